@@ -1,0 +1,16 @@
+cmake_minimum_required(VERSION 3.25)
+project(Seamark VERSION 1.0.0 LANGUAGES C CXX
+        DESCRIPTION "Fisheries management strategy evaluation")
+
+option(SEAMARK_WERROR "Treat compiler warnings as errors" OFF)
+
+include(cmake/Compiler.cmake)
+include(cmake/Dependencies.cmake)
+include(cmake/Rooms.cmake)
+
+foreach(room core om obs imp mp_plugins results mse input cli)
+  add_subdirectory(${room})
+endforeach()
+
+enable_testing()
+add_subdirectory(tests)

@@ -1,0 +1,22 @@
+find_package(Threads REQUIRED)
+find_package(PkgConfig REQUIRED)
+find_package(Boost 1.74 REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(fmt 9 REQUIRED)
+find_package(yaml-cpp 0.7 REQUIRED)
+find_package(CLI11 2 REQUIRED)
+find_package(nlohmann_json 3 REQUIRED)
+find_path(PCG_INCLUDE_DIR pcg_random.hpp REQUIRED)
+find_path(HIGHWAY_INCLUDE_DIR hwy/highway.h REQUIRED)
+pkg_check_modules(nettle REQUIRED IMPORTED_TARGET nettle)
+
+# HDF5 is linked statically. Debian's shared library loads curl and thirty other libraries, which
+# would take a large share of a short run.
+find_path(HDF5_INCLUDE_DIR H5Cpp.h PATH_SUFFIXES hdf5/serial REQUIRED)
+add_library(hdf5_static INTERFACE)
+target_include_directories(hdf5_static SYSTEM INTERFACE ${HDF5_INCLUDE_DIR})
+foreach(name hdf5_serial_cpp hdf5_serial_hl hdf5_serial sz aec z)
+  find_library(HDF5_PART_${name} lib${name}.a REQUIRED)
+  target_link_libraries(hdf5_static INTERFACE ${HDF5_PART_${name}})
+endforeach()
+target_link_libraries(hdf5_static INTERFACE Threads::Threads ${CMAKE_DL_LIBS})

@@ -1,0 +1,1 @@
+seamark_room(imp USES seamark_om)

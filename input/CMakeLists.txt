@@ -1,0 +1,1 @@
+seamark_room(input COLD USES seamark_mse PRIVATE yaml-cpp)

@@ -1,0 +1,220 @@
+/* The C interface between Seamark and a library of management procedures.
+ *
+ * A library exports one function, seamark_plugin_entry. No exception may cross this interface.
+ *
+ * Versions. SEAMARK_ABI_VERSION changes only if old libraries could not work, and Seamark keeps
+ * loading every version that it has released. Within a version, enumerations and structs grow at
+ * their ends only; a struct that can grow starts with its `size` in bytes.
+ *
+ * Threads. Calls on different states may run at the same time. Calls on one state never do.
+ *
+ * Lifetimes. What the host passes is valid during that call only, except that the arguments given
+ * to `create` live until `destroy`. What a library declares must live until it is unloaded.
+ */
+#ifndef SEAMARK_PROCEDURE_H
+#define SEAMARK_PROCEDURE_H
+
+/* NOLINTBEGIN(modernize-*): this header is C. */
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define SEAMARK_ABI_VERSION 1
+#define SEAMARK_EXPORT __attribute__((visibility("default")))
+
+/* What a procedure can be shown. Catches and biomasses share one unit and lengths another; rates
+ * are per year. */
+typedef enum seamark_item {
+  /* One row per year. */
+  SEAMARK_CATCH,            /* landings */
+  SEAMARK_EFFORT,           /* relative to the last historical year */
+  SEAMARK_INDEX,            /* of total biomass */
+  SEAMARK_SPAWNING_INDEX,   /* of spawning biomass */
+  SEAMARK_VULNERABLE_INDEX, /* of vulnerable biomass */
+  SEAMARK_RECRUITMENT,      /* an index of recruits */
+  SEAMARK_MEAN_LENGTH,      /* of the landings, as are the next three */
+  SEAMARK_MODAL_LENGTH,
+  SEAMARK_MEAN_LENGTH_ABOVE_MODE,
+  SEAMARK_MEAN_WEIGHT,
+  SEAMARK_CPUE,            /* one column per area */
+  SEAMARK_CATCH_AT_AGE,    /* one column per age, from 0 */
+  SEAMARK_CATCH_AT_LENGTH, /* one column per length bin */
+  /* One row. */
+  SEAMARK_LENGTH_BINS, /* the bins' edges */
+  /* One value. */
+  SEAMARK_PREVIOUS_TAC,    /* the last TAC set; before any, the last historical landings */
+  SEAMARK_PREVIOUS_EFFORT, /* last year's effort relative to the last historical year's */
+  SEAMARK_M,
+  SEAMARK_MAX_AGE,
+  SEAMARK_STEEPNESS,
+  SEAMARK_SIGMA_R,
+  SEAMARK_LINF,
+  SEAMARK_K,
+  SEAMARK_T0,
+  SEAMARK_LENGTH_CV,
+  SEAMARK_WEIGHT_A,
+  SEAMARK_WEIGHT_B,
+  SEAMARK_L50,
+  SEAMARK_L95,
+  SEAMARK_LFC, /* length at first capture */
+  SEAMARK_LFS, /* length at full selection */
+  SEAMARK_DEPLETION,
+  SEAMARK_ABUNDANCE, /* vulnerable biomass at mid-year, before fishing */
+  SEAMARK_FMSY_M,
+  SEAMARK_BMSY_B0,
+  SEAMARK_CREF,          /* a target catch, MSY */
+  SEAMARK_BREF,          /* a target abundance, that at MSY */
+  SEAMARK_IREF,          /* a target index, that at MSY */
+  SEAMARK_DURATION,      /* the years that the next two cover */
+  SEAMARK_AVERAGE_CATCH, /* over that duration */
+  SEAMARK_DEPLETION_OVER_DURATION,
+  /* The truth in the year being advised. Only a reference procedure may ask for these. */
+  SEAMARK_TRUE_SSB,
+  SEAMARK_TRUE_SSB0,
+  SEAMARK_TRUE_SSBMSY,
+  SEAMARK_TRUE_FMSY,
+  SEAMARK_ITEM_COUNT /* never more than 64 */
+} seamark_item;
+
+/* An item's bit in `needs` and `wants`. */
+#define SEAMARK_BIT(item) (UINT64_C(1) << (item))
+
+/* An item's values, row after row. NaN is a missing value. An item that the procedure did not ask
+ * for, or that the data lack, has no rows. */
+typedef struct seamark_table {
+  const double* values;
+  int32_t rows;
+  int32_t columns;
+  const double* cv; /* the stated CV of each row, or NULL if none is stated */
+} seamark_table;
+
+/* One fishery's data: one simulation's, or a real one's. */
+typedef struct seamark_data {
+  uint32_t size;
+  int32_t first_year;       /* the calendar year of row 0 */
+  int32_t years;            /* rows in each yearly item */
+  int32_t historical_years; /* rows up to and including the last historical year */
+  int32_t areas;
+  int32_t item_count;
+  const seamark_table* items; /* indexed by seamark_item */
+} seamark_data;
+
+/* What the host offers during one call. Pass `host` as each function's first argument. */
+typedef struct seamark_call {
+  uint32_t size;
+  int32_t year; /* the first calendar year that the advice is for */
+  int32_t reps; /* 1: use the data as they are. More: draw that many replicates... */
+  double pstar; /* ...and advise this quantile of them */
+  void* host;
+  /* The procedure's own stream, keyed by seed, simulation, procedure and year. */
+  double (*uniform)(void* host); /* on (0, 1) */
+  double (*normal)(void* host);  /* mean 0, sd 1 */
+  double (*gamma)(void* host, double shape);
+  /* Tells the user of something doubtful, or why there is no advice. The text is copied. */
+  void (*warn)(void* host, const char* text);
+  /* Shows a working value, such as a fitted parameter. The name is copied. */
+  void (*note)(void* host, const char* name, double value);
+} seamark_call;
+
+/* The parts of advice. A part that is not set stays as it was. */
+enum {
+  SEAMARK_SET_TAC = 1,
+  SEAMARK_SET_EFFORT = 2,
+  SEAMARK_SET_LR5 = 4,
+  SEAMARK_SET_LFR = 8,
+  SEAMARK_SET_MAX_SIZE = 16,
+  SEAMARK_SET_OPEN = 32,
+  SEAMARK_SET_REALLOCATE = 64,
+  SEAMARK_SET_F_OVER_FMSY = 128
+};
+
+/* Advice. If any part that is set is negative, not finite or otherwise impossible, the whole call
+ * counts as failed and the previous advice stands. */
+typedef struct seamark_advice {
+  uint32_t size;
+  uint32_t set;       /* SEAMARK_SET_ bits; 0 on entry */
+  double tac;         /* in the unit of the catch; 0 closes the fishery */
+  double effort;      /* relative to the last historical year */
+  double lr5;         /* the length at 5% retention */
+  double lfr;         /* the length at full retention, at least lr5 */
+  double max_size;    /* nothing longer is retained */
+  double* open;       /* the host's array of each area's open share, 0..1; all 1 on entry */
+  double reallocate;  /* the share of displaced effort that moves to open ground, 0..1 */
+  double f_over_fmsy; /* reference procedures only: F as a multiple of each year's true FMSY */
+} seamark_advice;
+
+typedef enum seamark_status {
+  SEAMARK_OK,        /* advice was given, or the standing advice is meant to stay */
+  SEAMARK_NO_ADVICE, /* the data do not allow any; say why with `warn` */
+  SEAMARK_FAILED     /* something went wrong; say what with `warn` */
+} seamark_status;
+
+enum {
+  SEAMARK_PARAMETER_REQUIRED = 1, /* the user must give it */
+  SEAMARK_PARAMETER_INTEGER = 2,
+  SEAMARK_PARAMETER_LIST = 4, /* any number of values */
+  SEAMARK_PARAMETER_AREA = 8  /* each value is an area's number, counted from 1 */
+};
+
+typedef struct seamark_parameter {
+  const char* name;
+  const char* meaning;
+  double fallback; /* the default; NaN if there is none */
+  double low;      /* the bounds, inclusive; they may be infinite */
+  double high;
+  uint32_t flags; /* SEAMARK_PARAMETER_ bits */
+} seamark_parameter;
+
+/* A parameter's value, checked against its declaration. With no value and no default, count is 0. */
+typedef struct seamark_argument {
+  const double* values;
+  int32_t count;
+} seamark_argument;
+
+enum {
+  /* A yardstick, not a candidate: it may see the truth and has no implementation error. */
+  SEAMARK_PROCEDURE_REFERENCE = 1
+};
+
+typedef struct seamark_procedure {
+  uint32_t size;
+  uint32_t flags; /* SEAMARK_PROCEDURE_ bits */
+  const char* name;
+  const char* summary; /* one line */
+  const char* source;  /* the publication that it follows, or "" */
+  uint64_t needs;      /* the items without which it cannot advise */
+  uint64_t wants;      /* further items that it uses where they exist */
+  int32_t parameter_count;
+  const seamark_parameter* parameters;
+  const void* user; /* the library's own */
+
+  /* Makes one simulation's state from one argument per parameter. To refuse the arguments, it
+   * writes the cause to `error` (error_size bytes, with the final zero) and returns
+   * SEAMARK_FAILED. */
+  int32_t (*create)(const struct seamark_procedure* self, const seamark_argument* arguments,
+                    void** state, char* error, int32_t error_size);
+  /* Advises, and returns a seamark_status. */
+  int32_t (*advise)(void* state, const seamark_data* data, const seamark_call* call,
+                    seamark_advice* advice);
+  void (*destroy)(void* state);
+} seamark_procedure;
+
+typedef struct seamark_plugin {
+  uint32_t abi_version; /* SEAMARK_ABI_VERSION; first in every version */
+  uint32_t size;
+  const char* name;
+  const char* version;
+  int32_t procedure_count;
+  const seamark_procedure* const* procedures;
+} seamark_plugin;
+
+SEAMARK_EXPORT const seamark_plugin* seamark_plugin_entry(void);
+
+#ifdef __cplusplus
+}
+#endif
+/* NOLINTEND(modernize-*) */
+
+#endif

@@ -1,0 +1,81 @@
+// One procedure advising one fishery: the host's side of the plugin interface.
+#pragma once
+
+#include <seamark/procedure.h>
+
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "core/errors.hpp"
+#include "core/random.hpp"
+
+namespace seamark::mse {
+
+/// A loaded library. It stays loaded while anything points to it.
+struct Library {
+  std::string name;
+  std::string version;
+  std::string path;  ///< Absolute.
+  std::string sha256;
+  std::vector<const seamark_procedure*> procedures;
+  std::shared_ptr<void> handle;
+};
+
+/// A plugin's procedure with checked values for its parameters.
+struct Procedure {
+  std::string name;  ///< Its label in the results.
+  const seamark_procedure* declared = nullptr;
+  std::shared_ptr<const Library> library;
+  std::vector<std::vector<double>> arguments;  ///< In the order of the declared parameters.
+  Place place;
+
+  /// The SEAMARK_BITs of all that it is shown.
+  [[nodiscard]] std::uint64_t items() const { return declared->needs | declared->wants; }
+  [[nodiscard]] bool is_reference() const {
+    return (declared->flags & SEAMARK_PROCEDURE_REFERENCE) != 0;
+  }
+};
+
+/// The setting of one call.
+struct Occasion {
+  StreamKey stream;  ///< The key of the procedure's random stream for this call.
+  int year = 0;
+  int reps = 1;
+  double pstar = 0.5;
+  bool keep_notes = false;
+};
+
+/// What came of one call.
+struct Answer {
+  /// SEAMARK_OK only if the advice is valid. Exceptions and impossible advice give SEAMARK_FAILED.
+  seamark_status status = SEAMARK_OK;
+  seamark_advice advice{};
+  /// The procedure's warnings. Unless the status is SEAMARK_OK, the last one is the cause.
+  std::vector<std::string> warnings;
+  std::vector<std::pair<std::string, double>> notes;
+};
+
+/// Owns a procedure's state for one simulation. The procedure must outlive it.
+class Advisor {
+ public:
+  /// Throws InputError if the plugin refuses its arguments.
+  explicit Advisor(const Procedure& procedure);
+  ~Advisor();
+  Advisor(const Advisor&) = delete;
+  Advisor& operator=(const Advisor&) = delete;
+
+  /// The answer is valid until the next call. A call without warnings or notes allocates nothing
+  /// after the first.
+  const Answer& advise(const seamark_data& data, const Occasion& occasion);
+
+ private:
+  const Procedure& procedure_;
+  std::vector<seamark_argument> arguments_;
+  std::vector<double> open_;
+  Answer answer_;
+  void* state_ = nullptr;
+};
+
+}  // namespace seamark::mse

@@ -1,0 +1,1 @@
+seamark_room(obs USES seamark_om)

@@ -1,0 +1,48 @@
+// The results of a run of consecutive simulations, in memory.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "results/layout.hpp"
+
+namespace seamark::results {
+
+/// Every field of a layout for up to `capacity` simulations. It is filled, stored, and used again.
+class Block {
+ public:
+  /// The layout must outlive the block.
+  Block(const Layout& layout, std::int64_t capacity);
+
+  /// Makes the block stand for `count` simulations from `first` (counted from 0).
+  void cover(std::int64_t first, std::int64_t count);
+
+  [[nodiscard]] const Layout& layout() const { return *layout_; }
+  [[nodiscard]] std::int64_t first() const { return first_; }
+  [[nodiscard]] std::int64_t count() const { return count_; }
+
+  /// One simulation's values. `sim` is its number in the whole study, and `procedure` is 0 for a
+  /// field that has no mp axis.
+  [[nodiscard]] std::span<double> row(int field, int procedure, std::int64_t sim);
+  [[nodiscard]] std::span<const double> row(int field, int procedure, std::int64_t sim) const;
+
+  /// All of a field's values, in the order (mp,) sim, then its other axes.
+  [[nodiscard]] std::span<double> values(int field);
+  [[nodiscard]] std::span<const double> values(int field) const;
+
+ private:
+  struct Slot {
+    std::size_t offset;
+    std::size_t row_size;
+    std::size_t procedures;
+  };
+
+  const Layout* layout_;
+  std::vector<Slot> slots_;
+  std::vector<double> values_;
+  std::int64_t first_ = 0;
+  std::int64_t count_ = 0;
+};
+
+}  // namespace seamark::results

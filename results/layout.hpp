@@ -1,0 +1,76 @@
+// What a results file holds: its axes and its datasets.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <string>
+#include <vector>
+
+namespace seamark::results {
+
+/// The axes that may follow (mp,) sim.
+enum class Axis { history_year, projection_year, area, sex, fleet };
+
+/// How a dataset's values are stored. In memory they are all doubles.
+enum class Storage { real, count, flags };
+
+/// One dataset. Its axes are mp (if `per_procedure`), sim, then `axes`.
+struct Field {
+  std::string path;  ///< Such as "/projection/ssb".
+  bool per_procedure = false;
+  std::vector<Axis> axes;
+  std::string unit;
+  std::string meaning;
+  std::string missing;  ///< What NaN means here. Empty if it never occurs.
+  Storage storage = Storage::real;
+};
+
+struct Layout {
+  std::int64_t nsim = 0;
+  std::vector<int> history_years;
+  std::vector<int> projection_years;
+  std::vector<std::string> procedures;
+  int areas = 0;
+  std::vector<std::string> sexes;   ///< Empty unless there are two.
+  std::vector<std::string> fleets;  ///< Empty unless there are several.
+  std::vector<Field> fields;
+
+  [[nodiscard]] std::size_t length(Axis axis) const;
+  /// The number of values that a field holds for one simulation under one procedure.
+  [[nodiscard]] std::size_t row_size(const Field& field) const;
+  /// The position of the field with this path, or -1.
+  [[nodiscard]] int find(const std::string& path) const;
+};
+
+struct PluginRecord {
+  std::string name;
+  std::string version;
+  std::string path;
+  std::string sha256;
+  std::vector<std::string> procedures;  ///< The labels of the study's procedures that it served.
+};
+
+/// All that is needed to say where results came from, and to make them again.
+struct Provenance {
+  std::string name;  ///< Of the study.
+  std::uint64_t seed = 0;
+  std::string study;                         ///< The resolved study, as YAML.
+  std::map<std::string, std::string> files;  ///< The bytes of each file that the study read.
+  std::string program_version;
+  std::string program_hash;  ///< The linker's build id.
+  std::string vector_width;  ///< The instruction set of the kernels, such as "AVX2".
+  std::vector<PluginRecord> plugins;
+  std::vector<std::string> reference_procedures;  ///< The labels of those that see the truth.
+};
+
+/// The bits of /history/events and /projection/events.
+enum Event : unsigned {
+  kFCap = 1U,          ///< F was held at maxF at some age in some area.
+  kShortfall = 2U,     ///< The catch asked for could not be taken.
+  kAdvised = 4U,       ///< The procedure was called.
+  kFailedAdvice = 8U,  ///< That call gave no valid advice, so the previous advice stood.
+  kWarned = 16U,       ///< That call gave a warning.
+};
+
+}  // namespace seamark::results
