@@ -38,9 +38,12 @@ class Block {
     std::size_t procedures;
   };
 
+  [[nodiscard]] std::size_t row_offset(const Slot& slot, int procedure, std::int64_t sim) const;
+
   const Layout* layout_;
   std::vector<Slot> slots_;
   std::vector<double> values_;
+  std::int64_t capacity_;
   std::int64_t first_ = 0;
   std::int64_t count_ = 0;
 };
