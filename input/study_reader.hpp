@@ -24,7 +24,7 @@ struct StudyReading {
                                       const std::vector<std::string>& overrides = {});
 
 /// Reads a study again from its Study::resolved_text and Study::files, without the disk.
-/// Messages name `label` as the file, and relative plugin paths start from its folder.
+/// Messages name `label` as the file.
 [[nodiscard]] StudyReading read_stored_study(const std::string& resolved_text,
                                              const std::map<std::string, std::string>& files,
                                              const std::string& label);

@@ -1,0 +1,183 @@
+#include <fmt/core.h>
+
+#include <array>
+#include <cmath>
+#include <utility>
+
+#include "input/lookup.hpp"
+#include "input/overrides.hpp"
+#include "input/sections.hpp"
+
+namespace seamark::input {
+namespace {
+
+using om::Key;
+using om::Series;
+
+constexpr int kFewSimulations = 48;
+constexpr int kMetricYears = 10;  // The span of the short- and long-term yield metrics.
+
+/// An unset key has an empty range, which no comparison below picks out.
+Range reach(const om::Model& model, Key key) {
+  return likely_range(entry(model, key)).value_or(Range{});
+}
+
+void caution_on_settings(const Node& root, const mse::Study& study, Findings& findings) {
+  const auto warn = [&](std::string_view key, const std::string& cause) {
+    const Node* node = root.find(key);
+    findings.warn(node != nullptr ? node->place : root.place_of(key), cause);
+  };
+  const om::Model& model = study.model;
+  if (study.nsim < kFewSimulations) {
+    warn("nsim", fmt::format("with so few simulations ({}), a probability has a standard error of "
+                             "up to {:.2f}; use {} or more to compare procedures",
+                             study.nsim, 0.5 / std::sqrt(study.nsim), kFewSimulations));
+  }
+  if (model.proyears < kMetricYears) {
+    warn("proyears", "is under 10, so short- and long-term yield cover the same few years");
+  }
+  if (study.interval >= model.proyears && study.interval > 1) {
+    warn("interval", "is not below proyears, so each procedure advises only once");
+  }
+  if (study.pstar != 0.5 && study.reps == 1) {
+    warn("pstar", "has no effect while reps is 1, because there is only one value to choose from");
+  }
+  if (const double m = reach(model, Key::M).high; model.max_f < std::max(0.5, m)) {
+    warn("maxF", fmt::format("a cap of {} on F is low, and may protect the stock where a "
+                             "procedure would not",
+                             model.max_f));
+  }
+  if (study.procedures.empty()) warn("procedures", "none are listed, so nothing is compared");
+}
+
+void caution_on_values(const om::Model& model, Findings& findings) {
+  const auto warn = [&](Key key, const std::string& cause) {
+    findings.warn(entry(model, key).place, cause);
+  };
+  if (reach(model, Key::beta).low == 0.0) {
+    warn(Key::beta, "at 0 the indices are pure noise, whatever the stock does; 1 is proportional");
+  }
+  if (entry(model, Key::q).is_set() && entry(model, Key::D).is_set()) {
+    warn(Key::D, "is ignored, because q is given; depletion is whatever that q produces");
+  } else if (reach(model, Key::D).high > 1.0) {
+    warn(Key::D, "is a share, and above 1 the stock must end its history larger than unfished");
+  }
+  const bool relative = entry(model, Key::isRel).whole() == 1;
+  const double scale = relative ? reach(model, Key::L50).high : 1.0;
+  for (const auto& [full, end] : {std::pair{Key::LFS, Key::Vmaxlen}, {Key::LFR, Key::Rmaxlen}}) {
+    if (reach(model, end).low < 1.0 &&
+        reach(model, full).high * scale >= reach(model, Key::Linf).low) {
+      warn(end, fmt::format("a dome falls from {0} to Linf, but {0} can be at or beyond Linf",
+                            om::declaration(full).name));
+    }
+  }
+  if (!relative && reach(model, Key::LFS).high < 0.05 * reach(model, Key::Linf).low) {
+    warn(Key::LFS, "is under 5% of Linf; if it is a multiple of L50, set isRel to true");
+  }
+  const om::Parameter& maxage = entry(model, Key::maxage);
+  const double outliving = std::exp(-reach(model, Key::M).low * (maxage.whole() + 1));
+  if (entry(model, Key::plusgroup).whole() == 0 && outliving > 0.05) {
+    warn(Key::maxage, fmt::format("without a plus group, up to {:.0f}% of unfished recruits die "
+                                  "only because they pass this age",
+                                  100.0 * outliving));
+  }
+  for (const auto& [ess, size] :
+       {std::pair{Key::CAA_ESS, Key::CAA_nsamp}, {Key::CAL_ESS, Key::CAL_nsamp}}) {
+    if (reach(model, ess).low < 1.0 && reach(model, size).high >= 1.0) {
+      warn(ess, "below 1, the samples may hold no fish; omit it to use the whole sample");
+    }
+  }
+}
+
+void caution_on_effort(const Node& root, const om::Model& model, Findings& findings) {
+  constexpr std::string_view kIdle =
+      "effort is 0 in the last historical year; effort advice is a multiple of it, and so "
+      "gives no fishing";
+  if (const om::GivenSeries& given = entry(model, Series::Find); !given.empty()) {
+    const auto idle = [](const std::vector<double>& row) { return row.back() == 0.0; };
+    if (std::any_of(given.begin(), given.end(), idle)) {
+      findings.warn(root.find("cpars")->find("Find")->place, std::string(kIdle));
+    }
+    return;
+  }
+  const om::Parameter& upper = entry(model, Key::EffUpper);
+  if (upper.list.back() == 0.0) findings.warn(upper.place, std::string(kIdle));
+
+  const om::Parameter& years = entry(model, Key::EffYears);
+  const double first = years.list.front();
+  const double last = years.list.back();
+  const bool fractions = last <= 1.0;
+  const bool calendar = first > model.nyears;
+  const bool fits = last - first == model.nyears - 1 && (!calendar || last == model.current_year);
+  if (!fractions && !fits) {
+    findings.warn(years.place, fmt::format("{} to {} is stretched or shifted to fit the history, "
+                                           "which is the {} years from {} to {}",
+                                           first, last, model.nyears, model.calendar_year(0),
+                                           model.current_year));
+  }
+}
+
+/// An override of a key whose draws a given series replaces would otherwise pass unnoticed.
+void caution_on_idle_overrides(const om::Model& model, Findings& findings) {
+  constexpr auto kReplaced = std::to_array<std::pair<Key, Series>>({
+      {Key::Perr, Series::Perr_y},
+      {Key::AC, Series::Perr_y},
+      {Key::M, Series::Marray},
+      {Key::Msd, Series::Marray},
+      {Key::Linf, Series::Linfarray},
+      {Key::Linfsd, Series::Linfarray},
+      {Key::K, Series::Karray},
+      {Key::Ksd, Series::Karray},
+      {Key::EffYears, Series::Find},
+      {Key::EffLower, Series::Find},
+      {Key::EffUpper, Series::Find},
+      {Key::Esd, Series::Find},
+      {Key::qcv, Series::qvar},
+      {Key::TACFrac, Series::TAC_y},
+      {Key::TACSD, Series::TAC_y},
+      {Key::TAEFrac, Series::E_y},
+      {Key::TAESD, Series::E_y},
+      {Key::SizeLimFrac, Series::SizeLim_y},
+      {Key::SizeLimSD, Series::SizeLim_y},
+      {Key::Cobs, Series::Cerr_y},
+      {Key::Eobs, Series::Eerr_y},
+      {Key::Iobs, Series::Ierr_y},
+      {Key::Recbiascv, Series::Recerr_y},
+      {Key::Dobs, Series::Derr_y},
+      {Key::Btobs, Series::Aerr_y},
+  });
+  for (const auto& [key, series] : kReplaced) {
+    const om::Parameter& parameter = entry(model, key);
+    if (parameter.stated && parameter.place.file == kOverrideFlag &&
+        !entry(model, series).empty()) {
+      findings.warn(parameter.place, fmt::format("does not change the yearly values in cpars.{}",
+                                                 om::declaration(series).name));
+    }
+  }
+}
+
+void caution_on_stand_ins(const Node& root, const om::Model& model, Findings& findings) {
+  std::string names;
+  const auto add = [&](std::string_view name) { (names += names.empty() ? "" : ", ") += name; };
+  for (const om::Declaration& key : om::declarations()) {
+    if (entry(model, key.key).stand_in) add(key.name);
+  }
+  for (const om::Closure& closure : model.fleets.front().closures) {
+    if (closure.stand_in) add(fmt::format("the closure from {}", closure.from));
+  }
+  if (!names.empty()) {
+    findings.warn({root.place.file}, "the results rest on stand-ins for unknown values: " + names);
+  }
+}
+
+}  // namespace
+
+void add_cautions(const Node& root, const mse::Study& study, Findings& findings) {
+  caution_on_settings(root, study, findings);
+  caution_on_values(study.model, findings);
+  caution_on_effort(root, study.model, findings);
+  caution_on_idle_overrides(study.model, findings);
+  caution_on_stand_ins(root, study.model, findings);
+}
+
+}  // namespace seamark::input

@@ -1,0 +1,106 @@
+#include <fmt/core.h>
+
+#include "input/lookup.hpp"
+#include "input/overrides.hpp"
+#include "input/parameter_forms.hpp"
+#include "input/sections.hpp"
+#include "input/study_keys.hpp"
+#include "input/values.hpp"
+
+namespace seamark::input {
+namespace {
+
+void read_column(const Node& node, om::Key key, mse::Study& study, Findings& findings) {
+  om::Parameter& parameter = entry(study.model, key);
+  if (parameter.stated && parameter.place.file == kOverrideFlag) {
+    findings.warn(parameter.place,
+                  fmt::format("is not drawn, because {} replaces it", node.place.key));
+  }
+  parameter.stated = true;
+  parameter.place = node.place;
+  const auto nsim = static_cast<std::size_t>(study.nsim);
+  const auto column = read_numbers(node, bounds_in(study.model, key), findings);
+  if (!column || nsim == 0) return;
+  if (column->size() < nsim) {
+    findings.error(node.place, fmt::format("has {} values, but needs {}: one for each simulation",
+                                           column->size(), nsim));
+    return;
+  }
+  if (column->size() > nsim) {
+    findings.warn(node.place,
+                  fmt::format("has {} values; the leading {} are used", column->size(), nsim));
+  }
+  parameter.given = *column;
+}
+
+/// The rows of a series, all of one length, or nothing after the first bad row.
+std::optional<om::GivenSeries> read_rows(const Node& node, const om::Bounds& bounds,
+                                         const std::string& needed, Findings& findings) {
+  if (!node.is_list() || node.children.empty() || !node.children.front().is_list()) {
+    findings.error(node.place, fmt::format("expected a list of rows, {}, but found {}", needed,
+                                           node.describe()));
+    return std::nullopt;
+  }
+  om::GivenSeries rows;
+  for (const Node& child : node.children) {
+    const auto row = read_numbers(child, bounds, findings);
+    if (!row) return std::nullopt;
+    if (!rows.empty() && row->size() != rows.front().size()) {
+      findings.error(child.place, fmt::format("has {} values, but the first row has {}; the "
+                                              "series needs {}",
+                                              row->size(), rows.front().size(), needed));
+      return std::nullopt;
+    }
+    rows.push_back(*row);
+  }
+  return rows;
+}
+
+void read_series(const Node& node, const om::SeriesDeclaration& series, mse::Study& study,
+                 Findings& findings) {
+  om::Model& model = study.model;
+  om::GivenSeries& given = entry(model, series.series);
+  given = {{}};  // Marks it as stated, should it prove faulty.
+  const bool sized = study.nsim > 0 && model.ages > 0 && model.nyears > 0 && model.proyears > 0;
+  const auto nsim = static_cast<std::size_t>(study.nsim);
+  const auto years = static_cast<std::size_t>(model.length(series.span));
+  const std::string needed =
+      fmt::format("{}(nsim rows of {})", sized ? fmt::format("{} x {} ", nsim, years) : "",
+                  span_name(series.span));
+  const auto rows = read_rows(node, series.bounds, needed, findings);
+  if (!rows || !sized) return;
+  const std::string shape = fmt::format("{} x {}", rows->size(), rows->front().size());
+  if (rows->size() < nsim || rows->front().size() < years) {
+    findings.error(node.place, fmt::format("is {}, but needs {}", shape, needed));
+    return;
+  }
+  if (rows->size() > nsim || rows->front().size() > years) {
+    findings.warn(node.place, fmt::format("is {}; the leading {} are used", shape, needed));
+  }
+  given = *rows;
+  for (std::vector<double>& row : given) row.resize(years);
+}
+
+}  // namespace
+
+void read_cpars(const Node& cpars, mse::Study& study, Findings& findings) {
+  if (!expect_map(cpars, findings)) return;
+  reject_stray_keys(cpars, "cpars", findings);
+  for (const om::Declaration& key : om::declarations()) {
+    const Node* node = cpars.find(key.name);
+    if (node != nullptr && can_be_given(key.kind)) read_column(*node, key.key, study, findings);
+  }
+  for (const om::SeriesDeclaration& series : om::series_declarations()) {
+    if (const Node* node = cpars.find(series.name)) read_series(*node, series, study, findings);
+  }
+}
+
+void drop_unused_simulations(mse::Study& study) {
+  const auto cut = [&](auto& given) {
+    given.resize(std::min(given.size(), static_cast<std::size_t>(study.nsim)));
+  };
+  for (const om::Declaration& key : om::declarations()) cut(entry(study.model, key.key).given);
+  for (const auto& series : om::series_declarations()) cut(entry(study.model, series.series));
+}
+
+}  // namespace seamark::input

@@ -1,0 +1,37 @@
+#include "input/files.hpp"
+
+#include <utility>
+
+#include "core/errors.hpp"
+#include "input/text_file.hpp"
+
+namespace seamark::input {
+
+Files Files::on_disk(std::filesystem::path folder) {
+  Files files = stored(std::move(folder), {});
+  files.use_disk_ = true;
+  return files;
+}
+
+Files Files::stored(std::filesystem::path folder, Record record) {
+  Files files;
+  files.folder_ = std::move(folder);
+  files.record_ = std::move(record);
+  return files;
+}
+
+const std::string& Files::bytes(const std::string& name) {
+  if (const auto found = record_.find(name); found != record_.end()) return found->second;
+  if (!use_disk_) throw InputError({name}, "is not among the files stored with the study");
+  return record_.emplace(name, read_bytes(folder_ / name)).first->second;
+}
+
+std::string Files::text(const std::string& name) { return decode_text(bytes(name), label(name)); }
+
+std::string Files::label(const std::string& name) const { return (folder_ / name).string(); }
+
+std::filesystem::path Files::absolute(const std::string& name) const {
+  return std::filesystem::absolute(folder_ / name);
+}
+
+}  // namespace seamark::input

@@ -1,0 +1,75 @@
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "input/lookup.hpp"
+#include "input/sections.hpp"
+
+namespace seamark::input {
+namespace {
+
+constexpr std::size_t kMostBins = 2000;
+constexpr int kFewBins = 10;
+
+/// Rounds up, but not for the last bits of a product that should be whole.
+double round_up(double value) { return std::max(1.0, std::ceil(value - 1e-9)); }
+
+double upper_bound_of(const om::Parameter& parameter) {
+  Range range = specified_range(parameter);
+  for (const double value : parameter.given) range.cover(value);
+  return range.high;
+}
+
+/// From 0 in steps of ceil(0.03 top), until top = ceil(largest) is covered.
+std::vector<double> default_edges(double largest) {
+  const double top = round_up(largest);
+  const double step = round_up(0.03 * top);
+  std::vector<double> edges{0.0};
+  while (edges.back() < top) edges.push_back(edges.back() + step);
+  return edges;
+}
+
+void check_coverage(const om::Model& model, double linf, Findings& findings) {
+  const om::Parameter& bins = model.parameters[om::Key::CAL_bins];
+  const std::vector<double>& edges = model.bin_edges;
+  for (const std::vector<double>& row : model.parameters[om::Series::Linfarray]) {
+    for (const double value : row) linf = std::max(linf, value);
+  }
+  if (edges.back() < linf) {
+    findings.warn(bins.place,
+                  fmt::format("the length bins end at {}, but Linf reaches {:.4g}: larger "
+                              "fish are selected and measured as if they were smaller",
+                              edges.back(), linf));
+  }
+  if (edges.front() > 0.0) {
+    findings.warn(bins.place, fmt::format("the length bins start at {}, not 0: smaller fish are "
+                                          "selected and measured as if they were larger",
+                                          edges.front()));
+  }
+  if (model.bins() < kFewBins) {
+    findings.warn(bins.place, fmt::format("with only {} length bins, selectivity and size limits "
+                                          "are coarse; give finer edges",
+                                          model.bins()));
+  }
+}
+
+}  // namespace
+
+void set_length_bins(om::Model& model, Findings& findings) {
+  const om::Parameter& bins = model.parameters[om::Key::CAL_bins];
+  const om::Parameter& linf = model.parameters[om::Key::Linf];
+  const om::Parameter& cv = model.parameters[om::Key::LenCV];
+  if (!linf.is_set() || !cv.is_set() || (bins.stated && !bins.is_set())) return;
+  if (bins.list.size() > kMostBins + 1) {
+    findings.error(bins.place, fmt::format("has more than {} bins", kMostBins));
+    return;
+  }
+  const double largest = upper_bound_of(linf) * (1.0 + 2.0 * upper_bound_of(cv));
+  model.bin_edges = bins.is_set() ? bins.list : default_edges(largest);
+  if (!std::isfinite(model.bin_edges.back())) {
+    findings.error(linf.place, "Linf (1 + 2 LenCV) is too large to divide into length bins");
+  }
+  check_coverage(model, upper_bound_of(linf), findings);
+}
+
+}  // namespace seamark::input

@@ -1,0 +1,38 @@
+#include "input/node.hpp"
+
+#include <utility>
+
+namespace seamark::input {
+
+const Node* Node::find(std::string_view key) const {
+  if (!is_map()) return nullptr;
+  for (const Node& child : children) {
+    if (child.name == key) return &child;
+  }
+  return nullptr;
+}
+
+Node* Node::find(std::string_view key) { return const_cast<Node*>(std::as_const(*this).find(key)); }
+
+Place Node::place_of(std::string_view key) const {
+  return {place.file, place.line, (place.key.empty() ? "" : place.key + ".") + std::string(key)};
+}
+
+void Node::assign_keys(const std::string& key) {
+  place.key = key;
+  std::size_t position = 0;
+  for (Node& child : children) {
+    child.assign_keys(place_of(is_map() ? child.name : std::to_string(++position)).key);
+  }
+}
+
+std::string Node::describe() const {
+  if (is_empty()) return "nothing";
+  if (is_map()) return "a map";
+  if (is_list()) return "a list of " + std::to_string(children.size());
+  constexpr std::size_t kLongestShown = 80;
+  const bool brief = text.size() <= kLongestShown && text.find('\n') == std::string::npos;
+  return brief ? "'" + text + "'" : "a long text";
+}
+
+}  // namespace seamark::input

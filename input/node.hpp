@@ -1,0 +1,41 @@
+// A plain tree of text, lists and maps, in which each part knows where it was written.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/errors.hpp"
+
+namespace seamark::input {
+
+struct Node {
+  enum class Type { empty, scalar, list, map };
+
+  Type type = Type::empty;
+  std::string text;            ///< Of a scalar.
+  bool quoted = false;         ///< Whether that text was written in quotes.
+  std::string name;            ///< Its key, if it is an entry of a map.
+  std::vector<Node> children;  ///< In the order written.
+  Place place;
+
+  [[nodiscard]] bool is_empty() const { return type == Type::empty; }
+  [[nodiscard]] bool is_scalar() const { return type == Type::scalar; }
+  [[nodiscard]] bool is_list() const { return type == Type::list; }
+  [[nodiscard]] bool is_map() const { return type == Type::map; }
+
+  /// The entry of a map with this key, or null.
+  [[nodiscard]] const Node* find(std::string_view key) const;
+  [[nodiscard]] Node* find(std::string_view key);
+
+  /// Where an entry of this map or list would be, for a message that it is missing.
+  [[nodiscard]] Place place_of(std::string_view key) const;
+
+  /// Sets Place::key here and below: "fleet.closures.2.open", with lists counted from 1.
+  void assign_keys(const std::string& key);
+
+  /// What this is, for a message: "'abc'", "a list of 3", "a map" or "nothing".
+  [[nodiscard]] std::string describe() const;
+};
+
+}  // namespace seamark::input

@@ -1,0 +1,45 @@
+// The steps that turn a study's tree into a study, in the order that they run.
+//
+// A key with a bad value is left stated but unset, so later steps pass over it and one fault
+// gives one message.
+#pragma once
+
+#include "input/files.hpp"
+#include "input/findings.hpp"
+#include "input/node.hpp"
+#include "mse/study.hpp"
+
+namespace seamark::input {
+
+/// The top-level texts and numbers. A bad nsim or proyears is left at 0.
+void read_settings(const Node& root, mse::Study& study, Findings& findings);
+
+/// `plugins` and `procedures`. Paths in the tree become absolute, so that the resolved text
+/// names the same libraries wherever it is read.
+void read_procedures(Node& root, const Files& files, mse::Study& study, Findings& findings);
+
+/// `stock`, `fleet`, `obs` and `imp`, as written.
+void read_model_sections(const Node& root, om::Model& model, Findings& findings);
+
+/// A fleet's `closures`.
+void read_closures(const Node& list, const om::Model& model, om::Fleet& fleet, Findings& findings);
+
+/// `cpars`, with every simulation that it gives, even beyond nsim.
+void read_cpars(const Node& cpars, mse::Study& study, Findings& findings);
+
+/// Gives omitted keys their defaults, and notes those that are required.
+void complete_model(om::Model& model, Findings& findings);
+
+/// Sets Model::bin_edges. It runs while `cpars` is whole, so that bins never depend on nsim.
+void set_length_bins(om::Model& model, Findings& findings);
+
+/// Cuts `cpars` to its first nsim simulations.
+void drop_unused_simulations(mse::Study& study);
+
+/// Rules that tie several keys together.
+void cross_check(const om::Model& model, Findings& findings);
+
+/// Warns of settings that are legal but may mislead. The study must be free of errors.
+void add_cautions(const Node& root, const mse::Study& study, Findings& findings);
+
+}  // namespace seamark::input
