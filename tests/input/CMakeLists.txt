@@ -1,0 +1,1 @@
+seamark_test(input seamark_input)
