@@ -30,6 +30,7 @@ struct Procedure {
   std::shared_ptr<const Library> library;
   std::vector<std::vector<double>> arguments;  ///< In the order of the declared parameters.
   Place place;
+  std::vector<bool> stated;  ///< Which of the arguments the user gave. It may be left empty.
 
   /// The SEAMARK_BITs of all that it is shown.
   [[nodiscard]] std::uint64_t items() const { return declared->needs | declared->wants; }

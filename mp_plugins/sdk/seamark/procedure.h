@@ -167,7 +167,8 @@ typedef struct seamark_parameter {
   uint32_t flags; /* SEAMARK_PARAMETER_ bits */
 } seamark_parameter;
 
-/* A parameter's value, checked against its declaration. With no value and no default, count is 0. */
+/* A parameter's value, checked against its declaration. With no value and no default, count is 0
+ * and values is NULL. An empty list has count 0, and values that are not NULL. */
 typedef struct seamark_argument {
   const double* values;
   int32_t count;

@@ -1,0 +1,85 @@
+// One call to a procedure: what the host offers, and the advice that goes back.
+#pragma once
+
+#include <seamark/procedure.h>
+
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+
+namespace seamark::mp {
+
+/// The host's services. They are valid until `advise` returns.
+class Call {
+ public:
+  explicit Call(const seamark_call& call) : call_(call) {}
+
+  /// The first calendar year that the advice is for.
+  [[nodiscard]] int year() const { return call_.year; }
+  [[nodiscard]] int reps() const { return call_.reps; }
+  [[nodiscard]] double pstar() const { return call_.pstar; }
+
+  /// Draws from the procedure's own stream. Any other source would spoil repeatability.
+  double uniform() { return call_.uniform(call_.host); }
+  double normal() { return call_.normal(call_.host); }
+  double gamma(double shape) { return call_.gamma(call_.host, shape); }
+
+  /// Tells the user of something doubtful. The advice still counts.
+  void warn(const char* text) { call_.warn(call_.host, text); }
+  void warn(const std::string& text) { warn(text.c_str()); }
+  /// Shows a working value.
+  void note(const char* name, double value) { call_.note(call_.host, name, value); }
+
+  /// Says why the data allow no advice. The previous advice stands, and the call is counted.
+  void decline(const char* cause) {
+    warn(cause);
+    declined_ = true;
+  }
+  void decline(const std::string& cause) { decline(cause.c_str()); }
+  [[nodiscard]] bool declined() const { return declined_; }
+
+ private:
+  const seamark_call& call_;
+  bool declined_ = false;
+};
+
+/// The advice being given. What is not set stays as it was. The host checks the values.
+class Advice {
+ public:
+  Advice(seamark_advice& advice, int areas) : advice_(advice), areas_(areas) {}
+
+  /// In the unit of the catch. 0 closes the fishery.
+  void set_tac(double tac) { set(SEAMARK_SET_TAC, advice_.tac, tac); }
+  /// Relative to the last historical year.
+  void set_effort(double effort) { set(SEAMARK_SET_EFFORT, advice_.effort, effort); }
+  /// The length at 5% retention.
+  void set_lr5(double length) { set(SEAMARK_SET_LR5, advice_.lr5, length); }
+  /// The length at full retention.
+  void set_lfr(double length) { set(SEAMARK_SET_LFR, advice_.lfr, length); }
+  /// Nothing longer is retained.
+  void set_max_size(double length) { set(SEAMARK_SET_MAX_SIZE, advice_.max_size, length); }
+  /// The share of displaced effort that moves to open ground.
+  void set_reallocate(double share) { set(SEAMARK_SET_REALLOCATE, advice_.reallocate, share); }
+  /// For reference procedures only.
+  void set_f_over_fmsy(double ratio) { set(SEAMARK_SET_F_OVER_FMSY, advice_.f_over_fmsy, ratio); }
+
+  /// The open share of an area, counted from 0. Areas that this call does not set are opened.
+  void set_open(int area, double share) {
+    if (area < 0 || area >= areas_) throw std::out_of_range("set_open was given no such area");
+    set(SEAMARK_SET_OPEN, advice_.open[area], share);
+  }
+  void open_all_areas() {
+    for (int area = 0; area < areas_; ++area) set_open(area, 1.0);
+  }
+
+ private:
+  void set(std::uint32_t bit, double& part, double value) {
+    advice_.set |= bit;
+    part = value;
+  }
+
+  seamark_advice& advice_;
+  int areas_;
+};
+
+}  // namespace seamark::mp
