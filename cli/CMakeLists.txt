@@ -1,0 +1,17 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(seamark ${sources})
+set_target_properties(seamark PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_link_libraries(seamark PRIVATE seamark_input seamark_mse seamark_results CLI11::CLI11
+                                      nlohmann_json::nlohmann_json)
+target_compile_options(seamark PRIVATE -O1)
+set_source_files_properties(version.cpp PROPERTIES COMPILE_DEFINITIONS
+                                                   SEAMARK_VERSION="${PROJECT_VERSION}")
+
+# As for a room, this folder's headers are included as "cli/file.hpp".
+set(door ${PROJECT_BINARY_DIR}/rooms/cli)
+file(MAKE_DIRECTORY ${door})
+file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${door}/cli SYMBOLIC)
+target_include_directories(seamark PRIVATE ${door})
+
+# These read large headers and seldom change, so they are compiled apart from the commands.
+set_source_files_properties(arguments.cpp table.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

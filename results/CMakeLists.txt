@@ -1,1 +1,1 @@
-seamark_room(results USES seamark_core PRIVATE hdf5_static nlohmann_json::nlohmann_json)
+seamark_room(results USES seamark_core PRIVATE hdf5_static)

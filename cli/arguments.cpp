@@ -1,0 +1,111 @@
+#include "cli/arguments.hpp"
+
+#include <CLI/CLI.hpp>
+#include <list>
+
+#include "cli/command.hpp"
+#include "cli/version.hpp"
+#include "core/errors.hpp"
+#include "core/names.hpp"
+
+namespace seamark::cli {
+namespace {
+
+constexpr const char* kOverview = R"(Examples:
+  seamark check configs/ca_lobster.yaml
+  seamark run configs/ca_lobster.yaml -o lobster.h5
+  seamark summary lobster.h5 --format csv
+
+`seamark COMMAND --help` describes a command.
+Exit codes: 0 done, 2 bad input, 1 anything else.)";
+
+struct DeclaredCommand {
+  CLI::App* parser = nullptr;
+  Command command;
+};
+
+void add_to_parser(CLI::App& parser, const Option& option) {
+  const bool positional = !option.names.starts_with('-');
+  if (!positional && option.value_name.empty()) {
+    parser.add_flag_callback(
+        option.names, [&option] { option.take(""); }, option.help);
+    return;
+  }
+  const CLI::callback_t take_all = [&option](const CLI::results_t& values) {
+    for (const std::string& value : values) option.take(value);
+    return true;
+  };
+  CLI::Option* added = parser.add_option(option.names, take_all, option.help);
+  added->type_name(option.value_name)->required(option.required);
+  if (option.repeats) added->take_all();
+  if (option.repeats && positional) added->expected(1, -1)->allow_extra_args();
+}
+
+void declare_commands(CLI::App& program, std::list<DeclaredCommand>& commands) {
+  for (const CommandEntry& entry : registered_commands()) {
+    const std::string name = entry.name;
+    const std::size_t space = name.find(' ');
+    CLI::App* parent =
+        space == std::string::npos ? &program : program.get_subcommand(name.substr(0, space));
+    CLI::App* parser = parent->add_subcommand(name.substr(space + 1), entry.summary);
+    parser->group("Commands")->footer("");
+    if (entry.declare == nullptr) continue;
+    DeclaredCommand& declared = commands.emplace_back();
+    declared.parser = parser;
+    entry.declare(declared.command);
+    for (const Option& option : declared.command.options) add_to_parser(*parser, option);
+    std::string footer;
+    for (const std::string& example : declared.command.examples) footer += "\n  " + example;
+    if (!footer.empty()) parser->footer("Examples:" + footer);
+  }
+}
+
+/// What is wrong with the arguments, with the nearest name for a mistyped one.
+InputError usage_error(const CLI::App& program, std::string cause) {
+  const CLI::App* reached = &program;
+  std::string words = "seamark";
+  while (!reached->get_subcommands().empty()) {
+    reached = reached->get_subcommands().front();
+    words += " " + reached->get_name();
+  }
+  std::vector<std::string> known;
+  for (const CLI::App* command : reached->get_subcommands({})) known.push_back(command->get_name());
+  const bool wants_command = !known.empty();
+  for (const CLI::Option* option : reached->get_options()) {
+    for (const std::string& name : option->get_lnames()) known.push_back("--" + name);
+  }
+  if (const std::vector<std::string> extra = program.remaining(true); !extra.empty()) {
+    const std::string& word = extra.front();
+    const char* kind = wants_command ? "unknown command" : "unexpected argument";
+    cause = std::string(word.starts_with('-') ? "unknown option" : kind) + " '" + word + "'" +
+            did_you_mean(word, known);
+  }
+  return {Place{}, cause + "\nSee `" + words + " --help`."};
+}
+
+}  // namespace
+
+int dispatch(int argc, const char* const* argv) {
+  CLI::App program("Seamark tests fisheries management procedures by simulation.", "seamark");
+  program.get_formatter()->label("SUBCOMMAND", "COMMAND");
+  program.set_version_flag("--version", "seamark " + program_version(),
+                           "Print the version and exit");
+  program.require_subcommand(0, 1);
+  std::list<DeclaredCommand> commands;
+  declare_commands(program, commands);
+  program.footer(kOverview);
+  try {
+    program.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    return program.exit(request);
+  } catch (const CLI::ParseError& error) {
+    throw usage_error(program, error.what());
+  }
+  for (const DeclaredCommand& declared : commands) {
+    if (declared.parser->parsed()) return declared.command.action();
+  }
+  std::cerr << program.help();
+  throw usage_error(program, "a command is needed");
+}
+
+}  // namespace seamark::cli

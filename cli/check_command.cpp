@@ -1,0 +1,34 @@
+// seamark check: validates a study, and warns of settings that will mislead.
+#include <fmt/core.h>
+
+#include "cli/console.hpp"
+#include "cli/loaded_study.hpp"
+#include "mse/runner.hpp"
+
+namespace seamark::cli {
+namespace {
+
+int check_study(const StudySource& source) {
+  const LoadedStudy loaded = load_study(source);
+  const Problems trial = mse::trial_warnings(loaded.study);
+  print_warnings(trial);
+  const std::size_t warnings = loaded.warnings.size() + trial.size();
+  print(fmt::format("{} is valid, with {} warning{}.\n", printable(source.path),
+                    warnings == 0 ? "no" : std::to_string(warnings), warnings == 1 ? "" : "s"));
+  return 0;
+}
+
+void declare_check(Command& command) {
+  auto& source = command.settings<StudySource>();
+  add_study_options(command, source);
+  command.examples = {"seamark check configs/ca_lobster.yaml",
+                      "seamark check study.yaml --set maxF=1.5"};
+  command.action = [&source] { return check_study(source); };
+}
+
+const Registration kCheckCommand({20, "check",
+                                  "Validate a study and warn of settings that will mislead",
+                                  declare_check});
+
+}  // namespace
+}  // namespace seamark::cli

@@ -1,0 +1,28 @@
+// Standard output for results; standard error for everything else.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "core/errors.hpp"
+
+namespace seamark::cli {
+
+void print(std::string_view text);
+/// Throws if anything printed was lost, as on a full disk.
+void finish_output();
+
+/// Each writes a line to standard error.
+void print_note(std::string_view text);
+void print_warning(std::string_view text);
+void print_error(std::string_view text);
+void print_warnings(const Problems& warnings);
+
+/// The text on one line, with a space for each control character, which a terminal would obey.
+[[nodiscard]] std::string printable(std::string_view text);
+/// The number of characters in UTF-8 text.
+[[nodiscard]] std::size_t display_width(std::string_view text);
+/// The text in lines of about 100 characters. The first starts with `lead`, and the rest line up.
+[[nodiscard]] std::string wrapped(const std::string& lead, std::string_view text);
+
+}  // namespace seamark::cli

@@ -1,0 +1,93 @@
+#include "cli/loaded_study.hpp"
+
+#include <sched.h>
+
+#include <algorithm>
+#include <thread>
+
+#include "cli/console.hpp"
+#include "cli/version.hpp"
+#include "input/study_reader.hpp"
+#include "mse/plugin_host.hpp"
+#include "om/kernels.hpp"
+
+namespace seamark::cli {
+namespace {
+
+constexpr int kMostThreads = 4096;
+
+/// Schedulers and `taskset` give a process fewer cores than the machine has.
+int available_cores() {
+  cpu_set_t allowed;
+  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
+  return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
+}
+
+Problems both_lists(Problems first, const Problems& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
+}  // namespace
+
+void add_study_options(Command& command, StudySource& source) {
+  command.argument("STUDY", source.path, "The study file, in YAML");
+  command.option("--set", "KEY=VALUE", source.overrides,
+                 "Override a key of the study, such as stock.M=0.2; may be repeated");
+}
+
+void add_threads_option(Command& command, int& threads) {
+  threads = available_cores();
+  command.option("--threads", "N", threads, 1, kMostThreads,
+                 "Threads to use (default: every available core); the results are the same");
+}
+
+LoadedStudy load_study(const StudySource& source) {
+  input::StudyReading reading = input::read_study(source.path, source.overrides);
+  mse::LoadedProcedures loaded = mse::load_procedures(reading.study);
+  Problems warnings = both_lists(reading.warnings, loaded.warnings);
+  print_warnings(warnings);
+  throw_if_any(both_lists(reading.errors, loaded.errors));
+  return {source.path, std::move(reading.study), std::move(loaded.procedures), std::move(warnings)};
+}
+
+void refuse_to_overwrite_input(const std::filesystem::path& output, const LoadedStudy& loaded) {
+  std::vector<std::filesystem::path> inputs{loaded.path};
+  for (const auto& file : loaded.study.files)
+    inputs.push_back(loaded.path.parent_path() / file.first);
+  for (const mse::Procedure& procedure : loaded.procedures)
+    inputs.emplace_back(procedure.library->path);
+  for (const std::filesystem::path& input : inputs) {
+    std::error_code absent;
+    if (std::filesystem::equivalent(output, input, absent)) {
+      throw InputError({output.string()},
+                       "is an input of this study; choose another output with -o");
+    }
+  }
+}
+
+results::Provenance provenance_of(const LoadedStudy& loaded) {
+  const mse::Study& study = loaded.study;
+  results::Provenance provenance{study.name,
+                                 study.seed,
+                                 study.resolved_text,
+                                 study.files,
+                                 program_version(),
+                                 program_hash(),
+                                 std::string(om::vector_width())};
+  std::vector<results::PluginRecord>& plugins = provenance.plugins;
+  for (const mse::Procedure& procedure : loaded.procedures) {
+    const mse::Library& library = *procedure.library;
+    auto record = std::find_if(plugins.begin(), plugins.end(),
+                               [&](const auto& plugin) { return plugin.path == library.path; });
+    if (record == plugins.end()) {
+      record =
+          plugins.insert(record, {library.name, library.version, library.path, library.sha256});
+    }
+    record->procedures.push_back(procedure.name);
+    if (procedure.is_reference()) provenance.reference_procedures.push_back(procedure.name);
+  }
+  return provenance;
+}
+
+}  // namespace seamark::cli

@@ -1,0 +1,57 @@
+// The program: signals, errors and exit codes.
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+#include <exception>
+#include <new>
+
+#include "cli/arguments.hpp"
+#include "cli/console.hpp"
+#include "core/errors.hpp"
+#include "results/pending_file.hpp"
+
+namespace {
+
+constexpr int kFailed = 1;
+constexpr int kBadInput = 2;
+
+void clean_up_and_die(int signal) {
+  seamark::results::PendingFile::remove_all();
+  std::signal(signal, SIG_DFL);
+  std::raise(signal);
+}
+
+/// Removes unfinished output when the program is stopped, or a plugin crashes or exits.
+void clean_up_on_any_end() {
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE, SIGXCPU, SIGABRT, SIGSEGV,
+                           SIGBUS, SIGFPE, SIGILL}) {
+    // A signal that was ignored, as under nohup, stays ignored.
+    if (std::signal(signal, clean_up_and_die) == SIG_IGN) std::signal(signal, SIG_IGN);
+  }
+  std::signal(SIGXFSZ, SIG_IGN);  // Then a limit on file size is a write error with a message.
+  std::atexit(seamark::results::PendingFile::remove_all);
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  namespace cli = seamark::cli;
+  clean_up_on_any_end();
+  try {
+    const int code = cli::dispatch(argc, argv);
+    cli::finish_output();
+    return code;
+  } catch (const seamark::InputError& error) {
+    for (const seamark::Problem& problem : error.problems()) cli::print_error(to_string(problem));
+    return kBadInput;
+  } catch (const std::bad_alloc&) {
+    cli::print_error("out of memory");
+  } catch (const std::exception& error) {
+    cli::print_error(error.what());
+  } catch (...) {
+    cli::print_error("an unknown failure");
+  }
+  // HDF5's exit handler can crash on a file that it failed to write.
+  std::fflush(nullptr);
+  std::_Exit(kFailed);
+}

@@ -1,0 +1,200 @@
+// Creates a file's groups, datasets and dimension scales.
+//
+// netCDF looks for a dimension only in a dataset's group and those above it, and xarray shows only
+// the labels in the group that it opened. So `sim` is in the root, and each group has its own copy
+// of the other axes that it uses.
+//
+// The attributes that tie scales to datasets are those of the HDF5 dimension scale specification.
+// They are written once each, where H5DSattach_scale would rewrite a scale's list for every axis.
+#include <cstddef>
+#include <map>
+#include <numeric>
+#include <set>
+
+#include "results/skeleton.hpp"
+
+namespace seamark::results::hdf5 {
+namespace {
+
+/// Links stay in their group's header up to this number, which is quicker than an index.
+constexpr unsigned kCompactLinks = 256;
+
+void track_order(const H5::PropList& creation, bool is_group) {
+  require(H5Pset_obj_track_times(creation.getId(), false), "leaving out times");
+  require(H5Pset_attr_creation_order(creation.getId(), H5P_CRT_ORDER_TRACKED),
+          "ordering attributes");
+  if (!is_group) return;
+  require(
+      H5Pset_link_creation_order(creation.getId(), H5P_CRT_ORDER_TRACKED | H5P_CRT_ORDER_INDEXED),
+      "ordering links");
+  require(H5Pset_link_phase_change(creation.getId(), kCompactLinks, kCompactLinks),
+          "packing links");
+}
+
+const H5::PredType& stored_type(Storage storage) {
+  if (storage == Storage::real) return H5::PredType::IEEE_F64LE;
+  return storage == Storage::count ? H5::PredType::STD_I32LE : H5::PredType::STD_U8LE;
+}
+
+hobj_ref_t reference_to(const H5::DataSet& dataset) {
+  hobj_ref_t reference{};
+  dataset.reference(&reference, ".", H5R_OBJECT);
+  return reference;
+}
+
+std::vector<int> counting_from_one(std::int64_t count) {
+  std::vector<int> numbers(static_cast<std::size_t>(count));
+  std::iota(numbers.begin(), numbers.end(), 1);
+  return numbers;
+}
+
+class SkeletonBuilder {
+ public:
+  SkeletonBuilder(const H5::H5File& file, const Layout& layout) : file_(file), layout_(layout) {
+    track_order(group_creation_, true);
+    track_order(dataset_creation_, false);
+    track_order(text_creation_, false);
+    dataset_creation_.setFillTime(H5D_FILL_TIME_NEVER);
+    dataset_creation_.setAllocTime(H5D_ALLOC_TIME_EARLY);
+    add_scale("/sim", "Simulation", counting_from_one(layout.nsim));
+  }
+
+  H5::DataSet add(const Field& field) {
+    const std::string group = group_of(field.path);
+    add_group(group);
+    std::vector<Scale*> scales;
+    if (field.per_procedure) {
+      scales.push_back(&add_scale(group + "/mp", "Management procedure", layout_.procedures));
+    }
+    scales.push_back(&scales_.at("/sim"));
+    for (const Axis axis : field.axes) scales.push_back(&add_axis(axis, group));
+
+    const auto shape = shape_of(layout_, field, layout_.procedures.size(), layout_.nsim);
+    const H5::DataSpace space(static_cast<int>(shape.size()), shape.data());
+    H5::DataSet dataset =
+        file_.createDataSet(field.path, stored_type(field.storage), space, dataset_creation_);
+    put_label(dataset, "long_name", field.meaning);
+    put_label(dataset, "units", field.unit);
+    put_label(dataset, "missing", field.missing);
+    attach(dataset, scales);
+    return dataset;
+  }
+
+  /// Gives each scale the list of the axes that use it.
+  void finish() {
+    const H5::CompType type(sizeof(Use));
+    type.insertMember("dataset", offsetof(Use, dataset), H5::PredType::STD_REF_OBJ);
+    type.insertMember("dimension", offsetof(Use, dimension), H5::PredType::NATIVE_INT);
+    for (const auto& [path, scale] : scales_) {
+      if (scale.uses.empty()) continue;
+      scale.dataset.createAttribute("REFERENCE_LIST", type, list_space(scale.uses.size()))
+          .write(type, scale.uses.data());
+    }
+  }
+
+ private:
+  struct Use {
+    hobj_ref_t dataset;
+    int dimension;
+    int padding = 0;  ///< It reaches the file, so it must not be left to chance.
+  };
+  struct Scale {
+    H5::DataSet dataset;
+    hobj_ref_t reference;
+    std::vector<Use> uses;
+  };
+
+  /// The C++ interface cannot give a group its creation settings.
+  void add_group(const std::string& path) {
+    if (!groups_.insert(path).second) return;
+    add_group(group_of(path));
+    require(H5Gclose(H5Gcreate2(file_.getId(), path.c_str(), H5P_DEFAULT, group_creation_.getId(),
+                                H5P_DEFAULT)),
+            "creating a group");
+  }
+
+  Scale& add_axis(Axis axis, const std::string& group) {
+    const std::string path = group + "/" + axis_name(axis, group);
+    const auto labels = [](const std::vector<std::string>& names) {
+      return names.empty() ? std::vector<std::string>{"all"} : names;
+    };
+    switch (axis) {
+      case Axis::history_year:
+        return add_scale(path, "Calendar year", layout_.history_years);
+      case Axis::projection_year:
+        return add_scale(path, "Calendar year", layout_.projection_years);
+      case Axis::area:
+        return add_scale(path, "Area", counting_from_one(layout_.areas));
+      case Axis::sex:
+        return add_scale(path, "Sex", labels(layout_.sexes));
+      case Axis::fleet:
+        break;
+    }
+    return add_scale(path, "Fleet", labels(layout_.fleets));
+  }
+
+  H5::DataSet write_labels(const std::string& path, const std::vector<int>& labels) {
+    H5::DataSet dataset = file_.createDataSet(path, H5::PredType::STD_I32LE,
+                                              list_space(labels.size()), dataset_creation_);
+    dataset.write(labels.data(), H5::PredType::NATIVE_INT);
+    return dataset;
+  }
+
+  H5::DataSet write_labels(const std::string& path, const std::vector<std::string>& labels) {
+    const H5::StrType type = text_type();
+    H5::DataSet dataset =
+        file_.createDataSet(path, type, list_space(labels.size()), text_creation_);
+    dataset.write(pointers_to(labels).data(), type);
+    return dataset;
+  }
+
+  /// The scale at this path, which is created at its first use.
+  template <class Label>
+  Scale& add_scale(const std::string& path, const char* meaning, const std::vector<Label>& labels) {
+    if (const auto found = scales_.find(path); found != scales_.end()) return found->second;
+    const H5::DataSet dataset = write_labels(path, labels);
+    put_label(dataset, "CLASS", "DIMENSION_SCALE");
+    put_label(dataset, "NAME", path.substr(path.rfind('/') + 1));
+    put_label(dataset, "long_name", meaning);
+    return scales_.emplace(path, Scale{dataset, reference_to(dataset), {}}).first->second;
+  }
+
+  void attach(const H5::DataSet& dataset, const std::vector<Scale*>& scales) {
+    const hobj_ref_t reference = reference_to(dataset);
+    std::vector<hvl_t> list;
+    for (Scale* scale : scales) {
+      scale->uses.push_back({reference, static_cast<int>(list.size())});
+      list.push_back({1, &scale->reference});
+    }
+    dataset.createAttribute("DIMENSION_LIST", references_, list_space(list.size()))
+        .write(references_, list.data());
+  }
+
+  const H5::H5File& file_;
+  const Layout& layout_;
+  H5::PropList group_creation_{H5P_GROUP_CREATE};
+  H5::DSetCreatPropList dataset_creation_;
+  H5::DSetCreatPropList text_creation_;
+  H5::VarLenType references_{H5::PredType::STD_REF_OBJ};
+  std::set<std::string> groups_{""};
+  std::map<std::string, Scale> scales_;
+};
+
+}  // namespace
+
+H5::FileCreatPropList file_creation() {
+  H5::FileCreatPropList creation;
+  track_order(creation, true);
+  return creation;
+}
+
+std::vector<H5::DataSet> create_skeleton(const H5::H5File& file, const Layout& layout) {
+  SkeletonBuilder builder(file, layout);
+  std::vector<H5::DataSet> datasets;
+  datasets.reserve(layout.fields.size());
+  for (const Field& field : layout.fields) datasets.push_back(builder.add(field));
+  builder.finish();
+  return datasets;
+}
+
+}  // namespace seamark::results::hdf5

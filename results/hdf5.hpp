@@ -1,0 +1,64 @@
+// What the writer and the reader share. Only this folder's sources include it.
+#pragma once
+
+#include <H5Cpp.h>
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "results/layout.hpp"
+
+namespace seamark::results::hdf5 {
+
+inline constexpr std::string_view kFormat = "Seamark results";
+inline constexpr int kFormatVersion = 1;
+
+/// Silences the library's own error messages, and gives the settings for opening any file.
+[[nodiscard]] H5::FileAccPropList file_access();
+
+/// Turns the status of a call to the C interface into the C++ interface's exception.
+void require(herr_t status, const char* action);
+
+/// UTF-8 of any length.
+[[nodiscard]] H5::StrType text_type();
+[[nodiscard]] std::vector<const char*> pointers_to(const std::vector<std::string>& texts);
+[[nodiscard]] H5::DataSpace list_space(std::size_t length);
+
+/// A short attribute, stored as netCDF stores characters. Empty text is left out.
+void put_label(const H5::H5Object& object, const char* name, const std::string& text);
+/// The text of an attribute of either kind, or "" if there is none.
+[[nodiscard]] std::string get_text(const H5::H5Object& object, const std::string& name);
+[[nodiscard]] std::vector<std::string> get_texts(const H5::Attribute& attribute);
+[[nodiscard]] std::vector<std::string> get_texts(const H5::DataSet& dataset);
+
+/// The root's attributes, other than the format.
+void put_provenance(const H5::Group& root, const Provenance& provenance);
+[[nodiscard]] Provenance get_provenance(const H5::Group& root);
+
+/// "/projection" for "/projection/ssb", and "" for a path in the root.
+[[nodiscard]] std::string group_of(const std::string& path);
+/// The name of an axis's scale in a group.
+[[nodiscard]] std::string axis_name(Axis axis, const std::string& group);
+/// The lengths of a field's axes, for this many procedures and simulations.
+[[nodiscard]] std::vector<hsize_t> shape_of(const Layout& layout, const Field& field,
+                                            std::size_t procedures, std::int64_t sims);
+
+/// Consecutive simulations under consecutive procedures.
+struct Rows {
+  std::size_t first_procedure = 0;
+  std::size_t procedures = 1;
+  std::int64_t first = 0;
+  std::int64_t count = 0;
+};
+
+/// Those rows in a field's dataset, and packed in memory.
+struct Selection {
+  Selection(const Layout& layout, const Field& field, const Rows& rows);
+
+  H5::DataSpace memory;
+  H5::DataSpace file;
+};
+
+}  // namespace seamark::results::hdf5

@@ -1,0 +1,100 @@
+#include "results/pending_file.hpp"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <array>
+#include <atomic>
+#include <cerrno>
+#include <system_error>
+
+#include "core/errors.hpp"
+
+namespace seamark::results {
+namespace {
+
+/// The temporaries of this process, in a form that a signal handler can read.
+std::array<std::atomic<const char*>, 16> uncommitted_paths{};
+
+void swap_uncommitted(const char* from, const char* to) {
+  for (std::atomic<const char*>& slot : uncommitted_paths) {
+    const char* expected = from;
+    if (slot.compare_exchange_strong(expected, to)) return;
+  }
+}
+
+/// The file that the path leads to. Renaming onto a link or a device would replace it.
+std::filesystem::path checked_destination(const std::filesystem::path& path) {
+  namespace fs = std::filesystem;
+  const Place place{path.string()};
+  std::error_code error;
+  const fs::file_status status = fs::status(path, error);
+  if (!path.has_filename() || fs::is_directory(status)) {
+    throw InputError(place, "the output must be a file, not a folder");
+  }
+  if (!fs::exists(status)) {
+    if (path.has_parent_path() && !fs::is_directory(path.parent_path(), error)) {
+      throw InputError(place, "the folder '" + path.parent_path().string() + "' does not exist");
+    }
+    return path;
+  }
+  if (!fs::is_regular_file(status)) throw InputError(place, "the output must be an ordinary file");
+  if (access(path.c_str(), W_OK) != 0) throw InputError(place, "the file is write-protected");
+  return fs::canonical(path);
+}
+
+}  // namespace
+
+PendingFile::PendingFile(const std::filesystem::path& destination)
+    : destination_(checked_destination(destination)),
+      temporary_(destination_.string() + ".partial") {
+  lock(destination.string());
+  swap_uncommitted(nullptr, temporary_.c_str());
+}
+
+void PendingFile::lock(const std::string& shown) {
+  descriptor_ = open(temporary_.c_str(), O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666);
+  if (descriptor_ < 0) {
+    throw InputError({shown}, "cannot be written: " + std::generic_category().message(errno));
+  }
+  // Some network file systems have no locks, so only a lock that is held counts as a refusal.
+  struct flock whole {};
+  whole.l_type = F_WRLCK;
+  const bool held =
+      fcntl(descriptor_, F_OFD_SETLK, &whole) != 0 && (errno == EAGAIN || errno == EACCES);
+  // Its last owner may have renamed the file between our opening and locking it.
+  struct stat opened {};
+  struct stat named {};
+  const bool moved = fstat(descriptor_, &opened) != 0 || stat(temporary_.c_str(), &named) != 0 ||
+                     opened.st_ino != named.st_ino;
+  if (held || moved) {
+    close(descriptor_);
+    throw InputError({shown}, "another run is writing this file; wait, or choose another name");
+  }
+}
+
+PendingFile::~PendingFile() {
+  forget();
+  if (!committed_) unlink(temporary_.c_str());
+  close(descriptor_);
+}
+
+void PendingFile::forget() noexcept { swap_uncommitted(temporary_.c_str(), nullptr); }
+
+void PendingFile::commit() {
+  if (fdatasync(descriptor_) != 0 && errno != EINVAL) {
+    throw std::system_error(errno, std::generic_category(), destination_.string());
+  }
+  std::filesystem::rename(temporary_, destination_);
+  committed_ = true;
+  forget();
+}
+
+void PendingFile::remove_all() noexcept {
+  for (std::atomic<const char*>& slot : uncommitted_paths) {
+    if (const char* path = slot.exchange(nullptr)) unlink(path);
+  }
+}
+
+}  // namespace seamark::results

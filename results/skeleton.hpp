@@ -1,0 +1,20 @@
+// A layout as HDF5 groups, datasets and dimension scales. Only this folder's sources include it.
+#pragma once
+
+#include <vector>
+
+#include "results/hdf5.hpp"
+
+namespace seamark::results::hdf5 {
+
+/// The settings of a new file, with creation order tracked, as netCDF-4 readers want.
+[[nodiscard]] H5::FileCreatPropList file_creation();
+
+/// Creates an unwritten dataset for each field, in the layout's order, with a scale on every axis.
+[[nodiscard]] std::vector<H5::DataSet> create_skeleton(const H5::H5File& file,
+                                                       const Layout& layout);
+
+/// The layout that a file was created from, with its fields in the order of their groups.
+[[nodiscard]] Layout read_skeleton(const H5::H5File& file);
+
+}  // namespace seamark::results::hdf5

@@ -1,0 +1,154 @@
+#include "results/summary.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace seamark::results {
+namespace {
+
+constexpr std::string_view kMetricGroup = "/metrics/";
+constexpr const char* kCallsPath = "/events/advice_calls";
+constexpr const char* kFailuresPath = "/events/failed_advice";
+constexpr const char* kShortfallsPath = "/events/shortfalls";
+constexpr const char* kCapsPath = "/events/f_caps";
+constexpr const char* kRedrawsPath = "/events/redraws";
+constexpr const char* kParameterRedrawsPath = "/events/parameter_redraws";
+constexpr const char* kHistoryEventsPath = "/history/events";
+
+bool is_capped(double events) { return (static_cast<unsigned>(events) & kFCap) != 0; }
+
+/// Such as "16 of 120 simulations (13%)".
+std::string simulations_with(const Estimate& event) {
+  const double percent = 100.0 * event.mean();
+  std::string share = fmt::format("{:.0f}%", percent);
+  if (percent > 0.0 && percent < 1.0) share = "under 1%";
+  if (percent > 99.0 && percent < 100.0) share = "over 99%";
+  return fmt::format("{:.0f} of {} simulations ({})", event.sum(), event.count(), share);
+}
+
+}  // namespace
+
+Summariser::Summariser(const Layout& layout) {
+  summary_.nsim = layout.nsim;
+  summary_.last_historical_year = layout.history_years.empty() ? 0 : layout.history_years.back();
+  summary_.proyears = static_cast<int>(layout.projection_years.size());
+  summary_.procedures = layout.procedures;
+  std::vector<Measure>& measures = summary_.measures;
+  for (const Field& field : layout.fields) {
+    if (!field.path.starts_with(kMetricGroup)) continue;
+    metric_paths_.push_back(field.path);
+    measures.push_back({field.path.substr(kMetricGroup.size()), field.meaning});
+  }
+  measures.push_back({"failed_advice",
+                      "Share of calls that gave no valid advice, so the previous advice stood",
+                      true});
+  measures.push_back(
+      {"shortfall", "Share of years in which the catch asked for could not be taken", true});
+  measures.push_back(
+      {"f_at_cap", "Share of years in which fishing mortality was held at its cap, maxF", true});
+  summary_.estimates.assign(layout.procedures.size(), std::vector<Estimate>(measures.size()));
+  paths_ = metric_paths_;
+  paths_.insert(paths_.end(), {kCallsPath, kFailuresPath, kShortfallsPath, kCapsPath, kRedrawsPath,
+                               kParameterRedrawsPath, kHistoryEventsPath});
+}
+
+Summariser::Scores Summariser::scores_of(const Block& block) const {
+  const Layout& layout = block.layout();
+  std::vector<int> metrics;
+  metrics.reserve(metric_paths_.size());
+  for (const std::string& path : metric_paths_) metrics.push_back(layout.find(path));
+  const int calls = layout.find(kCallsPath);
+  const int failures = layout.find(kFailuresPath);
+  const int shortfalls = layout.find(kShortfallsPath);
+  const int caps = layout.find(kCapsPath);
+  const int redraws = layout.find(kRedrawsPath);
+  const int parameter_redraws = layout.find(kParameterRedrawsPath);
+  const int history_events = layout.find(kHistoryEventsPath);
+
+  Scores scores{block.count(), {}};
+  std::vector<double>& values = scores.values;
+  const auto add_whether = [&](bool happened) { values.push_back(happened ? 1.0 : 0.0); };
+  for (std::int64_t sim = block.first(); sim < block.first() + block.count(); ++sim) {
+    const auto at = [&](int field, int mp) { return block.row(field, mp, sim).front(); };
+    for (int mp = 0; mp < static_cast<int>(summary_.procedures.size()); ++mp) {
+      for (const int metric : metrics) values.push_back(at(metric, mp));
+      values.push_back(at(failures, mp) / std::max(at(calls, mp), 1.0));
+      values.push_back(at(shortfalls, mp) / summary_.proyears);
+      values.push_back(at(caps, mp) / summary_.proyears);
+    }
+    const std::span<const double> history = block.row(history_events, 0, sim);
+    add_whether(at(redraws, 0) > 0.0);
+    add_whether(at(parameter_redraws, 0) > 0.0);
+    add_whether(std::any_of(history.begin(), history.end(), is_capped));
+    add_whether(!history.empty() && is_capped(history.back()));
+  }
+  return scores;
+}
+
+void Summariser::fold(const Scores& scores) {
+  Conditioning& conditioning = summary_.conditioning;
+  for (auto value = scores.values.begin(); value != scores.values.end();) {
+    for (std::vector<Estimate>& row : summary_.estimates) {
+      for (Estimate& estimate : row) estimate.add(*value++);
+    }
+    conditioning.redrawn.add(*value++);
+    conditioning.parameters_redrawn.add(*value++);
+    conditioning.ever_capped.add(*value++);
+    conditioning.last_year_capped.add(*value++);
+  }
+  next_ += scores.count;
+}
+
+void Summariser::add(const Block& block) {
+  if (block.count() == 0) return;
+  waiting_.emplace(block.first(), scores_of(block));
+  while (!waiting_.empty() && waiting_.begin()->first == next_) {
+    fold(waiting_.begin()->second);
+    waiting_.erase(waiting_.begin());
+  }
+}
+
+const Summary& Summariser::summary() const {
+  if (next_ != summary_.nsim) throw std::logic_error("the summary lacks some simulations");
+  return summary_;
+}
+
+Summary summarise(const Reader& reader) {
+  Summariser summariser(reader.layout());
+  reader.scan(summariser.paths(), [&](const Block& block) { summariser.add(block); });
+  return summariser.summary();
+}
+
+std::vector<std::string> caveats(const Summary& summary) {
+  const Conditioning& conditioning = summary.conditioning;
+  std::vector<std::string> notes;
+  if (conditioning.redrawn.sum() > 0.0) {
+    notes.push_back(simulations_with(conditioning.redrawn) +
+                    " were redrawn, because their first draw could not be fished to its depletion. "
+                    "The parameters used therefore differ from the ranges in the study.");
+  }
+  if (conditioning.parameters_redrawn.sum() > 0.0) {
+    notes.push_back(simulations_with(conditioning.parameters_redrawn) +
+                    " had parameters redrawn, because the first values were impossible together.");
+  }
+  if (conditioning.ever_capped.sum() > 0.0) {
+    notes.push_back(fmt::format(
+        "F is at its cap, maxF, in {} in {}, and in some historical year in {}. At the cap, a "
+        "change in effort makes less difference to the catch than it otherwise would.",
+        summary.last_historical_year, simulations_with(conditioning.last_year_capped),
+        simulations_with(conditioning.ever_capped)));
+  }
+  for (std::size_t m = 0; m < summary.measures.size(); ++m) {
+    std::int64_t most = 0;
+    for (const auto& row : summary.estimates) most = std::max(most, row[m].undefined());
+    if (most == 0) continue;
+    notes.push_back(fmt::format(
+        "{} leaves out up to {} of {} simulations, in which its reference point is 0 or undefined.",
+        summary.measures[m].name, most, summary.nsim));
+  }
+  return notes;
+}
+
+}  // namespace seamark::results

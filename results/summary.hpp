@@ -1,0 +1,79 @@
+// The performance table: means over simulations, and what conditioning had to do.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "results/block.hpp"
+#include "results/estimate.hpp"
+#include "results/layout.hpp"
+#include "results/reader.hpp"
+
+namespace seamark::results {
+
+/// A column of the performance table.
+struct Measure {
+  std::string name;
+  std::string meaning;
+  bool is_trouble = false;  ///< It counts advice that failed or was not carried out.
+};
+
+/// Each is a mean over simulations.
+struct Conditioning {
+  Estimate redrawn;             ///< Whether the whole simulation was drawn again.
+  Estimate parameters_redrawn;  ///< Whether any of its parameters was drawn again.
+  Estimate ever_capped;         ///< Whether F was at the cap in any historical year.
+  Estimate last_year_capped;    ///< Whether it was in the last.
+};
+
+struct Summary {
+  std::int64_t nsim = 0;
+  int last_historical_year = 0;
+  int proyears = 0;
+  std::vector<std::string> procedures;
+  /// The metrics, then failed_advice, shortfall and f_at_cap.
+  std::vector<Measure> measures;
+  std::vector<std::vector<Estimate>> estimates;  ///< By procedure, then measure.
+  Conditioning conditioning;
+};
+
+/// Builds a summary from scored blocks. Simulations are added up in their own order, so the bits
+/// do not depend on the order or size of the blocks.
+class Summariser {
+ public:
+  explicit Summariser(const Layout& layout);
+
+  /// The fields that its blocks must have.
+  [[nodiscard]] const std::vector<std::string>& paths() const { return paths_; }
+
+  void add(const Block& block);
+
+  /// Throws unless every simulation has been added.
+  [[nodiscard]] const Summary& summary() const;
+
+ private:
+  /// For each simulation, the values of `estimates` and then those of `conditioning`.
+  struct Scores {
+    std::int64_t count = 0;
+    std::vector<double> values;
+  };
+
+  [[nodiscard]] Scores scores_of(const Block& block) const;
+  void fold(const Scores& scores);
+
+  Summary summary_;
+  std::vector<std::string> metric_paths_;
+  std::vector<std::string> paths_;
+  std::map<std::int64_t, Scores> waiting_;  ///< By first simulation.
+  std::int64_t next_ = 0;
+};
+
+[[nodiscard]] Summary summarise(const Reader& reader);
+
+/// Plain sentences on what a reader of the table must also know: redraws, F at the cap in the
+/// history, and simulations in which a metric is undefined.
+[[nodiscard]] std::vector<std::string> caveats(const Summary& summary);
+
+}  // namespace seamark::results
