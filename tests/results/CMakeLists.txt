@@ -1,0 +1,1 @@
+seamark_test(results seamark_results)
