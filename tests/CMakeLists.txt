@@ -1,4 +1,9 @@
-find_package(Catch2 2.13 REQUIRED)
+find_package(Catch2 2.13 QUIET)
+if(NOT Catch2_FOUND)
+  message(STATUS "Catch2 is not installed, so the tests are left out; see scripts/test.sh")
+  return()
+endif()
+
 add_library(test_main STATIC main.cpp)
 target_link_libraries(test_main PUBLIC Catch2::Catch2)
 target_compile_options(test_main PRIVATE -O0)

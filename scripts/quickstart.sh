@@ -1,0 +1,10 @@
+#!/usr/bin/env bash
+# Installs what is missing, builds the program and its plugins, and runs the lobster study.
+# Any arguments go to `seamark run`.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+scripts/install-deps.sh
+cmake --preset release >&2
+cmake --build --preset release --parallel "$(nproc)" --target seamark plugins >&2
+build/seamark run configs/ca_lobster.yaml "$@"

@@ -1,0 +1,15 @@
+seamark_test(mp_plugins seamark_mse)
+add_dependencies(test_mp_plugins plugins test_plugins)
+
+# Fixtures. Those that cannot be loaded have their own folder, so that the rest can be searched.
+set(good ${PROJECT_BINARY_DIR}/test_plugins)
+seamark_plugin(fixture_probes probes ${good} fixtures/probes.cpp)
+seamark_plugin(fixture_plain_c plain_c ${good} fixtures/plain.c)
+add_custom_target(test_plugins DEPENDS fixture_probes fixture_plain_c)
+foreach(fault wrong_version no_entry malformed)
+  seamark_plugin(fixture_${fault} ${fault} ${good}/faulty fixtures/plain.c)
+  string(TOUPPER ${fault} macro)
+  target_compile_definitions(fixture_${fault} PRIVATE ${macro})
+  add_dependencies(test_plugins fixture_${fault})
+endforeach()
+target_compile_options(fixture_probes PRIVATE -O0)
