@@ -20,7 +20,7 @@ TEST_CASE("cpue_slope follows its worked example and edge cases") {
     CHECK(notes.at("slope") == Approx(-0.0225).margin(1e-6));
   }
   SECTION("an unusable value is dropped, and earlier years do not replace it") {
-    cpue[3] = GENERATE(kNaN, 0.0, -1.0, std::numeric_limits<double>::infinity());
+    cpue[3] = GENERATE(as<double>{}, kNaN, 0.0, -1.0, std::numeric_limits<double>::infinity());
     cpue.insert(cpue.begin(), {9, 9, 9});
     fishery.years = 6;
     CHECK(fishery.tac(rule) == near(355.571));
