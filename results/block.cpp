@@ -1,8 +1,17 @@
 #include "results/block.hpp"
 
+#include <sys/mman.h>
+
+#include <algorithm>
+#include <new>
 #include <stdexcept>
 
 namespace seamark::results {
+namespace {
+
+constexpr std::size_t kHugePage = 2U << 20U;
+
+}  // namespace
 
 Block::Block(const Layout& layout, std::int64_t capacity) : layout_(&layout), capacity_(capacity) {
   std::size_t size = 0;
@@ -13,7 +22,36 @@ Block::Block(const Layout& layout, std::int64_t capacity) : layout_(&layout), ca
     slots_.push_back(slot);
     size += slot.procedures * static_cast<std::size_t>(capacity) * slot.row_size;
   }
-  values_.resize(size);
+  // Zeroed memory straight from the system, in huge pages where it has them: touching megabytes of
+  // small pages takes a noticeable share of a short run.
+  std::size_t bytes = std::max<std::size_t>(size, 1) * sizeof(double);
+  if (bytes > kHugePage / 2) bytes = (bytes + kHugePage - 1) / kHugePage * kHugePage;
+  void* memory = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (memory == MAP_FAILED) throw std::bad_alloc();
+  madvise(memory, bytes, MADV_HUGEPAGE);
+  values_ = {static_cast<double*>(memory), Unmap{bytes}};
+}
+
+void Block::Unmap::operator()(double* values) const { munmap(values, bytes); }
+
+std::int64_t Block::capacity_within(const Layout& layout, std::size_t bytes) {
+  const std::size_t per_sim = std::max<std::size_t>(layout.values_per_sim(), 1) * sizeof(double);
+  return std::max<std::int64_t>(std::min(static_cast<std::int64_t>(bytes / per_sim), layout.nsim),
+                                1);
+}
+
+std::int64_t Block::copy_from(const Block& other) {
+  const std::int64_t first = std::max(first_, other.first_);
+  const std::int64_t count = std::min(first_ + count_, other.first_ + other.count_) - first;
+  if (count <= 0) return 0;
+  for (int field = 0; field < static_cast<int>(slots_.size()); ++field) {
+    const Slot& slot = slots_[field];
+    for (int mp = 0; mp < static_cast<int>(slot.procedures); ++mp) {
+      std::copy_n(other.row(field, mp, first).data(), count * slot.row_size,
+                  row(field, mp, first).data());
+    }
+  }
+  return count;
 }
 
 void Block::cover(std::int64_t first, std::int64_t count) {
@@ -35,22 +73,22 @@ std::size_t Block::row_offset(const Slot& slot, int procedure, std::int64_t sim)
 
 std::span<double> Block::row(int field, int procedure, std::int64_t sim) {
   const Slot& slot = slots_.at(field);
-  return {values_.data() + row_offset(slot, procedure, sim), slot.row_size};
+  return {values_.get() + row_offset(slot, procedure, sim), slot.row_size};
 }
 
 std::span<const double> Block::row(int field, int procedure, std::int64_t sim) const {
   const Slot& slot = slots_.at(field);
-  return {values_.data() + row_offset(slot, procedure, sim), slot.row_size};
+  return {values_.get() + row_offset(slot, procedure, sim), slot.row_size};
 }
 
 std::span<double> Block::values(int field) {
   const Slot& slot = slots_.at(field);
-  return {values_.data() + slot.offset, slot.procedures * count_ * slot.row_size};
+  return {values_.get() + slot.offset, slot.procedures * count_ * slot.row_size};
 }
 
 std::span<const double> Block::values(int field) const {
   const Slot& slot = slots_.at(field);
-  return {values_.data() + slot.offset, slot.procedures * count_ * slot.row_size};
+  return {values_.get() + slot.offset, slot.procedures * count_ * slot.row_size};
 }
 
 }  // namespace seamark::results

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -14,6 +15,9 @@ class Block {
  public:
   /// The layout must outlive the block.
   Block(const Layout& layout, std::int64_t capacity);
+
+  /// How many of the study's simulations fit in this much memory. At least one.
+  [[nodiscard]] static std::int64_t capacity_within(const Layout& layout, std::size_t bytes);
 
   /// Makes the block stand for `count` simulations from `first` (counted from 0).
   void cover(std::int64_t first, std::int64_t count);
@@ -31,6 +35,9 @@ class Block {
   [[nodiscard]] std::span<double> values(int field);
   [[nodiscard]] std::span<const double> values(int field) const;
 
+  /// Copies the simulations that both blocks cover, and says how many. They share a layout.
+  std::int64_t copy_from(const Block& other);
+
  private:
   struct Slot {
     std::size_t offset;
@@ -38,11 +45,16 @@ class Block {
     std::size_t procedures;
   };
 
+  struct Unmap {
+    std::size_t bytes;
+    void operator()(double* values) const;
+  };
+
   [[nodiscard]] std::size_t row_offset(const Slot& slot, int procedure, std::int64_t sim) const;
 
   const Layout* layout_;
   std::vector<Slot> slots_;
-  std::vector<double> values_;
+  std::unique_ptr<double, Unmap> values_;
   std::int64_t capacity_;
   std::int64_t first_ = 0;
   std::int64_t count_ = 0;

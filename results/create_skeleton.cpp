@@ -18,6 +18,7 @@ namespace {
 
 /// Links stay in their group's header up to this number, which is quicker than an index.
 constexpr unsigned kCompactLinks = 256;
+constexpr std::size_t kConversionBytes = 4096;
 
 void track_order(const H5::PropList& creation, bool is_group) {
   require(H5Pset_obj_track_times(creation.getId(), false), "leaving out times");
@@ -144,7 +145,11 @@ class SkeletonBuilder {
     const H5::StrType type = text_type();
     H5::DataSet dataset =
         file_.createDataSet(path, type, list_space(labels.size()), text_creation_);
-    dataset.write(pointers_to(labels).data(), type);
+    // By default the library would clear two megabytes to convert these few names.
+    H5::DSetMemXferPropList transfer;
+    transfer.setBuffer(kConversionBytes, nullptr, nullptr);
+    dataset.write(pointers_to(labels).data(), type, H5::DataSpace::ALL, H5::DataSpace::ALL,
+                  transfer);
     return dataset;
   }
 

@@ -26,6 +26,13 @@ std::size_t Layout::row_size(const Field& field) const {
   return size;
 }
 
+std::size_t Layout::values_per_sim() const {
+  std::size_t size = 0;
+  for (const Field& field : fields)
+    size += row_size(field) * (field.per_procedure ? procedures.size() : 1);
+  return size;
+}
+
 int Layout::find(const std::string& path) const {
   for (std::size_t i = 0; i < fields.size(); ++i) {
     if (fields[i].path == path) return static_cast<int>(i);

@@ -39,6 +39,8 @@ struct Layout {
   [[nodiscard]] std::size_t length(Axis axis) const;
   /// The number of values that a field holds for one simulation under one procedure.
   [[nodiscard]] std::size_t row_size(const Field& field) const;
+  /// The number of values that all the fields hold for one simulation.
+  [[nodiscard]] std::size_t values_per_sim() const;
   /// The position of the field with this path, or -1.
   [[nodiscard]] int find(const std::string& path) const;
 };

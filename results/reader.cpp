@@ -15,7 +15,7 @@
 namespace seamark::results {
 namespace {
 
-constexpr std::size_t kValuesPerScan = 1U << 19U;
+constexpr std::size_t kBytesPerScan = 4U << 20U;
 
 /// Runs calls to HDF5, and reports their failure as damage to the file.
 template <class Calls>
@@ -136,13 +136,8 @@ void Reader::scan(const std::vector<std::string>& paths,
                   const std::function<void(const Block&)>& visit) const {
   Layout part = layout();
   part.fields.clear();
-  std::size_t values_per_sim = 1;
-  for (const std::string& path : paths) {
-    const Field& chosen = part.fields.emplace_back(layout().fields[field(path)]);
-    values_per_sim += part.row_size(chosen) * (chosen.per_procedure ? part.procedures.size() : 1);
-  }
-  const auto capacity = std::clamp<std::int64_t>(
-      static_cast<std::int64_t>(kValuesPerScan / values_per_sim), 1, part.nsim);
+  for (const std::string& path : paths) part.fields.push_back(layout().fields[field(path)]);
+  const std::int64_t capacity = Block::capacity_within(part, kBytesPerScan);
   Block block(part, capacity);
   for (std::int64_t first = 0; first < part.nsim; first += capacity) {
     block.cover(first, std::min(capacity, part.nsim - first));

@@ -9,11 +9,14 @@
 #include <stdexcept>
 #include <system_error>
 
+#include "results/gatherer.hpp"
 #include "results/pending_file.hpp"
 #include "results/skeleton.hpp"
 
 namespace seamark::results {
 namespace {
+
+constexpr std::size_t kBytesPerWrite = 16U << 20U;
 
 /// Runs calls to HDF5, and reports their failure with the system's reason, such as a full disk.
 template <class Calls>
@@ -68,6 +71,7 @@ struct Writer::State {
       : path(destination.string()),
         layout(file_layout),
         pending(destination),
+        gatherer(layout, kBytesPerWrite),
         written(static_cast<std::size_t>(layout.nsim)) {}
 
   void write_field(const Block& block, int index) {
@@ -90,6 +94,7 @@ struct Writer::State {
   std::string path;
   const Layout& layout;
   PendingFile pending;
+  Gatherer gatherer;
   std::unique_ptr<H5::H5File> file;
   std::vector<H5::DataSet> datasets;
   std::vector<bool> written;  ///< By simulation.
@@ -117,8 +122,10 @@ void Writer::write(const Block& block) {
   for (std::int64_t sim = block.first(); sim < block.first() + block.count(); ++sim) {
     if (state.written.at(sim)) throw std::logic_error("a simulation was written twice");
   }
-  while_writing(state.path, [&] {
-    for (int i = 0; i < static_cast<int>(state.datasets.size()); ++i) state.write_field(block, i);
+  state.gatherer.add(block, [&](const Block& full) {
+    while_writing(state.path, [&] {
+      for (int i = 0; i < static_cast<int>(state.datasets.size()); ++i) state.write_field(full, i);
+    });
   });
   std::fill_n(state.written.begin() + block.first(), block.count(), true);
 }

@@ -18,8 +18,8 @@ class Writer {
   Writer(const Writer&) = delete;
   Writer& operator=(const Writer&) = delete;
 
-  /// Stores a block. Blocks may come in any order, but each simulation only once. Throws if a
-  /// field holds a NaN that its `missing` does not explain.
+  /// Stores a block. Blocks may come in any order, but each simulation only once. A NaN that its
+  /// field's `missing` does not explain makes this call or a later one throw.
   void write(const Block& block);
 
   /// Finishes the file and gives it its name. Throws unless every simulation was written.

@@ -1,8 +1,11 @@
+#include <algorithm>
 #include <catch2/catch.hpp>
 #include <cmath>
 
 #include "core/errors.hpp"
+#include "core/random.hpp"
 #include "fixture.hpp"
+#include "results/gatherer.hpp"
 #include "results/reader.hpp"
 #include "results/summary.hpp"
 #include "results/writer.hpp"
@@ -97,4 +100,33 @@ TEST_CASE("a file has one writer, and needs each simulation exactly once") {
   CHECK_THROWS(writer.write(numbered_block(layout, 1, 2)));
   CHECK_THROWS(writer.commit());
   CHECK_FALSE(std::filesystem::exists(scratch.file));
+}
+
+TEST_CASE("gathering keeps every value, for any cut and order of blocks") {
+  const Layout layout = small_layout(17, 3);
+  seamark::Random random{seamark::StreamKey(1)};
+  const auto up_to = [&](std::size_t most) {
+    return 1 + static_cast<std::int64_t>(random.uniform() * static_cast<double>(most));
+  };
+  for (int trial = 0; trial < 40; ++trial) {
+    std::vector<Block> blocks;
+    for (std::int64_t first = 0, count = 0; first < layout.nsim; first += count) {
+      count = std::min(up_to(8), layout.nsim - first);
+      blocks.insert(blocks.begin() + up_to(blocks.size() + 1) - 1,
+                    numbered_block(layout, first, count));
+    }
+    Gatherer gatherer(layout, up_to(8) * layout.values_per_sim() * sizeof(double));
+    std::int64_t passed = 0;
+    for (const Block& block : blocks) {
+      gatherer.add(block, [&](const Block& full) {
+        passed += full.count();
+        const Block expected = numbered_block(layout, full.first(), full.count());
+        for (int f = 0; f < static_cast<int>(layout.fields.size()); ++f) {
+          REQUIRE(
+              std::equal(full.values(f).begin(), full.values(f).end(), expected.values(f).begin()));
+        }
+      });
+    }
+    REQUIRE(passed == layout.nsim);
+  }
 }
