@@ -31,7 +31,7 @@ def test_every_axis_has_a_scale_and_every_dataset_a_meaning(results):
         for group in file.values():
             for dataset in group.values() if isinstance(group, h5py.Group) else []:
                 assert dataset.attrs["long_name"], dataset.name
-                if not dataset.is_scale:
+                if not h5py.h5ds.is_scale(dataset.id):
                     assert tuple(len(axis[0]) for axis in dataset.dims) == dataset.shape
                     for i, axis in enumerate(dataset.dims):
                         assert h5py.h5ds.is_attached(dataset.id, axis[0].id, i)
@@ -49,8 +49,9 @@ def test_xarray_sees_named_axes(results):
         with xarray.open_dataset(results, group=group) as data:
             assert data[name].dims == axes
     with xarray.open_dataset(results, group="projection") as data:
-        chosen = data.ssb.sel(mp="curE", year=2022).values
+        chosen = data.ssb.sel(mp="curE", year=read(results, "/projection/year")[1]).values
     assert (chosen == read(results, "/projection/ssb")[1, :, 1]).all()
+    assert read(results, "/projection/year").tolist() == list(range(2021, 2036))
 
 
 @pytest.mark.parametrize(
