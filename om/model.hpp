@@ -2,6 +2,7 @@
 // yet drawn.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <string>
 #include <vector>
@@ -10,6 +11,8 @@
 #include "om/parameters.hpp"
 
 namespace seamark::om {
+
+inline constexpr int kMostAreas = 64;
 
 /// What a parameter is drawn from.
 struct Distribution {
@@ -30,6 +33,7 @@ struct Parameter {
   std::vector<double> given;  ///< From `cpars`: one value per simulation, in place of the draw.
   bool stated = false;        ///< Written by the user, as opposed to a default.
   bool stand_in = false;      ///< Marked by the user as a substitute for an unknown value.
+  bool own_to_fleet = false;  ///< Given for this fleet alone, so drawn apart from the others.
   std::string why;
   Place place;  ///< Where it was written, or its section if it was not.
 
@@ -70,6 +74,7 @@ struct Fleet {
   /// The keys of the fleet section, and the series Find and qvar. Other entries are unset.
   Parameters parameters;
   std::vector<Closure> closures;  ///< In order of year. They apply after `MPA`.
+  bool pulse = false;             ///< Fishes all at once at mid-year, not through the year.
 };
 
 enum class TacBasis { landings, removals };
@@ -84,6 +89,7 @@ struct Model {
   int proyears = 0;
   int current_year = 0;  ///< The calendar year of the last historical year.
   double max_f = 0.0;    ///< The cap on F at any age in any area, per year.
+  double max_harvest = 0.95;  ///< The largest share of any age that a pulse can take.
   TacBasis tac_basis = TacBasis::landings;
   std::vector<double> bin_edges;  ///< Of the length bins, ascending: CAL_bins or its default.
   /// The keys and series of the stock, obs and imp sections. Fleet entries are unset.
@@ -97,6 +103,11 @@ struct Model {
   /// Years are counted from 0, through history and on into the projection.
   [[nodiscard]] int years() const { return nyears + proyears; }
   [[nodiscard]] int calendar_year(int year) const { return current_year - nyears + 1 + year; }
+
+  [[nodiscard]] bool has_plus_group() const { return parameters[Key::plusgroup].whole() != 0; }
+  [[nodiscard]] bool has_pulse() const {
+    return std::any_of(fleets.begin(), fleets.end(), [](const Fleet& f) { return f.pulse; });
+  }
 
   /// The number of values in a series.
   [[nodiscard]] int length(Span span) const {

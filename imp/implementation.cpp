@@ -1,0 +1,82 @@
+#include "imp/implementation.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "om/yearly_draws.hpp"
+
+namespace seamark::imp {
+
+Implementation::Implementation(const om::World& world)
+    : world_(world),
+      tac_error_(om::draw_series(world.draws, om::Series::TAC_y)),
+      effort_error_(om::draw_series(world.draws, om::Series::E_y)),
+      size_error_(om::draw_series(world.draws, om::Series::SizeLim_y)),
+      open_(world.fleets.size() * world.model.areas) {
+  for (const om::FleetWorld& fleet : world.fleets) {
+    for (int g = 0; g < world.model.groups(); ++g) gear_.push_back(fleet.gear.at(0, g));
+  }
+}
+
+void Implementation::direct(om::Fishery& fishery, int year, const Regulations& rules, bool exact) {
+  const om::Model& model = world_.model;
+  const int t = year - model.nyears;
+  fishery.reset(year);
+  for (int f = 0; f < model.fleet_count(); ++f) {
+    const om::FleetWorld& fleet = world_.fleets[f];
+    om::Order& order = fishery.order(f);
+    order.level = fleet.catchability[t] * fleet.last_level;
+    if (rules.effort) order.level *= *rules.effort * (exact ? 1.0 : effort_error_[t]);
+    if (rules.tac) {
+      order.target = *rules.tac * (exact ? 1.0 : tac_error_[t]);
+      order.basis = model.tac_basis;
+      if (!rules.effort) order.level = om::kNoLimit;
+    }
+    order.reallocate = rules.reallocate;
+    if (rules.closes) {
+      double* open = &open_[f * model.areas];
+      for (int r = 0; r < model.areas; ++r) open[r] = std::min(order.open[r], rules.open[r]);
+      order.open = open;
+    }
+    if (rules.limits_size()) limit_sizes(fishery.harvest(), f, rules, exact ? 1.0 : size_error_[t]);
+  }
+}
+
+void Implementation::limit_sizes(om::Harvest& harvest, int fleet, const Regulations& rules,
+                                 double error) {
+  const int groups = world_.model.groups();
+  for (int g = 0; g < groups; ++g) {
+    om::GearRecipe recipe = harvest.gear_of(fleet, g).recipe;
+    om::DoubleNormal& retention = recipe.retention;
+    if (rules.lr5) retention.x5 = *rules.lr5 * error;
+    if (rules.lfr) retention.full = *rules.lfr * error;
+    if (rules.max_size) recipe.max_size = *rules.max_size * error;
+    // An advised length that passes the other one takes it along, giving a knife edge.
+    if (!rules.lfr) retention.full = std::max(retention.full, retention.x5);
+    retention.x5 = std::min(retention.x5, retention.full);
+
+    om::Gear& gear = gear_[fleet * groups + g];
+    if (g > 0 && harvest.gear_of(fleet, g - 1).recipe == recipe) {
+      harvest.gear(fleet, g) = harvest.gear(fleet, g - 1);
+      continue;
+    }
+    if (gear.recipe != recipe) gear.build(recipe, world_.biology.bin_midpoints(), world_.model.ages);
+    harvest.gear(fleet, g) = &gear;
+  }
+}
+
+double realised_effort(const om::World& world, const om::Fishery& fishery, int year) {
+  const int t = year - world.model.nyears;
+  double fished = 0.0;
+  double last = 0.0;
+  for (int f = 0; f < world.model.fleet_count(); ++f) {
+    const om::FleetWorld& fleet = world.fleets[f];
+    const double level = fishery.level(f);
+    fished += t < 0 || level == 0.0 ? level : level / fleet.catchability[t];
+    last += fleet.last_level;
+  }
+  if (fished == 0.0) return 0.0;
+  return last > 0.0 ? fished / last : std::numeric_limits<double>::quiet_NaN();
+}
+
+}  // namespace seamark::imp

@@ -1,0 +1,23 @@
+// The advice in force. Each part stands until later advice changes it.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+namespace seamark::imp {
+
+struct Regulations {
+  std::optional<double> tac;
+  std::optional<double> effort;  ///< Relative to the last historical year.
+  std::optional<double> lr5;
+  std::optional<double> lfr;
+  std::optional<double> max_size;
+  std::optional<double> f_over_fmsy;  ///< Overrides the TAC and effort.
+  bool closes = false;                ///< Whether `open` has been advised.
+  std::vector<double> open;           ///< By area.
+  double reallocate = 1.0;
+
+  [[nodiscard]] bool limits_size() const { return lr5 || lfr || max_size; }
+};
+
+}  // namespace seamark::imp

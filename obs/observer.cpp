@@ -1,0 +1,154 @@
+#include "obs/observer.hpp"
+
+#include <cmath>
+#include <limits>
+
+#include "om/yearly_draws.hpp"
+
+namespace seamark::obs {
+namespace {
+
+constexpr double kNotObserved = std::numeric_limits<double>::quiet_NaN();
+constexpr Streams kFromLengths{1U << kMeanLength | 1U << kModalLength | 1U << kMeanLengthAboveMode |
+                               1U << kMeanWeight | 1U << kCatchAtLength};
+
+}  // namespace
+
+Observer::Observer(const om::World& world, Streams wanted)
+    : world_(world), beta_(world.draws(om::Key::beta)), scratch_(om::padded(world.model.ages)) {
+  using om::Key;
+  using om::Series;
+  const om::Model& model = world.model;
+  tables_[kCpue].columns = model.areas;
+  tables_[kCatchAtAge].columns = model.ages;
+  tables_[kCatchAtLength].columns = model.bins();
+  for (unsigned stream = 0; stream < kStreamCount; ++stream) {
+    Table& table = tables_[stream];
+    if (wanted[stream]) table.values.assign(table.columns * model.years(), kNotObserved);
+  }
+  prepare(kCatch, Series::Cerr_y, world.draws(Key::Cbias));
+  prepare(kEffort, Series::Eerr_y, world.draws(Key::Ebias));
+  prepare(kIndex, Series::Ierr_y);
+  prepare(kSpawningIndex, Series::SpIerr_y);
+  prepare(kVulnerableIndex, Series::VIerr_y);
+  prepare(kCpue, Series::CPUEerr_y);
+  prepare(kRecruitment, Series::Recerr_y);
+  prepare(kDepletion, Series::Derr_y, world.draws(Key::Dbias));
+  prepare(kAbundance, Series::Aerr_y, world.draws(Key::Btbias));
+  if ((wanted & kFromLengths).any() || wanted[kCatchAtAge]) {
+    sampler_.emplace(world);
+    lengths_.resize(model.bins());
+  }
+}
+
+void Observer::prepare(Stream stream, om::Series errors, double bias) {
+  Table& table = tables_[stream];
+  table.factors.resize(table.values.size());
+  for (int column = 0; column < table.columns && !table.values.empty(); ++column) {
+    const std::vector<double> yearly = om::draw_series(world_.draws, errors, column);
+    for (std::size_t y = 0; y < yearly.size(); ++y) {
+      table.factors[y * table.columns + column] = bias * yearly[y];
+    }
+  }
+}
+
+double Observer::hyperstable(double biomass) const {
+  return beta_ == 1.0 ? biomass : std::pow(biomass, beta_);
+}
+
+double Observer::index_at(double biomass) const { return index_scale_ * hyperstable(biomass); }
+
+/// The sum of N exp(-M / 2) W dead.
+double Observer::mid_year_vulnerable(const om::Population& population, const om::Gear& gear,
+                                     int group) {
+  const int count = static_cast<int>(scratch_.size());
+  const double m = world_.biology.m(population.year, group);
+  for (int a = 0; a < count; ++a) scratch_[a] = -0.5 * m * gear.recipe.growth->m_shape[a];
+  om::kernels().exp(scratch_.data(), count);
+  for (int a = 0; a < count; ++a) scratch_[a] *= gear.vulnerable_weight[a];
+  return om::kernels().dot(population.numbers[group], scratch_.data(), count);
+}
+
+void Observer::record(const om::Population& population, const om::Fishery& fishery, double effort,
+                      Streams streams) {
+  const om::Model& model = world_.model;
+  const int year = population.year;
+  const auto observe = [&](Stream stream, const auto& truth) {
+    if (streams[stream]) tables_[stream].values[year] = truth() * tables_[stream].factors[year];
+  };
+  observe(kCatch, [&] { return fishery.harvest().total().landings; });
+  observe(kEffort, [&] { return effort; });
+  observe(kIndex, [&] { return hyperstable(population.total.biomass); });
+  observe(kSpawningIndex, [&] { return hyperstable(population.total.ssb); });
+  observe(kVulnerableIndex, [&] { return hyperstable(fishery.vulnerable()); });
+  observe(kRecruitment, [&] { return population.recruits; });
+  observe(kDepletion, [&] { return population.total.ssb / world_.stock_recruit.ssb0; });
+  observe(kAbundance, [&] {
+    double sum = 0.0;
+    for (int f = 0; f < model.fleet_count(); ++f) {
+      for (int g = 0; g < model.groups(); ++g) {
+        sum += world_.fleets[f].mix * mid_year_vulnerable(population, fishery.harvest().gear_of(f, g), g);
+      }
+    }
+    return sum;
+  });
+  if (streams[kCpue]) record_cpue(population, fishery);
+  if (sampler_) record_samples(year, fishery.harvest(), streams);
+}
+
+/// CPUE follows the biomass that the fleet meets: at mid-year for a pulse. A closed area has none.
+void Observer::record_cpue(const om::Population& population, const om::Fishery& fishery) {
+  const om::Model& model = world_.model;
+  Table& table = tables_[kCpue];
+  for (int r = 0; r < model.areas; ++r) {
+    double biomass = fishery.vulnerable(0, r);
+    if (model.fleets.front().pulse) {
+      biomass = 0.0;
+      for (int g = r; g < model.groups(); g += model.areas) {
+        biomass += mid_year_vulnerable(population, fishery.harvest().gear_of(0, g), g);
+      }
+    }
+    const int cell = population.year * model.areas + r;
+    const bool open = fishery.order(0).open[r] > 0.0;
+    table.values[cell] = open ? hyperstable(biomass) * table.factors[cell] : kNotObserved;
+  }
+}
+
+void Observer::record_samples(int year, const om::Harvest& harvest, Streams streams) {
+  const auto row = [&](Stream stream) {
+    const std::size_t width = tables_[stream].columns;
+    return std::span(tables_[stream].values).subspan(year * width, width);
+  };
+  if (streams[kCatchAtAge]) sampler_->sample_ages(harvest, year, row(kCatchAtAge));
+  if ((streams & kFromLengths).none()) return;
+  const LengthSummary lengths =
+      sampler_->sample_lengths(harvest, year, streams[kCatchAtLength] ? row(kCatchAtLength) : lengths_);
+  if (streams[kMeanLength]) row(kMeanLength)[0] = lengths.mean;
+  if (streams[kModalLength]) row(kModalLength)[0] = lengths.mode;
+  if (streams[kMeanLengthAboveMode]) row(kMeanLengthAboveMode)[0] = lengths.mean_above_mode;
+  if (streams[kMeanWeight]) row(kMeanWeight)[0] = lengths.mean_weight;
+}
+
+void Observer::close_history() {
+  for (const Stream stream : {kIndex, kSpawningIndex, kVulnerableIndex, kCpue}) {
+    Table& table = tables_[stream];
+    const std::size_t width = table.columns;
+    for (std::size_t column = 0; column < width && !table.values.empty(); ++column) {
+      double sum = 0.0;
+      double years = 0.0;
+      for (std::size_t cell = column; cell < width * world_.model.nyears; cell += width) {
+        if (std::isnan(table.values[cell])) continue;
+        sum += table.values[cell];
+        years += 1.0;
+      }
+      const double scale = sum > 0.0 ? years / sum : 1.0;  // An area may first open later.
+      for (std::size_t cell = column; cell < table.values.size(); cell += width) {
+        table.values[cell] *= scale;
+        table.factors[cell] *= scale;
+      }
+      if (stream == kIndex) index_scale_ = scale;
+    }
+  }
+}
+
+}  // namespace seamark::obs

@@ -1,0 +1,83 @@
+// The yearly data of one simulation: truth in, data out.
+#pragma once
+
+#include <array>
+#include <bitset>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "obs/compositions.hpp"
+#include "om/fishery.hpp"
+
+namespace seamark::obs {
+
+enum Stream : unsigned {
+  kCatch,
+  kEffort,
+  kIndex,
+  kSpawningIndex,
+  kVulnerableIndex,
+  kRecruitment,
+  kMeanLength,
+  kModalLength,
+  kMeanLengthAboveMode,
+  kMeanWeight,
+  kCpue,           ///< By area, of the first fleet.
+  kCatchAtAge,     ///< By age.
+  kCatchAtLength,  ///< By length bin.
+  kDepletion,
+  kAbundance,  ///< Vulnerable biomass after half a year's natural mortality.
+  kStreamCount
+};
+
+using Streams = std::bitset<kStreamCount>;
+
+/// Holds a row for every year. History is recorded once; each procedure then writes over the
+/// projection's rows, meeting the same errors.
+///
+///   catch, effort, depletion, abundance   truth x lasting bias x yearly error
+///   recruitment                           truth x yearly error
+///   indices and CPUE                      biomass^beta x yearly error, with a historical mean of 1
+class Observer {
+ public:
+  /// Only the `wanted` streams are ever simulated.
+  Observer(const om::World& world, Streams wanted);
+
+  /// Observes the year just fished. `effort` is relative to the last historical year's.
+  void record(const om::Population& population, const om::Fishery& fishery, double effort,
+              Streams streams);
+  /// Scales the indices. Call it once, after the last historical year is recorded.
+  void close_history();
+
+  [[nodiscard]] int columns(Stream stream) const { return tables_[stream].columns; }
+  /// Year after year. NaN is a missing value.
+  [[nodiscard]] const double* values(Stream stream) const { return tables_[stream].values.data(); }
+  /// What the index of total biomass would read at this biomass, without error.
+  [[nodiscard]] double index_at(double biomass) const;
+
+ private:
+  struct Table {
+    int columns = 1;
+    std::vector<double> values;
+    /// What the truth is multiplied by: error and bias, and the scale of an index once it is known.
+    std::vector<double> factors;
+  };
+
+  void prepare(Stream stream, om::Series errors, double bias = 1.0);
+  [[nodiscard]] double hyperstable(double biomass) const;
+  [[nodiscard]] double mid_year_vulnerable(const om::Population& population, const om::Gear& gear,
+                                           int group);
+  void record_cpue(const om::Population& population, const om::Fishery& fishery);
+  void record_samples(int year, const om::Harvest& harvest, Streams streams);
+
+  const om::World& world_;
+  double beta_;
+  double index_scale_ = 1.0;
+  std::array<Table, kStreamCount> tables_;
+  std::optional<Sampler> sampler_;
+  std::vector<double> lengths_;  ///< The sample, when its counts are not kept.
+  om::AtAge scratch_;
+};
+
+}  // namespace seamark::obs

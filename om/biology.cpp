@@ -1,0 +1,89 @@
+#include "om/biology.hpp"
+
+#include <algorithm>
+
+#include "om/yearly_draws.hpp"
+
+namespace seamark::om {
+namespace {
+
+/// maturity(a) = 1 / (1 + 19^(-(a - a50) / (a95 - a50))), a step if a95 is not above a50.
+void set_maturity(Growth& growth, int ages) {
+  const LifeHistory& life = growth.life;
+  growth.a50 = std::clamp(life.age_at(life.l50), 0.0, ages - 2.0);
+  const double a95 = std::clamp(life.age_at(life.l95), 1.0, ages - 1.0);
+  for (int a = 1; a < ages; ++a) growth.maturity[a] = logistic(a, growth.a50, a95);
+}
+
+Growth make_growth(const LifeHistory& life, int ages, std::span<const double> midpoints,
+                   bool mid_year) {
+  const AtAge zeros(padded(ages));
+  Growth growth{.life = life,
+                .length = zeros,
+                .weight = zeros,
+                .maturity = zeros,
+                .eggs = zeros,
+                .m_shape = AtAge(padded(ages), 1.0)};
+  const auto size_at_age = [&](double offset, AtAge& length, AtAge& weight, LengthKey& key) {
+    for (int a = 0; a < ages; ++a) {
+      length[a] = life.length_at(a + offset);
+      weight[a] = life.weight_at(length[a]);
+    }
+    key.build(midpoints, std::span(length).first(ages), life.length_cv);
+  };
+  size_at_age(0.0, growth.length, growth.weight, growth.key);
+  if (mid_year) {
+    AtAge length = zeros;
+    growth.mid_year_weight = zeros;
+    size_at_age(0.5, length, growth.mid_year_weight, growth.mid_year_key);
+  }
+  set_maturity(growth, ages);
+  for (int a = 0; a < ages && life.spawns; ++a) {
+    growth.eggs[a] = growth.weight[a] * growth.maturity[a];
+  }
+  return growth;
+}
+
+}  // namespace
+
+double logistic(double x, double x50, double x95) {
+  if (x95 <= x50) return x == x50 ? 0.5 : static_cast<double>(x > x50);
+  return 1.0 / (1.0 + std::exp(-std::log(19.0) * (x - x50) / (x95 - x50)));
+}
+
+Biology::Biology(const Draws& draws)
+    : midpoints_(om::bin_midpoints(draws.model().bin_edges)),
+      growth_(draws.model().years(), draws.model().groups()) {
+  const Model& model = draws.model();
+  std::vector<std::vector<double>> linf;
+  std::vector<std::vector<double>> k;
+  for (int g = 0; g < model.groups(); ++g) {
+    const auto add = [&](std::vector<std::vector<double>>& rows, Series series, Key mean, Key sd) {
+      const bool as_first = g > 0 && draws(mean, g) == draws(mean) && draws(sd, g) == draws(sd);
+      rows.push_back(as_first ? rows.front() : draw_series(draws, series, g));
+    };
+    add(m_, Series::Marray, Key::M, Key::Msd);
+    add(linf, Series::Linfarray, Key::Linf, Key::Linfsd);
+    add(k, Series::Karray, Key::K, Key::Ksd);
+  }
+  const auto life_history = [&](int year, int g) {
+    const double top = linf[g][year];
+    const double l50 = draws(Key::L50, g) * top / draws(Key::Linf, g);
+    const double l95 = l50 + draws(Key::L50_95, g);
+    return LifeHistory{.linf = top,
+                       .k = k[g][year],
+                       .t0 = draws(Key::t0, g),
+                       .length_cv = draws(Key::LenCV, g),
+                       .weight_a = draws(Key::a, g),
+                       .weight_b = draws(Key::b, g),
+                       .l50 = l50,
+                       .l95 = l95 > top ? 0.99 * top : l95,
+                       .spawns = g < model.areas};
+  };
+  const bool mid_year = model.has_pulse() || draws(Key::CAL_nsamp) > 0.0;
+  growth_.fill(life_history, [&](const LifeHistory& life) {
+    return make_growth(life, model.ages, midpoints_, mid_year);
+  });
+}
+
+}  // namespace seamark::om

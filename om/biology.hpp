@@ -1,0 +1,71 @@
+// Growth, maturity and natural mortality, by year and group.
+#pragma once
+
+#include <cmath>
+#include <vector>
+
+#include "om/ages.hpp"
+#include "om/draws.hpp"
+#include "om/length_key.hpp"
+
+namespace seamark::om {
+
+/// 1 / (1 + 19^(-(x - x50) / (x95 - x50))). If x95 is not above x50, a step that is 0.5 at x50.
+[[nodiscard]] double logistic(double x, double x50, double x95);
+
+/// All that decides one group's size and maturity at age in one year.
+struct LifeHistory {
+  double linf;
+  double k;  ///< Per year.
+  double t0;
+  double length_cv;
+  double weight_a;
+  double weight_b;
+  double l50;    ///< L50 Linf(y) / Linf
+  double l95;    ///< l50 + L50_95, or 0.99 Linf(y) if that exceeds Linf(y)
+  bool spawns;  ///< False for males.
+
+  bool operator==(const LifeHistory&) const = default;
+
+  /// L(a) = max(0, Linf (1 - exp(-K (a - t0))))
+  [[nodiscard]] double length_at(double age) const {
+    return std::fmax(0.0, -linf * std::expm1(-k * (age - t0)));
+  }
+  /// The inverse of length_at.
+  [[nodiscard]] double age_at(double length) const { return t0 - std::log1p(-length / linf) / k; }
+  /// W = a L^b
+  [[nodiscard]] double weight_at(double length) const {
+    return weight_a * std::pow(length, weight_b);
+  }
+};
+
+/// Values at the start of the year, except those named mid-year.
+struct Growth {
+  LifeHistory life;
+  double a50 = 0.0;  ///< The age at l50, kept within 0..maxage - 1.
+  AtAge length;
+  AtAge weight;
+  AtAge maturity;
+  AtAge eggs;     ///< Weight times maturity; 0 at age 0 and for males.
+  AtAge m_shape;  ///< M at age relative to the year's M.
+  LengthKey key;
+  AtAge mid_year_weight;   ///< Empty unless a fleet fishes in a pulse or lengths are sampled.
+  LengthKey mid_year_key;  ///< Likewise.
+};
+
+class Biology {
+ public:
+  explicit Biology(const Draws& draws);
+
+  [[nodiscard]] const Growth& growth(int year, int group) const { return growth_.at(year, group); }
+  /// Natural mortality, per year.
+  [[nodiscard]] double m(int year, int group) const { return m_[group][year]; }
+  [[nodiscard]] const std::vector<double>& bin_midpoints() const { return midpoints_; }
+
+ private:
+  std::vector<double> midpoints_;
+  std::vector<std::vector<double>> m_;
+  Schedule<Growth> growth_;
+};
+
+}  // namespace seamark::om

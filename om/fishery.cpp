@@ -1,0 +1,172 @@
+#include "om/fishery.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/solvers.hpp"
+#include "om/catch_solver.hpp"
+
+namespace seamark::om {
+
+Fishery::Fishery(const World& world)
+    : world_(&world),
+      areas_(world.model.areas),
+      fleets_(world.model.fleet_count()),
+      harvest_(world),
+      orders_(fleets_),
+      vulnerable_(fleets_ * areas_),
+      spread_(fleets_ * areas_),
+      scratch_(areas_) {
+  quotas_.reserve(spread_.size());
+}
+
+void Fishery::reset(int year) {
+  for (int f = 0; f < fleets_; ++f) {
+    const FleetWorld& fleet = world_->fleets[f];
+    orders_[f] = {.open = &fleet.open[year * areas_]};
+    for (int g = 0; g < world_->model.groups(); ++g) harvest_.gear(f, g) = &fleet.gear.at(year, g);
+  }
+}
+
+/// pull(r) = (sum over ages from 1 of N W dead)^Spat_targ
+void Fishery::spread_effort(const Population& population) {
+  const Kernels& kernel = kernels();
+  const int count = padded(world_->model.ages);
+  shortfall_ = false;
+  for (int f = 0; f < fleets_; ++f) {
+    const std::span<double> pull(&spread_[f * areas_], areas_);
+    double most = 0.0;
+    for (int r = 0; r < areas_; ++r) {
+      double all_ages = 0.0;
+      double recruits = 0.0;
+      for (int g = r; g < world_->model.groups(); g += areas_) {
+        const double* weight = harvest_.gear_of(f, g).vulnerable_weight.data();
+        all_ages += kernel.dot(population.numbers[g], weight, count);
+        recruits += population.numbers[g][0] * weight[0];
+      }
+      vulnerable_[f * areas_ + r] = all_ages;
+      pull[r] = std::max(0.0, all_ages - recruits);
+      most = std::max(most, pull[r]);
+    }
+    const double targeting = world_->fleets[f].targeting;
+    for (int r = 0; r < areas_; ++r) {
+      if (orders_[f].pull != nullptr) {
+        pull[r] = orders_[f].pull[r];
+      } else if (most == 0.0) {
+        pull[r] = vulnerable(f, r);  // Only recruits are vulnerable, if anything is.
+      } else if (targeting != 1.0 && pull[r] > 0.0) {
+        pull[r] = std::pow(pull[r] / most, targeting);
+      }
+    }
+    share_effort(pull, orders_[f].open, orders_[f].reallocate);
+    for (int r = 0; r < areas_; ++r) pull[r] /= world_->space.size[r];
+  }
+}
+
+void Fishery::set_level(int fleet, double level) {
+  for (int r = 0; r < areas_; ++r) harvest_.rate(fleet, r) = level * spread_[fleet * areas_ + r];
+}
+
+void Fishery::scale_rates(double factor) {
+  for (int f = 0; f < fleets_; ++f) {
+    for (int r = 0; r < areas_; ++r) harvest_.rate(f, r) *= factor;
+  }
+}
+
+double Fishery::level(int fleet) const {
+  double sum = 0.0;
+  for (int r = 0; r < areas_; ++r) sum += world_->space.size[r] * harvest_.rate(fleet, r);
+  return sum;
+}
+
+double Fishery::vulnerable() const {
+  double sum = 0.0;
+  for (int f = 0; f < fleets_; ++f) {
+    for (int r = 0; r < areas_; ++r) sum += world_->fleets[f].mix * vulnerable(f, r);
+  }
+  return sum;
+}
+
+double Fishery::max_dead(int fleet, int area) const {
+  if (area >= 0) return harvest_.max_dead(fleet, area);
+  double most = 0.0;
+  for (int r = 0; r < areas_; ++r) most = std::max(most, harvest_.max_dead(fleet, r));
+  return most;
+}
+
+void Fishery::fish(Population& population) {
+  spread_effort(population);
+  bool any_target = false;
+  for (int f = 0; f < fleets_; ++f) {
+    const bool has_target = orders_[f].target != kNoLimit;
+    set_level(f, has_target ? 0.0 : orders_[f].level);
+    any_target = any_target || (has_target && orders_[f].target > 0.0);
+  }
+  if (!any_target) {
+    harvest_.apply(population);
+  } else if (harvest_.is_simple() && orders_.front().split == nullptr) {
+    take_one_target(population);
+  } else {
+    take_quotas(population);
+  }
+}
+
+void Fishery::take_one_target(Population& population) {
+  const Order& only = orders_.front();
+  double exposed = 0.0;
+  for (int r = 0; r < areas_; ++r) exposed += spread_[r] * vulnerable_[r];
+  if (!(exposed > 0.0) || only.level == 0.0) {
+    shortfall_ = only.level > 0.0;
+    harvest_.apply(population);
+    return;
+  }
+  const auto catch_at = [&](double level) {
+    set_level(0, level);
+    harvest_.apply(population);
+    const Caught& total = harvest_.total();
+    return only.basis == TacBasis::landings ? CatchAndSlope{total.landings, total.landings_slope}
+                                            : CatchAndSlope{total.removals, total.removals_slope};
+  };
+  const double ceiling = world_->model.max_f / max_dead(0, -1);
+  const double start = only.target / (yield_ * exposed - bend_ * only.target);
+  const SolvedRate solved = solve_rate(catch_at, only.target, start, std::min(ceiling, only.level));
+  shortfall_ = !solved.reached && only.level >= ceiling;
+  if (solved.caught.slope > 0.0 && solved.rate > 0.0) {
+    if (solved.rate > 1e-6) bend_ = (solved.caught.weight / solved.caught.slope - 1.0) / solved.rate;
+    yield_ = solved.caught.weight * (1.0 + bend_ * solved.rate) / (solved.rate * exposed);
+  }
+}
+
+void Fishery::fish_at_f(Population& population, double f) {
+  spread_effort(population);
+  double peak = 0.0;  // Of the rates as they are set here, taken as continuous.
+  bool all_pulses = true;
+  for (int fleet = 0; fleet < fleets_; ++fleet) {
+    set_level(fleet, world_->fleets[fleet].mix);
+    all_pulses = all_pulses && world_->model.fleets[fleet].pulse;
+  }
+  for (int r = 0; r < areas_; ++r) peak += world_->space.size[r] * harvest_.joint_peak(r);
+  const double wanted = all_pulses ? -std::expm1(-f) : f;
+  scale_rates(peak > 0.0 ? wanted / peak : 0.0);
+  harvest_.apply(population);
+}
+
+bool Fishery::fish_at_reported_f(Population& population, double f) {
+  fish_at_f(population, f);
+  const double unscaled = harvest_.reported_f(population);
+  if (std::abs(unscaled - f) <= 1e-12 * f) return true;
+  shortfall_ = true;
+  if (f > world_->model.max_f || unscaled == 0.0) return false;
+  double applied = 0.0;
+  const auto deficit = [&](double log_scale) {
+    if (log_scale == 0.0 && applied == 0.0) return std::log(f / unscaled);
+    scale_rates(std::exp(log_scale - applied));
+    applied = log_scale;
+    harvest_.apply(population);
+    return std::log(f / harvest_.reported_f(population));
+  };
+  shortfall_ = !find_falling_root(deficit, {-5.0, 5.0, 0.0, -1.0, 1e-8}).found;
+  return !shortfall_;
+}
+
+}  // namespace seamark::om

@@ -1,0 +1,92 @@
+// From what each fleet sets out to do in a year to its rate of fishing in each area.
+#pragma once
+
+#include <limits>
+#include <vector>
+
+#include "om/harvest.hpp"
+
+namespace seamark::om {
+
+inline constexpr double kNoLimit = std::numeric_limits<double>::infinity();
+
+/// One fleet's intent. It fishes at `level`, or less if that is enough to take `target`. Its rate
+/// in area r is level x share(r) / size(r).
+struct Order {
+  double level = 0.0;
+  double target = kNoLimit;  ///< A weight.
+  TacBasis basis = TacBasis::landings;
+  const double* open = nullptr;  ///< By area.
+  double reallocate = 1.0;
+  const double* pull = nullptr;   ///< By area, in place of the pull of vulnerable biomass.
+  const double* split = nullptr;  ///< By area: shares of the target, each with a rate of its own.
+};
+
+class Fishery {
+ public:
+  explicit Fishery(const World& world);
+
+  /// Gives each fleet its own gear and closures for the year, and an order not to fish.
+  void reset(int year);
+  [[nodiscard]] Order& order(int fleet) { return orders_[fleet]; }
+  [[nodiscard]] const Order& order(int fleet) const { return orders_[fleet]; }
+  [[nodiscard]] Harvest& harvest() { return harvest_; }
+  [[nodiscard]] const Harvest& harvest() const { return harvest_; }
+
+  /// Carries out the orders. To take their targets, continuous fleets go up to a joint
+  /// level x max(dead) of maxF, and pulse fleets up to the largest harvest.
+  void fish(Population& population);
+  /// Fishes at this fully selected F, before any cap, with the fleets in the proportions of the
+  /// last historical year. Levels and targets are ignored.
+  void fish_at_f(Population& population, double f);
+  /// The same, with the rates then adjusted so that the reported F is `f`. False if it cannot be.
+  bool fish_at_reported_f(Population& population, double f);
+
+  /// Whether a target was missed for want of fish or of open ground, not of allowed effort.
+  [[nodiscard]] bool shortfall() const { return shortfall_; }
+  /// The level that was fished: the sum over areas of size x rate.
+  [[nodiscard]] double level(int fleet) const;
+  /// The sum of N W dead at the start of the year.
+  [[nodiscard]] double vulnerable(int fleet, int area) const {
+    return vulnerable_[fleet * areas_ + area];
+  }
+  /// The same over all areas, and over fleets in their last historical proportions.
+  [[nodiscard]] double vulnerable() const;
+
+ private:
+  /// A target and the level that is solved for it, in one area or (area < 0) in all.
+  struct Quota {
+    int fleet;
+    int area;
+    double target;
+    double allowed;  ///< The level that the order allows.
+    double level;
+    double next;
+  };
+
+  void spread_effort(const Population& population);
+  void set_level(int fleet, double level);
+  void scale_rates(double factor);
+  [[nodiscard]] double max_dead(int fleet, int area) const;
+  void take_one_target(Population& population);
+  void list_quotas();
+  void hold_to_joint_limit();
+  [[nodiscard]] double taken(const Quota& quota) const;
+  void take_quotas(Population& population);
+
+  const World* world_;
+  int areas_;
+  int fleets_;
+  Harvest harvest_;
+  std::vector<Order> orders_;
+  std::vector<double> vulnerable_;
+  std::vector<double> spread_;  ///< share / size, by fleet and area.
+  std::vector<double> scratch_;
+  std::vector<Quota> quotas_;
+  bool shortfall_ = false;
+  // Last year's catch curve, C = yield x vulnerable x level / (1 + bend x level): a first guess.
+  double yield_ = 0.9;
+  double bend_ = 0.4;
+};
+
+}  // namespace seamark::om

@@ -1,0 +1,75 @@
+#include "om/gear.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace seamark::om {
+
+double DoubleNormal::at(double length) const {
+  const bool rising = length <= full;
+  const double base = rising ? 0.05 : end;
+  if (length == full || base == 1.0) return 1.0;
+  const double distance = (length - full) / (rising ? full - x5 : linf - full);
+  const double exponent = std::log(base) * distance * distance;
+  return exponent > -300.0 ? std::exp(exponent) : 0.0;  // Denormal numbers are slow.
+}
+
+void Gear::build(const GearRecipe& wanted, const std::vector<double>& midpoints, int ages) {
+  const bool same_selectivity = revision > 0 && wanted.selectivity == recipe.selectivity;
+  recipe = wanted;
+  ++revision;
+  selectivity_at_length.resize(midpoints.size());
+  retention_at_length.resize(midpoints.size());
+  for (std::size_t l = 0; l < midpoints.size(); ++l) {
+    const double length = midpoints[l];
+    if (!same_selectivity) selectivity_at_length[l] = recipe.selectivity.at(length);
+    retention_at_length[l] = length > recipe.max_size ? 0.0 : recipe.retention.at(length);
+  }
+  for (AtAge* values : {&selected, &kept, &dead, &landed_share, &landed_weight, &vulnerable_weight}) {
+    values->resize(padded(ages));
+  }
+  const Growth& growth = *recipe.growth;
+  const LengthKey& key = recipe.pulse ? growth.mid_year_key : growth.key;
+  weight = recipe.pulse ? growth.mid_year_weight : growth.weight;
+  key.average_by_age(selectivity_at_length.data(), selected.data());
+  key.average_by_age(retention_at_length.data(), kept.data());
+  for (int a = 0; a < ages; ++a) {
+    kept[a] = selected[a] * (1.0 - recipe.discard_rate) * std::min(kept[a], 1.0);
+    dead[a] = kept[a] + (selected[a] - kept[a]) * recipe.discard_mortality;
+    landed_share[a] = dead[a] > 0.0 ? kept[a] / dead[a] : 0.0;
+    landed_weight[a] = weight[a] * landed_share[a];
+    vulnerable_weight[a] = weight[a] * dead[a];
+  }
+  max_dead = *std::max_element(dead.begin(), dead.end());
+}
+
+Schedule<Gear> make_gear(const Draws& draws, const Biology& biology, int fleet) {
+  const Model& model = draws.model();
+  std::vector<GearRecipe> by_group;
+  for (int g = 0; g < model.groups(); ++g) {
+    const auto value = [&](Key key) { return draws.fleet(fleet, key, g); };
+    const double unit = value(Key::isRel) != 0.0 ? draws(Key::L50, g) : 1.0;
+    const double linf = draws(Key::Linf, g);
+    by_group.push_back(
+        {.pulse = model.fleets[fleet].pulse,
+         .selectivity = {unit * value(Key::L5), unit * value(Key::LFS), value(Key::Vmaxlen), linf},
+         .retention = {unit * value(Key::LR5), unit * value(Key::LFR), value(Key::Rmaxlen), linf},
+         .discard_rate = value(Key::DR),
+         .discard_mortality = draws(Key::Fdisc, g)});
+  }
+  Schedule<Gear> schedule(model.years(), model.groups());
+  schedule.fill(
+      [&](int year, int g) {
+        GearRecipe recipe = by_group[g];
+        recipe.growth = &biology.growth(year, g);
+        return recipe;
+      },
+      [&](const GearRecipe& recipe) {
+        Gear gear;
+        gear.build(recipe, biology.bin_midpoints(), model.ages);
+        return gear;
+      });
+  return schedule;
+}
+
+}  // namespace seamark::om

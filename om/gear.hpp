@@ -1,0 +1,63 @@
+// Selectivity, retention and discards: what a fleet's gear kills and lands.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <vector>
+
+#include "om/biology.hpp"
+
+namespace seamark::om {
+
+/// Two half-normal limbs that meet at 1:
+///
+///   0.05^(((l - full) / (full - x5))^2)     l <= full; a knife edge if x5 = full
+///   end^(((l - full) / (Linf - full))^2)    l > full
+struct DoubleNormal {
+  double x5;
+  double full;
+  double end;
+  double linf;
+
+  bool operator==(const DoubleNormal&) const = default;
+  [[nodiscard]] double at(double length) const;
+};
+
+/// All that decides one fleet's effect on one group in one year.
+struct GearRecipe {
+  const Growth* growth = nullptr;
+  bool pulse = false;  ///< Lengths and weights are then those at mid-year.
+  DoubleNormal selectivity{};
+  DoubleNormal retention{};
+  double max_size = std::numeric_limits<double>::infinity();  ///< Nothing longer is retained.
+  double discard_rate = 0.0;
+  double discard_mortality = 0.0;
+
+  bool operator==(const GearRecipe&) const = default;
+};
+
+///   selected(a) = sum over l of p(l|a) selectivity(l)
+///   kept(a)     = selected(a) (1 - DR) sum over l of p(l|a) retention(l)
+///   dead(a)     = kept(a) + (selected(a) - kept(a)) Fdisc
+struct Gear {
+  GearRecipe recipe;
+  std::uint64_t revision = 0;  ///< Rises with each build, so that caches can tell.
+  std::vector<double> selectivity_at_length;
+  std::vector<double> retention_at_length;
+  AtAge selected;
+  AtAge kept;
+  AtAge dead;
+  AtAge landed_share;       ///< kept / dead
+  AtAge weight;             ///< Of an animal when it is caught.
+  AtAge landed_weight;      ///< weight landed_share
+  AtAge vulnerable_weight;  ///< weight dead
+  double max_dead = 0.0;
+
+  /// Allocates only the first time.
+  void build(const GearRecipe& wanted, const std::vector<double>& midpoints, int ages);
+};
+
+/// A fleet's own gear, before any advice, in every year and group.
+[[nodiscard]] Schedule<Gear> make_gear(const Draws& draws, const Biology& biology, int fleet);
+
+}  // namespace seamark::om

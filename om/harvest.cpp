@@ -1,0 +1,205 @@
+#include "om/harvest.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "om/catch_solver.hpp"
+
+namespace seamark::om {
+namespace {
+
+void add_to(Caught& sum, const Caught& part) {
+  sum.removals += part.removals;
+  sum.landings += part.landings;
+  sum.removals_slope += part.removals_slope;
+  sum.landings_slope += part.landings_slope;
+}
+
+}  // namespace
+
+Harvest::Harvest(const World& world)
+    : world_(&world),
+      groups_(world.model.groups()),
+      areas_(world.model.areas),
+      fleets_(world.model.fleet_count()),
+      count_(padded(world.model.ages)),
+      simple_(fleets_ == 1 && !world.model.has_pulse()),
+      pulses_(world.model.has_pulse()),
+      gear_(fleets_ * groups_),
+      rate_(fleets_ * areas_),
+      caught_(fleets_ * groups_),
+      deaths_(fleets_ * groups_, count_),
+      pattern_(groups_, count_),
+      scratch_(2, count_) {}
+
+double Harvest::max_dead(int fleet, int area) const {
+  return std::max(gear_of(fleet, area).max_dead, gear_of(fleet, groups_ - areas_ + area).max_dead);
+}
+
+double Harvest::joint_peak(int area) const {
+  if (fleets_ == 1) return rate_[area] * max_dead(0, area);
+  double most = 0.0;
+  for (int g = area; g < groups_; g += areas_) {
+    for (int a = 0; a < count_; ++a) {
+      double sum = 0.0;
+      for (int f = 0; f < fleets_; ++f) sum += rate(f, area) * gear_of(f, g).dead[a];
+      most = std::max(most, sum);
+    }
+  }
+  return most;
+}
+
+Exposure Harvest::exposure(const Population& population, int group, int area) const {
+  const Gear& first = gear_of(0, group);
+  const Growth& growth = *first.recipe.growth;
+  return {.numbers = population.numbers[group],
+          .m_shape = growth.m_shape.data(),
+          .pattern = simple_ ? first.dead.data() : pattern_[group],
+          .weight = growth.weight.data(),
+          .landed_weight = first.landed_weight.data(),
+          .m = world_->biology.m(population.year, group),
+          .rate = simple_ ? rate_[area] : 1.0,
+          .cap = world_->model.max_f};
+}
+
+void Harvest::apply(Population& population) {
+  const Kernels& kernel = kernels();
+  total_ = {};
+  for (int first = 0; first < groups_; first += areas_) {
+    for (int r = 0; r < areas_; ++r) {
+      const int g = first + r;
+      if (simple_) {
+        caught_[g] =
+            kernel.baranov(exposure(population, g, r), population.survivors[g], deaths_[g], count_);
+      } else {
+        apply_mixed(population, g, r);
+      }
+      for (int f = 0; f < fleets_; ++f) add_to(total_, caught(f, g));
+    }
+  }
+}
+
+void Harvest::apply_mixed(Population& population, int group, int area) {
+  const Kernels& kernel = kernels();
+  double* pattern = pattern_[group];
+  double* survivors = population.survivors[group];
+  double* killed = scratch_[0];
+  std::fill_n(pattern, count_, 0.0);
+  for (int f = 0; f < fleets_; ++f) {
+    const Gear& used = gear_of(f, group);
+    for (int a = 0; a < count_ && !used.recipe.pulse; ++a) pattern[a] += rate(f, area) * used.dead[a];
+  }
+  Exposure exposed = exposure(population, group, area);
+  if (pulses_) {  // Half a year, the pulses, and the other half.
+    exposed.m *= 0.5;
+    exposed.rate *= 0.5;
+    exposed.cap *= 0.5;
+    kernel.baranov(exposed, survivors, scratch_[1], count_);
+    take_pulses(group, area, survivors);
+    exposed.numbers = survivors;
+  }
+  kernel.baranov(exposed, survivors, killed, count_);
+  for (int a = 0; a < count_ && pulses_; ++a) killed[a] += scratch_[1][a];
+
+  for (int f = 0; f < fleets_; ++f) {
+    const Gear& used = gear_of(f, group);
+    double* own = deaths_[f * groups_ + group];
+    for (int a = 0; a < count_ && !used.recipe.pulse; ++a) {
+      own[a] = pattern[a] > 0.0 ? killed[a] * (rate(f, area) * used.dead[a] / pattern[a]) : 0.0;
+    }
+    caught_[f * groups_ + group] = {.removals = kernel.dot(own, used.weight.data(), count_),
+                                    .landings = kernel.dot(own, used.landed_weight.data(), count_)};
+  }
+}
+
+void Harvest::take_pulses(int group, int area, double* numbers) {
+  const double scale = pulse_scale(area);
+  for (int f = 0; f < fleets_; ++f) {
+    const Gear& used = gear_of(f, group);
+    if (!used.recipe.pulse) continue;
+    const double share = scale * rate(f, area);
+    double* own = deaths_[f * groups_ + group];
+    for (int a = 0; a < count_; ++a) own[a] = share * used.dead[a] * numbers[a];
+  }
+  for (int f = 0; f < fleets_; ++f) {
+    if (!gear_of(f, group).recipe.pulse) continue;
+    const double* own = deaths(f, group);
+    for (int a = 0; a < count_; ++a) numbers[a] -= own[a];
+  }
+}
+
+double Harvest::pulse_scale(int area) const {
+  double most = 0.0;
+  for (int f = 0; f < fleets_; ++f) {
+    if (gear_of(f, area).recipe.pulse) most += rate(f, area) * max_dead(f, area);
+  }
+  return most > world_->model.max_harvest ? world_->model.max_harvest / most : 1.0;
+}
+
+double Harvest::peak_f(int group, int area) const {
+  if (simple_) return rate_[area] * gear_of(0, group).max_dead;
+  return *std::max_element(pattern_[group], pattern_[group] + count_);
+}
+
+bool Harvest::capped() const {
+  constexpr double kRounding = 1.0 + 1e-12;
+  for (int r = 0; r < areas_; ++r) {
+    if (pulses_ && pulse_scale(r) * kRounding < 1.0) return true;
+    for (int g = r; g < groups_; g += areas_) {
+      if (peak_f(g, r) > world_->model.max_f * kRounding) return true;
+    }
+  }
+  return false;
+}
+
+double Harvest::apical_f(double continuous_scale) const {
+  double mean = 0.0;
+  for (int r = 0; r < areas_; ++r) {
+    double highest = 0.0;
+    const double scale = pulses_ ? pulse_scale(r) : 0.0;
+    for (int g = r; g < groups_; g += areas_) {
+      if (!pulses_) {
+        highest = std::max(highest, continuous_scale * peak_f(g, r));
+        continue;
+      }
+      double least_survival = 1.0;
+      for (int a = 0; a < count_; ++a) {
+        double taken = 0.0;
+        for (int f = 0; f < fleets_; ++f) {
+          if (gear_of(f, g).recipe.pulse) taken += scale * rate(f, r) * gear_of(f, g).dead[a];
+        }
+        if (pattern_[g][a] > 0.0) {
+          highest = std::max(highest, continuous_scale * pattern_[g][a] - std::log1p(-taken));
+        }
+        least_survival = std::min(least_survival, 1.0 - taken);
+      }
+      highest = std::max(highest, -std::log(least_survival));
+    }
+    mean += world_->space.size[r] * highest;
+  }
+  return mean;
+}
+
+double Harvest::reported_f(const Population& population) {
+  if (!capped()) return apical_f();
+  const auto removals = [&](double scale, double cap) {
+    Caught sum{};
+    for (int g = 0; g < groups_; ++g) {
+      Exposure exposed = exposure(population, g, g % areas_);
+      exposed.rate *= scale;
+      exposed.cap = cap;
+      add_to(sum, kernels().baranov(exposed, scratch_[0], scratch_[1], count_));
+    }
+    return CatchAndSlope{sum.removals, sum.removals_slope};
+  };
+  const double target = pulses_ ? removals(1.0, world_->model.max_f).weight : total_.removals;
+  if (!(target > 0.0)) return apical_f();
+  const double start = std::min(1.0, world_->model.max_f / apical_f());
+  const auto uncapped = [&](double scale) {
+    return removals(scale, std::numeric_limits<double>::infinity());
+  };
+  return apical_f(solve_rate(uncapped, target, start, 1.0).rate);
+}
+
+}  // namespace seamark::om

@@ -1,0 +1,74 @@
+// The second half of the yearly step: deaths from fishing at given rates, and from nature.
+#pragma once
+
+#include <vector>
+
+#include "om/population.hpp"
+
+namespace seamark::om {
+
+/// Continuous fleets give F(a) = min(maxF, sum over fleets of rate dead(a)) all year, and share
+/// the deaths in proportion to their terms. At mid-year each pulse fleet takes the share
+/// rate dead(a) of each age, with all pulses in an area held together to the largest harvest.
+class Harvest {
+ public:
+  explicit Harvest(const World& world);
+
+  [[nodiscard]] const Gear*& gear(int fleet, int group) { return gear_[fleet * groups_ + group]; }
+  [[nodiscard]] const Gear& gear_of(int fleet, int group) const {
+    return *gear_[fleet * groups_ + group];
+  }
+  [[nodiscard]] double& rate(int fleet, int area) { return rate_[fleet * areas_ + area]; }
+  [[nodiscard]] double rate(int fleet, int area) const { return rate_[fleet * areas_ + area]; }
+  /// The largest dead(a) of either sex in an area.
+  [[nodiscard]] double max_dead(int fleet, int area) const;
+  /// The largest sum over fleets of rate dead(a), for either sex in an area.
+  [[nodiscard]] double joint_peak(int area) const;
+  /// One fleet that fishes all year. Only then does `total` hold slopes.
+  [[nodiscard]] bool is_simple() const { return simple_; }
+
+  /// Fills the population's survivors, and the outcomes below.
+  void apply(Population& population);
+
+  [[nodiscard]] const Caught& total() const { return total_; }
+  [[nodiscard]] const Caught& caught(int fleet, int group) const {
+    return caught_[fleet * groups_ + group];
+  }
+  /// Numbers killed at age.
+  [[nodiscard]] const double* deaths(int fleet, int group) const {
+    return deaths_[fleet * groups_ + group];
+  }
+  /// Whether maxF or the largest harvest held back the rates.
+  [[nodiscard]] bool capped() const;
+
+  /// The mean over areas, weighted by size, of the highest F at any age with no cap. A pulse that
+  /// takes a share u counts as -ln(1 - u). For one fleet this is level x max(dead) x sum of shares.
+  [[nodiscard]] double apical_f(double continuous_scale = 1.0) const;
+  /// The reported F: apical_f with the continuous rates scaled so that, with no cap, they would
+  /// give the year's removals.
+  [[nodiscard]] double reported_f(const Population& population);
+
+ private:
+  [[nodiscard]] Exposure exposure(const Population& population, int group, int area) const;
+  [[nodiscard]] double pulse_scale(int area) const;
+  [[nodiscard]] double peak_f(int group, int area) const;
+  void apply_mixed(Population& population, int group, int area);
+  void take_pulses(int group, int area, double* numbers);
+
+  const World* world_;
+  int groups_;
+  int areas_;
+  int fleets_;
+  int count_;  ///< Ages, padded.
+  bool simple_;
+  bool pulses_;
+  std::vector<const Gear*> gear_;
+  std::vector<double> rate_;
+  std::vector<Caught> caught_;
+  Caught total_{};
+  AgeRows deaths_;
+  AgeRows pattern_;  ///< By group: uncapped continuous F, unless the fishery is simple.
+  AgeRows scratch_;
+};
+
+}  // namespace seamark::om

@@ -1,0 +1,75 @@
+// The loops over ages that a run spends its time in. They are compiled once for each instruction
+// set, and the widest that the processor has is chosen at run time. Every `count` is padded.
+#pragma once
+
+namespace seamark::om {
+
+/// One group's exposure to natural mortality and continuous fishing.
+struct Exposure {
+  const double* numbers;
+  const double* m_shape;  ///< M(a) = m * m_shape(a). Positive, even in the padding.
+  const double* pattern;  ///< F(a) = min(cap, rate * pattern(a))
+  const double* weight;
+  const double* landed_weight;  ///< weight times the share of deaths that is landed
+  double m;
+  double rate;
+  double cap;
+};
+
+/// Weights caught, and their derivatives with respect to ln(rate).
+struct Caught {
+  double removals;
+  double landings;
+  double removals_slope;
+  double landings_slope;
+};
+
+/// One sex's life under a constant F.
+struct Cohort {
+  const double* m_shape;
+  const double* pattern;
+  const double* m_before;        ///< The sum of m_shape over younger ages; huge in the padding.
+  const double* pattern_before;  ///< The sum of pattern over younger ages.
+  const double* weight;
+  const double* eggs;
+  double m;
+  double f;
+};
+
+/// Sums over a cohort's ages, and their derivatives with respect to F.
+struct CohortSums {
+  double eggs;
+  double eggs_slope;
+  double yield;
+  double yield_slope;
+};
+
+struct Census {
+  double biomass;
+  double ssb;
+};
+
+struct Kernels {
+  const char* name;
+  double (*dot)(const double* a, const double* b, int count);
+  /// Replaces each value by its exponential.
+  void (*exp)(double* values, int count);
+  /// numbers(a) = sum over sources of share(source) * survivors(source, a - 1), with the sources'
+  /// rows `count` apart.
+  Census (*gather)(const double* survivors, const double* shares, int sources,
+                   const double* weight, const double* eggs, double* numbers, int count);
+  /// Baranov's equation: Z = F + M, deaths = N (F / Z) (1 - exp(-Z)), survivors = N exp(-Z).
+  Caught (*baranov)(const Exposure& exposure, double* survivors, double* deaths, int count);
+  /// Survival to each age, l(a) = exp(-sum of Z over younger ages), and eggs = sum of l eggs.
+  CohortSums (*survive)(const Cohort& cohort, double* survival, int count);
+  /// Adds yield = sum of W (F / Z) (l(a) - l(a + 1)), where l is 0 after the last age.
+  void (*add_yield)(const Cohort& cohort, const double* survival, CohortSums& sums, int count);
+};
+
+/// The kernels in use. The environment variable SEAMARK_VECTOR_WIDTH can name narrower ones.
+[[nodiscard]] const Kernels& kernels();
+
+/// Their name: "AVX2", "SSE4" or "portable".
+[[nodiscard]] inline const char* vector_width() { return kernels().name; }
+
+}  // namespace seamark::om

@@ -1,0 +1,40 @@
+// Areas: their sizes, where recruits settle, movement, closures and the spread of fishing.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "om/draws.hpp"
+
+namespace seamark::om {
+
+struct Space {
+  explicit Space(const Draws& draws);
+
+  int areas;
+  std::vector<double> size;           ///< Shares of the whole; they sum to 1.
+  std::vector<double> recruit_share;  ///< Sums to 1.
+  /// arrivals[to * areas + from] is the share of the survivors in `from` that is in `to` next year.
+  std::vector<double> arrivals;
+};
+
+/// The open share of each area under a fleet's own closures: a row of areas for each year.
+[[nodiscard]] std::vector<double> open_shares(const Model& model, const Fleet& fleet);
+
+/// Turns each area's pull into its share of a fleet's effort, in place:
+///
+///   w(r) = open(r) pull(r) / sum of pull,   S = sum of w,
+///   share(r) = w(r) (S + (1 - S) reallocate) / S,   and no fishing if S = 0.
+inline void share_effort(std::span<double> pull, const double* open, double reallocate) {
+  double all = 0.0;
+  double reachable = 0.0;
+  for (std::size_t r = 0; r < pull.size(); ++r) {
+    all += pull[r];
+    pull[r] *= open[r];
+    reachable += pull[r];
+  }
+  const double scale = reachable > 0.0 ? (1.0 - reallocate) / all + reallocate / reachable : 0.0;
+  for (double& share : pull) share *= scale;
+}
+
+}  // namespace seamark::om

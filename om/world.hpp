@@ -1,0 +1,51 @@
+// One simulation's world: everything about it that no procedure can change.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "om/biology.hpp"
+#include "om/draws.hpp"
+#include "om/gear.hpp"
+#include "om/recruitment.hpp"
+#include "om/space.hpp"
+#include "om/unfished.hpp"
+
+namespace seamark::om {
+
+struct FleetWorld {
+  Schedule<Gear> gear;
+  std::vector<double> open;          ///< A row of areas for each year.
+  std::vector<double> effort;        ///< E(y) in each historical year.
+  std::vector<double> catchability;  ///< In each projection year, relative to q.
+  double targeting = 1.0;            ///< Spat_targ
+
+  // Set by conditioning.
+  double q = 0.0;
+  double last_level = 0.0;  ///< Its level of fishing in the last historical year.
+  /// Its level per unit of the fishery's F when all fleets keep that year's proportions.
+  double mix = 0.0;
+};
+
+/// Its parts point to each other, so it cannot be copied or moved.
+struct World {
+  World(const Model& specified, std::uint64_t seed, std::int64_t sim, int attempt);
+  World(const World&) = delete;
+  World& operator=(const World&) = delete;
+
+  /// Sets the stock's scale: unfished recruitment, and with it SSB0.
+  void set_r0(double r0);
+  [[nodiscard]] double b0() const { return stock_recruit.r0 * unfished.biomass; }
+
+  const Model& model;
+  Draws draws;
+  Biology biology;
+  Space space;
+  Unfished unfished;
+  StockRecruit stock_recruit;
+  std::vector<double> recruitment;  ///< Multipliers P; year y's is at maxage + y.
+  std::vector<FleetWorld> fleets;
+  int redraws;  ///< How many worlds before this one could not reach their depletion.
+};
+
+}  // namespace seamark::om
