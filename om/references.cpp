@@ -88,7 +88,10 @@ std::vector<double> unfished_trajectory(const World& world) {
   return ssb;
 }
 
-double best_constant_f_yield(const World& world, const Population& history_end, double fmsy) {
+}  // namespace
+
+double reference_yield(const Population& history_end, double fmsy) {
+  const World& world = *history_end.world;
   const Model& model = world.model;
   const int counted = std::min(5, model.proyears);
   Population population(world);
@@ -110,12 +113,8 @@ double best_constant_f_yield(const World& world, const Population& history_end, 
   return climb_to_peak(late_removals, search).value;
 }
 
-}  // namespace
-
-References::References(const World& world, const Population& history_end)
-    : unfished_ssb(unfished_trajectory(world)) {
+References::References(const World& world) : unfished_ssb(unfished_trajectory(world)) {
   set_msy(*this, world);
-  reference_yield = best_constant_f_yield(world, history_end, msy.f);
 }
 
 }  // namespace seamark::om

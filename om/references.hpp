@@ -13,8 +13,12 @@ inline constexpr std::array<int, 5> kSprPercents{20, 30, 40, 50, 60};
 inline constexpr double kMostReferenceF = 10.0;
 
 struct References {
-  /// `history_end` is the population once the last historical year has been fished.
-  References(const World& world, const Population& history_end);
+  explicit References(const World& world);
+
+  /// The spawning potential ratio at this F. The equilibrium must be set to the same year.
+  [[nodiscard]] double spr(Equilibrium& equilibrium, int year, double f) const {
+    return f > 0.0 ? equilibrium.eggs_per_recruit(f) / unfished_eggs[year] : 1.0;
+  }
 
   std::vector<Msy> msy_by_year;            ///< With the fleets' own gear.
   std::vector<double> unfished_eggs;       ///< Spawning biomass per recruit at F = 0, by year.
@@ -31,9 +35,11 @@ struct References {
   double fcrash = 0.0;  ///< Where equilibrium recruitment is zero.
   std::array<double, kSprPercents.size()> f_spr{};
 
-  /// RefY: the highest mean removals over the last five projection years that a constant fully
-  /// selected F can give.
-  double reference_yield = 0.0;
+  double reference_yield = 0.0;  ///< Set once history has been run.
 };
+
+/// RefY: the highest mean removals over the last five projection years that a constant fully
+/// selected F can give, from the population at the end of history.
+[[nodiscard]] double reference_yield(const Population& history_end, double fmsy);
 
 }  // namespace seamark::om

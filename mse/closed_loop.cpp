@@ -1,0 +1,143 @@
+#include "mse/closed_loop.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "mse/data_feed.hpp"
+#include "mse/items.hpp"
+#include "mse/series_recorder.hpp"
+
+namespace seamark::mse {
+namespace {
+
+void adopt(const seamark_advice& advice, imp::Regulations& rules) {
+  const auto is_set = [&](unsigned part) { return (advice.set & part) != 0; };
+  if (is_set(SEAMARK_SET_TAC | SEAMARK_SET_EFFORT)) rules.f_over_fmsy.reset();
+  if (is_set(SEAMARK_SET_TAC)) rules.tac = advice.tac;
+  if (is_set(SEAMARK_SET_EFFORT)) rules.effort = advice.effort;
+  if (is_set(SEAMARK_SET_LR5)) rules.lr5 = advice.lr5;
+  if (is_set(SEAMARK_SET_LFR)) rules.lfr = advice.lfr;
+  if (is_set(SEAMARK_SET_MAX_SIZE)) rules.max_size = advice.max_size;
+  if (is_set(SEAMARK_SET_REALLOCATE)) rules.reallocate = advice.reallocate;
+  if (is_set(SEAMARK_SET_F_OVER_FMSY)) {
+    rules.f_over_fmsy = advice.f_over_fmsy;
+    rules.tac.reset();
+    rules.effort.reset();
+  }
+  if (is_set(SEAMARK_SET_OPEN)) {
+    rules.closes = true;
+    std::copy_n(advice.open, rules.open.size(), rules.open.begin());
+  }
+}
+
+class Projection {
+ public:
+  Projection(Simulation& simulation, const Procedure& procedure, int position, const Fields& fields,
+             results::Block& block)
+      : simulation_(simulation),
+        world_(*simulation.world),
+        procedure_(procedure),
+        position_(position),
+        streams_(streams_for(procedure.items())),
+        stream_(world_.draws.stream().with("procedure").with(procedure.declared->name)),
+        advisor_(procedure),
+        feed_(simulation, procedure.items()),
+        population_(simulation.history_end),
+        fishery_(world_),
+        equilibrium_(world_),
+        rules_{.open = std::vector<double>(world_.model.areas, 1.0)},
+        recorder_(block, fields.projection, position, simulation.index),
+        tac_(block.row(fields.tac, position, simulation.index)),
+        msy_(simulation.references.msy_by_year[world_.model.nyears]) {}
+
+  void run(Consult consult) {
+    const om::Model& model = world_.model;
+    const int interval = simulation_.study.interval;
+    const int last_call = (model.proyears - 1) / interval * interval;
+    int next_call = 0;
+    for (int t = 0; t < model.proyears; ++t) {
+      unsigned events = 0;
+      population_.advance();
+      if (t == next_call) {
+        events = seek_advice(consult);
+        next_call += interval;
+      }
+      implement();
+      const double f = fish();
+      effort_ = imp::realised_effort(world_, fishery_, population_.year);
+      if (t < last_call) simulation_.observer.record(population_, fishery_, effort_, streams_);
+      recorder_.record(t, population_, fishery_, f, effort_, events);
+      recorder_.record_status(t, msy_, simulation_.references.spr(equilibrium_, population_.year, f));
+      tac_[t] = rules_.tac.value_or(std::numeric_limits<double>::quiet_NaN());
+    }
+  }
+
+  [[nodiscard]] const SeriesRecorder& recorder() const { return recorder_; }
+
+ private:
+  /// The procedure sees data up to the year before. Returns the call's events.
+  unsigned seek_advice(Consult consult) {
+    const Study& study = simulation_.study;
+    const int year = population_.year;
+    if ((procedure_.items() & kTruthItems) != 0) implement();  // For this year's MSY.
+    const seamark_data& data = feed_.at({.rows = year,
+                                         .previous_tac = rules_.tac.value_or(simulation_.last_landings),
+                                         .previous_effort = effort_,
+                                         .true_ssb = population_.total.ssb,
+                                         .true_msy = msy_});
+    const Occasion occasion{stream_.with(year), world_.model.calendar_year(year), study.reps, study.pstar};
+    const Answer& answer = consult(advisor_, {simulation_.index, position_, data, occasion});
+    if (answer.status != SEAMARK_OK) return results::kAdvised | results::kFailedAdvice;
+    adopt(answer.advice, rules_);
+    return results::kAdvised | (answer.warnings.empty() ? 0U : results::kWarned);
+  }
+
+  /// Gives the fleets their orders, and finds MSY under the gear that they will use.
+  void implement() {
+    const int year = population_.year;
+    simulation_.implementation.direct(fishery_, year, rules_, procedure_.is_reference());
+    equilibrium_.set_year(year, fishery_.harvest());
+    msy_ = rules_.limits_size() ? equilibrium_.msy() : simulation_.references.msy_by_year[year];
+  }
+
+  /// Returns the reported F.
+  double fish() {
+    if (rules_.f_over_fmsy) {
+      const double wanted = *rules_.f_over_fmsy * msy_.f;
+      if (fishery_.fish_at_reported_f(population_, wanted)) return wanted;
+    } else {
+      fishery_.fish(population_);
+    }
+    return fishery_.harvest().reported_f(population_);
+  }
+
+  Simulation& simulation_;
+  const om::World& world_;
+  const Procedure& procedure_;
+  int position_;
+  obs::Streams streams_;
+  StreamKey stream_;
+  Advisor advisor_;
+  DataFeed feed_;
+  om::Population population_;
+  om::Fishery fishery_;
+  om::Equilibrium equilibrium_;
+  imp::Regulations rules_;
+  SeriesRecorder recorder_;
+  std::span<double> tac_;
+  om::Msy msy_;
+  double effort_ = 1.0;  ///< Last year's.
+};
+
+}  // namespace
+
+void project(Simulation& simulation, const Procedure& procedure, int position, const Fields& fields,
+             results::Block& block, Consult consult) {
+  Projection projection(simulation, procedure, position, fields, block);
+  projection.run(consult);
+  for (const auto& [field, event] : fields.event_counts) {
+    block.row(field, position, simulation.index)[0] = projection.recorder().count(event);
+  }
+}
+
+}  // namespace seamark::mse

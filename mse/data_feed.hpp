@@ -1,0 +1,45 @@
+// What one procedure sees of one simulation, in the form of the plugin interface.
+#pragma once
+
+#include <seamark/procedure.h>
+
+#include <array>
+#include <cstdint>
+
+#include "mse/simulation.hpp"
+
+namespace seamark::mse {
+
+/// The streams that must be simulated to feed these items.
+[[nodiscard]] obs::Streams streams_for(std::uint64_t items);
+
+/// What the loop knows when it asks for advice.
+struct Moment {
+  int rows;  ///< The years of data that are shown.
+  double previous_tac;
+  double previous_effort;
+  double true_ssb;
+  om::Msy true_msy;
+};
+
+/// Shows only the items that were asked for, so that no procedure depends on its neighbours.
+class DataFeed {
+ public:
+  DataFeed(const Simulation& simulation, std::uint64_t items);
+  DataFeed(const DataFeed&) = delete;
+  DataFeed& operator=(const DataFeed&) = delete;
+
+  /// Valid until the next call.
+  const seamark_data& at(const Moment& moment);
+
+ private:
+  void set_values(const Moment& moment);
+
+  const Simulation& simulation_;
+  std::uint64_t items_;
+  std::array<seamark_table, SEAMARK_ITEM_COUNT> tables_{};
+  std::array<double, SEAMARK_ITEM_COUNT> values_{};
+  seamark_data data_;
+};
+
+}  // namespace seamark::mse

@@ -1,0 +1,70 @@
+#include "mse/simulation.hpp"
+
+#include <algorithm>
+
+#include "mse/reference_points.hpp"
+#include "mse/series_recorder.hpp"
+#include "om/conditioning.hpp"
+#include "om/history.hpp"
+
+namespace seamark::mse {
+namespace {
+
+void record_draws(const Simulation& simulation, const Fields& fields, results::Block& block) {
+  const om::World& world = *simulation.world;
+  const auto row = [&](int field) { return block.row(field, 0, simulation.index); };
+  for (const DrawField& draw : fields.draws) {
+    for (int g = 0; g < draw.groups; ++g) {
+      row(draw.field)[g] =
+          draw.fleet < 0 ? world.draws(draw.key, g) : world.draws.fleet(draw.fleet, draw.key, g);
+    }
+  }
+  row(fields.redraws)[0] = world.redraws;
+  row(fields.parameter_redraws)[0] = world.draws.parameter_redraws();
+}
+
+void record_references(const Simulation& simulation, const Fields& fields, results::Block& block) {
+  const auto row = [&](int field) { return block.row(field, 0, simulation.index); };
+  int field = fields.first_reference;
+  for (const ReferencePoint& point : reference_points()) {
+    row(field++)[0] = point.value(*simulation.world, simulation.references);
+  }
+  const std::vector<double>& unfished = simulation.references.unfished_ssb;
+  const auto future = unfished.begin() + simulation.world->model.nyears;
+  std::copy(unfished.begin(), future, row(fields.history.ssb_unfished).begin());
+  std::copy(future, unfished.end(), row(fields.projection.ssb_unfished).begin());
+}
+
+}  // namespace
+
+Simulation::Simulation(const Study& its_study, std::int64_t sim, obs::Streams streams,
+                       const Fields& fields, results::Block& block)
+    : study(its_study),
+      index(sim),
+      world(om::condition(study.model, study.seed, sim)),
+      history_end(*world),
+      observer(*world, streams),
+      implementation(*world),
+      references(*world) {
+  SeriesRecorder recorder(block, fields.history, 0, sim);
+  om::Fishery fishery(*world);
+  om::Equilibrium equilibrium(*world);
+  om::run_history(history_end, fishery, [&] {
+    const int year = history_end.year;
+    const double f = fishery.harvest().reported_f(history_end);
+    const double effort = imp::realised_effort(*world, fishery, year);
+    equilibrium.set_year(year, fishery.harvest());
+    recorder.record(year, history_end, fishery, f, effort, 0);
+    recorder.record_status(year, references.msy_by_year[year], references.spr(equilibrium, year, f));
+    observer.record(history_end, fishery, effort, streams);
+  });
+  observer.close_history();
+  last_landings = fishery.harvest().total().landings;
+  references.reference_yield = om::reference_yield(history_end, references.msy.f);
+
+  block.row(fields.history_f_caps, 0, sim)[0] = recorder.count(results::kFCap);
+  record_draws(*this, fields, block);
+  record_references(*this, fields, block);
+}
+
+}  // namespace seamark::mse

@@ -1,0 +1,31 @@
+// One simulation, conditioned and ready to be projected under any number of procedures.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+
+#include "imp/implementation.hpp"
+#include "mse/fields.hpp"
+#include "obs/observer.hpp"
+#include "om/references.hpp"
+#include "results/block.hpp"
+
+namespace seamark::mse {
+
+struct Simulation {
+  /// Conditions simulation `sim` (from 0), observes the `streams` of its history, and writes its
+  /// draws, reference points and history into the block.
+  Simulation(const Study& its_study, std::int64_t sim, obs::Streams streams, const Fields& fields,
+             results::Block& block);
+
+  const Study& study;
+  std::int64_t index;
+  std::unique_ptr<om::World> world;
+  om::Population history_end;
+  obs::Observer observer;
+  imp::Implementation implementation;
+  double last_landings = 0.0;  ///< In the last historical year.
+  om::References references;
+};
+
+}  // namespace seamark::mse

@@ -1,0 +1,47 @@
+// What conditioning shows about a study, before any procedure is run.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "mse/runner.hpp"
+#include "om/conditioning.hpp"
+#include "om/history.hpp"
+
+namespace seamark::mse {
+
+Problems trial_warnings(const Study& study) {
+  constexpr std::int64_t kMostTrials = 500;
+  const om::Model& model = study.model;
+  const std::int64_t trials = std::min(study.nsim, kMostTrials);
+  int redrawn = 0;
+  int capped = 0;
+  for (std::int64_t sim = 0; sim < trials; ++sim) {
+    const auto world = om::condition(model, study.seed, sim);
+    om::Population population(*world);
+    om::Fishery fishery(*world);
+    om::run_history(population, fishery, [] {});
+    redrawn += world->redraws > 0 ? 1 : 0;
+    capped += fishery.harvest().capped() ? 1 : 0;
+  }
+  const auto share = [&](int count) {
+    return fmt::format("{} of {} simulations ({:.0f}%)", count, trials,
+                       100.0 * count / static_cast<double>(trials));
+  };
+  const Place& depletion = model.parameters[om::Key::D].place;
+  Problems warnings;
+  if (redrawn > 0) {
+    warnings.push_back({depletion, share(redrawn) +
+                                       " cannot reach their drawn depletion and are redrawn, so "
+                                       "the parameters used are not quite those specified"});
+  }
+  if (capped > 0) {
+    warnings.push_back(
+        {{.file = depletion.file, .key = "maxF"},
+         fmt::format("{} have F at the cap in {}, the last historical year. Effort is relative to "
+                     "that year, so a moderate cut in effort will change their F little",
+                     share(capped), model.current_year)});
+  }
+  return warnings;
+}
+
+}  // namespace seamark::mse
