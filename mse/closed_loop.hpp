@@ -1,6 +1,7 @@
 // The closed loop: each year observe, advise, implement and fish.
 #pragma once
 
+#include "core/function_ref.hpp"
 #include "mse/advisor.hpp"
 #include "mse/simulation.hpp"
 
