@@ -60,7 +60,8 @@ void Implementation::limit_sizes(om::Harvest& harvest, int fleet, const Regulati
       harvest.gear(fleet, g) = harvest.gear(fleet, g - 1);
       continue;
     }
-    if (gear.recipe != recipe) gear.build(recipe, world_.biology.bin_midpoints(), world_.model.ages);
+    if (gear.recipe != recipe)
+      gear.build(recipe, world_.biology.bin_midpoints(), world_.model.ages);
     harvest.gear(fleet, g) = &gear;
   }
 }

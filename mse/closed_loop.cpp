@@ -67,7 +67,8 @@ class Projection {
       effort_ = imp::realised_effort(world_, fishery_, population_.year);
       if (t < last_call) simulation_.observer.record(population_, fishery_, effort_, streams_);
       recorder_.record(t, population_, fishery_, f, effort_, events);
-      recorder_.record_status(t, msy_, simulation_.references.spr(equilibrium_, population_.year, f));
+      recorder_.record_status(t, msy_,
+                              simulation_.references.spr(equilibrium_, population_.year, f));
       tac_[t] = rules_.tac.value_or(std::numeric_limits<double>::quiet_NaN());
     }
   }
@@ -80,12 +81,14 @@ class Projection {
     const Study& study = simulation_.study;
     const int year = population_.year;
     if ((procedure_.items() & kTruthItems) != 0) implement();  // For this year's MSY.
-    const seamark_data& data = feed_.at({.rows = year,
-                                         .previous_tac = rules_.tac.value_or(simulation_.last_landings),
-                                         .previous_effort = effort_,
-                                         .true_ssb = population_.total.ssb,
-                                         .true_msy = msy_});
-    const Occasion occasion{stream_.with(year), world_.model.calendar_year(year), study.reps, study.pstar};
+    const seamark_data& data =
+        feed_.at({.rows = year,
+                  .previous_tac = rules_.tac.value_or(simulation_.last_landings),
+                  .previous_effort = effort_,
+                  .true_ssb = population_.total.ssb,
+                  .true_msy = msy_});
+    const Occasion occasion{stream_.with(year), world_.model.calendar_year(year), study.reps,
+                            study.pstar};
     const Answer& answer = consult(advisor_, {simulation_.index, position_, data, occasion});
     if (answer.status != SEAMARK_OK) return results::kAdvised | results::kFailedAdvice;
     adopt(answer.advice, rules_);

@@ -76,7 +76,8 @@ const seamark_data& DataFeed::at(const Moment& moment) {
   }
   if (holds_item(items_, SEAMARK_AVERAGE_CATCH)) {
     const double* catches = observer.values(obs::kCatch);
-    values_[SEAMARK_AVERAGE_CATCH] = std::accumulate(catches, catches + moment.rows, 0.0) / moment.rows;
+    values_[SEAMARK_AVERAGE_CATCH] =
+        std::accumulate(catches, catches + moment.rows, 0.0) / moment.rows;
   }
   set_values(moment);
   return data_;

@@ -27,7 +27,8 @@ SeriesFields add_series(Layout& layout, const Study& study, bool projected) {
   const Axis year = projected ? Axis::projection_year : Axis::history_year;
   const auto add = [&](const char* name, Measure measure, const char* meaning,
                        const char* missing = "") {
-    return add_field(layout, {group + name, projected, {year}, unit_of(measure, study), meaning, missing});
+    return add_field(layout,
+                     {group + name, projected, {year}, unit_of(measure, study), meaning, missing});
   };
   const auto add_by = [&](Axis axis, const char* name, const char* meaning) {
     const int field = add(name, Measure::weight, meaning);
@@ -52,8 +53,9 @@ SeriesFields add_series(Layout& layout, const Study& study, bool projected) {
                   "Sum of 1 (F at the cap), 2 (shortfall), 4 (procedure called), 8 (its advice "
                   "failed) and 16 (it warned)");
   layout.fields[at.events].storage = Storage::flags;
-  at.ssb_unfished = add("ssb_unfished", Measure::weight,
-                        "Spawning biomass had there been no fishing, with the same recruitment luck");
+  at.ssb_unfished =
+      add("ssb_unfished", Measure::weight,
+          "Spawning biomass had there been no fishing, with the same recruitment luck");
   layout.fields[at.ssb_unfished].per_procedure = false;
   at.ssb_by_area = add_by(Axis::area, "ssb_by_area", "Spawning biomass by area");
   at.landings_by_area = add_by(Axis::area, "landings_by_area", "Landings by area");
@@ -80,7 +82,8 @@ std::vector<DrawField> add_draws(Layout& layout, const om::Model& model) {
       const bool by_group = parameter.by_group.size() > 1;
       if (by_group && model.sexes > 1) field.axes.push_back(Axis::sex);
       if (by_group) field.axes.push_back(Axis::area);
-      draws.push_back({add_field(layout, field), declared.key, fleet, by_group ? model.groups() : 1});
+      draws.push_back(
+          {add_field(layout, field), declared.key, fleet, by_group ? model.groups() : 1});
     };
     if (declared.section != om::Section::fleet) {
       add(model.parameters[declared.key], -1, "");
@@ -119,9 +122,12 @@ Fields::Fields(const Study& study, const std::vector<Procedure>& procedures) {
   }
   history = add_series(layout, study, false);
   projection = add_series(layout, study, true);
-  tac = add_field(layout, {"/projection/tac", true, {Axis::projection_year},
+  tac = add_field(layout, {"/projection/tac",
+                           true,
+                           {Axis::projection_year},
                            unit_of(Measure::weight, study),
-                           "The TAC in force, before implementation error", "No TAC is in force"});
+                           "The TAC in force, before implementation error",
+                           "No TAC is in force"});
 
   const auto add_count = [&](const char* name, bool per_procedure, const char* meaning) {
     return add_field(layout, {.path = std::string("/events/") + name,
@@ -129,15 +135,17 @@ Fields::Fields(const Study& study, const std::vector<Procedure>& procedures) {
                               .meaning = meaning,
                               .storage = Storage::count});
   };
-  redraws = add_count("redraws", false, "Times the whole simulation was redrawn to reach its depletion");
-  parameter_redraws =
-      add_count("parameter_redraws", false, "Times parameters were redrawn to agree with each other");
+  redraws =
+      add_count("redraws", false, "Times the whole simulation was redrawn to reach its depletion");
+  parameter_redraws = add_count("parameter_redraws", false,
+                                "Times parameters were redrawn to agree with each other");
   history_f_caps = add_count("history_f_caps", false, "Historical years with F at the cap");
   event_counts = {
       {add_count("advice_calls", true, "Calls to the procedure"), results::kAdvised},
       {add_count("failed_advice", true, "Calls that gave no valid advice"), results::kFailedAdvice},
       {add_count("warnings", true, "Calls that gave a warning"), results::kWarned},
-      {add_count("shortfalls", true, "Years in which the advice could not be taken"), results::kShortfall},
+      {add_count("shortfalls", true, "Years in which the advice could not be taken"),
+       results::kShortfall},
       {add_count("f_caps", true, "Projection years with F at the cap"), results::kFCap}};
   results::add_metric_fields(layout);
 }

@@ -22,7 +22,7 @@ struct SeriesFields {
 struct DrawField {
   int field;
   om::Key key;
-  int fleet;  ///< -1 for a key outside the fleet section.
+  int fleet;   ///< -1 for a key outside the fleet section.
   int groups;  ///< How many values the field holds for each simulation.
 };
 

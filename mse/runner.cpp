@@ -40,7 +40,9 @@ class Run {
     for (const Procedure& procedure : procedures) streams_ |= streams_for(procedure.items());
   }
 
-  [[nodiscard]] std::int64_t blocks_left() const { return (end_ - next_ + capacity_ - 1) / capacity_; }
+  [[nodiscard]] std::int64_t blocks_left() const {
+    return (end_ - next_ + capacity_ - 1) / capacity_;
+  }
 
   /// One thread's work. Blocks are taken in order and finished once begun, so the earliest
   /// failure is always met.

@@ -4,8 +4,8 @@
 #include <span>
 
 #include "mse/fields.hpp"
-#include "om/references.hpp"
 #include "om/fishery.hpp"
+#include "om/references.hpp"
 #include "results/block.hpp"
 
 namespace seamark::mse {
@@ -13,7 +13,8 @@ namespace seamark::mse {
 /// The rows of history, or of one procedure's projection. Position 0 is their first year.
 class SeriesRecorder {
  public:
-  SeriesRecorder(results::Block& block, const SeriesFields& fields, int procedure, std::int64_t sim);
+  SeriesRecorder(results::Block& block, const SeriesFields& fields, int procedure,
+                 std::int64_t sim);
 
   /// Records the year just fished. `events` are results::Event bits, to which this adds those of
   /// fishing.

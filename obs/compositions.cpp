@@ -15,7 +15,8 @@ Sampler::Sampler(const om::World& world)
       numbers_(part_),
       weights_(part_) {
   const om::Model& model = world.model;
-  retained_.assign(model.fleets.size() * model.groups(), {.at_length = part_, .per_death = at_age_});
+  retained_.assign(model.fleets.size() * model.groups(),
+                   {.at_length = part_, .per_death = at_age_});
   for (int g = 0; g < model.groups(); ++g) {
     std::vector<double>& weights = bin_weight_.emplace_back(world.biology.bin_midpoints());
     for (double& value : weights) value = world.biology.growth(0, g).life.weight_at(value);
@@ -96,7 +97,8 @@ LengthSummary Sampler::sample_lengths(const om::Harvest& harvest, int year,
   draw(numbers_, Key::CAL_ESS, Key::CAL_nsamp, year, counts);
 
   const std::vector<double>& midpoints = world_.biology.bin_midpoints();
-  const auto modal = static_cast<std::size_t>(std::max_element(counts.begin(), counts.end()) - counts.begin());
+  const auto modal =
+      static_cast<std::size_t>(std::max_element(counts.begin(), counts.end()) - counts.begin());
   if (counts[modal] == 0.0) return {kMissing, kMissing, kMissing, kMissing};
   LengthSummary summary{.mode = midpoints[modal]};
   double number = 0.0;

@@ -87,7 +87,8 @@ void Observer::record(const om::Population& population, const om::Fishery& fishe
     double sum = 0.0;
     for (int f = 0; f < model.fleet_count(); ++f) {
       for (int g = 0; g < model.groups(); ++g) {
-        sum += world_.fleets[f].mix * mid_year_vulnerable(population, fishery.harvest().gear_of(f, g), g);
+        sum += world_.fleets[f].mix *
+               mid_year_vulnerable(population, fishery.harvest().gear_of(f, g), g);
       }
     }
     return sum;
@@ -121,8 +122,8 @@ void Observer::record_samples(int year, const om::Harvest& harvest, Streams stre
   };
   if (streams[kCatchAtAge]) sampler_->sample_ages(harvest, year, row(kCatchAtAge));
   if ((streams & kFromLengths).none()) return;
-  const LengthSummary lengths =
-      sampler_->sample_lengths(harvest, year, streams[kCatchAtLength] ? row(kCatchAtLength) : lengths_);
+  const LengthSummary lengths = sampler_->sample_lengths(
+      harvest, year, streams[kCatchAtLength] ? row(kCatchAtLength) : lengths_);
   if (streams[kMeanLength]) row(kMeanLength)[0] = lengths.mean;
   if (streams[kModalLength]) row(kModalLength)[0] = lengths.mode;
   if (streams[kMeanLengthAboveMode]) row(kMeanLengthAboveMode)[0] = lengths.mean_above_mode;

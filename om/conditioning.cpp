@@ -81,11 +81,12 @@ std::unique_ptr<World> condition(const Model& model, std::uint64_t seed, std::in
     const double at_least_q = conditioner.depletion_at(kLeastQ);
     throw InputError(
         model.parameters[Key::D].place,
-        fmt::format("simulation {} cannot reach its depletion, even after {} redraws. The last "
-                    "draw wanted {:.3g}, and the reachable range was {:.3g} to {:.3g} (q from {:g} "
-                    "to {:g}, maxF {:g}, {} historical years). Change D, maxF or the effort history",
-                    sim + 1, kMostRedraws, world->draws(Key::D), std::min(at_most_q, at_least_q),
-                    std::max(at_most_q, at_least_q), kLeastQ, kMostQ, model.max_f, model.nyears));
+        fmt::format(
+            "simulation {} cannot reach its depletion, even after {} redraws. The last "
+            "draw wanted {:.3g}, and the reachable range was {:.3g} to {:.3g} (q from {:g} "
+            "to {:g}, maxF {:g}, {} historical years). Change D, maxF or the effort history",
+            sim + 1, kMostRedraws, world->draws(Key::D), std::min(at_most_q, at_least_q),
+            std::max(at_most_q, at_least_q), kLeastQ, kMostQ, model.max_f, model.nyears));
   }
 }
 

@@ -78,9 +78,9 @@ void Draws::draw(int fleet, Key key, int round) {
     std::fill_n(values, groups_, source.given[sim_]);
   } else if (declared.kind == Kind::bias) {
     const double spread = (*this)(declared.spread);
-    std::fill_n(values, groups_,
-                key == Key::t0bias ? spread * random().normal()
-                                   : random().lognormal(log_sd_of_cv(spread)));
+    std::fill_n(
+        values, groups_,
+        key == Key::t0bias ? spread * random().normal() : random().lognormal(log_sd_of_cv(spread)));
   } else if (source.by_group.size() == 1) {
     const Distribution& only = source.by_group.front();
     const bool fixed = only.shape == Distribution::Shape::fixed;

@@ -122,7 +122,8 @@ std::pair<double, double> Equilibrium::biomass_per_recruit(double f) {
   for (Life& life : lives_) {
     static_cast<void>(sums(life, f, false));
     for (int a = 0; a <= oldest_; ++a) {
-      double biomass = life.survival[a] * life.growth->weight[a] / static_cast<double>(lives_.size());
+      double biomass =
+          life.survival[a] * life.growth->weight[a] / static_cast<double>(lives_.size());
       if (a == oldest_ && plus_group_) {
         biomass /= -std::expm1(-life.m * life.growth->m_shape[a] - f * life.pattern[a]);
       }

@@ -65,10 +65,10 @@ class Equilibrium {
   std::vector<Life> lives_;
   std::vector<GearStamp> stamps_;
   double max_dead_ = 0.0;  ///< What the patterns were divided by.
-  Msy latest_;              ///< At the F last tried.
-  double slope_ = -1.0;     ///< Of marginal_yield, at the last answer.
-  bool solved_ = false;     ///< latest_ is this year's answer.
-  bool one_peak_ = false;   ///< A survey with the present gear found a single peak.
+  Msy latest_;             ///< At the F last tried.
+  double slope_ = -1.0;    ///< Of marginal_yield, at the last answer.
+  bool solved_ = false;    ///< latest_ is this year's answer.
+  bool one_peak_ = false;  ///< A survey with the present gear found a single peak.
 };
 
 }  // namespace seamark::om

@@ -132,7 +132,8 @@ void Fishery::take_one_target(Population& population) {
   const SolvedRate solved = solve_rate(catch_at, only.target, start, std::min(ceiling, only.level));
   shortfall_ = !solved.reached && only.level >= ceiling;
   if (solved.caught.slope > 0.0 && solved.rate > 0.0) {
-    if (solved.rate > 1e-6) bend_ = (solved.caught.weight / solved.caught.slope - 1.0) / solved.rate;
+    if (solved.rate > 1e-6)
+      bend_ = (solved.caught.weight / solved.caught.slope - 1.0) / solved.rate;
     yield_ = solved.caught.weight * (1.0 + bend_ * solved.rate) / (solved.rate * exposed);
   }
 }

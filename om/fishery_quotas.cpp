@@ -97,7 +97,8 @@ void Fishery::take_quotas(Population& population) {
     if (settled) break;
   }
   for (const Quota& quota : quotas_) {
-    if (taken(quota) < (1.0 - 1e-8) * quota.target && quota.level < quota.allowed) shortfall_ = true;
+    if (taken(quota) < (1.0 - 1e-8) * quota.target && quota.level < quota.allowed)
+      shortfall_ = true;
   }
 }
 

@@ -25,7 +25,8 @@ void Gear::build(const GearRecipe& wanted, const std::vector<double>& midpoints,
     if (!same_selectivity) selectivity_at_length[l] = recipe.selectivity.at(length);
     retention_at_length[l] = length > recipe.max_size ? 0.0 : recipe.retention.at(length);
   }
-  for (AtAge* values : {&selected, &kept, &dead, &landed_share, &landed_weight, &vulnerable_weight}) {
+  for (AtAge* values :
+       {&selected, &kept, &dead, &landed_share, &landed_weight, &vulnerable_weight}) {
     values->resize(padded(ages));
   }
   const Growth& growth = *recipe.growth;

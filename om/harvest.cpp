@@ -88,7 +88,8 @@ void Harvest::apply_mixed(Population& population, int group, int area) {
   std::fill_n(pattern, count_, 0.0);
   for (int f = 0; f < fleets_; ++f) {
     const Gear& used = gear_of(f, group);
-    for (int a = 0; a < count_ && !used.recipe.pulse; ++a) pattern[a] += rate(f, area) * used.dead[a];
+    for (int a = 0; a < count_ && !used.recipe.pulse; ++a)
+      pattern[a] += rate(f, area) * used.dead[a];
   }
   Exposure exposed = exposure(population, group, area);
   if (pulses_) {  // Half a year, the pulses, and the other half.

@@ -56,8 +56,8 @@ struct Kernels {
   void (*exp)(double* values, int count);
   /// numbers(a) = sum over sources of share(source) * survivors(source, a - 1), with the sources'
   /// rows `count` apart.
-  Census (*gather)(const double* survivors, const double* shares, int sources,
-                   const double* weight, const double* eggs, double* numbers, int count);
+  Census (*gather)(const double* survivors, const double* shares, int sources, const double* weight,
+                   const double* eggs, double* numbers, int count);
   /// Baranov's equation: Z = F + M, deaths = N (F / Z) (1 - exp(-Z)), survivors = N exp(-Z).
   Caught (*baranov)(const Exposure& exposure, double* survivors, double* deaths, int count);
   /// Survival to each age, l(a) = exp(-sum of Z over younger ages), and eggs = sum of l eggs.

@@ -87,8 +87,8 @@ struct Model {
   int ages = 0;  ///< maxage + 1.
   int nyears = 0;
   int proyears = 0;
-  int current_year = 0;  ///< The calendar year of the last historical year.
-  double max_f = 0.0;    ///< The cap on F at any age in any area, per year.
+  int current_year = 0;       ///< The calendar year of the last historical year.
+  double max_f = 0.0;         ///< The cap on F at any age in any area, per year.
   double max_harvest = 0.95;  ///< The largest share of any age that a pulse can take.
   TacBasis tac_basis = TacBasis::landings;
   std::vector<double> bin_edges;  ///< Of the length bins, ascending: CAL_bins or its default.

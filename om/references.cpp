@@ -32,7 +32,9 @@ void set_per_recruit_points(References& points, const World& world, Equilibrium&
   const auto at_eggs = [&](double eggs, double start) {
     if (eggs <= 0.0) return kNoLimit;
     return f_where_zero(
-        [&](double f) { return std::log(std::max(equilibrium.eggs_per_recruit(f), 1e-100) / eggs); },
+        [&](double f) {
+          return std::log(std::max(equilibrium.eggs_per_recruit(f), 1e-100) / eggs);
+        },
         start);
   };
   points.f01 = at_slope(0.1, m);

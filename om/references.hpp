@@ -20,9 +20,9 @@ struct References {
     return f > 0.0 ? equilibrium.eggs_per_recruit(f) / unfished_eggs[year] : 1.0;
   }
 
-  std::vector<Msy> msy_by_year;            ///< With the fleets' own gear.
-  std::vector<double> unfished_eggs;       ///< Spawning biomass per recruit at F = 0, by year.
-  std::vector<double> unfished_ssb;        ///< By year: no fishing ever, the same recruitment.
+  std::vector<Msy> msy_by_year;       ///< With the fleets' own gear.
+  std::vector<double> unfished_eggs;  ///< Spawning biomass per recruit at F = 0, by year.
+  std::vector<double> unfished_ssb;   ///< By year: no fishing ever, the same recruitment.
 
   /// Means over n = ceil(a50) years, starting floor(n / 2) years before the last historical one.
   Msy msy;

@@ -62,8 +62,8 @@ Caught baranov(const Exposure& exposure, double* survivors, double* deaths, int 
     const Vector alive = n * hn::Exp(kTag, hn::Neg(z));
     const Vector dead = fished * (n - alive);
     // d deaths / d ln F = deaths (1 - F / Z) + (F / Z) F N exp(-Z), and 0 at the cap.
-    const Vector slope = hn::IfThenElseZero(
-        wanted < all(in.cap), hn::MulAdd(fished, hn::MulSub(f, alive, dead), dead));
+    const Vector slope = hn::IfThenElseZero(wanted < all(in.cap),
+                                            hn::MulAdd(fished, hn::MulSub(f, alive, dead), dead));
     hn::StoreU(alive, kTag, survivors + a);
     hn::StoreU(dead, kTag, deaths + a);
     removals = hn::MulAdd(dead, load(in.weight + a), removals);
@@ -80,7 +80,8 @@ CohortSums survive(const Cohort& cohort, double* survival, int count) {
   Vector slope = all(0.0);
   for (int a = 0; a < count; a += kWidth) {
     const Vector before = load(in.pattern_before + a);
-    const Vector l = hn::Exp(kTag, hn::MulAdd(all(-in.f), before, all(-in.m) * load(in.m_before + a)));
+    const Vector l =
+        hn::Exp(kTag, hn::MulAdd(all(-in.f), before, all(-in.m) * load(in.m_before + a)));
     hn::StoreU(l, kTag, survival + a);
     const Vector laid = l * load(in.eggs + a);
     eggs = eggs + laid;
@@ -102,8 +103,9 @@ void add_yield(const Cohort& cohort, const double* survival, CohortSums& sums, i
     const Vector dying_slope = hn::NegMulAdd(load(in.pattern_before + a), dying, v * next);
     const Vector weight = load(in.weight + a);
     yield = hn::MulAdd(weight, fished * dying, yield);
-    slope = hn::MulAdd(
-        weight, hn::MulAdd(fished, dying_slope, hn::NegMulAdd(per_f, fished, per_f) * dying), slope);
+    slope = hn::MulAdd(weight,
+                       hn::MulAdd(fished, dying_slope, hn::NegMulAdd(per_f, fished, per_f) * dying),
+                       slope);
   }
   sums.yield += total(yield);
   sums.yield_slope += total(slope);
@@ -112,6 +114,7 @@ void add_yield(const Cohort& cohort, const double* survival, CohortSums& sums, i
 }  // namespace
 
 extern const Kernels SEAMARK_KERNELS;
-const Kernels SEAMARK_KERNELS{SEAMARK_KERNELS_NAME, dot, exp_each, gather, baranov, survive, add_yield};
+const Kernels SEAMARK_KERNELS{
+    SEAMARK_KERNELS_NAME, dot, exp_each, gather, baranov, survive, add_yield};
 
 }  // namespace seamark::om
