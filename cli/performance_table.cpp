@@ -38,10 +38,14 @@ std::string rounded_error(double error) {
   return std::isnan(error) ? "NA" : fmt::format("±{:.3f}", error);
 }
 
+std::string heading(const Measure& measure) {
+  return measure.name == "failed_advice" ? "failed" : measure.name;  // To fit a screen.
+}
+
 /// Two lines for each procedure: its means, and their standard errors beneath.
 Table managers_table(const Summary& summary, const std::vector<std::string>& references) {
   Table table{{"Procedure"}, {}, 1};
-  for (const Measure& measure : summary.measures) table.columns.push_back(measure.name);
+  for (const Measure& measure : summary.measures) table.columns.push_back(heading(measure));
   for (std::size_t p = 0; p < summary.procedures.size(); ++p) {
     const std::string& name = summary.procedures[p];
     const bool sees_truth =
@@ -67,12 +71,12 @@ std::string heading_of(const Summary& summary, const results::Provenance& proven
 
 std::string legend_of(const Summary& summary, bool has_references) {
   std::size_t width = 0;
-  for (const Measure& measure : summary.measures) width = std::max(width, measure.name.size());
+  for (const Measure& measure : summary.measures) width = std::max(width, heading(measure).size());
   const auto entry = [&](const std::string& name, const std::string& meaning) {
     return wrapped(fmt::format("  {:<{}}  ", printable(name), width), meaning);
   };
   std::string text = "\nEach value is a mean over the simulations.\n";
-  for (const Measure& measure : summary.measures) text += entry(measure.name, measure.meaning);
+  for (const Measure& measure : summary.measures) text += entry(heading(measure), measure.meaning);
   text += entry("±", "Monte Carlo standard error: the part of the value that is down to chance");
   text += entry("MSY", "Maximum sustainable yield; FMSY is the fishing mortality F that gives it");
   text +=

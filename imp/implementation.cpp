@@ -7,6 +7,9 @@
 
 namespace seamark::imp {
 
+/// DLMtool's procedures advise this TAC to mean no fishing.
+constexpr double kTinyTac = 1e-15;
+
 Implementation::Implementation(const om::World& world)
     : world_(world),
       tac_error_(om::draw_series(world.draws, om::Series::TAC_y)),
@@ -28,7 +31,7 @@ void Implementation::direct(om::Fishery& fishery, int year, const Regulations& r
     order.level = fleet.catchability[t] * fleet.last_level;
     if (rules.effort) order.level *= *rules.effort * (exact ? 1.0 : effort_error_[t]);
     if (rules.tac) {
-      order.target = *rules.tac * (exact ? 1.0 : tac_error_[t]);
+      order.target = *rules.tac <= kTinyTac ? 0.0 : *rules.tac * (exact ? 1.0 : tac_error_[t]);
       order.basis = model.tac_basis;
       if (!rules.effort) order.level = om::kNoLimit;
     }

@@ -21,6 +21,7 @@ import yaml
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = Path(os.environ.get("SEAMARK", ROOT / "build" / "seamark")).resolve()
 SHARED = ROOT.parent / "shared"
+FIXTURES = PROGRAM.parent / "test_plugins"
 
 
 def seamark(*arguments, code=0, cwd=None, env=None):
@@ -96,6 +97,16 @@ def finfish(**changes):
         "procedures": ["NFref", "curE", "AvC"],
         **changes,
     }
+
+
+def probing(procedures, **changes):
+    """The small study, able to use the procedures of tests/mp_plugins/fixtures."""
+    return finfish(plugins=[str(FIXTURES)], procedures=procedures, **changes)
+
+
+def fixed(name="rule", **advice):
+    """An entry of `procedures` that repeats this advice."""
+    return {"name": name, "use": "fixed", **advice}
 
 
 def write_study(folder, study=None, name="study.yaml"):

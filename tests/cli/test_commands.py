@@ -127,7 +127,7 @@ def test_the_table_fits_a_screen_and_explains_itself(results):
     assert max(map(len, text.splitlines())) <= 120
     assert "NFref *" in text and "curE *" not in text
     for name in independent_metrics(results):
-        assert re.search(rf"^  {name} +\w", text, re.MULTILINE)
+        assert re.search(rf"^  {name.removesuffix('_advice')} +\w", text, re.MULTILINE)
 
 
 def test_names_stay_text_and_one_simulation_has_no_error(tmp_path):

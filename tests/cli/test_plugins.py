@@ -7,14 +7,9 @@ import subprocess
 
 import pytest
 import yaml
-from conftest import PROGRAM, ROOT, finfish, read, seamark, simulate, write_study
+from conftest import FIXTURES, PROGRAM, ROOT, finfish, probing, read, seamark, simulate, write_study
 
-FIXTURES = PROGRAM.parent / "test_plugins"
 MANUAL = (ROOT / "docs" / "plugins.md").read_text(encoding="utf-8")
-
-
-def probing(procedures, **changes):
-    return finfish(plugins=[str(FIXTURES)], procedures=procedures, **changes)
 
 
 def examples(language):

@@ -23,7 +23,7 @@ def results_fixture(tmp_path_factory):
 
 def manual_example(language):
     manual = (ROOT / "docs" / "results-file.md").read_text(encoding="utf-8")
-    return re.search(rf"```{language}\n(.*?)```", manual, re.DOTALL)[1]
+    return re.findall(rf"```{language}\n(.*?)```", manual, re.DOTALL)[0]
 
 
 def test_every_axis_has_a_scale_and_every_dataset_a_meaning(results):

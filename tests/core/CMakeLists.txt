@@ -1,0 +1,1 @@
+seamark_test(core seamark_core)

@@ -1,0 +1,1 @@
+seamark_test(om seamark_input)
