@@ -1,5 +1,6 @@
 #include "cli/loaded_study.hpp"
 
+#include <gnu/libc-version.h>
 #include <sched.h>
 
 #include <algorithm>
@@ -68,13 +69,11 @@ void refuse_to_overwrite_input(const std::filesystem::path& output, const Loaded
 
 results::Provenance provenance_of(const LoadedStudy& loaded) {
   const mse::Study& study = loaded.study;
-  results::Provenance provenance{study.name,
-                                 study.seed,
-                                 study.resolved_text,
-                                 study.files,
-                                 program_version(),
-                                 program_hash(),
-                                 std::string(om::vector_width())};
+  results::Provenance provenance{
+      study.name,          study.seed,
+      study.resolved_text, study.files,
+      program_version(),   program_hash(),
+      om::vector_width(),  std::string("glibc ") + gnu_get_libc_version()};
   std::vector<results::PluginRecord>& plugins = provenance.plugins;
   for (const mse::Procedure& procedure : loaded.procedures) {
     const mse::Library& library = *procedure.library;

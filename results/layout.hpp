@@ -60,8 +60,9 @@ struct Provenance {
   std::string study;                         ///< The resolved study, as YAML.
   std::map<std::string, std::string> files;  ///< The bytes of each file that the study read.
   std::string program_version;
-  std::string program_hash;  ///< The linker's build id.
-  std::string vector_width;  ///< The instruction set of the kernels, such as "AVX2".
+  std::string program_hash;   ///< The linker's build id.
+  std::string vector_width;   ///< The instruction set of the kernels, such as "AVX2".
+  std::string maths_library;  ///< Such as "glibc 2.36".
   std::vector<PluginRecord> plugins;
   std::vector<std::string> reference_procedures;  ///< The labels of those that see the truth.
 };

@@ -66,6 +66,7 @@ void put_provenance(const H5::Group& root, const Provenance& provenance) {
   put_text(root, "program_version", provenance.program_version);
   put_text(root, "program_hash", provenance.program_hash);
   put_text(root, "vector_width", provenance.vector_width);
+  put_text(root, "maths_library", provenance.maths_library);
   put_texts(root, "reference_procedures", provenance.reference_procedures);
   int number = 0;
   for (const auto& [path, bytes] : provenance.files) {
@@ -90,6 +91,7 @@ Provenance get_provenance(const H5::Group& root) {
   provenance.program_version = get_text(root, "program_version");
   provenance.program_hash = get_text(root, "program_hash");
   provenance.vector_width = get_text(root, "vector_width");
+  provenance.maths_library = get_text(root, "maths_library");
   provenance.reference_procedures = get_list(root, "reference_procedures");
   for (int n = 1; root.attrExists(file_key(n, "path")); ++n) {
     provenance.files[get_text(root, file_key(n, "path"))] = get_bytes(root, file_key(n, "bytes"));

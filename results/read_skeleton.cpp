@@ -1,6 +1,7 @@
 // Works out a layout from a file's groups, datasets and dimension scales.
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "results/skeleton.hpp"
 
@@ -77,7 +78,12 @@ class SkeletonParser {
     };
     const auto length = scale.getSpace().getSimpleExtentNpoints();
     if (name == "sim") layout_.nsim = length;
-    if (name == "mp") layout_.procedures = get_texts(scale);
+    if (name == "mp") {
+      const std::vector<std::string> earlier = std::exchange(layout_.procedures, get_texts(scale));
+      if (!earlier.empty() && earlier != layout_.procedures) {
+        reject_dataset(group + "/mp", "disagrees with the procedures of another group");
+      }
+    }
     if (is(Axis::history_year)) layout_.history_years = get_numbers(scale);
     if (is(Axis::projection_year)) layout_.projection_years = get_numbers(scale);
     if (is(Axis::area)) layout_.areas = static_cast<int>(length);

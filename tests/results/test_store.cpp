@@ -39,8 +39,8 @@ Block numbered_block(const Layout& layout, std::int64_t first, std::int64_t coun
 TEST_CASE("what is written in any order is read back, and summarised to the same bits") {
   const Scratch scratch;
   const Layout layout = small_layout(7, 4);
-  Provenance provenance{"Étude", UINT64_MAX, std::string(100000, '#'),          {},   "1",
-                        "ab",    "AVX2",     {{"lib", "2", "/p", "cd", {"a"}}}, {"a"}};
+  Provenance provenance{"Étude", UINT64_MAX, std::string(100000, '#'),          {},   "1", "ab",
+                        "AVX2",  "glibc",    {{"lib", "2", "/p", "cd", {"a"}}}, {"a"}};
   provenance.files = {{"empty", ""},
                       {"../b.bin", std::string("\0\xff", 2) + std::string(200000, 'x')}};
   Writer writer(scratch.file, layout, provenance);

@@ -1,0 +1,105 @@
+// seamark reproduce: reruns a results file from its own contents, and compares every value.
+#include <fmt/format.h>
+
+#include "cli/console.hpp"
+#include "cli/progress.hpp"
+#include "cli/stored_study.hpp"
+#include "cli/version.hpp"
+#include "mse/runner.hpp"
+#include "results/comparison.hpp"
+
+namespace seamark::cli {
+namespace {
+
+/// Between builds or processors. Rounding moves the solvers' answers within their own tolerances,
+/// of which RefY's, 1e-5, is the widest.
+constexpr double kOtherBuildTolerance = 1e-5;
+
+struct ReproduceSettings {
+  std::string results;
+  std::vector<std::string> plugins;
+  int threads = 1;
+};
+
+/// How this program differs from the one that made the results.
+std::vector<std::string> changes_of_build(const results::Provenance& then,
+                                          const results::Provenance& now) {
+  std::vector<std::string> changes;
+  if (then.program_hash != now.program_hash) {
+    changes.push_back(fmt::format(
+        "the results were made by another build: Seamark {} ({:.12}), not {} ({:.12})",
+        then.program_version, then.program_hash, now.program_version, now.program_hash));
+  }
+  if (then.vector_width != now.vector_width || then.maths_library != now.maths_library) {
+    changes.push_back(fmt::format("the results were made with {} and {}, not {} and {}",
+                                  then.vector_width, then.maths_library, now.vector_width,
+                                  now.maths_library));
+  }
+  return changes;
+}
+
+int report_difference(const std::string& difference) {
+  print("different: " + printable(difference) + "\n");
+  return 1;
+}
+
+int reproduce(const ReproduceSettings& settings) {
+  const results::Reader reader(settings.results);
+  const results::Provenance& then = reader.provenance();
+  const StoredStudy stored = load_stored_study(then, settings.results, settings.plugins);
+  for (const std::string& missing : stored.missing_plugins) print_error(missing);
+  if (!stored.missing_plugins.empty()) return 1;
+
+  const mse::Study& study = stored.loaded.study;
+  std::vector<std::string> changes = changes_of_build(then, provenance_of(stored.loaded));
+  changes.insert(changes.end(), stored.changed_plugins.begin(), stored.changed_plugins.end());
+  for (const std::string& change : changes) print("note: " + printable(change) + "\n");
+  if (then.seed != study.seed) {
+    return report_difference(
+        fmt::format("the file's seed is {}, and its study's {}", then.seed, study.seed));
+  }
+  const results::Layout layout = mse::make_layout(study, stored.loaded.procedures);
+  const std::string shapes =
+      results::layout_difference(reader.layout(), layout, then.program_hash == program_hash());
+  if (!shapes.empty()) return report_difference(shapes);
+
+  results::Comparison comparison(reader, changes.empty() ? 0.0 : kOtherBuildTolerance);
+  {
+    Progress progress(layout.nsim, "simulations");
+    mse::run(study, stored.loaded.procedures, layout, {settings.threads},
+             [&](const results::Block& block) {
+               comparison.add(block);
+               progress.advance(block.count());
+             });
+  }
+  if (comparison.beyond_tolerance() > 0) {
+    return report_difference(fmt::format("{} of {} values, the first being {}",
+                                         comparison.beyond_tolerance(), comparison.values(),
+                                         comparison.first()));
+  }
+  if (comparison.largest() == 0.0) {
+    print(fmt::format("identical: all {} stored values\n", comparison.values()));
+  } else {
+    print(fmt::format(
+        "equal within {:g}: the largest relative gap among {} stored values is {:.2g}\n",
+        kOtherBuildTolerance, comparison.values(), comparison.largest()));
+  }
+  return 0;
+}
+
+void declare_reproduce(Command& command) {
+  auto& settings = command.settings<ReproduceSettings>();
+  command.argument("RESULTS", settings.results, "A results file that `seamark run` wrote");
+  add_plugin_option(command, settings.plugins);
+  add_threads_option(command, settings.threads);
+  command.examples = {"seamark reproduce ca_lobster.h5",
+                      "seamark reproduce theirs.h5 --plugin their_rules.so"};
+  command.action = [&settings] { return reproduce(settings); };
+}
+
+const Registration kReproduceCommand({60, "reproduce",
+                                      "Rerun a results file and compare every value",
+                                      declare_reproduce});
+
+}  // namespace
+}  // namespace seamark::cli
