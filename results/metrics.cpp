@@ -1,8 +1,11 @@
 #include "results/metrics.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <numeric>
 #include <stdexcept>
 
 namespace seamark::results {
@@ -16,19 +19,6 @@ int field_for_metric(const Layout& layout, const std::string& path) {
   return field;
 }
 
-/// The part of a row that a range of years covers.
-struct Window {
-  std::size_t start = 0;
-  std::size_t size = 0;
-};
-
-Window window_of(Years years, int proyears) {
-  const auto position = [&](int year) { return year < 0 ? proyears + year : year - 1; };
-  const int first = std::clamp(position(years.first), 0, proyears);
-  const int end = std::clamp(position(years.last) + 1, first, proyears);
-  return {static_cast<std::size_t>(first), static_cast<std::size_t>(end - first)};
-}
-
 /// A term in one simulation under one procedure. Its quantity is `series` / `scale`.
 struct TermRow {
   const Term* term = nullptr;
@@ -36,6 +26,37 @@ struct TermRow {
   int scale_field = -1;
   std::span<const double> series;
   double scale = 1.0;
+  std::vector<double> worked;  ///< Holds `series` where that is not simply part of a stored row.
+
+  void load(const Block& block, int procedure, std::int64_t sim, Window window) {
+    const Layout& layout = block.layout();
+    const auto row = [&](int field) {
+      return block.row(field, layout.fields[field].per_procedure ? procedure : 0, sim);
+    };
+    const std::span<const double> stored = row(series_field);
+    const std::size_t parts = stored.size() / layout.projection_years.size();
+    std::span<const double> divisors;
+    if (scale_field >= 0) {
+      const std::vector<Axis>& axes = layout.fields[scale_field].axes;
+      const std::span<const double> base = row(scale_field);
+      if (!axes.empty() && axes.front() == Axis::projection_year) {
+        divisors = base;
+      } else {
+        scale = axes.size() > 1 ? base.last(parts)[term->quantity.part] : base.back();
+      }
+    }
+    if (parts == 1 && divisors.empty()) {
+      series = stored.subspan(window.start, window.size);
+      return;
+    }
+    worked.clear();
+    for (std::size_t t = window.start; t < window.start + window.size; ++t) {
+      const double divisor = divisors.empty() ? 1.0 : divisors[t];
+      worked.push_back(divisor > 0.0 ? stored[t * parts + term->quantity.part] / divisor
+                                     : kUndefined);
+    }
+    series = worked;
+  }
 
   [[nodiscard]] bool meets(double value) const {
     return term->side == Side::above ? value > term->threshold : value < term->threshold;
@@ -47,10 +68,10 @@ struct TermRow {
   }
 };
 
-double mean_over_years(const TermRow& row) {
-  double sum = 0.0;
-  for (const double x : row.series) sum += x;
-  return sum / static_cast<double>(row.series.size()) / row.scale;
+double median_of_years(std::span<const double> x) {
+  std::vector<double> sorted(x.begin(), x.end());
+  std::sort(sorted.begin(), sorted.end());
+  return (sorted[(x.size() - 1) / 2] + sorted[x.size() / 2]) / 2.0;
 }
 
 /// The mean of |x(t) - x(t+1)| / x(t+1). A fall to 0 is an infinite change; one year has none.
@@ -74,58 +95,105 @@ double share_of_years(const std::vector<TermRow>& rows) {
   return static_cast<double>(met) / static_cast<double>(years);
 }
 
+double over_years(Statistic statistic, const TermRow& row) {
+  const std::span<const double> x = row.series;
+  const auto sum = [&] { return std::accumulate(x.begin(), x.end(), 0.0); };
+  switch (statistic) {
+    case Statistic::mean:
+      return sum() / static_cast<double>(x.size()) / row.scale;
+    case Statistic::sum:
+      return sum() / row.scale;
+    case Statistic::median:
+      return median_of_years(x) / row.scale;
+    case Statistic::min:
+      return *std::min_element(x.begin(), x.end()) / row.scale;
+    case Statistic::max:
+      return *std::max_element(x.begin(), x.end()) / row.scale;
+    case Statistic::last:
+      return x.back() / row.scale;
+    case Statistic::mean_change:
+      return mean_yearly_change(x);
+    default:
+      throw std::logic_error("this statistic is not a function of one simulation's years");
+  }
+}
+
 double metric_value(Statistic statistic, const std::vector<TermRow>& rows) {
   for (const TermRow& row : rows) {
     if (!row.is_defined()) return kUndefined;
   }
   if (statistic == Statistic::each_year) return share_of_years(rows);
+  if (statistic == Statistic::every_year) return share_of_years(rows) == 1.0 ? 1.0 : 0.0;
+  if (statistic == Statistic::any_year) return share_of_years(rows) > 0.0 ? 1.0 : 0.0;
   for (const TermRow& row : rows) {
-    const double value =
-        statistic == Statistic::mean ? mean_over_years(row) : mean_yearly_change(row.series);
+    const double value = over_years(statistic, row);
     if (row.term->side == Side::none) return value;
     if (!row.meets(value)) return 0.0;
   }
   return 1.0;
 }
 
+template <class Visit>
+void for_each_stored_metric(const std::vector<Metric>& own, Visit visit) {
+  for (const Metric& metric : standard_metrics()) visit(metric);
+  for (const Metric& metric : own) {
+    if (metric.statistic != Statistic::worst_year) visit(metric);
+  }
+}
+
 }  // namespace
 
-void evaluate(const Metric& metric, const Block& block, std::span<double> values) {
+Window window_of(Years years, const Layout& layout) {
+  const auto proyears = static_cast<int>(layout.projection_years.size());
+  const auto position = [&](int year) { return year < 0 ? proyears + year : year - 1; };
+  const int first = std::clamp(position(years.first), 0, proyears);
+  const int end = std::clamp(position(years.last) + 1, first, proyears);
+  return {static_cast<std::size_t>(first), static_cast<std::size_t>(end - first)};
+}
+
+std::string Metric::path() const {
+  std::string safe;
+  for (const unsigned char byte : name) {
+    const bool plain = (byte >= '0' && byte <= '9') || (byte >= 'A' && byte <= 'Z') ||
+                       (byte >= 'a' && byte <= 'z') || byte == '_';
+    safe += plain ? std::string(1, static_cast<char>(byte)) : fmt::format("_{:02X}", byte);
+  }
+  return "/metrics/" + safe;
+}
+
+void evaluate(const Metric& metric, const Block& block, int procedure, std::span<double> values) {
   const Layout& layout = block.layout();
-  const Window window = window_of(metric.years, static_cast<int>(layout.projection_years.size()));
+  const Window window = window_of(metric.years, layout);
   std::vector<TermRow> rows;
   for (const Term& term : metric.terms) {
     const std::string& scale = term.quantity.relative_to;
     rows.push_back({&term, field_for_metric(layout, term.quantity.series),
                     scale.empty() ? -1 : field_for_metric(layout, scale)});
   }
-  auto value = values.begin();
-  for (int mp = 0; mp < static_cast<int>(layout.procedures.size()); ++mp) {
-    for (std::int64_t sim = block.first(); sim < block.first() + block.count(); ++sim) {
-      for (TermRow& row : rows) {
-        row.series = block.row(row.series_field, mp, sim).subspan(window.start, window.size);
-        if (row.scale_field >= 0) row.scale = block.row(row.scale_field, 0, sim).front();
-      }
-      *value++ = metric_value(metric.statistic, rows);
-    }
+  for (std::int64_t i = 0; i < block.count(); ++i) {
+    for (TermRow& row : rows) row.load(block, procedure, block.first() + i, window);
+    values[i] = metric_value(metric.statistic, rows);
   }
 }
 
-void add_metric_fields(Layout& layout) {
-  for (const Metric& metric : standard_metrics()) {
+void add_metric_fields(Layout& layout, const std::vector<Metric>& own) {
+  for_each_stored_metric(own, [&](const Metric& metric) {
     layout.fields.push_back({metric.path(),
                              true,
                              {},
-                             "1",
+                             metric.unit.empty() ? "1" : metric.unit,
                              metric.meaning,
-                             "The reference point that it is measured against is 0 or undefined"});
-  }
+                             "Its quantity is undefined in some year, or is relative to 0"});
+  });
 }
 
-void score(Block& block) {
-  for (const Metric& metric : standard_metrics()) {
-    evaluate(metric, block, block.values(field_for_metric(block.layout(), metric.path())));
-  }
+void score(Block& block, const std::vector<Metric>& own) {
+  for_each_stored_metric(own, [&](const Metric& metric) {
+    const std::span<double> values = block.values(field_for_metric(block.layout(), metric.path()));
+    for (int mp = 0; mp < static_cast<int>(block.layout().procedures.size()); ++mp) {
+      evaluate(metric, block, mp, values.subspan(mp * block.count(), block.count()));
+    }
+  });
 }
 
 }  // namespace seamark::results

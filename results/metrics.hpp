@@ -1,6 +1,7 @@
 // Performance metrics: one value for each simulation under each procedure.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -9,10 +10,12 @@
 
 namespace seamark::results {
 
-/// A projected series, divided by one of the simulation's reference points if one is named.
+/// A projected series, divided by something else if that is named.
 struct Quantity {
-  std::string series;       ///< Such as "/projection/landings".
-  std::string relative_to;  ///< Such as "/reference/RefY".
+  std::string series;  ///< Such as "/projection/landings".
+  /// A reference point; a projected series, year by year; or a historical one, in its last year.
+  std::string relative_to;
+  std::size_t part = 0;  ///< The area, sex or fleet of a series that has that axis, from 0.
 };
 
 /// Projection years, both ends included. 1 is the first and -1 the last. The part of a range that
@@ -22,9 +25,25 @@ struct Years {
   int last = -1;
 };
 
+/// The part of a row that a range of years covers.
+struct Window {
+  std::size_t start = 0;
+  std::size_t size = 0;
+};
+
+[[nodiscard]] Window window_of(Years years, const Layout& layout);
+
 /// How a quantity's years become one number.
 enum class Statistic {
-  each_year,    ///< They do not: thresholds apply year by year, and give a share of years.
+  each_year,   ///< They do not: thresholds apply year by year, and give a share of years.
+  every_year,  ///< 1 if the thresholds are met in every year, and otherwise 0.
+  any_year,    ///< 1 if they are met in at least one.
+  worst_year,  ///< 1 if they are met in the year in which most simulations meet them.
+  median,
+  min,
+  max,
+  last,
+  sum,
   mean,         ///< The mean of x(t).
   mean_change,  ///< The mean of |x(t) - x(t+1)| / x(t+1). From 0 to 0 is no change.
 };
@@ -46,23 +65,29 @@ struct Metric {
   std::vector<Term> terms;
   Years years;
   bool higher_is_better = true;
+  std::optional<double> quantile;  ///< Across simulations, in place of the mean.
+  std::string unit;                ///< Empty for a share or a ratio.
+  std::string gloss;               ///< The user's own words for it, if any.
 
   /// Whether its mean over simulations is a probability.
   [[nodiscard]] bool is_probability() const { return terms.front().side != Side::none; }
-  [[nodiscard]] std::string path() const { return "/metrics/" + name; }
+  /// Where a run stores its scores. Bytes that netCDF does not allow there become _XX, in hex.
+  [[nodiscard]] std::string path() const;
 };
 
 /// P10, P50, P100, PNOF, PGK, STY, LTY, Yield, AAVY and AAVE.
 [[nodiscard]] const std::vector<Metric>& standard_metrics();
 
-/// A metric's value for each of the block's rows, in the order mp, sim. It is NaN where a
-/// quantity is undefined: its series is NaN in one of the years, or its reference point is 0.
-void evaluate(const Metric& metric, const Block& block, std::span<double> values);
+/// A metric's value in each of the block's simulations. It is NaN where a quantity is undefined:
+/// its series is NaN in one of the years, or it is relative to 0. Statistic::worst_year needs all
+/// the simulations, and so scores_in().
+void evaluate(const Metric& metric, const Block& block, int procedure, std::span<double> values);
 
-/// Adds a field /metrics/<name> (mp, sim) for each metric.
-void add_metric_fields(Layout& layout);
+/// Adds a field /metrics/<name> (mp, sim) for each standard metric, and for each of `own` whose
+/// scores do not depend on other simulations.
+void add_metric_fields(Layout& layout, const std::vector<Metric>& own = {});
 
 /// Fills those fields from the block's series.
-void score(Block& block);
+void score(Block& block, const std::vector<Metric>& own = {});
 
 }  // namespace seamark::results

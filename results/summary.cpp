@@ -8,7 +8,6 @@
 namespace seamark::results {
 namespace {
 
-constexpr std::string_view kMetricGroup = "/metrics/";
 constexpr const char* kCallsPath = "/events/advice_calls";
 constexpr const char* kFailuresPath = "/events/failed_advice";
 constexpr const char* kShortfallsPath = "/events/shortfalls";
@@ -16,6 +15,8 @@ constexpr const char* kCapsPath = "/events/f_caps";
 constexpr const char* kRedrawsPath = "/events/redraws";
 constexpr const char* kParameterRedrawsPath = "/events/parameter_redraws";
 constexpr const char* kHistoryEventsPath = "/history/events";
+
+double failure_rate(double failures, double calls) { return failures / std::max(calls, 1.0); }
 
 bool is_capped(double events) { return (static_cast<unsigned>(events) & kFCap) != 0; }
 
@@ -30,17 +31,24 @@ std::string simulations_with(const Estimate& event) {
 
 }  // namespace
 
-Summariser::Summariser(const Layout& layout) {
-  summary_.nsim = layout.nsim;
-  summary_.last_historical_year = layout.history_years.empty() ? 0 : layout.history_years.back();
-  summary_.proyears = static_cast<int>(layout.projection_years.size());
-  summary_.procedures = layout.procedures;
-  std::vector<Measure>& measures = summary_.measures;
-  for (const Field& field : layout.fields) {
-    if (!field.path.starts_with(kMetricGroup)) continue;
-    metric_paths_.push_back(field.path);
-    measures.push_back({field.path.substr(kMetricGroup.size()), field.meaning});
+Measure measure_of(const Metric& metric) {
+  std::string meaning = metric.meaning;
+  if (metric.quantile) {
+    meaning += *metric.quantile == 0.5
+                   ? "; the median of the simulations"
+                   : fmt::format("; the {} quantile of the simulations", *metric.quantile);
   }
+  return {.name = metric.name,
+          .meaning = metric.gloss.empty() ? meaning : metric.gloss + " (" + meaning + ")",
+          .is_probability = metric.is_probability(),
+          .higher_is_better = metric.higher_is_better,
+          .unit = metric.unit,
+          .quantile = metric.quantile};
+}
+
+std::vector<Measure> built_in_measures() {
+  std::vector<Measure> measures;
+  for (const Metric& metric : standard_metrics()) measures.push_back(measure_of(metric));
   measures.push_back({"failed_advice",
                       "Share of calls that gave no valid advice, so the previous advice stood",
                       true});
@@ -48,7 +56,34 @@ Summariser::Summariser(const Layout& layout) {
       {"shortfall", "Share of years in which the catch asked for could not be taken", true});
   measures.push_back(
       {"f_at_cap", "Share of years in which fishing mortality was held at its cap, maxF", true});
-  summary_.estimates.assign(layout.procedures.size(), std::vector<Estimate>(measures.size()));
+  return measures;
+}
+
+std::vector<double> trouble_scores(const Reader& reader, const std::string& name, int procedure) {
+  const auto read = [&](const char* path) {
+    return reader.read(reader.field(path), procedure, 0, reader.layout().nsim);
+  };
+  if (name == "failed_advice") {
+    std::vector<double> rates = read(kFailuresPath);
+    const std::vector<double> calls = read(kCallsPath);
+    std::transform(rates.begin(), rates.end(), calls.begin(), rates.begin(), failure_rate);
+    return rates;
+  }
+  std::vector<double> shares = read(name == "shortfall" ? kShortfallsPath : kCapsPath);
+  for (double& years : shares)
+    years /= static_cast<double>(reader.layout().projection_years.size());
+  return shares;
+}
+
+Summariser::Summariser(const Layout& layout) {
+  summary_.nsim = layout.nsim;
+  summary_.last_historical_year = layout.history_years.empty() ? 0 : layout.history_years.back();
+  summary_.proyears = static_cast<int>(layout.projection_years.size());
+  summary_.procedures = layout.procedures;
+  summary_.measures = built_in_measures();
+  for (const Metric& metric : standard_metrics()) metric_paths_.push_back(metric.path());
+  summary_.estimates.assign(layout.procedures.size(),
+                            std::vector<Estimate>(summary_.measures.size()));
   paths_ = metric_paths_;
   paths_.insert(paths_.end(), {kCallsPath, kFailuresPath, kShortfallsPath, kCapsPath, kRedrawsPath,
                                kParameterRedrawsPath, kHistoryEventsPath});
@@ -74,7 +109,7 @@ Summariser::Scores Summariser::scores_of(const Block& block) const {
     const auto at = [&](int field, int mp) { return block.row(field, mp, sim).front(); };
     for (int mp = 0; mp < static_cast<int>(summary_.procedures.size()); ++mp) {
       for (const int metric : metrics) values.push_back(at(metric, mp));
-      values.push_back(at(failures, mp) / std::max(at(calls, mp), 1.0));
+      values.push_back(failure_rate(at(failures, mp), at(calls, mp)));
       values.push_back(at(shortfalls, mp) / summary_.proyears);
       values.push_back(at(caps, mp) / summary_.proyears);
     }

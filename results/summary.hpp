@@ -9,6 +9,7 @@
 #include "results/block.hpp"
 #include "results/estimate.hpp"
 #include "results/layout.hpp"
+#include "results/metrics.hpp"
 #include "results/reader.hpp"
 
 namespace seamark::results {
@@ -17,8 +18,22 @@ namespace seamark::results {
 struct Measure {
   std::string name;
   std::string meaning;
-  bool is_trouble = false;  ///< It counts advice that failed or was not carried out.
+  bool is_trouble = false;     ///< It counts advice that failed or was not carried out.
+  bool is_users = false;       ///< The study, or the command line, defined it.
+  bool is_probability = true;  ///< Its value lies from 0 to 1.
+  bool higher_is_better = false;
+  std::string unit;                ///< Empty for a share or a ratio.
+  std::optional<double> quantile;  ///< Across simulations, in place of the mean.
 };
+
+[[nodiscard]] Measure measure_of(const Metric& metric);
+
+/// The standard metrics, then failed_advice, shortfall and f_at_cap.
+[[nodiscard]] std::vector<Measure> built_in_measures();
+
+/// One of those last three in each simulation.
+[[nodiscard]] std::vector<double> trouble_scores(const Reader& reader, const std::string& name,
+                                                 int procedure);
 
 /// Each is a mean over simulations.
 struct Conditioning {
@@ -33,8 +48,7 @@ struct Summary {
   int last_historical_year = 0;
   int proyears = 0;
   std::vector<std::string> procedures;
-  /// The metrics, then failed_advice, shortfall and f_at_cap.
-  std::vector<Measure> measures;
+  std::vector<Measure> measures;                 ///< The built-in ones.
   std::vector<std::vector<Estimate>> estimates;  ///< By procedure, then measure.
   Conditioning conditioning;
 };

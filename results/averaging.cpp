@@ -1,0 +1,78 @@
+#include "results/averaging.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+namespace seamark::results {
+namespace {
+
+Figure mean_across(std::span<const double> scores) {
+  Estimate mean;
+  for (const double score : scores) mean.add(score);
+  return figure_of(mean);
+}
+
+/// Linear between order statistics, as R and numpy do by default.
+double sorted_quantile(const std::vector<double>& sorted, double p) {
+  const double position = p * static_cast<double>(sorted.size() - 1);
+  const double low = sorted[static_cast<std::size_t>(std::floor(position))];
+  const double high = sorted[static_cast<std::size_t>(std::ceil(position))];
+  return low == high ? low : low + (position - std::floor(position)) * (high - low);
+}
+
+/// The quantile Q(p). Its standard error is s dQ/dp, where s = sqrt(p (1 - p) / n) and the slope is
+/// taken across p +- 1.96 s (Woodruff 1952).
+///
+/// Each score is replaced by its influence: which side of Q(p) it is on, scaled so that the mean
+/// of the influences has that same standard error.
+Figure quantile_with_influences(std::vector<double>& scores, double p) {
+  std::vector<double> sorted = scores;
+  std::erase_if(sorted, [](double score) { return std::isnan(score); });
+  if (sorted.size() < 2) return mean_across(scores);
+  std::sort(sorted.begin(), sorted.end());
+  const double value = sorted_quantile(sorted, p);
+  const double s = std::sqrt(p * (1.0 - p) / static_cast<double>(sorted.size()));
+  const double from = std::max(0.0, p - kZ95 * s);
+  const double to = std::min(1.0, p + kZ95 * s);
+  const double se = s * (sorted_quantile(sorted, to) - sorted_quantile(sorted, from)) / (to - from);
+
+  for (double& score : scores) {
+    if (!std::isnan(score)) score = (score > value ? 1.0 : 0.0) - (score < value ? 1.0 : 0.0);
+  }
+  const Figure sides = mean_across(scores);
+  for (double& score : scores) score *= sides.se > 0.0 ? se / sides.se : 0.0;
+  return {value, std::isfinite(se) ? se : std::nan(""), sides.count, sides.undefined};
+}
+
+}  // namespace
+
+Figure figure_of(const Estimate& mean) {
+  return {mean.mean(), mean.standard_error(), mean.count(), mean.undefined()};
+}
+
+Figure across_simulations(std::span<const double> scores, std::optional<double> quantile) {
+  if (!quantile) return mean_across(scores);
+  std::vector<double> influences(scores.begin(), scores.end());
+  return quantile_with_influences(influences, *quantile);
+}
+
+Figure paired_difference(std::span<const double> a, std::span<const double> b,
+                         std::optional<double> quantile) {
+  std::vector<double> left(a.begin(), a.end());
+  std::vector<double> right(b.begin(), b.end());
+  for (std::size_t i = 0; i < left.size(); ++i) {
+    if (std::isnan(left[i]) || std::isnan(right.at(i))) left[i] = right[i] = std::nan("");
+  }
+  const auto figure = [&](std::vector<double>& scores) {
+    return quantile ? quantile_with_influences(scores, *quantile) : mean_across(scores);
+  };
+  const Figure first = figure(left);
+  const Figure second = figure(right);
+  for (std::size_t i = 0; i < left.size(); ++i) left[i] -= right[i];
+  const bool has_error = !std::isnan(first.se) && !std::isnan(second.se);
+  return {first.value - second.value, has_error ? mean_across(left).se : std::nan(""), first.count,
+          first.undefined};
+}
+
+}  // namespace seamark::results

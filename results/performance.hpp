@@ -1,0 +1,62 @@
+// How the procedures of a results file did: every measure, paired differences and verdicts.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "results/averaging.hpp"
+#include "results/objectives.hpp"
+#include "results/reader.hpp"
+#include "results/summary.hpp"
+
+namespace seamark::results {
+
+/// The performance table, with the users' own metrics.
+struct Scorecard {
+  /// The standard metrics, then the users', then failed_advice, shortfall and f_at_cap.
+  std::vector<Measure> measures;
+  std::vector<std::vector<Figure>> figures;  ///< By procedure, then measure.
+  std::vector<Objective> objectives;
+  std::vector<std::vector<Verdict>> verdicts;  ///< By procedure, then objective.
+  std::vector<std::string> caveats;            ///< Plain sentences.
+
+  /// The position of a measure, such as Objective::metric.
+  [[nodiscard]] std::size_t measure(const std::string& name) const;
+  [[nodiscard]] bool meets_all(std::size_t procedure) const;
+};
+
+/// The scorecard of a study that has no metrics or objectives of its own.
+[[nodiscard]] Scorecard standard_scorecard(const Summary& summary);
+
+/// Measures are positions in Scorecard::measures, and procedures in Layout::procedures. No more
+/// than a few scores for each simulation are in memory at once.
+class Performance {
+ public:
+  /// The reader must outlive this.
+  Performance(const Reader& reader, Criteria criteria);
+
+  [[nodiscard]] const Scorecard& scorecard() const { return scorecard_; }
+  [[nodiscard]] const Summary& summary() const { return summary_; }
+
+  /// One for each simulation; NaN where it is undefined.
+  [[nodiscard]] std::vector<double> scores(std::size_t measure, int procedure) const;
+
+  /// The figure from the first n simulations, for each n of `counts`.
+  [[nodiscard]] std::vector<Figure> convergence(std::size_t measure, int procedure,
+                                                const std::vector<std::int64_t>& counts) const;
+
+  /// `procedure` less `baseline`, paired by simulation.
+  [[nodiscard]] Figure difference(std::size_t measure, int procedure, int baseline) const;
+
+ private:
+  /// Null for a measure of trouble.
+  [[nodiscard]] const Metric* metric(std::size_t measure) const;
+
+  const Reader* reader_;
+  Criteria criteria_;
+  Summary summary_;
+  Scorecard scorecard_;
+};
+
+}  // namespace seamark::results

@@ -1,0 +1,25 @@
+// A metric's score in each simulation under one procedure, from blocks or from a results file.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <vector>
+
+#include "results/metrics.hpp"
+#include "results/reader.hpp"
+
+namespace seamark::results {
+
+/// Shows its argument a study's blocks in order. It may be called twice.
+using BlockSource = std::function<void(const std::function<void(const Block&)>&)>;
+
+/// For Statistic::worst_year, the scores are 1 or 0 in the first year of highest probability.
+/// across_simulations(scores, metric.quantile) is then the metric's figure.
+[[nodiscard]] std::vector<double> scores_in(const BlockSource& blocks, const Metric& metric,
+                                            int procedure);
+
+/// Of the first `count` simulations. They are read from /metrics if that has the same definition.
+[[nodiscard]] std::vector<double> scores_in(const Reader& reader, const Metric& metric,
+                                            int procedure, std::int64_t count);
+
+}  // namespace seamark::results
