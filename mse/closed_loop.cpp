@@ -67,7 +67,7 @@ class Projection {
       effort_ = imp::realised_effort(world_, fishery_, population_.year);
       if (t < last_call) simulation_.observer.record(population_, fishery_, effort_, streams_);
       recorder_.record(t, population_, fishery_, f, effort_, events);
-      recorder_.record_status(t, msy_,
+      recorder_.record_status(t, msy_, simulation_.references.msy,
                               simulation_.references.spr(equilibrium_, population_.year, f));
       tac_[t] = rules_.tac.value_or(std::numeric_limits<double>::quiet_NaN());
     }

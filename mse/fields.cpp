@@ -46,12 +46,12 @@ SeriesFields add_series(Layout& layout, const Study& study, bool projected) {
   at.effort = add("effort", Measure::none, "Realised effort relative to the last historical year",
                   "There was no effort in the last historical year to compare with");
   at.ssb_ssbmsy = add("ssb_ssbmsy", Measure::none, "Spawning biomass over that year's SSBMSY",
-                      "The stock is extinct, and could not replace itself that year even unfished");
+                      "The stock cannot replace itself even unfished, so it has no SSBMSY");
   at.f_fmsy = add("f_fmsy", Measure::none, "F over that year's FMSY");
   at.spr = add("spr", Measure::none, "Equilibrium spawning potential ratio at that year's F");
   at.events = add("events", Measure::none,
                   "Sum of 1 (F at the cap), 2 (shortfall), 4 (procedure called), 8 (its advice "
-                  "failed) and 16 (it warned)");
+                  "failed), 16 (it warned) and 32 (no MSY that year)");
   layout.fields[at.events].storage = Storage::flags;
   at.ssb_unfished =
       add("ssb_unfished", Measure::weight,
@@ -146,6 +146,8 @@ Fields::Fields(const Study& study, const std::vector<Procedure>& procedures) {
       {add_count("warnings", true, "Calls that gave a warning"), results::kWarned},
       {add_count("shortfalls", true, "Years in which the advice could not be taken"),
        results::kShortfall},
+      {add_count("years_without_msy", true, "Years in which the stock could not replace itself"),
+       results::kNoMsy},
       {add_count("f_caps", true, "Projection years with F at the cap"), results::kFCap}};
   results::add_metric_fields(layout);
 }

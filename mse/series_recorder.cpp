@@ -1,6 +1,7 @@
 #include "mse/series_recorder.hpp"
 
 #include <algorithm>
+#include <limits>
 
 namespace seamark::mse {
 
@@ -65,8 +66,12 @@ void SeriesRecorder::record(int position, const om::Population& population,
   }
 }
 
-void SeriesRecorder::record_status(int position, const om::Msy& msy, double spr) {
-  ssb_ssbmsy_[position] = ssb_[position] / msy.ssb;
+void SeriesRecorder::record_status(int position, const om::Msy& msy, const om::Msy& headline,
+                                   double spr) {
+  const double ssbmsy = msy.ssb > 0.0 ? msy.ssb : headline.ssb;
+  if (msy.ssb <= 0.0) events_[position] += static_cast<double>(results::kNoMsy);
+  ssb_ssbmsy_[position] =
+      ssbmsy > 0.0 ? ssb_[position] / ssbmsy : std::numeric_limits<double>::quiet_NaN();
   f_fmsy_[position] = f_[position] / msy.f;
   spr_[position] = spr;
 }

@@ -20,8 +20,10 @@ class SeriesRecorder {
   /// fishing.
   void record(int position, const om::Population& population, const om::Fishery& fishery, double f,
               double effort, unsigned events);
-  /// Adds the recorded year's status against its reference points.
-  void record_status(int position, const om::Msy& msy, double spr);
+  /// Adds the recorded year's status against its reference points. In a year whose biology is so
+  /// poor that the stock could not replace itself, SSBMSY is 0 and any stock would pass for
+  /// healthy, so the headline SSBMSY stands in.
+  void record_status(int position, const om::Msy& msy, const om::Msy& headline, double spr);
 
   /// The number of years with this event.
   [[nodiscard]] int count(results::Event event) const;

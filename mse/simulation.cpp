@@ -55,7 +55,7 @@ Simulation::Simulation(const Study& its_study, std::int64_t sim, obs::Streams st
     const double effort = imp::realised_effort(*world, fishery, year);
     equilibrium.set_year(year, fishery.harvest());
     recorder.record(year, history_end, fishery, f, effort, 0);
-    recorder.record_status(year, references.msy_by_year[year],
+    recorder.record_status(year, references.msy_by_year[year], references.msy,
                            references.spr(equilibrium, year, f));
     observer.record(history_end, fishery, effort, streams);
   });

@@ -74,6 +74,7 @@ enum Event : unsigned {
   kAdvised = 4U,       ///< The procedure was called.
   kFailedAdvice = 8U,  ///< That call gave no valid advice, so the previous advice stood.
   kWarned = 16U,       ///< That call gave a warning.
+  kNoMsy = 32U,        ///< SSBMSY was 0 that year, so status is against the headline SSBMSY.
 };
 
 }  // namespace seamark::results
