@@ -6,58 +6,66 @@
 #include <cmath>
 
 #include "cli/console.hpp"
+#include "cli/objectives_table.hpp"
 
 namespace seamark::cli {
 namespace {
 
-using results::Estimate;
 using results::Measure;
+using results::Scorecard;
 using results::Summary;
 
-Table tidy_table(const Summary& summary) {
+Table tidy_table(const Scorecard& card, const std::vector<std::string>& procedures) {
   Table table{{"mp", "metric", "value", "se"}};
-  for (std::size_t p = 0; p < summary.procedures.size(); ++p) {
-    for (std::size_t m = 0; m < summary.measures.size(); ++m) {
-      const Estimate& estimate = summary.estimates[p][m];
-      table.rows.push_back({summary.procedures[p], summary.measures[m].name, estimate.mean(),
-                            estimate.standard_error()});
+  for (std::size_t p = 0; p < procedures.size(); ++p) {
+    for (std::size_t m = 0; m < card.measures.size(); ++m) {
+      const results::Figure& figure = card.figures[p][m];
+      table.rows.push_back({procedures[p], card.measures[m].name, figure.value, figure.se});
     }
   }
   return table;
 }
 
-/// Three decimals, except that "never" and "always" are not reached by rounding.
-std::string rounded_mean(double mean) {
-  if (std::isnan(mean)) return "NA";
-  if (mean > 0.0 && mean < 0.0005) return "<0.001";
-  if (mean >= 0.9995 && mean < 1.0) return ">0.999";
-  return fmt::format("{:.3f}", mean);
+/// Three decimals, or fewer for a large value such as a catch.
+int decimals_for(double value) {
+  if (std::abs(value) >= 1000.0) return 0;
+  return std::abs(value) >= 100.0 ? 1 : 3;
 }
 
-std::string rounded_error(double error) {
-  return std::isnan(error) ? "NA" : fmt::format("±{:.3f}", error);
+std::string rounded_error(const results::Figure& figure) {
+  if (std::isnan(figure.se)) return "NA";
+  return fmt::format("±{:.{}f}", figure.se, decimals_for(figure.value));
 }
 
 std::string heading(const Measure& measure) {
   return measure.name == "failed_advice" ? "failed" : measure.name;  // To fit a screen.
 }
 
-/// Two lines for each procedure: its means, and their standard errors beneath.
-Table managers_table(const Summary& summary, const std::vector<std::string>& references) {
+/// Each procedure's name, marked if it sees the truth.
+std::vector<std::string> procedure_labels(std::vector<std::string> names,
+                                          const std::vector<std::string>& references) {
+  for (std::string& name : names) {
+    if (std::find(references.begin(), references.end(), name) != references.end()) name += " *";
+  }
+  return names;
+}
+
+/// The users' measures or the built-in ones. Each procedure has a line of values, and their
+/// standard errors beneath.
+Table managers_table(const Scorecard& card, const std::vector<std::string>& labels, bool users) {
   Table table{{"Procedure"}, {}, 1};
-  for (const Measure& measure : summary.measures) table.columns.push_back(heading(measure));
-  for (std::size_t p = 0; p < summary.procedures.size(); ++p) {
-    const std::string& name = summary.procedures[p];
-    const bool sees_truth =
-        std::find(references.begin(), references.end(), name) != references.end();
-    std::vector<Cell> means{sees_truth ? name + " *" : name};
-    std::vector<Cell> errors{std::string()};
-    for (const Estimate& estimate : summary.estimates[p]) {
-      means.emplace_back(rounded_mean(estimate.mean()));
-      errors.emplace_back(rounded_error(estimate.standard_error()));
+  for (const std::string& label : labels) {
+    table.rows.push_back({label});
+    table.rows.push_back({std::string()});
+  }
+  for (std::size_t m = 0; m < card.measures.size(); ++m) {
+    const Measure& measure = card.measures[m];
+    if (measure.is_users != users) continue;
+    table.columns.push_back(heading(measure));
+    for (std::size_t p = 0; p < labels.size(); ++p) {
+      table.rows[2 * p].emplace_back(rounded_value(card.figures[p][m].value, measure));
+      table.rows[2 * p + 1].emplace_back(rounded_error(card.figures[p][m]));
     }
-    table.rows.push_back(std::move(means));
-    table.rows.push_back(std::move(errors));
   }
   return table;
 }
@@ -69,14 +77,16 @@ std::string heading_of(const Summary& summary, const results::Provenance& proven
                      summary.last_historical_year + summary.proyears, provenance.seed);
 }
 
-std::string legend_of(const Summary& summary, bool has_references) {
+std::string legend_of(const Scorecard& card, bool has_references) {
   std::size_t width = 0;
-  for (const Measure& measure : summary.measures) width = std::max(width, heading(measure).size());
+  for (const Measure& measure : card.measures)
+    width = std::max(width, display_width(heading(measure)));
+  width = std::min<std::size_t>(width, 24);
   const auto entry = [&](const std::string& name, const std::string& meaning) {
-    return wrapped(fmt::format("  {:<{}}  ", printable(name), width), meaning);
+    return wrapped(fmt::format("  {:<{}}  ", printable(name), width), printable(meaning));
   };
-  std::string text = "\nEach value is a mean over the simulations.\n";
-  for (const Measure& measure : summary.measures) text += entry(heading(measure), measure.meaning);
+  std::string text = "\nEach value is a mean over the simulations, unless it says otherwise.\n";
+  for (const Measure& measure : card.measures) text += entry(heading(measure), measure.meaning);
   text += entry("±", "Monte Carlo standard error: the part of the value that is down to chance");
   text += entry("MSY", "Maximum sustainable yield; FMSY is the fishing mortality F that gives it");
   text +=
@@ -89,19 +99,55 @@ std::string legend_of(const Summary& summary, bool has_references) {
 
 }  // namespace
 
-void print_performance(const Summary& summary, const results::Provenance& provenance,
-                       Format format) {
-  const std::vector<std::string> caveats = results::caveats(summary);
+std::string rounded_value(double value, const Measure& measure) {
+  if (std::isnan(value)) return "NA";
+  // "Never" and "always" are not reached by rounding.
+  if (value > 0.0 && value < 0.0005) return "<0.001";
+  if (measure.is_probability && value >= 0.9995 && value < 1.0) return ">0.999";
+  return fmt::format("{:.{}f}", value, decimals_for(value));
+}
+
+std::string in_panels(const Table& table) {
+  constexpr std::size_t kScreenWidth = 124;
+  const auto width_of = [&](std::size_t c) {
+    std::size_t width = display_width(table.columns[c]);
+    for (const auto& row : table.rows) {
+      width = std::max(width, display_width(std::get<std::string>(row[c])));
+    }
+    return width;
+  };
+  std::string text;
+  for (std::size_t c = 1; c < table.columns.size();) {
+    Table panel{{table.columns.front()}, {}, 1};
+    for (const auto& row : table.rows) panel.rows.push_back({row.front()});
+    for (std::size_t width = width_of(0); c < table.columns.size(); ++c) {
+      width += 2 + width_of(c);
+      if (width > kScreenWidth && panel.columns.size() > 1) break;
+      panel.columns.push_back(table.columns[c]);
+      for (std::size_t r = 0; r < table.rows.size(); ++r) panel.rows[r].push_back(table.rows[r][c]);
+    }
+    text += (text.empty() ? "" : "\n") + render(panel, Format::table);
+  }
+  return text;
+}
+
+void print_performance(const Summary& summary, const Scorecard& card,
+                       const results::Provenance& provenance, Format format) {
   if (format != Format::table) {
-    print(render(tidy_table(summary), format));
-    for (const std::string& caveat : caveats) print_warning(caveat);
+    print(render(tidy_table(card, summary.procedures), format));
+    for (const std::string& caveat : card.caveats) print_warning(caveat);
     return;
   }
+  const std::vector<std::string> labels =
+      procedure_labels(summary.procedures, provenance.reference_procedures);
   print(heading_of(summary, provenance));
-  print(render(managers_table(summary, provenance.reference_procedures), format));
-  if (!caveats.empty()) print("\nBefore relying on this table:\n");
-  for (const std::string& caveat : caveats) print(wrapped("  - ", caveat));
-  print(legend_of(summary, !provenance.reference_procedures.empty()));
+  print(in_panels(managers_table(card, labels, false)));
+  const std::string own = in_panels(managers_table(card, labels, true));
+  if (!own.empty()) print("\n" + own);
+  if (!card.objectives.empty()) print(objectives_text(card, labels));
+  if (!card.caveats.empty()) print("\nBefore relying on this table:\n");
+  for (const std::string& caveat : card.caveats) print(wrapped("  - ", caveat));
+  print(legend_of(card, !provenance.reference_procedures.empty()));
 }
 
 }  // namespace seamark::cli

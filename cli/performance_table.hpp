@@ -3,13 +3,19 @@
 
 #include "cli/table.hpp"
 #include "results/layout.hpp"
-#include "results/summary.hpp"
+#include "results/performance.hpp"
 
 namespace seamark::cli {
 
 /// As text, the table comes with its legend and caveats. With CSV and JSON, the caveats go to
 /// standard error.
-void print_performance(const results::Summary& summary, const results::Provenance& provenance,
-                       Format format);
+void print_performance(const results::Summary& summary, const results::Scorecard& card,
+                       const results::Provenance& provenance, Format format);
+
+/// A figure's value as the text tables show it.
+[[nodiscard]] std::string rounded_value(double value, const results::Measure& measure);
+
+/// A table of text, cut into as many as fit a screen. Each repeats the first column.
+[[nodiscard]] std::string in_panels(const Table& table);
 
 }  // namespace seamark::cli

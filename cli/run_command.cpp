@@ -39,7 +39,13 @@ int run_study(const RunSettings& settings) {
   writer.commit();
 
   for (const std::string& message : notes.messages) print_warning(message);
-  print_performance(summariser.summary(), provenance, settings.format);
+  const results::Summary& summary = summariser.summary();
+  // Quantiles and the worst year need all the simulations, so users' metrics come from the file.
+  const results::Criteria& criteria = loaded.study.criteria;
+  const results::Scorecard card =
+      criteria.empty() ? results::standard_scorecard(summary)
+                       : results::Performance(results::Reader(output), criteria).scorecard();
+  print_performance(summary, card, provenance, settings.format);
   print_note("Results are in " + output);
   return 0;
 }

@@ -16,7 +16,7 @@ constexpr int kLongestPath = 16;
 
 /// The name that a list's entry goes by, or "".
 std::string entry_label(const Node& entry) {
-  for (const char* key : {"name", "use"}) {
+  for (const char* key : {"name", "use", "metric"}) {
     if (const Node* label = entry.find(key)) return label->text;
   }
   const bool numeric = entry.text.find_first_not_of("0123456789.+-eE") == std::string::npos;

@@ -37,6 +37,8 @@ constexpr auto kStudyKeys = std::to_array<StudyKey>({
     {"imp", "How advice is followed. If omitted, it is followed exactly.", "a section"},
     {"cpars", "Given values that replace draws.", "a section"},
     {"procedures", "The management procedures to compare.", "a list"},
+    {"metrics", "Your own [performance metrics](metrics.md#your-own-metrics).", "a list"},
+    {"objectives", "What a procedure [must achieve](metrics.md#objectives).", "a list"},
 });
 // clang-format on
 

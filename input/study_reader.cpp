@@ -4,10 +4,12 @@
 #include <tuple>
 #include <utility>
 
+#include "input/criteria.hpp"
 #include "input/overrides.hpp"
 #include "input/sections.hpp"
 #include "input/text_file.hpp"
 #include "input/yaml.hpp"
+#include "mse/runner.hpp"
 
 namespace seamark::input {
 namespace {
@@ -38,6 +40,9 @@ mse::Study interpret(Node& root, Files& files, Findings& findings) {
   set_length_bins(study.model, findings);
   drop_unused_simulations(study);
   cross_check(study.model, findings);
+  if (root.find("metrics") != nullptr || root.find("objectives") != nullptr) {
+    study.criteria = read_criteria(root, mse::make_layout(study, {}), findings);
+  }
   if (findings.errors.empty()) add_cautions(root, study, findings);
   study.resolved_text = emit_yaml(root);
   study.files = files.record();

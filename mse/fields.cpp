@@ -149,7 +149,7 @@ Fields::Fields(const Study& study, const std::vector<Procedure>& procedures) {
       {add_count("years_without_msy", true, "Years in which the stock could not replace itself"),
        results::kNoMsy},
       {add_count("f_caps", true, "Projection years with F at the cap"), results::kFCap}};
-  results::add_metric_fields(layout);
+  results::add_metric_fields(layout, study.criteria.metrics);
 }
 
 }  // namespace seamark::mse

@@ -86,7 +86,7 @@ class Run {
         project(simulation, procedures_[p], p, fields_, block, consult);
       }
     }
-    results::score(block);
+    results::score(block, study_.criteria.metrics);
   }
 
   const Study& study_;

@@ -9,6 +9,7 @@
 
 #include "core/errors.hpp"
 #include "om/model.hpp"
+#include "results/objectives.hpp"
 
 namespace seamark::mse {
 
@@ -43,6 +44,7 @@ struct Study {
   om::Model model;
   std::vector<std::filesystem::path> plugins;  ///< Absolute: more libraries or folders to search.
   std::vector<ProcedureEntry> procedures;
+  results::Criteria criteria;  ///< The users' own metrics and objectives.
 
   /// The study as YAML, with overrides applied. Reading it again gives this same study.
   std::string resolved_text;

@@ -1,0 +1,47 @@
+// The parts of a metric's definition. Each comes with its plain words.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "input/findings.hpp"
+#include "input/node.hpp"
+#include "results/metrics.hpp"
+
+namespace seamark::input {
+
+struct QuantityReading {
+  results::Quantity quantity;
+  std::string words;
+  std::string unit;
+  bool higher_is_better = true;
+};
+
+struct YearsReading {
+  results::Years years;  ///< Both are positions from 1.
+  std::string words;
+};
+
+/// `quantity`, `relative_to`, `area`, `sex` and `fleet`.
+[[nodiscard]] std::optional<QuantityReading> read_quantity(const Node& entry,
+                                                           const results::Layout& layout,
+                                                           Findings& findings);
+
+/// `years` or `calendar_years`. With `only_last`, the range shrinks to its last year.
+[[nodiscard]] YearsReading read_metric_years(const Node& entry, const results::Layout& layout,
+                                             bool only_last, Findings& findings);
+
+/// The keys that define a metric.
+[[nodiscard]] const std::vector<std::string>& metric_definition_keys();
+
+/// All of them. The metric has no name yet.
+[[nodiscard]] results::Metric read_metric_definition(const Node& entry,
+                                                     const results::Layout& layout,
+                                                     Findings& findings);
+
+/// The position of the node's text in `choices`, or nothing after an error that lists them.
+std::optional<std::size_t> read_one_of(const Node& node, const std::vector<std::string>& choices,
+                                       Findings& findings);
+
+}  // namespace seamark::input
