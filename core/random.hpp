@@ -60,6 +60,10 @@ class Random {
   void multinomial(std::int64_t trials, std::span<const double> weights, std::span<double> counts);
 
  private:
+  static constexpr int kFewTrials = 400;
+
+  void count_few(int trials, std::span<double> sums);
+
   pcg64 engine_;
 };
 

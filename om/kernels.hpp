@@ -52,7 +52,7 @@ struct Census {
 struct Kernels {
   const char* name;
   double (*dot)(const double* a, const double* b, int count);
-  /// Replaces each value by its exponential.
+  /// Replaces each value, which must not be positive, by its exponential.
   void (*exp)(double* values, int count);
   /// numbers(a) = sum over sources of share(source) * survivors(source, a - 1), with the sources'
   /// rows `count` apart.

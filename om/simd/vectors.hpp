@@ -1,0 +1,124 @@
+// Arithmetic on runs of up to four of Highway's vectors, for simd/kernels.cpp alone.
+//
+// An array of ages is only a few vectors long, and each goes through a long chain of dependent
+// operations. Taking each operation across a whole run gives the processor several chains at once.
+#pragma once
+
+#include <hwy/highway.h>
+
+namespace seamark::om {
+// Each instruction set must have its own copy of everything here.
+namespace {  // NOLINT(cert-dcl59-cpp,google-build-namespaces)
+
+namespace hn = hwy::HWY_NAMESPACE;
+constexpr hn::CappedTag<double, 4> kTag;
+constexpr int kWidth = static_cast<int>(hn::MaxLanes(kTag));
+using Vector = hn::Vec<decltype(kTag)>;
+
+HWY_INLINE Vector zero() { return hn::Zero(kTag); }
+HWY_INLINE double total(Vector sums) { return hn::GetLane(hn::SumOfLanes(kTag, sums)); }
+
+template <int N>
+struct Vectors {
+  Vector at[N];  // NOLINT(modernize-avoid-c-arrays): std::array has inline functions.
+};
+
+template <int N, class Make>
+HWY_INLINE Vectors<N> each(const Make& make) {
+  Vectors<N> made;
+#pragma GCC unroll 4
+  for (int i = 0; i < N; ++i) made.at[i] = make(i);
+  return made;
+}
+
+template <int N>
+HWY_INLINE Vectors<N> operator+(const Vectors<N>& a, const Vectors<N>& b) {
+  return each<N>([&](int i) { return a.at[i] + b.at[i]; });
+}
+template <int N>
+HWY_INLINE Vectors<N> operator-(const Vectors<N>& a, const Vectors<N>& b) {
+  return each<N>([&](int i) { return a.at[i] - b.at[i]; });
+}
+template <int N>
+HWY_INLINE Vectors<N> operator*(const Vectors<N>& a, const Vectors<N>& b) {
+  return each<N>([&](int i) { return a.at[i] * b.at[i]; });
+}
+template <int N>
+HWY_INLINE Vectors<N> operator/(const Vectors<N>& a, const Vectors<N>& b) {
+  return each<N>([&](int i) { return a.at[i] / b.at[i]; });
+}
+/// a b + c
+template <int N>
+HWY_INLINE Vectors<N> mul_add(const Vectors<N>& a, const Vectors<N>& b, const Vectors<N>& c) {
+  return each<N>([&](int i) { return hn::MulAdd(a.at[i], b.at[i], c.at[i]); });
+}
+template <int N>
+HWY_INLINE Vectors<N> least(const Vectors<N>& a, const Vectors<N>& b) {
+  return each<N>([&](int i) { return hn::Min(a.at[i], b.at[i]); });
+}
+/// `value` where a < b, and 0 elsewhere.
+template <int N>
+HWY_INLINE Vectors<N> where_below(const Vectors<N>& a, const Vectors<N>& b,
+                                  const Vectors<N>& value) {
+  return each<N>([&](int i) { return hn::IfThenElseZero(a.at[i] < b.at[i], value.at[i]); });
+}
+template <int N>
+HWY_INLINE void add_products(Vector& sum, const Vectors<N>& a, const Vectors<N>& b) {
+#pragma GCC unroll 4
+  for (int i = 0; i < N; ++i) sum = hn::MulAdd(a.at[i], b.at[i], sum);
+}
+
+/// N vectors of every array, from position `first`.
+template <int N>
+struct Run {
+  int first;
+
+  static HWY_INLINE Vectors<N> all(double value) {
+    return each<N>([&](int) { return hn::Set(kTag, value); });
+  }
+  HWY_INLINE Vectors<N> load(const double* values) const {
+    return each<N>([&](int i) { return hn::LoadU(kTag, values + first + i * kWidth); });
+  }
+  HWY_INLINE void store(const Vectors<N>& vectors, double* values) const {
+#pragma GCC unroll 4
+    for (int i = 0; i < N; ++i) hn::StoreU(vectors.at[i], kTag, values + first + i * kWidth);
+  }
+};
+
+/// Calls `body` with runs that cover 0..count.
+template <class Body>
+HWY_INLINE void in_runs(int count, const Body& body) {
+  int first = 0;
+  for (; count - first >= 4 * kWidth; first += 4 * kWidth) body(Run<4>{first});
+  if constexpr (kWidth == 4) {
+    if (count - first == 3 * kWidth) return body(Run<3>{first});
+    if (count - first == kWidth) return body(Run<1>{first});
+  }
+  if (count - first == 2 * kWidth) body(Run<2>{first});
+}
+
+/// exp(x) for x <= 0, within 2e-15 of itself, and 0 below -700. With x = k ln 2 + r and
+/// |r| <= ln 2 / 2, it is 2^k times the [5/5] Pade approximant of exp(r). That takes half the
+/// operations of Highway's Exp, which covers every x.
+template <int N>
+HWY_INLINE Vectors<N> exp_of(const Vectors<N>& x) {
+  const auto all = [](double value) { return Run<N>::all(value); };
+  constexpr double kRounder = 0x1.8p52;  // Adding it leaves the nearest integer in the low bits.
+  constexpr double kLn2High = 0x1.62e42feep-1;
+  constexpr double kLn2Low = 0x1.a39ef35793c76p-33;
+  const auto rounded = mul_add(x, all(0x1.71547652b82fep0), all(kRounder));
+  const auto k = rounded - all(kRounder);
+  const auto r = mul_add(k, all(-kLn2Low), mul_add(k, all(-kLn2High), x));
+  const auto r2 = r * r;
+  const auto even = mul_add(mul_add(r2, all(30.0), all(3360.0)), r2, all(30240.0));
+  const auto odd = r * mul_add(r2 + all(420.0), r2, all(15120.0));
+  const auto near_one = (even + odd) / (even - odd);
+  const hn::RebindToSigned<decltype(kTag)> bits;
+  return where_below(all(-700.0), x, each<N>([&](int i) {
+                       const auto exponent = hn::ShiftLeft<52>(hn::BitCast(bits, rounded.at[i]));
+                       return hn::BitCast(kTag, hn::BitCast(bits, near_one.at[i]) + exponent);
+                     }));
+}
+
+}  // namespace
+}  // namespace seamark::om
