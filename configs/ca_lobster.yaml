@@ -144,3 +144,21 @@ procedures:
   - {name: size_90, use: fixed, LR5: 88, LFR: 90, why: "The minimum size rises from 82.5 to 90 mm."}
   - {name: slot_105, use: fixed, LR5: 81.5, LFR: 82.5, max_size: 105, why: "Today's minimum size, and a maximum of 105 mm."}
   - {name: reserve_30, use: fixed, effort: 0.3, close: [1], reallocate: 0, why: "As effort_30, but effort that the reserves displace leaves the fishery."}
+
+# These metrics and objectives are Seamark's illustration. The agency has not adopted them.
+metrics:
+  - {name: final_depletion, quantity: ssb_ssb0, statistic: last, across: median}
+  - {name: low_stock_risk, quantity: ssb_ssbmsy, below: 0.5, statistic: risk3}
+  - {name: landings_kept, quantity: landings, relative_to: last_historical_year}
+
+objectives:
+  - name: stock_safe
+    meaning: "An illustration, not the agency's: stay clear of a low stock"
+    quantity: ssb_ssb0
+    above: 0.1
+    statistic: every_year
+    at_least: 0.9
+  - name: catch_kept
+    meaning: "An illustration, not the agency's: keep most of the best possible catch"
+    metric: Yield
+    at_least: 0.7
