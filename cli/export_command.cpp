@@ -172,7 +172,7 @@ void declare_export(Command& command) {
   ExportRequest& request = settings.request;
   command.argument("RESULTS", settings.results, "A results file that `seamark run` wrote");
   command.option("--series", "NAME,...", request.series,
-                 "Datasets, such as ssb or history/ssb, or groups, such as draws (default: the "
+                 "Datasets, such as ssb or history/ssb, or groups, such as draws/ (default: the "
                  "main projected series)");
   command.option("--mp", "NAME,...", request.procedures, "Only these procedures");
   command.option("--sim", "FIRST-LAST", request.sims, "Only these simulations, counted from 1");

@@ -37,11 +37,12 @@ std::vector<int> fields_for_export(const results::Layout& layout, std::string na
   for (const std::string& path : {"/" + name, "/projection/" + name}) {
     if (layout.find(path) >= 0) return {layout.find(path)};
   }
+  const std::string group = "/" + name + (name.ends_with('/') ? "" : "/");
   std::vector<int> in_group;
   std::vector<std::string> namesakes;
   std::vector<std::string> known;
   for (const results::Field& field : layout.fields) {
-    if (field.path.starts_with("/" + name + "/")) in_group.push_back(layout.find(field.path));
+    if (field.path.starts_with(group)) in_group.push_back(layout.find(field.path));
     if (field.path.ends_with("/" + name) || field.path == results::Metric{name}.path()) {
       namesakes.push_back(field.path);
     }

@@ -44,7 +44,8 @@ std::string objectives_text(const results::Scorecard& card,
     text += wrapped("  " + printable(objective.name) + ": ", printable(objective.meaning));
   }
   if (any_close) {
-    text += "  ?: Within Monte Carlo error of the bar, so more simulations might reverse it\n";
+    text +=
+        "  ?: Not settled: within Monte Carlo error of the bar, or too many simulations left out\n";
   }
   return text;
 }

@@ -81,8 +81,10 @@ void read_divisor(const Node& node, const std::string& series, const results::La
     reading.words += " relative to the last historical year";
   } else {
     path = "/reference/" + node.text;
-    const bool is_compound = reading.words.find('/') != std::string::npos;
-    reading.words += (is_compound ? " relative to " : "/") + node.text;
+    // "SSB/SSBMSY" and "F/FMSY" are the stored ratios, whose divisors change from year to year.
+    const bool is_plain = reading.words.find('/') == std::string::npos && node.text != "SSBMSY" &&
+                          node.text != "FMSY";
+    reading.words += (is_plain ? "/" : " relative to the fixed ") + node.text;
   }
 }
 

@@ -59,7 +59,8 @@ struct Term {
 
 struct Metric {
   std::string name;
-  std::string meaning;  ///< One line, in plain words.
+  /// One line, in plain words. Metrics that score differently never share it.
+  std::string meaning;
   Statistic statistic = Statistic::each_year;
   /// Either one term without a threshold, or terms whose thresholds must all be met.
   std::vector<Term> terms;

@@ -19,6 +19,13 @@ Verdict judge(const Objective& objective, const Figure& figure, bool is_probabil
     const double se =
         unanimous ? std::sqrt(bar * (1.0 - bar) / static_cast<double>(figure.count)) : figure.se;
     verdict.within_error |= std::isnan(se) ? std::isfinite(margin) : std::abs(margin) < kZ95 * se;
+    if (is_probability && figure.undefined > 0) {
+      // The simulations left out could have had any score from 0 to 1.
+      const double unknown = static_cast<double>(figure.undefined) /
+                             static_cast<double>(figure.count + figure.undefined);
+      const double least = figure.value * (1.0 - unknown);
+      verdict.within_error |= least <= bar && bar <= least + unknown;
+    }
   };
   if (objective.at_least) test(*objective.at_least, figure.value - *objective.at_least);
   if (objective.at_most) test(*objective.at_most, *objective.at_most - figure.value);

@@ -29,8 +29,8 @@ struct Criteria {
 struct Verdict {
   Figure figure;
   bool met = false;  ///< A value on the bar meets it; one that is undefined does not.
-  bool within_error =
-      false;  ///< The bar is in the 95% interval: more simulations might reverse it.
+  /// The bar is in the 95% interval, or the simulations left out could reverse the verdict.
+  bool within_error = false;
 };
 
 [[nodiscard]] Verdict judge(const Objective& objective, const Figure& figure, bool is_probability);

@@ -54,6 +54,15 @@ def test_xarray_sees_named_axes(results):
     assert read(results, "/projection/year").tolist() == list(range(2021, 2036))
 
 
+def test_r_sees_named_axes(results):
+    probe = ["Rscript", "-e", "library(ncdf4)"]
+    if not shutil.which("Rscript") or subprocess.run(probe, check=False).returncode != 0:
+        pytest.skip("R's ncdf4 is absent")
+    code = 'for (axis in nc_open("R.h5")$var[["projection/ssb_by_area"]]$dim) cat(axis$name, "")'
+    names = subprocess.check_output([*probe, "-e", code], cwd=results.parent, text=True).split()
+    assert [name.split("/")[-1] for name in names] == ["area", "year", "sim", "mp"]
+
+
 @pytest.mark.parametrize(
     "language, runner, probe",
     [
