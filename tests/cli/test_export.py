@@ -19,7 +19,7 @@ def export(results, *arguments):
 
 def test_every_dataset_comes_back_to_the_bit(results):
     rows = export(results, "--series", "draws,reference,history,projection,events/,metrics")
-    values = {}
+    values: dict[str, list[float]] = {}
     for row in rows:
         values.setdefault(row["series"], []).append(float(row["value"] or "nan"))
     listed = seamark("export", results, "--list").stdout.splitlines()[1:]

@@ -9,8 +9,8 @@ from conftest import ROOT, csv_rows, finfish, read, seamark, simulate, write_stu
 
 PROCEDURES = ["NFref", "curE", "AvC"]
 HOSTILE = ["=1+1", "<img src=x onerror=f()>", "a/b", ".", 'é, "x" {0}']
-LOW = {"quantity": "ssb_ssb0", "below": 0.3, "years": [3, 12]}
-METRICS = {
+LOW: dict = {"quantity": "ssb_ssb0", "below": 0.3, "years": [3, 12]}
+METRICS: dict = {
     "share": LOW,
     **{name: {**LOW, "statistic": name} for name in ["every_year", "any_year"]},
     **{name: {**LOW, "statistic": name} for name in ["risk1", "risk2", "risk3"]},
@@ -36,7 +36,7 @@ OBJECTIVES = [
     },
     {"metric": "Yield", "at_least": 0.3},
 ]
-CRITERIA = {
+CRITERIA: dict = {
     "metrics": [{"name": name, **keys} for name, keys in METRICS.items()],
     "objectives": OBJECTIVES,
 }
@@ -120,7 +120,7 @@ def test_verdicts(own):
     assert column(rows, "safe", "met") == safe.tolist()
     assert column(rows, "Yield", "met") == [0, 1, 1]
     text = seamark("summary", own, "--set", "objectives.Yield=null").stdout
-    winners = re.search("Meeting every objective: (.*)", text)[1]
+    winners = re.findall("Meeting every objective: (.*)", text)[0]
     assert [name in winners for name in PROCEDURES] == safe.tolist()
     text = seamark("summary", own, "--set", "objectives.Yield.at_least=99").stdout
     assert "No procedure meets every objective" in text
@@ -128,7 +128,11 @@ def test_verdicts(own):
 
 def test_a_file_adds_but_a_whole_study_replaces(own, tmp_path):
     new = [{"metric": "PGK", "at_least": 0.5}, {"metric": "Yield", "at_least": 0.4}]
-    for given, kept in [({"objectives": new}, {"safe": "0.9"}), (finfish(objectives=new), {})]:
+    cases: list[tuple[dict, dict]] = [
+        ({"objectives": new}, {"safe": "0.9"}),
+        (finfish(objectives=new), {}),
+    ]
+    for given, kept in cases:
         rows = summary(own, "--verdicts", "--metrics", write_study(tmp_path, given))
         bars = {row["objective"]: row["at_least"] for row in rows}
         assert bars == {"PGK": "0.5", "Yield": "0.4", **kept}
@@ -181,7 +185,7 @@ def test_the_model_cannot_change_without_a_rerun(plain):
 
 
 def test_the_manuals_definitions_apply_to_the_lobster(tmp_path):
-    criteria = {"metrics": [], "objectives": []}
+    criteria: dict = {"metrics": [], "objectives": []}
     page = (ROOT / "docs/metrics.md").read_text(encoding="utf-8")
     for block in re.findall(r"```yaml\n(.*?)```", page, re.DOTALL):
         for key, entries in yaml.safe_load(block).items():
