@@ -12,6 +12,7 @@ constexpr const char* kCallsPath = "/events/advice_calls";
 constexpr const char* kFailuresPath = "/events/failed_advice";
 constexpr const char* kShortfallsPath = "/events/shortfalls";
 constexpr const char* kCapsPath = "/events/f_caps";
+constexpr const char* kNoMsyPath = "/events/years_without_msy";
 constexpr const char* kRedrawsPath = "/events/redraws";
 constexpr const char* kParameterRedrawsPath = "/events/parameter_redraws";
 constexpr const char* kHistoryEventsPath = "/history/events";
@@ -86,7 +87,7 @@ Summariser::Summariser(const Layout& layout) {
                             std::vector<Estimate>(summary_.measures.size()));
   paths_ = metric_paths_;
   paths_.insert(paths_.end(), {kCallsPath, kFailuresPath, kShortfallsPath, kCapsPath, kRedrawsPath,
-                               kParameterRedrawsPath, kHistoryEventsPath});
+                               kParameterRedrawsPath, kHistoryEventsPath, kNoMsyPath});
 }
 
 Summariser::Scores Summariser::scores_of(const Block& block) const {
@@ -98,6 +99,7 @@ Summariser::Scores Summariser::scores_of(const Block& block) const {
   const int failures = layout.find(kFailuresPath);
   const int shortfalls = layout.find(kShortfallsPath);
   const int caps = layout.find(kCapsPath);
+  const int no_msy = layout.find(kNoMsyPath);
   const int redraws = layout.find(kRedrawsPath);
   const int parameter_redraws = layout.find(kParameterRedrawsPath);
   const int history_events = layout.find(kHistoryEventsPath);
@@ -107,7 +109,9 @@ Summariser::Scores Summariser::scores_of(const Block& block) const {
   const auto add_whether = [&](bool happened) { values.push_back(happened ? 1.0 : 0.0); };
   for (std::int64_t sim = block.first(); sim < block.first() + block.count(); ++sim) {
     const auto at = [&](int field, int mp) { return block.row(field, mp, sim).front(); };
+    bool lacks_msy = false;
     for (int mp = 0; mp < static_cast<int>(summary_.procedures.size()); ++mp) {
+      lacks_msy = lacks_msy || at(no_msy, mp) > 0.0;
       for (const int metric : metrics) values.push_back(at(metric, mp));
       values.push_back(failure_rate(at(failures, mp), at(calls, mp)));
       values.push_back(at(shortfalls, mp) / summary_.proyears);
@@ -118,6 +122,7 @@ Summariser::Scores Summariser::scores_of(const Block& block) const {
     add_whether(at(parameter_redraws, 0) > 0.0);
     add_whether(std::any_of(history.begin(), history.end(), is_capped));
     add_whether(!history.empty() && is_capped(history.back()));
+    add_whether(lacks_msy);
   }
   return scores;
 }
@@ -132,6 +137,7 @@ void Summariser::fold(const Scores& scores) {
     conditioning.parameters_redrawn.add(*value++);
     conditioning.ever_capped.add(*value++);
     conditioning.last_year_capped.add(*value++);
+    conditioning.without_msy.add(*value++);
   }
   next_ += scores.count;
 }
@@ -174,6 +180,11 @@ std::vector<std::string> caveats(const Summary& summary) {
         "change in effort makes less difference to the catch than it otherwise would.",
         summary.last_historical_year, simulations_with(conditioning.last_year_capped),
         simulations_with(conditioning.ever_capped)));
+  }
+  if (conditioning.without_msy.sum() > 0.0) {
+    notes.push_back(simulations_with(conditioning.without_msy) +
+                    " have years in which the stock could not replace itself even unfished. "
+                    "Spawning biomass in those years is compared with the headline SSBMSY.");
   }
   for (std::size_t m = 0; m < summary.measures.size(); ++m) {
     std::int64_t most = 0;

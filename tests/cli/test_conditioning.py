@@ -101,3 +101,14 @@ def test_reference_points_match_a_grid_search(tmp_path, plusgroup, curve, h):
     )
     yearly_f = read(results, "/projection/F").ravel()
     assert read(results, "/projection/spr").ravel() == approx(np.interp(yearly_f, f, spr))
+
+
+def test_a_year_without_msy_does_not_make_the_stock_look_healthy(tmp_path):
+    mortality = [0.3] * 30 + [3.0] + [0.3] * 4
+    results = simulate(
+        tmp_path, finfish(nsim=1, procedures=["curE"], cpars={"Marray": [mortality]})
+    )
+    ssb, status = (read(results, f"/projection/{name}")[0, 0, 10] for name in ("ssb", "ssb_ssbmsy"))
+    assert status == approx(ssb / read(results, "/reference/SSBMSY")[0])
+    assert read(results, "/events/years_without_msy") == 1
+    assert "could not replace itself" in seamark("summary", results).stdout

@@ -98,7 +98,7 @@ def test_a_closed_area_has_no_cpue(tmp_path):
 
 def test_samples_follow_the_landings(tmp_path):
     ages, bins = range(13), range(60)
-    items = [("CATCH_AT_AGE", a) for a in ages] + [("CATCH_AT_LENGTH", b) for b in bins]
+    items: list = [("CATCH_AT_AGE", a) for a in ages] + [("CATCH_AT_LENGTH", b) for b in bins]
     items += ["MEAN_LENGTH", "MODAL_LENGTH", "MEAN_LENGTH_ABOVE_MODE", "MEAN_WEIGHT"]
     obs = {"CAA_nsamp": 1e6, "CAA_ESS": 5e5, "CAL_nsamp": 1e6, "CAL_bins": list(range(0, 181, 3))}
     stock = {"Linf": 100, "K": 0.2}

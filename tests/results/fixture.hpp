@@ -28,7 +28,8 @@ inline Layout small_layout(std::int64_t nsim, int proyears) {
   for (const std::string name : {"redraws", "parameter_redraws"}) {
     fields.push_back({"/events/" + name, false, {}, "", name, "", Storage::count});
   }
-  for (const std::string name : {"advice_calls", "failed_advice", "shortfalls", "f_caps"}) {
+  for (const std::string name :
+       {"advice_calls", "failed_advice", "shortfalls", "f_caps", "years_without_msy"}) {
     fields.push_back({"/events/" + name, true, {}, "", name, "", Storage::count});
   }
   add_metric_fields(layout);
