@@ -1,0 +1,184 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "report/scoring.hpp"
+
+namespace seamark::report {
+namespace {
+
+using Positions = std::vector<std::size_t>;
+
+/// A metric on which a rival does better, by more than chance explains.
+struct Loss {
+  std::size_t measure;
+  std::size_t rival;
+  double size;  ///< As a share of the larger value.
+};
+
+/// Largest first. Each is against the best of `rivals` on that metric.
+std::vector<Loss> losses_of(const results::Performance& performance, std::size_t procedure,
+                            const Positions& rivals) {
+  const results::Scorecard& card = performance.scorecard();
+  std::vector<Loss> losses;
+  for (std::size_t m = 0; m < card.measures.size(); ++m) {
+    const results::Measure& measure = card.measures[m];
+    if (measure.is_trouble) continue;
+    const auto value = [&](std::size_t p) { return merit(measure, card.figures[p][m].value); };
+    std::size_t best = procedure;
+    for (const std::size_t rival : rivals) {
+      if (value(rival) > value(best)) best = rival;
+    }
+    if (best == procedure) continue;
+    const results::Figure gap =
+        performance.difference(m, static_cast<int>(procedure), static_cast<int>(best));
+    if (!gap.excludes_zero() || merit(measure, gap.value) > 0.0) continue;
+    const double scale =
+        measure.is_probability ? 1.0 : std::max(std::abs(value(best)), std::abs(value(procedure)));
+    losses.push_back({m, best, std::abs(gap.value) / scale});
+  }
+  std::stable_sort(losses.begin(), losses.end(),
+                   [](const Loss& a, const Loss& b) { return a.size > b.size; });
+  return losses;
+}
+
+std::string labels_of(const Positions& procedures, const Cast& cast) {
+  std::vector<std::string> labels;
+  for (const std::size_t p : procedures) labels.push_back(cast.label(p));
+  return listed(labels);
+}
+
+/// The two largest losses in words, and the names of the rest.
+Html gives_up(const results::Performance& performance, const Cast& cast, std::size_t procedure,
+              const Positions& rivals) {
+  const results::Scorecard& card = performance.scorecard();
+  if (rivals.size() < 2) return "There is no other procedure to adopt.";
+  if (performance.summary().nsim < 2) return "One simulation cannot tell.";
+  Html words;
+  std::vector<std::string> others;
+  std::size_t told = 0;
+  for (const Loss& loss : losses_of(performance, procedure, rivals)) {
+    const results::Measure& measure = card.measures[loss.measure];
+    if (++told > 2) {
+      others.push_back(measure.name);
+      continue;
+    }
+    words += tag("div", fmt::format("{} ({}): ", measure.meaning, measure.name) +
+                            tag("b", shown_value(card.figures[procedure][loss.measure].value)) +
+                            fmt::format(", against {} for {}.",
+                                        shown_value(card.figures[loss.rival][loss.measure].value),
+                                        cast.label(loss.rival)));
+  }
+  if (!others.empty()) words += tag("small", "Also behind on " + listed(others) + ".");
+  return words.empty() ? "Nothing that these simulations can detect." : words;
+}
+
+Html headline(const results::Scorecard& card, const Cast& cast, const Positions& adoptable,
+              const Positions& passing) {
+  if (adoptable.empty()) {
+    return call_out(Tone::warning, "No procedure here can be adopted.",
+                    paragraph("All are reference procedures, which see the true stock."));
+  }
+  if (card.objectives.empty()) {
+    return call_out(
+        Tone::neutral, "The study sets no objectives, so no procedure passes or fails.",
+        paragraph("Each one's costs are below. To get a verdict without a rerun, give " +
+                  tag("code", "seamark report") + " objectives with " + tag("code", "--metrics") +
+                  "."));
+  }
+  Positions close;
+  for (const std::size_t p : adoptable) {
+    const std::vector<results::Verdict>& row = card.verdicts[p];
+    const auto doubtful = [](const results::Verdict& v) { return v.within_error; };
+    const auto ruled_out = [](const results::Verdict& v) { return !v.met && !v.within_error; };
+    if (std::any_of(row.begin(), row.end(), doubtful) &&
+        std::none_of(row.begin(), row.end(), ruled_out)) {
+      close.push_back(p);
+    }
+  }
+  std::vector<Html> aims;
+  for (const results::Objective& objective : card.objectives) {
+    aims.push_back(tag("b", objective.name + ": ") + objective.meaning);
+  }
+  Html detail = bullets(aims);
+  if (!close.empty()) {
+    detail +=
+        paragraph("More simulations could reverse the verdict on " + labels_of(close, cast) + ".");
+  }
+  const std::string aim = card.objectives.size() == 1 ? "the objective" : "every objective";
+  if (passing.empty()) {
+    return call_out(Tone::warning, "No procedure that could be adopted meets " + aim + ".", detail);
+  }
+  return call_out(Tone::good,
+                  fmt::format("{} {} {}.", labels_of(passing, cast),
+                              passing.size() == 1 ? "meets" : "meet", aim),
+                  detail);
+}
+
+Html verdict_table(const results::Scorecard& card, const Cast& cast) {
+  std::vector<Html> headings{"Procedure"};
+  for (const results::Objective& objective : card.objectives) {
+    headings.push_back(objective.name + tag("small", results::bar_in_words(objective)));
+  }
+  std::vector<std::vector<Html>> rows;
+  for (std::size_t p = 0; p < cast.size(); ++p) {
+    std::vector<Html>& row = rows.emplace_back(1, cast.label(p));
+    for (const results::Verdict& verdict : card.verdicts[p]) {
+      const std::string words = fmt::format(
+          "{} {}{}", verdict.met ? "✓ Meets:" : "✗ Fails:", shown_value(verdict.figure.value),
+          verdict.within_error ? " (close call)" : "");
+      row.push_back(element("div", {{"class", verdict.met ? "cell better" : "cell worse"}}, words));
+    }
+  }
+  return table(headings, rows, {{"id", "verdicts"}, {"class", "numbers"}}) + cast.footnote();
+}
+
+Html cautions(const results::Performance& performance, const Cast& cast) {
+  const results::Scorecard& card = performance.scorecard();
+  std::vector<Html> items(card.caveats.begin(), card.caveats.end());
+  if (performance.summary().nsim < 2) {
+    items.emplace_back("There is one simulation, so nothing here has a margin of error.");
+  }
+  for (std::size_t m = 0; m < card.measures.size(); ++m) {
+    if (!card.measures[m].is_trouble) continue;
+    std::vector<std::string> troubled;
+    for (std::size_t p = 0; p < cast.size(); ++p) {
+      const double share = card.figures[p][m].value;
+      if (share > 0.0) troubled.push_back(shown_value(share) + " for " + cast.label(p));
+    }
+    if (!troubled.empty()) {
+      items.emplace_back(card.measures[m].meaning + ": " + listed(troubled) + ".");
+    }
+  }
+  return items.empty() ? Html() : call_out(Tone::warning, "Before relying on this", bullets(items));
+}
+
+}  // namespace
+
+Html answer(const results::Performance& performance, const Cast& cast) {
+  const results::Scorecard& card = performance.scorecard();
+  Positions adoptable;
+  Positions passing;
+  for (std::size_t p = 0; p < cast.size(); ++p) {
+    if (cast.is_reference(p)) continue;
+    adoptable.push_back(p);
+    if (card.meets_all(p)) passing.push_back(p);
+  }
+  Html html = headline(card, cast, adoptable, passing);
+  const bool among_passing = passing.size() > 1 && !card.objectives.empty();
+  std::vector<std::vector<Html>> rows;
+  for (const std::size_t p : passing.empty() ? adoptable : passing) {
+    rows.push_back(
+        {cast.label(p), gives_up(performance, cast, p, among_passing ? passing : adoptable)});
+  }
+  if (!rows.empty()) {
+    html += table({"Procedure", fmt::format("What it gives up, against the best that {}",
+                                            among_passing ? "also passes" : "could be adopted")},
+                  rows, {{"id", "costs"}});
+  }
+  html += cautions(performance, cast);
+  return card.objectives.empty() ? html : html + verdict_table(card, cast);
+}
+
+}  // namespace seamark::report

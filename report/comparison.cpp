@@ -1,0 +1,70 @@
+#include "report/comparison.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "report/futures.hpp"
+#include "report/scoring.hpp"
+
+namespace seamark::report {
+namespace {
+
+constexpr const char* kComparisonScript =
+#include "controls.js.inc"
+#include "trade_off.js.inc"
+    ;
+
+Html origin_of(const results::Provenance& provenance) {
+  std::vector<Html> lines{fmt::format("Seamark {}, build {}, with seed {}",
+                                      provenance.program_version, provenance.program_hash,
+                                      provenance.seed)};
+  for (const results::PluginRecord& plugin : provenance.plugins) {
+    lines.emplace_back(
+        fmt::format("Plugin {} {}, SHA-256 {}", plugin.name, plugin.version, plugin.sha256));
+  }
+  return bullets(lines) +
+         paragraph("The results file holds the whole study. " + tag("code", "seamark reproduce") +
+                   " reruns it and compares every stored value.");
+}
+
+}  // namespace
+
+std::size_t default_baseline(const results::Reader& reader) {
+  const std::vector<std::string>& names = reader.layout().procedures;
+  const auto current = std::find(names.begin(), names.end(), "curE");
+  if (current != names.end()) return current - names.begin();
+  const Cast cast(reader);
+  for (std::size_t p = 0; p < cast.size(); ++p) {
+    if (!cast.is_reference(p)) return p;
+  }
+  return 0;
+}
+
+std::string comparison_page(const results::Reader& reader, const results::Performance& performance,
+                            std::size_t baseline) {
+  const results::Layout& layout = reader.layout();
+  const results::Scorecard& card = performance.scorecard();
+  const std::string& name = reader.provenance().name;
+  const Cast cast(reader);
+  const Sample sample(reader);
+  Page page(name.empty() ? "Management strategy evaluation" : name,
+            fmt::format("{} compared over {} of {}–{}",
+                        counted(static_cast<std::int64_t>(cast.size()), "management procedure"),
+                        counted(layout.nsim, "simulated future"), layout.projection_years.front(),
+                        layout.projection_years.back()));
+  page.section("answer", "The answer", answer(performance, cast));
+  page.add(cast.filter());
+  page.section("performance", "Performance", performance_table(card, cast));
+  page.section("trade-off", "Trade-offs", trade_off(card, cast));
+  page.section("differences", "Which differences are real?",
+               differences(performance, cast, baseline));
+  page.section("futures", "The futures", fans(reader, sample, cast));
+  page.section("kobe", "Stock status", kobe(reader, sample, cast));
+  page.section("spread", "Good and bad luck", box_plots(performance, sample, cast));
+  page.section("convergence", "Enough simulations?", convergence(performance, cast));
+  page.section("origin", "Origin", origin_of(reader.provenance()));
+  return page.render(kComparisonScript);
+}
+
+}  // namespace seamark::report

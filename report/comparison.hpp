@@ -1,0 +1,20 @@
+// The managers' report: a comparison of the procedures in a results file.
+#pragma once
+
+#include <cstddef>
+#include <string>
+
+#include "results/performance.hpp"
+#include "results/reader.hpp"
+
+namespace seamark::report {
+
+/// Current effort (curE) if the study has it, or else the first procedure that could be adopted.
+[[nodiscard]] std::size_t default_baseline(const results::Reader& reader);
+
+/// The whole page. It opens with differences from the procedure at position `baseline`.
+[[nodiscard]] std::string comparison_page(const results::Reader& reader,
+                                          const results::Performance& performance,
+                                          std::size_t baseline);
+
+}  // namespace seamark::report

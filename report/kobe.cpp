@@ -1,0 +1,107 @@
+#include <fmt/core.h>
+
+#include <array>
+#include <cmath>
+#include <limits>
+
+#include "report/futures.hpp"
+
+namespace seamark::report {
+namespace {
+
+struct Quadrant {
+  const char* colour;
+  const char* name;
+  bool stock_is_high;
+  bool fishing_is_low;
+};
+
+/// The usual colours, made to differ in lightness too.
+constexpr std::array<Quadrant, 4> kQuadrants{
+    {{kGreen, "Healthy: stock above its MSY level, no overfishing", true, true},
+     {kYellow, "Stock low, no overfishing", false, true},
+     {kOrange, "Stock high, but overfishing", true, false},
+     {"#8f2d00", "Stock low, and overfishing", false, false}}};
+
+/// As in the metric PGK, a ratio of exactly 1 is on the bad side. An undefined one is in no quadrant.
+double percent_in(const Quadrant& quadrant, const Values& stock, const Values& fishing) {
+  double count = 0.0;
+  for (std::size_t i = 0; i < stock.size(); ++i) {
+    if (std::isnan(stock[i]) || std::isnan(fishing[i])) continue;
+    if ((stock[i] > 1.0) == quadrant.stock_is_high &&
+        (fishing[i] < 1.0) == quadrant.fishing_is_low) {
+      ++count;
+    }
+  }
+  return 100.0 * count / static_cast<double>(stock.size());
+}
+
+Html status_figure(const std::string& name, const std::vector<int>& years,
+                   const std::vector<Values>& stock, const std::vector<Values>& fishing) {
+  Chart chart(name + ": Kobe status", {.title = "Year", .whole = true},
+              {"Simulations", "%", 0.0, 100.0}, 380, 190);
+  Values edges;  // Both sides of each year's column.
+  for (const int year : years) edges.insert(edges.end(), {year - 0.5, year + 0.5});
+  Values floor(edges.size(), 0.0);
+  for (const Quadrant& quadrant : kQuadrants) {
+    Values ceiling;
+    for (std::size_t t = 0; t < years.size(); ++t) {
+      ceiling.insert(ceiling.end(), 2, floor[2 * t] + percent_in(quadrant, stock[t], fishing[t]));
+    }
+    const std::string tip = fmt::format("{}: {:.1f}% in {}", quadrant.name,
+                                        ceiling.back() - floor.back(), years.back());
+    chart.band(edges, floor, ceiling, {.colour = quadrant.colour, .tip = tip});
+    floor = ceiling;
+  }
+  return figure(name, chart.render());
+}
+
+void draw_cross(Chart& plot, const Values& stock, const Values& fishing, Style style) {
+  const Values x = quantiles(stock, {0.25, 0.5, 0.75});
+  const Values y = quantiles(fishing, {0.25, 0.5, 0.75});
+  style.tip = fmt::format("{}: biomass {}, F {}", style.label, number(x[1]), number(y[1]));
+  plot.points({x[1]}, {y[1]}, style);
+  style.width = 1.0;
+  plot.line({x[0], x[2]}, {y[1], y[1]}, style);
+  plot.line({x[1], x[1]}, {y[0], y[2]}, style);
+}
+
+}  // namespace
+
+Html kobe(const results::Reader& reader, const Sample& sample, const Cast& cast) {
+  constexpr double kFar = std::numeric_limits<double>::infinity();
+  const std::vector<int>& years = reader.layout().projection_years;
+  const std::string title = fmt::format("Kobe plot for {}", years.back());
+  Chart plot(title, {"Spawning biomass", "× MSY level", 0.0}, {"Fishing mortality", "× FMSY", 0.0},
+             480, 320);
+  std::vector<LegendEntry> key;
+  for (const Quadrant& quadrant : kQuadrants) {
+    plot.rectangle(1.0, 1.0, quadrant.stock_is_high ? kFar : 0.0,
+                   quadrant.fishing_is_low ? 0.0 : kFar,
+                   {.colour = quadrant.colour, .opacity = 0.2, .tip = quadrant.name});
+    key.push_back({Ink::area, {.colour = quadrant.colour, .label = quadrant.name}});
+  }
+  plot.points({1.5}, {1.5}, {.opacity = 0.0});  // Keeps all four quadrants in view.
+  if (!reader.layout().history_years.empty()) {
+    const std::string now = fmt::format("The start, {}", reader.layout().history_years.back());
+    draw_cross(plot, sample.by_year("/history/ssb_ssbmsy", 0).back(),
+               sample.by_year("/history/f_fmsy", 0).back(),
+               {.colour = kGrey, .label = now, .width = 2.2, .marker = Marker::diamond});
+  }
+  Html statuses;
+  for (std::size_t p = 0; p < cast.size(); ++p) {
+    const std::vector<Values> stock = sample.by_year("/projection/ssb_ssbmsy", p);
+    const std::vector<Values> fishing = sample.by_year("/projection/f_fmsy", p);
+    draw_cross(plot, stock.back(), fishing.back(), cast.style(p));
+    statuses += element("div", Cast::mark(p), status_figure(cast.label(p), years, stock, fishing));
+  }
+  return paragraph("The green corner is the aim: a stock above its level at maximum sustainable "
+                   "yield (MSY), fished less hard than the rate that gives MSY (FMSY).") +
+         sample.disclosure() +
+         figure(title, plot.render(),
+                "Points are medians, and bars span the middle half of the simulations.") +
+         tag("h3", "Status in each year") + legend(key) + figure_grid(statuses) +
+         note("A gap at the top of a column is simulations whose status is undefined.");
+}
+
+}  // namespace seamark::report

@@ -1,0 +1,110 @@
+// How the metrics vary between simulations, and how they settle as simulations are added.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "report/scoring.hpp"
+
+namespace seamark::report {
+namespace {
+
+Values sampled(const Values& scores, const Sample& sample) {
+  Values kept;
+  for (const Sample::Run& run : sample.runs()) {
+    kept.insert(kept.end(), scores.begin() + run.first, scores.begin() + run.first + run.count);
+  }
+  return kept;
+}
+
+/// Up to 20 evenly spaced numbers of simulations, ending with them all.
+std::vector<std::int64_t> growing_counts(std::int64_t nsim) {
+  const std::int64_t steps = std::min<std::int64_t>(20, nsim);
+  std::vector<std::int64_t> counts;
+  for (std::int64_t step = 1; step <= steps; ++step) counts.push_back(step * nsim / steps);
+  return counts;
+}
+
+std::string widest_interval(const results::Scorecard& card, const Cast& cast) {
+  double widest = 0.0;
+  std::string words;
+  for (std::size_t p = 0; p < cast.size(); ++p) {
+    for (std::size_t m = 0; m < card.measures.size(); ++m) {
+      const double margin = card.figures[p][m].high() - card.figures[p][m].value;
+      if (card.measures[m].is_probability && margin > widest) {
+        widest = margin;
+        words = fmt::format(" The least certain proportion, {} for {}, is known to within ±{}.",
+                            card.measures[m].name, cast.label(p), shown_amount(margin));
+      }
+    }
+  }
+  return words;
+}
+
+}  // namespace
+
+Html box_plots(const results::Performance& performance, const Sample& sample, const Cast& cast) {
+  const results::Scorecard& card = performance.scorecard();
+  Axis names;  // From the bottom up.
+  for (std::size_t p = cast.size(); p > 0; --p) names.categories.push_back(cast.label(p - 1));
+  Html figures;
+  std::vector<std::string> all_or_nothing;
+  for (std::size_t m = 0; m < card.measures.size(); ++m) {
+    const results::Measure& measure = card.measures[m];
+    if (measure.is_trouble) continue;
+    Chart chart(measure.name + ": box plots", metric_axis(measure), names, 380,
+                52 + 18 * static_cast<int>(cast.size()));
+    bool graded = !measure.is_probability;
+    for (std::size_t p = 0; p < cast.size(); ++p) {
+      const Values scores = sampled(performance.scores(m, static_cast<int>(p)), sample);
+      graded |= std::any_of(scores.begin(), scores.end(), [](double s) { return s > 0 && s < 1; });
+      const Values q = quantiles(scores, {0.05, 0.25, 0.5, 0.75, 0.95});
+      chart.box(static_cast<double>(cast.size() - 1 - p), {q[0], q[1], q[2], q[3], q[4]},
+                {.colour = cast.style(p).colour, .attributes = Cast::mark(p)});
+    }
+    if (graded) {
+      figures += figure(measure.name, chart.render(), measure.meaning);
+    } else {
+      all_or_nothing.push_back(measure.name);
+    }
+  }
+  return paragraph(
+             "An average hides the range of outcomes. Each box spans the middle half of the "
+             "simulations, with a black line at the median. Whiskers span the middle 90%.") +
+         sample.disclosure() + figure_grid(figures) +
+         (all_or_nothing.empty() ? Html()
+                                 : note("Not drawn, because each simulation scores 0 or 1: " +
+                                        listed(all_or_nothing) + "."));
+}
+
+Html convergence(const results::Performance& performance, const Cast& cast) {
+  const results::Scorecard& card = performance.scorecard();
+  const std::vector<std::int64_t> counts = growing_counts(performance.summary().nsim);
+  const Values x(counts.begin(), counts.end());
+  Html figures;
+  for (std::size_t m = 0; m < card.measures.size(); ++m) {
+    const results::Measure& measure = card.measures[m];
+    if (measure.is_trouble) continue;
+    Chart chart(measure.name + ": convergence",
+                {.title = "Simulations", .unit = "number", .low = 0.0, .whole = true},
+                metric_axis(measure), 380, 200);
+    for (std::size_t p = 0; p < cast.size(); ++p) {
+      Values y;
+      for (const results::Figure& so_far :
+           performance.convergence(m, static_cast<int>(p), counts)) {
+        y.push_back(so_far.value);
+      }
+      Style style = cast.style(p);
+      style.label.clear();
+      chart.line(x, y, style);
+    }
+    figures += figure(measure.name, chart.render());
+  }
+  return paragraph(
+             "Each line is a metric as simulations are added. Lines that still wander or "
+             "cross at the right call for more, and four times as many halve the error." +
+             widest_interval(card, cast)) +
+         cast.line_legend() + figure_grid(figures);
+}
+
+}  // namespace seamark::report

@@ -1,0 +1,138 @@
+// The page holds one trade-off plot as drawn here. assets/trade_off.js draws the others.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "report/scoring.hpp"
+
+namespace seamark::report {
+namespace {
+
+/// One metric of every procedure, with the ends of its 95% interval.
+struct Dimension {
+  results::Measure measure;
+  Values value;
+  Values low;
+  Values high;
+  Values bars;  ///< What objectives ask of it.
+};
+
+Dimension dimension_of(const results::Scorecard& card, std::size_t m) {
+  Dimension made{card.measures[m]};
+  const auto possible = [&](double end) {
+    return made.measure.is_probability ? std::clamp(end, 0.0, 1.0) : end;
+  };
+  for (const std::vector<results::Figure>& row : card.figures) {
+    made.value.push_back(row[m].value);
+    made.low.push_back(possible(row[m].low()));
+    made.high.push_back(possible(row[m].high()));
+  }
+  for (const results::Objective& objective : card.objectives) {
+    if (objective.metric != made.measure.name) continue;
+    if (objective.at_least) made.bars.push_back(*objective.at_least);
+    if (objective.at_most) made.bars.push_back(*objective.at_most);
+  }
+  return made;
+}
+
+/// Whether no other adoptable procedure is as good on both metrics, and better on one.
+bool is_undominated(const Dimension& x, const Dimension& y, const Cast& cast, std::size_t p) {
+  if (cast.is_reference(p) || std::isnan(x.value[p]) || std::isnan(y.value[p])) return false;
+  for (std::size_t q = 0; q < cast.size(); ++q) {
+    const double across = merit(x.measure, x.value[q] - x.value[p]);
+    const double up = merit(y.measure, y.value[q] - y.value[p]);
+    if (!cast.is_reference(q) && across >= 0.0 && up >= 0.0 && across + up > 0.0) return false;
+  }
+  return true;
+}
+
+Html trade_off_figure(const Dimension& x, const Dimension& y, const Cast& cast) {
+  std::vector<std::size_t> front;
+  std::vector<std::string> names;
+  for (std::size_t p = 0; p < cast.size(); ++p) {
+    if (!is_undominated(x, y, cast, p)) continue;
+    front.push_back(p);
+    names.push_back(cast.label(p));
+  }
+  std::sort(front.begin(), front.end(), [&](auto a, auto b) { return x.value[a] < x.value[b]; });
+  Values front_x;
+  Values front_y;
+  for (const std::size_t p : front) {
+    front_x.push_back(x.value[p]);
+    front_y.push_back(y.value[p]);
+  }
+  Chart chart("Trade-off plot", metric_axis(x.measure), metric_axis(y.measure), 480, 320);
+  chart.line(front_x, front_y, {.colour = kGrey, .opacity = 0.35, .width = 5.0});
+  for (const double bar : x.bars) chart.vertical(bar);
+  for (const double bar : y.bars) chart.horizontal(bar);
+  for (std::size_t p = 0; p < cast.size(); ++p) {
+    const Style style = cast.style(p);
+    const Style thin{.colour = style.colour, .width = 1.0};
+    chart.line({x.low[p], x.high[p]}, {y.value[p], y.value[p]}, thin);
+    chart.line({x.value[p], x.value[p]}, {y.low[p], y.high[p]}, thin);
+    chart.points({x.value[p]}, {y.value[p]}, style);
+  }
+  return paragraph("Undominated: " +
+                   element("b", {{"id", "undominated"}}, names.empty() ? "none" : listed(names))) +
+         tag("figure", chart.render()) +
+         element("p", {{"id", "axis-meanings"}, {"class", "note"}},
+                 fmt::format("Across: {}. Up: {}.", x.measure.meaning, y.measure.meaning));
+}
+
+/// A choice of axis, which carries all that the script needs to draw it.
+Html axis_option(const Dimension& dimension) {
+  Values all;
+  Attributes attributes{{"data-title", metric_axis(dimension.measure).label()},
+                        {"data-meaning", dimension.measure.meaning},
+                        {"data-sign", in_full(merit(dimension.measure, 1.0))}};
+  const auto add = [&](const char* name, const Values& values) {
+    std::string text;
+    for (const double value : values) text += (text.empty() ? "" : " ") + in_full(value);
+    attributes.emplace_back(name, text);
+    all.insert(all.end(), values.begin(), values.end());
+  };
+  add("data-values", dimension.value);
+  add("data-lows", dimension.low);
+  add("data-highs", dimension.high);
+  add("data-bars", dimension.bars);
+  const Scale scale({}, all);
+  Values ticks;
+  std::string labels;
+  for (const Tick& tick : scale.ticks()) {
+    ticks.push_back(tick.value);
+    labels += (labels.empty() ? "" : " ") + tick.label;
+  }
+  add("data-ticks", ticks);
+  attributes.emplace_back("data-labels", labels);
+  return element("option", attributes, dimension.measure.name);
+}
+
+}  // namespace
+
+Html trade_off(const results::Scorecard& card, const Cast& cast) {
+  const std::size_t up = card.measure("Yield");
+  std::size_t across = card.objectives.empty() ? up : card.measure(card.objectives[0].metric);
+  if (across == up) across = card.measure("P50");
+  Html options;
+  for (std::size_t m = 0; m < card.measures.size(); ++m) {
+    options += axis_option(dimension_of(card, m));
+  }
+  const auto choice = [&](const char* label, const char* id, std::size_t first) {
+    return tag(
+        "label",
+        label + element("select", {{"id", id}, {"data-first", std::to_string(first)}}, options));
+  };
+  return paragraph(
+             "A procedure is undominated if no other that could be adopted is as good on "
+             "both metrics and better on one. The grey path joins these: along it, a gain on "
+             "one metric costs some of the other.") +
+         element("div", {{"class", "controls"}, {"hidden", ""}},
+                 choice("Across ", "across", across) + choice("Up ", "up", up)) +
+         trade_off_figure(dimension_of(card, across), dimension_of(card, up), cast) +
+         note(
+             "Bars are 95% intervals, dashed lines are objectives, and hollow points are "
+             "reference procedures.");
+}
+
+}  // namespace seamark::report

@@ -1,0 +1,59 @@
+#include "report/wording.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace seamark::report {
+
+std::string counted(std::int64_t count, const std::string& noun) {
+  return fmt::format("{} {}{}", number(static_cast<double>(count)), noun, count == 1 ? "" : "s");
+}
+
+std::string listed(const std::vector<std::string>& items) {
+  std::string text;
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    if (i > 0) text += i + 1 == items.size() ? " and " : ", ";
+    text += items[i];
+  }
+  return text;
+}
+
+std::string shown_value(double value) {
+  if (value > 0.0 && value < 0.0005) return "<0.001";
+  if (value >= 0.9995 && value < 1.0) return ">0.999";
+  return std::abs(value) < 100.0 ? fmt::format("{:.3f}", value) : number(value, 4);
+}
+
+std::string shown_amount(double amount) {
+  const double size = std::abs(amount);
+  if (size > 0.0 && size < 0.0005) return number(amount, 1);
+  return size < 100.0 ? fmt::format("{:.3f}", amount) : number(amount, 4);
+}
+
+std::string in_full(double value) {
+  if (std::isinf(value)) return value > 0.0 ? "Infinity" : "-Infinity";
+  return std::isnan(value) ? "NaN" : fmt::format("{}", value);
+}
+
+Html metric_name(const results::Measure& measure) {
+  return element("abbr", {{"title", measure.meaning}}, measure.name);
+}
+
+Axis metric_axis(const results::Measure& measure) {
+  if (!measure.unit.empty()) return {measure.name, measure.unit};
+  return {measure.name, measure.is_probability ? "proportion" : "ratio"};
+}
+
+double merit(const results::Measure& measure, double value) {
+  return measure.higher_is_better ? value : -value;
+}
+
+Html value_cell(double value, const Html& shown, const std::string& beneath,
+                Attributes attributes) {
+  attributes.emplace_back("data-value", in_full(value));
+  return element("div", attributes, shown + tag("small", beneath));
+}
+
+}  // namespace seamark::report

@@ -1,0 +1,36 @@
+// How the managers' report writes metrics, their values, and lists.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "report/html.hpp"
+#include "report/scale.hpp"
+#include "results/summary.hpp"
+
+namespace seamark::report {
+
+/// Such as "1 future" or "1,000 futures".
+[[nodiscard]] std::string counted(std::int64_t count, const std::string& noun);
+/// Such as "a, b and c".
+[[nodiscard]] std::string listed(const std::vector<std::string>& items);
+
+/// A metric's value. "Never" and "always" are not reached by rounding.
+[[nodiscard]] std::string shown_value(double value);
+/// A standard error, or a difference.
+[[nodiscard]] std::string shown_amount(double amount);
+/// With every digit, for a script to read.
+[[nodiscard]] std::string in_full(double value);
+
+/// A metric's name, with its meaning for the pointer.
+[[nodiscard]] Html metric_name(const results::Measure& measure);
+[[nodiscard]] Axis metric_axis(const results::Measure& measure);
+/// The value, with its sign turned so that more is better.
+[[nodiscard]] double merit(const results::Measure& measure, double value);
+
+/// A cell of a table that can be sorted: a value, with small print beneath.
+[[nodiscard]] Html value_cell(double value, const Html& shown, const std::string& beneath,
+                              Attributes attributes);
+
+}  // namespace seamark::report
