@@ -91,7 +91,7 @@ Html gap_cell(const results::Measure& measure, const results::Figure& gap) {
 Html contrast_block(const results::Scorecard& card, const Cast& cast, const Contrast& contrast) {
   const std::string& baseline = cast.label(contrast.baseline);
   std::vector<Html> headings{"Procedure"};
-  for (const results::Measure& measure : card.measures) headings.emplace_back(measure.name);
+  for (const results::Measure& measure : card.measures) headings.push_back(metric_name(measure));
   Html sentences;
   std::vector<std::vector<Html>> rows;
   for (std::size_t p = 0; p < cast.size(); ++p) {

@@ -38,7 +38,11 @@ std::string in_full(double value) {
 }
 
 Html metric_name(const results::Measure& measure) {
-  return element("abbr", {{"title", measure.meaning}}, measure.name);
+  Html name;  // It may wrap after an underscore, to keep its column narrow.
+  for (const char c : measure.name) {
+    name += c == '_' ? Html::trusted("_<wbr>") : Html(std::string(1, c));
+  }
+  return element("abbr", {{"title", measure.meaning}}, name);
 }
 
 Axis metric_axis(const results::Measure& measure) {

@@ -47,7 +47,7 @@ def test_controls(results):
         yields = read(results, "/metrics/Yield")
         gaps = page.execute_script(CELLS, "[data-baseline='0'] td:nth-child(9) .cell")
         assert gaps == pytest.approx((yields[1:] - yields[0]).mean(axis=1))
-        page.find_element("css selector", "#scores th:nth-child(9) button").click()
+        page.find_element("css selector", "#scores th:nth-child(9) button").send_keys(" ")
         column = page.execute_script(CELLS, "#scores td:nth-child(9) .cell")
         assert column == pytest.approx(sorted(yields.mean(axis=1), reverse=True))
         Select(page.find_element("id", "across")).select_by_visible_text("Yield")
