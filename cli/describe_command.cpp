@@ -1,0 +1,84 @@
+// seamark describe: writes a page about a study's operating model.
+#include <fmt/core.h>
+
+#include "cli/console.hpp"
+#include "cli/describe_sections.hpp"
+#include "cli/describe_words.hpp"
+#include "cli/loaded_study.hpp"
+#include "cli/page_file.hpp"
+#include "cli/version.hpp"
+#include "input/study_reader.hpp"
+
+namespace seamark::cli::describe {
+namespace {
+
+struct DescribeSettings {
+  StudySource source;
+  std::string output;
+  int threads = 1;
+};
+
+std::string model_page(const input::StudyReading& reading, const DescribeSettings& chosen) {
+  const mse::Study& study = reading.study;
+  const om::Model& model = study.model;
+  const mse::Portrait portrait(study, chosen.threads);
+  report::Page page(
+      study.name,
+      fmt::format("The operating model: history {} to {}, projected to {}. Made by Seamark {}.",
+                  model.calendar_year(0), model.current_year,
+                  model.calendar_year(model.years() - 1), program_version()));
+  if (!study.description.empty()) page.add(report::paragraph(study.description));
+  for (const std::string& change : chosen.source.overrides) {
+    page.add(report::note("Changed from the study file: " + change));
+  }
+  if (portrait.count < study.nsim) {
+    page.add(report::call_out(
+        report::Tone::neutral, "This page describes a sample",
+        report::paragraph(fmt::format(
+            "Its counts, tables and histograms are of the first {}.",
+            share_of_simulations(static_cast<double>(portrait.count), study.nsim)))));
+  }
+  page.section("overview", "Read this first", redraws(portrait) + cautions(portrait, reading.warnings));
+  page.section("reference", "Reference points", reference_points(portrait));
+  page.section("settings", "Settings", settings(study));
+  page.section("stock", "Stock", parameters(portrait, om::Section::stock));
+  page.section("fleet", "Fleet", parameters(portrait, om::Section::fleet));
+  page.section("obs", "Observation", parameters(portrait, om::Section::obs));
+  page.section("imp", "Implementation", parameters(portrait, om::Section::imp));
+  page.section("history", "Simulated history", history(portrait));
+  return page.render();
+}
+
+int describe_study(const DescribeSettings& chosen) {
+  const std::filesystem::path path = chosen.source.path;
+  const input::StudyReading reading = input::read_study(path, chosen.source.overrides);
+  print_warnings(reading.warnings);
+  throw_if_any(reading.errors);
+
+  std::vector<std::filesystem::path> inputs = reading.study.plugins;
+  inputs.push_back(path);
+  for (const auto& file : reading.study.files) inputs.push_back(path.parent_path() / file.first);
+  for (const mse::ProcedureEntry& entry : reading.study.procedures) inputs.push_back(entry.library);
+  const std::string output = chosen.output.empty() ? path.stem().string() + "_om.html" : chosen.output;
+  write_page(output, inputs, [&] { return model_page(reading, chosen); });
+  print_note("The description is in " + output);
+  return 0;
+}
+
+void declare_describe(Command& command) {
+  auto& chosen = command.settings<DescribeSettings>();
+  add_study_options(command, chosen.source);
+  command.option("-o,--output", "OM.html", chosen.output,
+                 "The page (default: the study's name with _om.html, in this folder)");
+  add_threads_option(command, chosen.threads);
+  command.examples = {"seamark describe configs/ca_lobster.yaml -o lobster_om.html",
+                      "seamark describe study.yaml --set maxF=1.5"};
+  command.action = [&chosen] { return describe_study(chosen); };
+}
+
+const Registration kDescribeCommand({25, "describe",
+                                     "Write a page about a study's operating model",
+                                     declare_describe});
+
+}  // namespace
+}  // namespace seamark::cli::describe
