@@ -61,7 +61,6 @@ int describe_study(const DescribeSettings& chosen) {
   for (const mse::ProcedureEntry& entry : reading.study.procedures) inputs.push_back(entry.library);
   const std::string output = chosen.output.empty() ? path.stem().string() + "_om.html" : chosen.output;
   write_page(output, inputs, [&] { return model_page(reading, chosen); });
-  print_note("The description is in " + output);
   return 0;
 }
 
