@@ -34,11 +34,12 @@ std::string model_page(const input::StudyReading& reading, const DescribeSetting
   if (portrait.count < study.nsim) {
     page.add(report::call_out(
         report::Tone::neutral, "This page describes a sample",
-        report::paragraph(fmt::format(
-            "Its counts, tables and histograms are of the first {}.",
-            share_of_simulations(static_cast<double>(portrait.count), study.nsim)))));
+        report::paragraph(
+            fmt::format("Its counts, tables and histograms are of the first {}.",
+                        share_of_simulations(static_cast<double>(portrait.count), study.nsim)))));
   }
-  page.section("overview", "Read this first", redraws(portrait) + cautions(portrait, reading.warnings));
+  page.section("overview", "Read this first",
+               redraws(portrait) + cautions(portrait, reading.warnings));
   page.section("reference", "Reference points", reference_points(portrait));
   page.section("settings", "Settings", settings(study));
   page.section("stock", "Stock", parameters(portrait, om::Section::stock));
@@ -59,7 +60,8 @@ int describe_study(const DescribeSettings& chosen) {
   inputs.push_back(path);
   for (const auto& file : reading.study.files) inputs.push_back(path.parent_path() / file.first);
   for (const mse::ProcedureEntry& entry : reading.study.procedures) inputs.push_back(entry.library);
-  const std::string output = chosen.output.empty() ? path.stem().string() + "_om.html" : chosen.output;
+  const std::string output =
+      chosen.output.empty() ? path.stem().string() + "_om.html" : chosen.output;
   write_page(output, inputs, [&] { return model_page(reading, chosen); });
   return 0;
 }
@@ -75,8 +77,7 @@ void declare_describe(Command& command) {
   command.action = [&chosen] { return describe_study(chosen); };
 }
 
-const Registration kDescribeCommand({25, "describe",
-                                     "Write a page about a study's operating model",
+const Registration kDescribeCommand({25, "describe", "Write a page about a study's operating model",
                                      declare_describe});
 
 }  // namespace

@@ -116,8 +116,9 @@ class Curves {
       for (const Lines& lines : variant.by_year) {
         for (const Values& line : lines) all.insert(all.end(), line.begin(), line.end());
       }
-      const bool steady = std::all_of(variant.by_year.begin(), variant.by_year.end(),
-                                      [&](const Lines& each) { return each == variant.by_year[0]; });
+      const bool steady =
+          std::all_of(variant.by_year.begin(), variant.by_year.end(),
+                      [&](const Lines& each) { return each == variant.by_year[0]; });
       if (!report::varies(all)) {
         gallery_.sentences.emplace_back(
             fmt::format("{}: {} is {} ({}) throughout, in the marked simulations.", name,
@@ -170,7 +171,8 @@ Values mortality_at_length(const om::World& world, int year, int g) {
 
 void add_biology(const mse::Study& study, Key key, Curves& curves) {
   const auto of_growth = [](om::AtAge om::Growth::*member) {
-    return [member](const om::World& w, int year, int g) { return w.biology.growth(year, g).*member; };
+    return
+        [member](const om::World& w, int year, int g) { return w.biology.growth(year, g).*member; };
   };
   if (key == Key::Msd) {
     curves.at_age("Mortality", {"M", "per year", 0.0}, mortality_at_age);
@@ -192,7 +194,9 @@ void add_biology(const mse::Study& study, Key key, Curves& curves) {
 
 void add_fishing(Key key, int fleet, Curves& curves) {
   const auto of_gear = [fleet](Values om::Gear::*member) {
-    return [=](const om::World& w, int year, int g) { return w.fleets[fleet].gear.at(year, g).*member; };
+    return [=](const om::World& w, int year, int g) {
+      return w.fleets[fleet].gear.at(year, g).*member;
+    };
   };
   if (key == Key::Esd) {
     curves.by_year("Historical effort", {"Effort", "relative", 0.0}, om::Span::history,
@@ -208,7 +212,8 @@ void add_fishing(Key key, int fleet, Curves& curves) {
     curves.at_length("Retention", {"Retained, before DR", "share", 0.0},
                      of_gear(&om::Gear::retention_at_length));
     curves.at_age("Retention", {"Selected and kept", "share", 0.0}, of_gear(&om::Gear::kept));
-    curves.at_age("Removals", {"Kept or killed as discards", "share", 0.0}, of_gear(&om::Gear::dead));
+    curves.at_age("Removals", {"Kept or killed as discards", "share", 0.0},
+                  of_gear(&om::Gear::dead));
   }
 }
 

@@ -27,14 +27,16 @@ Html history(const mse::Portrait& portrait) {
     return portrait.histories.at(std::string("/history/") + name);
   };
   const auto fan = [&](const std::string& title, const std::string& quantity,
-                       const std::string& unit, const mse::Histories& rows, const Html& caption = {}) {
+                       const std::string& unit, const mse::Histories& rows,
+                       const Html& caption = {}) {
     return report::figure(
         title,
         report::fan_of_histories(title, {quantity, unit, 0.0}, years, rows, portrait.marked.size()),
         caption);
   };
   const auto pair = [&](const std::string& title, const char* name, const std::string& unit,
-                        const std::string& ratio, const Values& divisors, const Html& caption = {}) {
+                        const std::string& ratio, const Values& divisors,
+                        const Html& caption = {}) {
     return fan(title + ", relative", ratio, "ratio", relative_to(series(name), divisors), caption) +
            fan(title, title, unit, series(name));
   };
@@ -46,22 +48,30 @@ Html history(const mse::Portrait& portrait) {
     unfished += row.back() > 0.0 ? 0 : 1;
   }
   const std::string left_out =
-      unfished == 0 ? "" : fmt::format("Left out for landing nothing that year: {}.",
-                                       share_of_simulations(static_cast<double>(unfished), portrait.traced));
-  Html figures = pair("Spawning biomass", "ssb", weight, "SSB / SSB0", portrait.values.at("/reference/SSB0"));
-  figures += pair("Vulnerable biomass", "vulnerable", weight, "VB / VB0", portrait.unfished_vulnerable,
-                  "VB0 has the first year's biology and gear.");
-  figures += pair("Total biomass", "biomass", weight, "B / B0", portrait.values.at("/reference/B0"));
-  figures += pair("Recruitment", "recruits", "number", "Recruits / R0", portrait.values.at("/reference/R0"));
-  figures += pair("Landings", "landings", weight, fmt::format("Landings / those of {}", model.current_year),
-                  last_landings, left_out);
+      unfished == 0
+          ? ""
+          : fmt::format("Left out for landing nothing that year: {}.",
+                        share_of_simulations(static_cast<double>(unfished), portrait.traced));
+  Html figures =
+      pair("Spawning biomass", "ssb", weight, "SSB / SSB0", portrait.values.at("/reference/SSB0"));
+  figures += pair("Vulnerable biomass", "vulnerable", weight, "VB / VB0",
+                  portrait.unfished_vulnerable, "VB0 has the first year's biology and gear.");
+  figures +=
+      pair("Total biomass", "biomass", weight, "B / B0", portrait.values.at("/reference/B0"));
+  figures += pair("Recruitment", "recruits", "number", "Recruits / R0",
+                  portrait.values.at("/reference/R0"));
+  figures +=
+      pair("Landings", "landings", weight,
+           fmt::format("Landings / those of {}", model.current_year), last_landings, left_out);
   figures += fan("Landings plus dead discards", "Removals", weight, series("removals"));
-  figures += fan("Fishing mortality", "F", "per year", series("F"));
+  figures += fan("Fishing mortality", "F", "per year", series("F"),
+                 "F is shown before the cap, so it can exceed maxF.");
 
   std::string words = "Bands hold the middle 50% and 90% of simulations in each year.";
   if (portrait.traced < portrait.study.nsim) {
-    words += fmt::format(" These figures draw on the first {}.",
-                         share_of_simulations(static_cast<double>(portrait.traced), portrait.study.nsim));
+    words += fmt::format(
+        " These figures draw on the first {}.",
+        share_of_simulations(static_cast<double>(portrait.traced), portrait.study.nsim));
   }
   if (portrait.traced <= static_cast<std::int64_t>(portrait.marked.size())) {
     words = "Every simulation is drawn.";

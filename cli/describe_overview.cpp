@@ -15,7 +15,8 @@ namespace {
 Html years_at_the_cap(const mse::Portrait& portrait) {
   const om::Model& model = portrait.study.model;
   const Values& years = portrait.values.at("/events/history_f_caps");
-  const auto capped = static_cast<double>(portrait.count - std::count(years.begin(), years.end(), 0.0));
+  const auto capped =
+      static_cast<double>(portrait.count - std::count(years.begin(), years.end(), 0.0));
   if (capped == 0.0) {
     return report::call_out(report::Tone::good, "F never reaches its cap in history",
                             report::paragraph(fmt::format("maxF is {} per year.", model.max_f)));
@@ -97,7 +98,8 @@ Html reference_points(const mse::Portrait& portrait) {
     if (!field.path.starts_with(kGroup) || !field.axes.empty()) continue;
     const Values& values = portrait.values.at(field.path);
     const auto at = [&](double p) { return report::number(quantile_or_infinity(values, p)); };
-    const std::string unit = field.unit.empty() ? "" : " (" + unit_in(portrait.study, field.unit) + ")";
+    const std::string unit =
+        field.unit.empty() ? "" : " (" + unit_in(portrait.study, field.unit) + ")";
     rows.push_back({field.path.substr(kGroup.size()), at(0.5), at(0.05) + " to " + at(0.95),
                     field.meaning + unit});
   }

@@ -49,10 +49,10 @@ Html effort_table(const om::Model& model, int fleet) {
     const auto cell = [&](om::Key key) { return fmt::format("{}", own[key].list.at(i)); };
     rows.push_back({cell(om::Key::EffYears), cell(om::Key::EffLower), cell(om::Key::EffUpper)});
   }
-  return report::tag(
-      "details", report::tag("summary", qualified(model, "Effort bounds as a table", fleet)) +
-                     report::table({"EffYears", "EffLower", "EffUpper"}, rows,
-                                   {{"class", "numbers"}, {"style", "max-width: 22rem"}}));
+  return report::tag("details",
+                     report::tag("summary", qualified(model, "Effort bounds as a table", fleet)) +
+                         report::table({"EffYears", "EffLower", "EffUpper"}, rows,
+                                       {{"class", "numbers"}, {"style", "max-width: 22rem"}}));
 }
 
 void add_histogram(const mse::Portrait& portrait, const std::string& title,
@@ -101,7 +101,8 @@ Html topic(const mse::Portrait& portrait, om::Section section, std::string_view 
     for (const om::Declaration& key : om::declarations()) {
       if (key.section != section || key.topic != name) continue;
       if (key.kind == om::Kind::bias) {  // Its histogram is beside its CV.
-        if (model.parameters[key.key].is_set()) rows.push_back(parameter_row(portrait.study, key, -1));
+        if (model.parameters[key.key].is_set())
+          rows.push_back(parameter_row(portrait.study, key, -1));
         continue;
       }
       rows.push_back(parameter_row(portrait.study, key, fleet));
@@ -114,9 +115,8 @@ Html topic(const mse::Portrait& portrait, om::Section section, std::string_view 
   }
   if (rows.empty()) return {};
   Html html = report::tag("h3", std::string(name)) + parameter_table(rows) + tables;
-  for (const Html& figures : {draws.figures, curves.figures}) {
-    if (!figures.empty()) html += report::figure_grid(figures);
-  }
+  const Html figures = draws.figures + curves.figures;
+  if (!figures.empty()) html += report::figure_grid(figures);
   for (const Html& sentence : curves.sentences) html += report::note(sentence);
   return html;
 }

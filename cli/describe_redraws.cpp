@@ -55,7 +55,8 @@ bool moved_by_agreement(const mse::DrawnValues& drawn, const Values& specified) 
   if (!report::varies(specified)) return false;
   const Moments wanted(specified);
   const Moments first(drawn.first);
-  return std::abs(first.mean - wanted.mean) > kClearShift * std::sqrt(wanted.variance / first.count);
+  return std::abs(first.mean - wanted.mean) >
+         kClearShift * std::sqrt(wanted.variance / first.count);
 }
 
 double count_above_zero(const Values& values) {
@@ -72,9 +73,9 @@ Html redraw_counts(const mse::Portrait& portrait, const Values& whole, const Val
         report::number(std::accumulate(whole.begin(), whole.end(), 0.0))));
   }
   if (count_above_zero(partial) > 0.0) {
-    html += report::paragraph(fmt::format(
-        "{} had parameters drawn again to agree with each other, as L5 must with LFS.",
-        share_of_simulations(count_above_zero(partial), portrait.count)));
+    html += report::paragraph(
+        fmt::format("{} had parameters drawn again to agree with each other, as L5 must with LFS.",
+                    share_of_simulations(count_above_zero(partial), portrait.count)));
   }
   return html;
 }
@@ -97,7 +98,8 @@ Html redraws(const mse::Portrait& portrait) {
   Html figures;
   for (const mse::DrawnValues& drawn : portrait.draws) {
     const Values specified = specified_quantiles(model, drawn);
-    if (!report::varies(drawn.first) && !report::varies(drawn.used) && drawn.first == drawn.used) continue;
+    if (!report::varies(drawn.first) && !report::varies(drawn.used) && drawn.first == drawn.used)
+      continue;
     const std::string name = name_of(model, drawn);
     const bool clear =
         moved_by_depletion(drawn) || (reconciled && moved_by_agreement(drawn, specified));
@@ -109,22 +111,26 @@ Html redraws(const mse::Portrait& portrait) {
                     report::number(Moments(drawn.used).mean, 4), clear ? "yes" : "not clearly"});
     if (!chief || drawn.first == drawn.used) continue;
     const std::string title = name + " before and after redraws";
-    figures += report::figure(title, report::histogram_of_draws(title, axis_of(portrait.study, drawn),
-                                                                drawn.used, 0, drawn.first));
+    figures +=
+        report::figure(title, report::histogram_of_draws(title, axis_of(portrait.study, drawn),
+                                                         drawn.used, 0, drawn.first));
   }
   const auto table = [](const auto& rows, const char* id) {
     return report::table({"Mean of", "Specified", "First draws", "Used", "Moved"}, rows,
                          {{"class", "numbers"}, {"id", id}});
   };
   const std::string verdict =
-      moved.empty() ? "No parameter's mean moved by more than chance could explain, though few simulations can hide a shift."
-                    : fmt::format("This clearly moved the distribution of {}.", fmt::join(moved, ", "));
+      moved.empty()
+          ? "No parameter's mean moved by more than chance could explain, though few simulations "
+            "can hide a shift."
+          : fmt::format("This clearly moved the distribution of {}.", fmt::join(moved, ", "));
   Html html = report::call_out(report::Tone::warning, "Some simulations were redrawn",
                                counts + report::paragraph(verdict));
   if (!chief_rows.empty()) html += table(chief_rows, "shifts") + report::figure_grid(figures);
   if (other_rows.empty()) return html;
-  return html + report::tag("details", report::tag("summary", "Other parameters, before and after") +
-                                           table(other_rows, "other-shifts"));
+  return html +
+         report::tag("details", report::tag("summary", "Other parameters, before and after") +
+                                    table(other_rows, "other-shifts"));
 }
 
 }  // namespace seamark::cli::describe

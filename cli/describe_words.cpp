@@ -38,12 +38,13 @@ std::string unit_in(const mse::Study& study, std::string_view declared) {
 std::string unit_of(const mse::Study& study, om::Key key, int fleet) {
   const std::string_view unit = om::declaration(key).unit;
   if (key == om::Key::a) return unit_in(study, unit) + " per " + unit_in(study, "length") + "^b";
-  const bool relative = fleet >= 0 && parameters_of(study.model, fleet)[om::Key::isRel].whole() != 0;
+  const bool relative =
+      fleet >= 0 && parameters_of(study.model, fleet)[om::Key::isRel].whole() != 0;
   return relative && unit == "length" ? "× L50" : unit_in(study, unit);
 }
 
 std::string group_name(const om::Model& model, int group) {
-  const std::string area = fmt::format("area {}", group % model.areas + 1);
+  std::string area = fmt::format("area {}", group % model.areas + 1);
   if (model.sexes == 1) return area;
   return (group < model.areas ? "female, " : "male, ") + area;
 }
