@@ -7,9 +7,6 @@
 
 namespace seamark::imp {
 
-/// DLMtool's procedures advise this TAC to mean no fishing.
-constexpr double kTinyTac = 1e-15;
-
 Implementation::Implementation(const om::World& world)
     : world_(world),
       tac_error_(om::draw_series(world.draws, om::Series::TAC_y)),

@@ -6,6 +6,9 @@
 
 namespace seamark::imp {
 
+/// DLMtool's procedures advise this TAC to mean no fishing.
+inline constexpr double kTinyTac = 1e-15;
+
 struct Regulations {
   std::optional<double> tac;
   std::optional<double> effort;  ///< Relative to the last historical year.

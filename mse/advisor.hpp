@@ -10,6 +10,8 @@
 
 #include "core/errors.hpp"
 #include "core/random.hpp"
+#include "mse/limits.hpp"
+#include "obs/streams.hpp"
 
 namespace seamark::mse {
 
@@ -30,6 +32,9 @@ struct Procedure {
   std::shared_ptr<const Library> library;
   std::vector<std::vector<double>> arguments;  ///< In the order of the declared parameters.
   Place place;
+  Limits limits;
+  /// Recorded in every projection year, for the host. The plugin is not shown them.
+  obs::Streams also_observed;
   std::vector<bool> stated;  ///< Which of the arguments the user gave. It may be left empty.
 
   /// The SEAMARK_BITs of all that it is shown.

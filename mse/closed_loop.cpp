@@ -38,7 +38,7 @@ class Projection {
         world_(*simulation.world),
         procedure_(procedure),
         position_(position),
-        streams_(streams_for(procedure.items())),
+        streams_(streams_for(procedure.items()) | procedure.also_observed),
         stream_(world_.draws.stream().with("procedure").with(procedure.declared->name)),
         advisor_(procedure),
         feed_(simulation, procedure.items()),
@@ -65,7 +65,8 @@ class Projection {
       implement();
       const double f = fish();
       effort_ = imp::realised_effort(world_, fishery_, population_.year);
-      if (t < last_call) simulation_.observer.record(population_, fishery_, effort_, streams_);
+      if (t < last_call || procedure_.also_observed.any())
+        simulation_.observer.record(population_, fishery_, effort_, streams_);
       recorder_.record(t, population_, fishery_, f, effort_, events);
       recorder_.record_status(t, msy_, simulation_.references.msy,
                               simulation_.references.spr(equilibrium_, population_.year, f));

@@ -53,7 +53,8 @@ LoadedProcedures load_procedures(const Study& study) {
     Procedure procedure{.name = entry.name,
                         .declared = offer.declared,
                         .library = offer.library,
-                        .place = entry.place};
+                        .place = entry.place,
+                        .limits = entry.limits};
     const std::size_t earlier_errors = loaded.errors.size();
     bind_arguments(entry, study.model.areas, procedure, loaded.errors);
     check_data_needs(procedure, study.model, loaded.errors);

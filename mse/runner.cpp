@@ -37,7 +37,8 @@ class Run {
         end_(options.count < 0 ? study.nsim : options.first + options.count),
         capacity_(block_capacity(layout, end_ - options.first, options.threads)),
         next_(options.first) {
-    for (const Procedure& procedure : procedures) streams_ |= streams_for(procedure.items());
+    for (const Procedure& procedure : procedures)
+      streams_ |= streams_for(procedure.items()) | procedure.also_observed;
   }
 
   [[nodiscard]] std::int64_t blocks_left() const {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "core/errors.hpp"
+#include "mse/limits.hpp"
 #include "om/model.hpp"
 #include "results/objectives.hpp"
 
@@ -27,6 +28,7 @@ struct ProcedureEntry {
   std::string use;                ///< The name that a plugin offers it under.
   std::filesystem::path library;  ///< Absolute. Empty to search the usual places.
   std::vector<Argument> arguments;
+  Limits limits;
   std::string why;
   Place place;
 };

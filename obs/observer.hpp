@@ -2,36 +2,15 @@
 #pragma once
 
 #include <array>
-#include <bitset>
 #include <optional>
 #include <span>
 #include <vector>
 
 #include "obs/compositions.hpp"
+#include "obs/streams.hpp"
 #include "om/fishery.hpp"
 
 namespace seamark::obs {
-
-enum Stream : unsigned {
-  kCatch,
-  kEffort,
-  kIndex,
-  kSpawningIndex,
-  kVulnerableIndex,
-  kRecruitment,
-  kMeanLength,
-  kModalLength,
-  kMeanLengthAboveMode,
-  kMeanWeight,
-  kCpue,           ///< By area, of the first fleet.
-  kCatchAtAge,     ///< By age.
-  kCatchAtLength,  ///< By length bin.
-  kDepletion,
-  kAbundance,  ///< Vulnerable biomass after half a year's natural mortality.
-  kStreamCount
-};
-
-using Streams = std::bitset<kStreamCount>;
 
 /// Holds a row for every year. History is recorded once; each procedure then writes over the
 /// projection's rows, meeting the same errors.

@@ -1,0 +1,37 @@
+// Limits that a study puts on any procedure, with no change to its code.
+#pragma once
+
+#include <optional>
+
+#include "imp/regulations.hpp"
+
+namespace seamark::mse {
+
+struct Limits {
+  std::optional<double> max_rise;  ///< Of the TAC or effort, as a share of the previous one.
+  std::optional<double> max_fall;
+  std::optional<double> min_tac;
+  std::optional<double> max_tac;
+  int lag = 0;                  ///< The latest years of data that are withheld.
+  std::optional<int> interval;  ///< In place of the study's.
+  int wait = 0;                 ///< Projection years before the first advice.
+
+  /// The advised value, held within the largest rise and fall. From 0 any rise is allowed, or a
+  /// closed fishery could never reopen.
+  [[nodiscard]] double limit_change(double advised, double previous) const {
+    if (max_rise && previous > imp::kTinyTac && advised > previous * (1.0 + *max_rise)) {
+      return previous * (1.0 + *max_rise);
+    }
+    return max_fall && advised < previous * (1.0 - *max_fall) ? previous * (1.0 - *max_fall)
+                                                              : advised;
+  }
+
+  /// The floor and the ceiling come last, and so override the limits on change.
+  [[nodiscard]] double limit_tac(double advised, double previous) const {
+    const double tac = limit_change(advised, previous);
+    if (min_tac && tac < *min_tac) return *min_tac;
+    return max_tac && tac > *max_tac ? *max_tac : tac;
+  }
+};
+
+}  // namespace seamark::mse
