@@ -1,0 +1,50 @@
+// One fishery's data, owned: what a data file holds, or what a procedure saw in one call.
+#pragma once
+
+#include <seamark/procedure.h>
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+namespace seamark::mse {
+
+/// One item's values, row after row. NaN is a missing value. An item that is lacking has no rows.
+struct ItemValues {
+  int rows = 0;
+  int columns = 0;
+  std::vector<double> values;
+  std::vector<double> cv;  ///< One for each row, or empty if none is stated.
+};
+
+struct FisheryData {
+  int first_year = 1;        ///< The calendar year of row 0.
+  int years = 0;             ///< The rows in each yearly item.
+  int historical_years = 0;  ///< The rows up to and including the last historical year.
+  int areas = 2;
+  std::array<ItemValues, SEAMARK_ITEM_COUNT> items{};  ///< Indexed by seamark_item.
+
+  /// The SEAMARK_BITs of the items that have rows.
+  [[nodiscard]] std::uint64_t held() const;
+};
+
+/// A copy that outlives the call in which `data` was shown.
+[[nodiscard]] FisheryData copy_of(const seamark_data& data);
+
+/// Data as a procedure is shown them. The data must outlive the view.
+class DataView {
+ public:
+  /// Items outside the SEAMARK_BITs of `shown` have no rows.
+  explicit DataView(const FisheryData& data, std::uint64_t shown = ~UINT64_C(0));
+  ~DataView() = default;
+  DataView(const DataView&) = delete;
+  DataView& operator=(const DataView&) = delete;
+
+  [[nodiscard]] const seamark_data& get() const { return data_; }
+
+ private:
+  std::array<seamark_table, SEAMARK_ITEM_COUNT> tables_{};
+  seamark_data data_;
+};
+
+}  // namespace seamark::mse
