@@ -8,7 +8,7 @@ include(cmake/Compiler.cmake)
 include(cmake/Dependencies.cmake)
 include(cmake/Rooms.cmake)
 
-foreach(room core om obs imp mp_plugins results report mse input cli)
+foreach(room core assess om obs imp mp_plugins results report mse input cli)
   add_subdirectory(${room})
 endforeach()
 

@@ -15,6 +15,8 @@ foreach(name controls cpue_slope empirical fixed)
   file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
   seamark_plugin(plugin_${name} ${name} ${PROJECT_BINARY_DIR}/plugins ${sources})
   target_compile_definitions(plugin_${name} PRIVATE SEAMARK_PLUGINS_VERSION="${PROJECT_VERSION}")
+  target_link_libraries(plugin_${name} PRIVATE seamark_assess)
+  target_include_directories(plugin_${name} PRIVATE .) # For common/.
   add_dependencies(plugins plugin_${name})
   install(TARGETS plugin_${name} LIBRARY DESTINATION lib/seamark/plugins)
 endforeach()

@@ -1,0 +1,39 @@
+// Growth, maturity and mortality as an estimator is told them, and the rate of increase they imply.
+#pragma once
+
+namespace seamark::assess {
+
+/// Von Bertalanffy growth and a length-weight curve. Ages are in years.
+struct Growth {
+  double linf;
+  double k;
+  double t0;
+  double weight_a;
+  double weight_b;
+
+  /// L = Linf (1 - exp(-K (age - t0)))
+  [[nodiscard]] double length(double age) const;
+  /// W = a L^b
+  [[nodiscard]] double weight(double age) const;
+  /// The inverse of length(). It is not finite from Linf up.
+  [[nodiscard]] double age(double at_length) const;
+};
+
+struct LifeHistory {
+  Growth growth;
+  double m;  ///< Natural mortality, per year.
+  double steepness;
+  double maturity_age;
+  int max_age;
+};
+
+/// The intrinsic rate of increase r, per year (McAllister et al. 2001): the solution, within
+/// 0.0001..1.4, of the Euler-Lotka equation for a stock near zero,
+///
+///   4 h / (1 - h) sum(phi(a) exp(-r a)) / sum(phi(a)) = 1,  phi(a) = exp(-M (a - 1)) W(a) P(a)
+///
+/// over ages 1..max_age. Maturity P accumulates a lognormal density with median `maturity_age` and
+/// log-sd 0.2, from age 2. The result is NaN if an input is missing or impossible.
+[[nodiscard]] double intrinsic_rate(const LifeHistory& life);
+
+}  // namespace seamark::assess
