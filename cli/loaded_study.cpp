@@ -10,6 +10,7 @@
 #include "cli/version.hpp"
 #include "input/study_reader.hpp"
 #include "mse/plugin_host.hpp"
+#include "mse/runner.hpp"
 #include "om/kernels.hpp"
 
 namespace seamark::cli {
@@ -41,6 +42,16 @@ void add_threads_option(Command& command, int& threads) {
   threads = available_cores();
   command.option("--threads", "N", threads, 1, kMostThreads,
                  "Threads to use (default: every available core); the results are the same");
+}
+
+void add_timeout_option(Command& command, std::optional<double>& seconds) {
+  command.option("--timeout", "SECONDS", seconds,
+                 "Isolate, and count a call that takes longer than this as hung (default: 10)");
+}
+
+std::optional<double> isolation_timeout(bool isolate, std::optional<double> seconds) {
+  if (seconds && *seconds <= 0.0) throw InputError({"--timeout"}, "must be above 0");
+  return isolate ? seconds.value_or(mse::kDefaultTimeout) : seconds;
 }
 
 LoadedStudy load_study(const StudySource& source) {
@@ -83,7 +94,9 @@ results::Provenance provenance_of(const LoadedStudy& loaded) {
       record =
           plugins.insert(record, {library.name, library.version, library.path, library.sha256});
     }
-    record->procedures.push_back(procedure.name);
+    if (record->procedures.empty() || record->procedures.back() != procedure.entry) {
+      record->procedures.push_back(procedure.entry);
+    }
     if (procedure.is_reference()) provenance.reference_procedures.push_back(procedure.name);
   }
   return provenance;

@@ -24,6 +24,11 @@ void add_study_options(Command& command, StudySource& source);
 /// Adds --threads, and sets `threads` to its default: the cores that this process may use.
 void add_threads_option(Command& command, int& threads);
 
+/// Adds --timeout.
+void add_timeout_option(Command& command, std::optional<double>& seconds);
+/// The value of mse::RunOptions::isolation_timeout. Giving a timeout implies isolation.
+[[nodiscard]] std::optional<double> isolation_timeout(bool isolate, std::optional<double> seconds);
+
 struct LoadedStudy {
   std::filesystem::path path;
   mse::Study study;

@@ -1,12 +1,15 @@
 // seamark reproduce: reruns a results file from its own contents, and compares every value.
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "cli/console.hpp"
 #include "cli/progress.hpp"
 #include "cli/stored_study.hpp"
 #include "cli/version.hpp"
 #include "mse/runner.hpp"
 #include "results/comparison.hpp"
+#include "results/summary.hpp"
 
 namespace seamark::cli {
 namespace {
@@ -19,6 +22,7 @@ struct ReproduceSettings {
   std::string results;
   std::vector<std::string> plugins;
   int threads = 1;
+  std::optional<double> timeout;
 };
 
 /// How this program differs from the one that made the results.
@@ -63,10 +67,15 @@ int reproduce(const ReproduceSettings& settings) {
       results::layout_difference(reader.layout(), layout, then.program_hash == program_hash());
   if (!shapes.empty()) return report_difference(shapes);
 
+  const std::vector<results::Estimate> crashes = results::summarise(reader).crashes;
+  const bool crashed = std::any_of(crashes.begin(), crashes.end(),
+                                   [](const auto& each) { return each.sum() > 0.0; });
+  const std::optional<double> timeout = isolation_timeout(crashed, settings.timeout);
   results::Comparison comparison(reader, changes.empty() ? 0.0 : kOtherBuildTolerance);
   {
     Progress progress(layout.nsim, "simulations");
-    mse::run(study, stored.loaded.procedures, layout, {settings.threads},
+    mse::run(study, stored.loaded.procedures, layout,
+             {.threads = settings.threads, .isolation_timeout = timeout},
              [&](const results::Block& block) {
                comparison.add(block);
                progress.advance(block.count());
@@ -92,6 +101,7 @@ void declare_reproduce(Command& command) {
   command.argument("RESULTS", settings.results, "A results file that `seamark run` wrote");
   add_plugin_option(command, settings.plugins);
   add_threads_option(command, settings.threads);
+  add_timeout_option(command, settings.timeout);
   command.examples = {"seamark reproduce ca_lobster.h5",
                       "seamark reproduce theirs.h5 --plugin their_rules.so"};
   command.action = [&settings] { return reproduce(settings); };

@@ -13,10 +13,13 @@ struct RunSettings {
   StudySource source;
   std::string output;
   int threads = 1;
+  bool isolate = false;
+  std::optional<double> timeout;
   Format format = Format::table;
 };
 
 int run_study(const RunSettings& settings) {
+  const std::optional<double> timeout = isolation_timeout(settings.isolate, settings.timeout);
   const LoadedStudy loaded = load_study(settings.source);
   const std::string output =
       settings.output.empty() ? loaded.path.stem().string() + ".h5" : settings.output;
@@ -29,7 +32,8 @@ int run_study(const RunSettings& settings) {
   mse::RunNotes notes;
   {
     Progress progress(layout.nsim, "simulations");
-    notes = mse::run(loaded.study, loaded.procedures, layout, {settings.threads},
+    notes = mse::run(loaded.study, loaded.procedures, layout,
+                     {.threads = settings.threads, .isolation_timeout = timeout},
                      [&](const results::Block& block) {
                        writer.write(block);
                        summariser.add(block);
@@ -56,6 +60,9 @@ void declare_run(Command& command) {
   command.option("-o,--output", "R.h5", settings.output,
                  "The results file (default: the study's name with .h5, in this folder)");
   add_threads_option(command, settings.threads);
+  command.flag("--isolate", settings.isolate,
+               "Let a plugin that crashes or hangs cost only its own simulation");
+  add_timeout_option(command, settings.timeout);
   add_format_option(command, settings.format);
   command.examples = {
       "seamark run configs/ca_lobster.yaml",

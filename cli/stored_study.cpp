@@ -62,8 +62,9 @@ StoredStudy load_stored_study(const results::Provenance& provenance,
   StoredStudy stored{.loaded = {.path = results_path, .study = std::move(reading.study)}};
   mse::Study& study = stored.loaded.study;
   study.plugins.assign(plugin_paths.begin(), plugin_paths.end());
-  std::erase_if(study.procedures,
-                [&](const auto& entry) { return !only.empty() && entry.name != only; });
+  std::erase_if(study.procedures, [&](const auto& entry) {
+    return !only.empty() && entry.name != only && !only.starts_with(entry.name + "_");
+  });
 
   Problems errors;
   Problems warnings;
@@ -92,6 +93,8 @@ StoredStudy load_stored_study(const results::Provenance& provenance,
   if (!stored.missing_plugins.empty()) return stored;
   mse::LoadedProcedures loaded = mse::load_procedures(study);
   throw_if_any(loaded.errors);
+  std::erase_if(loaded.procedures,
+                [&](const auto& each) { return !only.empty() && each.name != only; });
   stored.loaded.procedures = std::move(loaded.procedures);
   return stored;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "input/limits.hpp"
 #include "input/sections.hpp"
 #include "input/values.hpp"
 
@@ -56,7 +57,7 @@ std::optional<mse::ProcedureEntry> read_procedure(Node& node, const Files& files
   entry.use = name != nullptr && use != nullptr ? read_label(*use, findings) : entry.name;
   if (entry.name.empty() || entry.use.empty()) return std::nullopt;
   for (Node& child : node.children) {
-    if (&child == name || &child == use) continue;
+    if (&child == name || &child == use || child.name == "limits") continue;
     if (child.name == "library") {
       entry.library = resolve_path(child, files, findings);
     } else if (child.name == "why") {
@@ -84,7 +85,12 @@ void read_procedures(Node& root, const Files& files, mse::Study& study, Findings
     const std::optional<mse::ProcedureEntry> entry = read_procedure(node, files, findings);
     if (!entry) continue;
     if (first_uses.emplace(entry->name, node.place.key).second) {
-      study.procedures.push_back(*entry);
+      const Node* limits = node.find("limits");
+      for (const auto& each : limits != nullptr
+                                  ? read_limits(*limits, *entry, study.model, findings)
+                                  : std::vector{*entry}) {
+        study.procedures.push_back(each);
+      }
     } else {
       findings.error(node.place,
                      fmt::format("the name '{}' is repeated from {}; give each its own `name`",

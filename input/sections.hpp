@@ -14,15 +14,15 @@ namespace seamark::input {
 /// The top-level texts and numbers. A bad nsim or proyears is left at 0.
 void read_settings(const Node& root, mse::Study& study, Findings& findings);
 
-/// `plugins` and `procedures`. Paths in the tree become absolute, so that the resolved text
-/// names the same libraries wherever it is read.
-void read_procedures(Node& root, const Files& files, mse::Study& study, Findings& findings);
-
 /// `stock`, `fleet`, `obs` and `imp`, as written.
 void read_model_sections(const Node& root, om::Model& model, Findings& findings);
 
 /// A fleet's `closures`.
 void read_closures(const Node& list, const om::Model& model, om::Fleet& fleet, Findings& findings);
+
+/// `plugins` and `procedures`. Paths in the tree become absolute, so that the resolved text
+/// names the same libraries wherever it is read.
+void read_procedures(Node& root, const Files& files, mse::Study& study, Findings& findings);
 
 /// `cpars`, with every simulation that it gives, even beyond nsim.
 void read_cpars(const Node& cpars, mse::Study& study, Findings& findings);

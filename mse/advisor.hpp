@@ -33,6 +33,7 @@ struct Procedure {
   std::vector<std::vector<double>> arguments;  ///< In the order of the declared parameters.
   Place place;
   Limits limits;
+  std::string entry;  ///< The name of its entry in the study, which a grid extends into labels.
   /// Recorded in every projection year, for the host. The plugin is not shown them.
   obs::Streams also_observed;
   std::vector<bool> stated;  ///< Which of the arguments the user gave. It may be left empty.

@@ -52,9 +52,10 @@ class Projection {
 
   void run(Consult consult) {
     const om::Model& model = world_.model;
-    const int interval = simulation_.study.interval;
-    const int last_call = (model.proyears - 1) / interval * interval;
-    int next_call = 0;
+    const Limits& limits = procedure_.limits;
+    const int interval = limits.interval.value_or(simulation_.study.interval);
+    int next_call = limits.start ? *limits.start - model.calendar_year(model.nyears) : 0;
+    const int last_call = next_call + (model.proyears - 1 - next_call) / interval * interval;
     for (int t = 0; t < model.proyears; ++t) {
       unsigned events = 0;
       population_.advance();
@@ -77,23 +78,33 @@ class Projection {
   [[nodiscard]] const SeriesRecorder& recorder() const { return recorder_; }
 
  private:
-  /// The procedure sees data up to the year before. Returns the call's events.
+  /// The procedure sees data up to the year before, less its lag. Returns the call's events.
   unsigned seek_advice(Consult consult) {
     const Study& study = simulation_.study;
     const int year = population_.year;
     if ((procedure_.items() & kTruthItems) != 0) implement();  // For this year's MSY.
-    const seamark_data& data =
-        feed_.at({.rows = year,
-                  .previous_tac = rules_.tac.value_or(simulation_.last_landings),
-                  .previous_effort = effort_,
-                  .true_ssb = population_.total.ssb,
-                  .true_msy = msy_});
+    const double previous_tac = rules_.tac.value_or(simulation_.last_landings);
+    const seamark_data& data = feed_.at({.rows = year - procedure_.limits.lag,
+                                         .previous_tac = previous_tac,
+                                         .previous_effort = effort_,
+                                         .true_ssb = population_.total.ssb,
+                                         .true_msy = msy_});
     const Occasion occasion{stream_.with(year), world_.model.calendar_year(year), study.reps,
                             study.pstar};
     const Answer& answer = consult(advisor_, {simulation_.index, position_, data, occasion});
     if (answer.status != SEAMARK_OK) return results::kAdvised | results::kFailedAdvice;
-    adopt(answer.advice, rules_);
-    return results::kAdvised | (answer.warnings.empty() ? 0U : results::kWarned);
+    seamark_advice advice = answer.advice;
+    if ((advice.set & SEAMARK_SET_TAC) != 0)
+      advice.tac = procedure_.limits.limit_tac(advice.tac, previous_tac);
+    if ((advice.set & SEAMARK_SET_EFFORT) != 0) {
+      advice.effort = procedure_.limits.limit_change(advice.effort, rules_.effort.value_or(1.0));
+    }
+    adopt(advice, rules_);
+    const bool limited =
+        ((advice.set & SEAMARK_SET_TAC) != 0 && advice.tac != answer.advice.tac) ||
+        ((advice.set & SEAMARK_SET_EFFORT) != 0 && advice.effort != answer.advice.effort);
+    return results::kAdvised | (answer.warnings.empty() ? 0U : results::kWarned) |
+           (limited ? results::kLimited : 0U);
   }
 
   /// Gives the fleets their orders, and finds MSY under the gear that they will use.

@@ -2,30 +2,55 @@
 
 #include <fmt/format.h>
 
+#include <array>
+#include <sstream>
+
 namespace seamark::mse {
 
-void Complaints::hear(const Consultation& call, const Answer& answer) {
-  const bool advised = answer.status == SEAMARK_OK;
-  if ((advised && answer.warnings.empty()) || first_.contains({call.procedure, advised})) return;
-  first_[{call.procedure, advised}] = {
-      call.sim, call.occasion.year,
-      answer.warnings.empty() ? "no cause given" : answer.warnings.back()};
+const Answer& Complaints::consult(Advisor& advisor, const Consultation& call) {
+  const Answer& answer = advisor.advise(call.data, call.occasion);
+  if (answer.warnings.empty()) return answer;  // A call without advice always has a cause.
+  const Kind kind = answer.status == SEAMARK_OK ? Kind::warning : Kind::failure;
+  add({call.procedure, kind, call.sim, call.occasion.year, answer.warnings.back()});
+  return answer;
+}
+
+void Complaints::add(const Complaint& complaint) {
+  const auto [kept, added] = first_.try_emplace({complaint.procedure, complaint.kind}, complaint);
+  if (!added && complaint.sim < kept->second.sim) kept->second = complaint;
 }
 
 void Complaints::merge(const Complaints& others) {
-  for (const auto& [kind, complaint] : others.first_) {
-    const auto [mine, added] = first_.try_emplace(kind, complaint);
-    if (!added && complaint.sim < mine->second.sim) mine->second = complaint;
+  for (const auto& other : others.first_) add(other.second);
+}
+
+std::string Complaints::pack() const {
+  std::string packed;
+  for (const auto& [key, each] : first_) {
+    packed += fmt::format("{} {} {} {} {}", each.procedure, static_cast<int>(each.kind), each.sim,
+                          each.year, each.text) +
+              '\0';
+  }
+  return packed;
+}
+
+void Complaints::unpack(std::string_view packed) {
+  std::istringstream in{std::string(packed)};
+  Complaint each{};
+  for (int kind = 0; in >> each.procedure >> kind >> each.sim >> each.year;) {
+    each.kind = static_cast<Kind>(kind);
+    std::getline(in.ignore(), each.text, '\0');
+    add(each);
   }
 }
 
 std::vector<std::string> Complaints::messages(const std::vector<Procedure>& procedures) const {
+  constexpr std::array kDeeds{"was lost", "gave no valid advice", "warned"};
   std::vector<std::string> lines;
-  for (const auto& [kind, complaint] : first_) {
-    lines.push_back(fmt::format("{} first {} in simulation {}, year {}: {}",
-                                procedures[kind.first].name,
-                                kind.second ? "warned" : "gave no valid advice", complaint.sim + 1,
-                                complaint.year, complaint.text));
+  for (const auto& [key, each] : first_) {
+    lines.push_back(
+        fmt::format("{} first {} in simulation {}, year {}: {}", procedures[each.procedure].name,
+                    kDeeds[static_cast<int>(each.kind)], each.sim + 1, each.year, each.text));
   }
   return lines;
 }

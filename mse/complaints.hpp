@@ -1,8 +1,9 @@
-// The first failure and the first warning of each procedure in a run.
+// The first crash, failure and warning of each procedure in a run.
 #pragma once
 
 #include <map>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -12,20 +13,29 @@ namespace seamark::mse {
 
 class Complaints {
  public:
-  void hear(const Consultation& call, const Answer& answer);
-  /// Keeps the earlier of each pair.
-  void merge(const Complaints& others);
-  [[nodiscard]] std::vector<std::string> messages(const std::vector<Procedure>& procedures) const;
-
- private:
+  enum class Kind { crash, failure, warning };
   struct Complaint {
+    int procedure;
+    Kind kind;
     std::int64_t sim;
     int year;
     std::string text;
   };
 
-  /// By procedure, and whether it is a warning.
-  std::map<std::pair<int, bool>, Complaint> first_;
+  /// Makes the call, and notes what went wrong in it.
+  const Answer& consult(Advisor& advisor, const Consultation& call);
+  /// Keeps it unless there is one of its kind from the same or an earlier simulation.
+  void add(const Complaint& complaint);
+  void merge(const Complaints& others);
+
+  /// For passing between processes. `unpack` merges.
+  [[nodiscard]] std::string pack() const;
+  void unpack(std::string_view packed);
+
+  [[nodiscard]] std::vector<std::string> messages(const std::vector<Procedure>& procedures) const;
+
+ private:
+  std::map<std::pair<int, Kind>, Complaint> first_;
 };
 
 }  // namespace seamark::mse

@@ -27,8 +27,10 @@ SeriesFields add_series(Layout& layout, const Study& study, bool projected) {
   const Axis year = projected ? Axis::projection_year : Axis::history_year;
   const auto add = [&](const char* name, Measure measure, const char* meaning,
                        const char* missing = "") {
+    std::string nan = missing;
+    if (projected) nan += (nan.empty() ? "" : ". Or: ") + std::string(results::kNanIfCrashed);
     return add_field(layout,
-                     {group + name, projected, {year}, unit_of(measure, study), meaning, missing});
+                     {group + name, projected, {year}, unit_of(measure, study), meaning, nan});
   };
   const auto add_by = [&](Axis axis, const char* name, const char* meaning) {
     const int field = add(name, Measure::weight, meaning);
@@ -51,12 +53,15 @@ SeriesFields add_series(Layout& layout, const Study& study, bool projected) {
   at.spr = add("spr", Measure::none, "Equilibrium spawning potential ratio at that year's F");
   at.events = add("events", Measure::none,
                   "Sum of 1 (F at the cap), 2 (shortfall), 4 (procedure called), 8 (its advice "
-                  "failed), 16 (it warned) and 32 (no MSY that year)");
+                  "failed), 16 (it warned), 32 (no MSY that year), 64 (limits changed the advice) "
+                  "and 128 (the plugin had crashed)");
   layout.fields[at.events].storage = Storage::flags;
+  layout.fields[at.events].missing.clear();
   at.ssb_unfished =
       add("ssb_unfished", Measure::weight,
           "Spawning biomass had there been no fishing, with the same recruitment luck");
   layout.fields[at.ssb_unfished].per_procedure = false;
+  layout.fields[at.ssb_unfished].missing.clear();
   at.ssb_by_area = add_by(Axis::area, "ssb_by_area", "Spawning biomass by area");
   at.landings_by_area = add_by(Axis::area, "landings_by_area", "Landings by area");
   if (!layout.sexes.empty()) {
@@ -148,6 +153,9 @@ Fields::Fields(const Study& study, const std::vector<Procedure>& procedures) {
        results::kShortfall},
       {add_count("years_without_msy", true, "Years in which the stock could not replace itself"),
        results::kNoMsy},
+      {add_count("limited", true, "Calls whose advice the study's limits changed"),
+       results::kLimited},
+      {add_count("crashed", true, "1 if the plugin crashed or hung"), results::kCrashed},
       {add_count("f_caps", true, "Projection years with F at the cap"), results::kFCap}};
   results::add_metric_fields(layout, study.criteria.metrics);
 }

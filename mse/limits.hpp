@@ -14,7 +14,7 @@ struct Limits {
   std::optional<double> max_tac;
   int lag = 0;                  ///< The latest years of data that are withheld.
   std::optional<int> interval;  ///< In place of the study's.
-  int wait = 0;                 ///< Projection years before the first advice.
+  std::optional<int> start;     ///< The calendar year of the first advice.
 
   /// The advised value, held within the largest rise and fall. From 0 any rise is allowed, or a
   /// closed fishery could never reopen.

@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
+#include "mse/grid.hpp"
 #include "mse/items.hpp"
 #include "mse/plugin_arguments.hpp"
 
@@ -47,18 +49,30 @@ LoadedProcedures load_procedures(const Study& study) {
   Place plugins_place{.key = "plugins"};
   if (!study.procedures.empty()) plugins_place.file = study.procedures.front().place.file;
   Catalogue catalogue(study.plugins, plugins_place, loaded.errors, loaded.warnings);
+  std::set<std::string> labels;
+  std::set<std::string> said;
   for (const ProcedureEntry& entry : study.procedures) {
     const Catalogue::Offer offer = catalogue.find(entry, loaded.errors, loaded.warnings);
     if (offer.declared == nullptr) continue;
-    Procedure procedure{.name = entry.name,
-                        .declared = offer.declared,
-                        .library = offer.library,
-                        .place = entry.place,
-                        .limits = entry.limits};
-    const std::size_t earlier_errors = loaded.errors.size();
-    bind_arguments(entry, study.model.areas, procedure, loaded.errors);
-    check_data_needs(procedure, study.model, loaded.errors);
-    if (loaded.errors.size() == earlier_errors) loaded.procedures.push_back(std::move(procedure));
+    for (const ProcedureEntry& point : expand_grid(entry, *offer.declared, loaded.errors)) {
+      Procedure procedure{.name = point.name,
+                          .declared = offer.declared,
+                          .library = offer.library,
+                          .place = entry.place,
+                          .limits = entry.limits,
+                          .entry = entry.name};
+      Problems errors;
+      bind_arguments(point, study.model.areas, procedure, errors);
+      check_data_needs(procedure, study.model, errors);
+      if (!labels.insert(point.name).second) {
+        errors.push_back(
+            {entry.place, fmt::format("the name '{}' is repeated by a grid", point.name)});
+      }
+      if (errors.empty()) loaded.procedures.push_back(std::move(procedure));
+      for (const Problem& error : errors) {  // The points of a grid share most of their faults.
+        if (said.insert(to_string(error)).second) loaded.errors.push_back(error);
+      }
+    }
   }
   return loaded;
 }

@@ -9,6 +9,7 @@
 #include "mse/closed_loop.hpp"
 #include "mse/complaints.hpp"
 #include "mse/data_feed.hpp"
+#include "mse/isolation.hpp"
 #include "results/metrics.hpp"
 
 namespace seamark::mse {
@@ -34,6 +35,7 @@ class Run {
         procedures_(procedures),
         layout_(layout),
         fields_(study, procedures),
+        isolation_timeout_(options.isolation_timeout),
         end_(options.count < 0 ? study.nsim : options.first + options.count),
         capacity_(block_capacity(layout, end_ - options.first, options.threads)),
         next_(options.first) {
@@ -77,14 +79,17 @@ class Run {
  private:
   void fill(results::Block& block, Complaints& heard) const {
     const auto consult = [&](Advisor& advisor, const Consultation& call) -> const Answer& {
-      const Answer& answer = advisor.advise(call.data, call.occasion);
-      heard.hear(call, answer);
-      return answer;
+      return heard.consult(advisor, call);
     };
     for (std::int64_t sim = block.first(); sim < block.first() + block.count(); ++sim) {
       Simulation simulation(study_, sim, streams_, fields_, block);
       for (int p = 0; p < static_cast<int>(procedures_.size()); ++p) {
-        project(simulation, procedures_[p], p, fields_, block, consult);
+        if (isolation_timeout_) {
+          project_isolated(simulation, procedures_[p], p, fields_, block, *isolation_timeout_,
+                           heard);
+        } else {
+          project(simulation, procedures_[p], p, fields_, block, consult);
+        }
       }
     }
     results::score(block, study_.criteria.metrics);
@@ -94,6 +99,7 @@ class Run {
   const std::vector<Procedure>& procedures_;
   const results::Layout& layout_;
   Fields fields_;
+  std::optional<double> isolation_timeout_;
   obs::Streams streams_;
   std::int64_t end_;
   std::int64_t capacity_;

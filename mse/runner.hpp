@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -15,14 +16,18 @@ namespace seamark::mse {
 [[nodiscard]] results::Layout make_layout(const Study& study,
                                           const std::vector<Procedure>& procedures);
 
+inline constexpr double kDefaultTimeout = 10.0;
+
 struct RunOptions {
   int threads = 1;
   std::int64_t first = 0;   ///< The first simulation, counted from 0.
   std::int64_t count = -1;  ///< -1 for all from `first` on.
+  /// If set, each projection has a process of its own, and a call may take this many seconds.
+  std::optional<double> isolation_timeout;
 };
 
 struct RunNotes {
-  /// The first failure and the first warning of each procedure.
+  /// The first crash, failure and warning of each procedure.
   std::vector<std::string> messages;
 };
 

@@ -26,6 +26,11 @@ struct Field {
   Storage storage = Storage::real;
 };
 
+/// The field that is 1 where a plugin crashed or hung, and what NaN means in the series of those
+/// rows.
+inline constexpr const char* kCrashedPath = "/events/crashed";
+inline constexpr const char* kNanIfCrashed = "The plugin crashed or hung: see /events/crashed";
+
 struct Layout {
   std::int64_t nsim = 0;
   std::vector<int> history_years;
@@ -50,7 +55,7 @@ struct PluginRecord {
   std::string version;
   std::string path;
   std::string sha256;
-  std::vector<std::string> procedures;  ///< The labels of the study's procedures that it served.
+  std::vector<std::string> procedures;  ///< The names of the study's entries that it served.
 };
 
 /// All that is needed to say where results came from, and to make them again.
@@ -75,6 +80,8 @@ enum Event : unsigned {
   kFailedAdvice = 8U,  ///< That call gave no valid advice, so the previous advice stood.
   kWarned = 16U,       ///< That call gave a warning.
   kNoMsy = 32U,        ///< SSBMSY was 0 that year, so status is against the headline SSBMSY.
+  kLimited = 64U,      ///< The study's limits changed that call's advice.
+  kCrashed = 128U,     ///< The plugin had crashed or hung by then.
 };
 
 }  // namespace seamark::results

@@ -170,7 +170,13 @@ void evaluate(const Metric& metric, const Block& block, int procedure, std::span
     rows.push_back({&term, field_for_metric(layout, term.quantity.series),
                     scale.empty() ? -1 : field_for_metric(layout, scale)});
   }
+  const int crashed = layout.find(kCrashedPath);
+  const double worst = metric.higher_is_better ? 0.0 : (metric.is_probability() ? 1.0 : HUGE_VAL);
   for (std::int64_t i = 0; i < block.count(); ++i) {
+    if (crashed >= 0 && block.row(crashed, procedure, block.first() + i)[0] > 0.0) {
+      values[i] = worst;
+      continue;
+    }
     for (TermRow& row : rows) row.load(block, procedure, block.first() + i, window);
     values[i] = metric_value(metric.statistic, rows);
   }

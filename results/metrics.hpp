@@ -81,7 +81,8 @@ struct Metric {
 
 /// A metric's value in each of the block's simulations. It is NaN where a quantity is undefined:
 /// its series is NaN in one of the years, or it is relative to 0. Statistic::worst_year needs all
-/// the simulations, and so scores_in().
+/// the simulations, and so scores_in(). A simulation whose plugin crashed gets the worst value that
+/// there is.
 void evaluate(const Metric& metric, const Block& block, int procedure, std::span<double> values);
 
 /// Adds a field /metrics/<name> (mp, sim) for each standard metric, and for each of `own` whose

@@ -43,7 +43,8 @@ Layout layout_for_metric(const Reader& reader, const Metric& metric) {
   part.procedures.resize(1);
   part.fields.clear();
   for (const Term& term : metric.terms) {
-    for (const std::string& path : {term.quantity.series, term.quantity.relative_to}) {
+    for (const std::string& path :
+         {term.quantity.series, term.quantity.relative_to, std::string(kCrashedPath)}) {
       if (path.empty() || part.find(path) >= 0) continue;
       part.fields.push_back(reader.layout().fields[reader.field(path)]);
     }

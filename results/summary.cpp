@@ -86,8 +86,10 @@ Summariser::Summariser(const Layout& layout) {
   summary_.estimates.assign(layout.procedures.size(),
                             std::vector<Estimate>(summary_.measures.size()));
   paths_ = metric_paths_;
-  paths_.insert(paths_.end(), {kCallsPath, kFailuresPath, kShortfallsPath, kCapsPath, kRedrawsPath,
-                               kParameterRedrawsPath, kHistoryEventsPath, kNoMsyPath});
+  paths_.insert(paths_.end(),
+                {kCallsPath, kFailuresPath, kShortfallsPath, kCapsPath, kRedrawsPath,
+                 kParameterRedrawsPath, kHistoryEventsPath, kNoMsyPath, kCrashedPath});
+  summary_.crashes.resize(layout.procedures.size());
 }
 
 Summariser::Scores Summariser::scores_of(const Block& block) const {
@@ -100,6 +102,7 @@ Summariser::Scores Summariser::scores_of(const Block& block) const {
   const int shortfalls = layout.find(kShortfallsPath);
   const int caps = layout.find(kCapsPath);
   const int no_msy = layout.find(kNoMsyPath);
+  const int crashed = layout.find(kCrashedPath);
   const int redraws = layout.find(kRedrawsPath);
   const int parameter_redraws = layout.find(kParameterRedrawsPath);
   const int history_events = layout.find(kHistoryEventsPath);
@@ -123,6 +126,8 @@ Summariser::Scores Summariser::scores_of(const Block& block) const {
     add_whether(std::any_of(history.begin(), history.end(), is_capped));
     add_whether(!history.empty() && is_capped(history.back()));
     add_whether(lacks_msy);
+    for (int mp = 0; mp < static_cast<int>(summary_.procedures.size()); ++mp)
+      values.push_back(at(crashed, mp));
   }
   return scores;
 }
@@ -138,6 +143,7 @@ void Summariser::fold(const Scores& scores) {
     conditioning.ever_capped.add(*value++);
     conditioning.last_year_capped.add(*value++);
     conditioning.without_msy.add(*value++);
+    for (Estimate& crashes : summary_.crashes) crashes.add(*value++);
   }
   next_ += scores.count;
 }
@@ -165,6 +171,12 @@ Summary summarise(const Reader& reader) {
 std::vector<std::string> caveats(const Summary& summary) {
   const Conditioning& conditioning = summary.conditioning;
   std::vector<std::string> notes;
+  for (std::size_t p = 0; p < summary.crashes.size(); ++p) {
+    if (summary.crashes[p].sum() == 0.0) continue;
+    notes.push_back(
+        fmt::format("{} crashed or hung in {}. Each of those has the worst score on every metric.",
+                    summary.procedures[p], simulations_with(summary.crashes[p])));
+  }
   if (conditioning.redrawn.sum() > 0.0) {
     notes.push_back(simulations_with(conditioning.redrawn) +
                     " were redrawn, because their first draw could not be fished to its depletion. "

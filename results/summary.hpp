@@ -52,6 +52,7 @@ struct Summary {
   std::vector<Measure> measures;                 ///< The built-in ones.
   std::vector<std::vector<Estimate>> estimates;  ///< By procedure, then measure.
   Conditioning conditioning;
+  std::vector<Estimate> crashes;  ///< By procedure: whether its plugin crashed or hung.
 };
 
 /// Builds a summary from scored blocks. Simulations are added up in their own order, so the bits

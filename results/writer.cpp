@@ -45,10 +45,17 @@ void while_writing(const std::string& path, Calls calls) {
 }
 
 void refuse_nan(const Block& block, int index) {
+  const Layout& layout = block.layout();
+  const Field& field = layout.fields[index];
+  if (!field.missing.empty() && field.missing != kNanIfCrashed) return;
   const std::span<const double> values = block.values(index);
-  const auto found =
-      std::find_if(values.begin(), values.end(), [](double x) { return std::isnan(x); });
-  if (found != values.end()) refuse_value(block, index, found - values.begin());
+  if (std::none_of(values.begin(), values.end(), [](double x) { return std::isnan(x); })) return;
+  const int crashed = field.missing.empty() ? -1 : layout.find(kCrashedPath);
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (!std::isnan(values[i])) continue;
+    if (crashed < 0 || block.values(crashed)[i / layout.row_size(field)] == 0.0)
+      refuse_value(block, index, i);
+  }
 }
 
 /// A field's values as integers. HDF5's own conversion would clamp silently, and is slow.
@@ -86,7 +93,7 @@ struct Writer::State {
     } else if (field.storage == Storage::flags) {
       store(as_integers(block, index, flags), H5::PredType::NATIVE_UINT8);
     } else {
-      if (field.missing.empty()) refuse_nan(block, index);
+      refuse_nan(block, index);
       store(block.values(index).data(), H5::PredType::NATIVE_DOUBLE);
     }
   }

@@ -29,7 +29,7 @@ inline Layout small_layout(std::int64_t nsim, int proyears) {
     fields.push_back({"/events/" + name, false, {}, "", name, "", Storage::count});
   }
   for (const std::string name :
-       {"advice_calls", "failed_advice", "shortfalls", "f_caps", "years_without_msy"}) {
+       {"advice_calls", "failed_advice", "shortfalls", "f_caps", "years_without_msy", "crashed"}) {
     fields.push_back({"/events/" + name, true, {}, "", name, "", Storage::count});
   }
   add_metric_fields(layout);
