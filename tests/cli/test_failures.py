@@ -42,7 +42,8 @@ def test_a_crash_costs_one_simulation_and_is_no_success(tmp_path, how):
     scores = {
         row["metric"]: row["value"] for row in csv_rows(summary.stdout) if row["mp"] == "fatal"
     }
-    assert (scores["P10"], scores["risk"]) == ("0.75", "0.25")
+    others = np.delete(read(healthy, "/metrics/P10")[1], 2)
+    assert (float(scores["P10"]), float(scores["risk"])) == approx((others.sum() / 4, 0.25))
     seamark("report", results, "-o", tmp_path / "report.html")
     again = seamark("reproduce", results, "--plugin", FIXTURES, "--timeout", 1)
     assert again.stdout.startswith("identical")
