@@ -71,4 +71,23 @@ std::string decode_text(std::string_view bytes, const std::string& file) {
   return text;
 }
 
+std::string latin1_to_utf8(std::string_view bytes) {
+  std::string text;
+  text.reserve(bytes.size());
+  while (!bytes.empty()) {
+    const std::size_t length = utf8_length(bytes);
+    const unsigned first = static_cast<unsigned char>(bytes.front());
+    if (length > 0) {
+      text += bytes.substr(0, length);
+    } else if (first < 0xa0) {
+      text += "\xef\xbf\xbd";
+    } else {
+      text += static_cast<char>(0xc0U | (first >> 6U));
+      text += static_cast<char>(0x80U | (first & 0x3fU));
+    }
+    bytes.remove_prefix(length > 0 ? length : 1);
+  }
+  return text;
+}
+
 }  // namespace seamark::input

@@ -14,4 +14,8 @@ namespace seamark::input {
 /// `file` and the line if the bytes are not text.
 [[nodiscard]] std::string decode_text(std::string_view bytes, const std::string& file);
 
+/// The bytes with each one that is not part of a UTF-8 character read as Latin-1, in which older
+/// spreadsheets save accents and no-break spaces. Those without a letter there become U+FFFD.
+[[nodiscard]] std::string latin1_to_utf8(std::string_view bytes);
+
 }  // namespace seamark::input

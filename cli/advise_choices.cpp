@@ -1,0 +1,222 @@
+#include "cli/advise_choices.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "core/names.hpp"
+#include "input/sheet.hpp"
+#include "mse/plugin_arguments.hpp"
+#include "mse/plugin_host.hpp"
+
+namespace seamark::cli {
+namespace {
+
+constexpr double kMostAdviceReps = 1e6;
+
+/// One --set of a parameter.
+struct GivenParameter {
+  std::string procedure;  ///< Empty for every procedure that declares it.
+  mse::Argument argument;
+};
+
+bool is_listed(const std::vector<std::string>& names, const std::string& name) {
+  return std::find(names.begin(), names.end(), name) != names.end();
+}
+
+std::string without_spaces(const std::string& text) {
+  const std::size_t start = text.find_first_not_of(' ');
+  if (start == std::string::npos) return {};
+  return text.substr(start, text.find_last_not_of(' ') + 1 - start);
+}
+
+std::vector<std::string> comma_parts(const std::string& text) {
+  std::vector<std::string> parts;
+  for (std::size_t start = 0; start <= text.size();) {
+    const std::size_t end = std::min(text.find(',', start), text.size());
+    parts.push_back(without_spaces(text.substr(start, end - start)));
+    start = end + 1;
+  }
+  return parts;
+}
+
+/// A number, true, false, or a list in brackets.
+mse::Argument typed_argument(const std::string& name, std::string text, const Place& place) {
+  mse::Argument argument{name, {}, text.starts_with('[') && text.ends_with(']'), place};
+  if (argument.is_list) text = without_spaces(text.substr(1, text.size() - 2));
+  if (argument.is_list && text.empty()) return argument;
+  for (const std::string& part : argument.is_list ? comma_parts(text) : std::vector{text}) {
+    std::optional<double> value = input::plain_number(part);
+    if (part == "true" || part == "false") value = part == "true" ? 1.0 : 0.0;
+    if (!value) {
+      throw InputError(place, "expected a number, true, false or a list such as [1,2], but found " +
+                                  input::quoted_cell(part));
+    }
+    argument.values.push_back(*value);
+  }
+  return argument;
+}
+
+/// Takes the value if the key is one of the draws' settings.
+bool take_draw_setting(const Place& place, const std::string& text, AdviceChoices& choices) {
+  const auto require = [&](bool is_valid, const char* form) {
+    if (is_valid) return;
+    throw InputError(place,
+                     fmt::format("expected {}, but found {}", form, input::quoted_cell(text)));
+  };
+  const double value = input::plain_number(text).value_or(-1.0);
+  if (place.key == "reps") {
+    require(value >= 1 && value <= kMostAdviceReps && value == std::floor(value),
+            "a whole number from 1 to 1000000");
+    choices.reps = static_cast<int>(value);
+  } else if (place.key == "pstar") {
+    require(value >= 0 && value <= 1, "a number from 0 to 1");
+    choices.pstar = value;
+  } else if (place.key == "seed") {
+    const auto result = std::from_chars(text.data(), text.data() + text.size(), choices.seed);
+    require(result.ec == std::errc() && result.ptr == text.data() + text.size(),
+            "a whole number from 0 to 2^64 - 1");
+  } else {
+    return false;
+  }
+  return true;
+}
+
+/// The parameters, with those for one procedure last, so that they prevail.
+std::vector<GivenParameter> read_assignments(const std::vector<std::string>& assignments,
+                                             AdviceChoices& choices, Problems& errors) {
+  std::vector<GivenParameter> given;
+  for (const std::string& assignment : assignments) {
+    const std::size_t equals = assignment.find('=');
+    if (equals == 0 || equals == std::string::npos) {
+      errors.push_back(
+          {{"--set"}, "expected NAME=VALUE, but found " + input::quoted_cell(assignment)});
+      continue;
+    }
+    const Place place{"--set", 0, without_spaces(assignment.substr(0, equals))};
+    const std::string text = without_spaces(assignment.substr(equals + 1));
+    const std::size_t dot = place.key.rfind('.');
+    const bool is_for_one = dot != std::string::npos;
+    try {
+      if (take_draw_setting(place, text, choices)) continue;
+      mse::Argument argument =
+          typed_argument(place.key.substr(is_for_one ? dot + 1 : 0), text, place);
+      given.push_back({place.key.substr(0, is_for_one ? dot : 0), std::move(argument)});
+    } catch (const InputError& error) {
+      errors.push_back(error.problems().front());
+    }
+  }
+  std::stable_partition(given.begin(), given.end(),
+                        [](const GivenParameter& one) { return one.procedure.empty(); });
+  return given;
+}
+
+std::vector<std::string> declared_parameter_names(const seamark_procedure& declared) {
+  std::vector<std::string> names(static_cast<std::size_t>(declared.parameter_count));
+  for (std::size_t i = 0; i < names.size(); ++i) names[i] = declared.parameters[i].name;
+  return names;
+}
+
+/// Of two values for one parameter, the later is kept.
+std::vector<mse::Argument> arguments_given_to(const seamark_procedure& declared,
+                                              const std::vector<GivenParameter>& given) {
+  const std::vector<std::string> names = declared_parameter_names(declared);
+  std::vector<mse::Argument> arguments;
+  for (const GivenParameter& one : given) {
+    const std::string& name = one.argument.name;
+    if (one.procedure.empty() ? !is_listed(names, name) : one.procedure != declared.name) continue;
+    std::erase_if(arguments, [&](const mse::Argument& earlier) { return earlier.name == name; });
+    arguments.push_back(one.argument);
+  }
+  return arguments;
+}
+
+void refuse_unclaimed(const std::vector<GivenParameter>& given, const AdviceChoices& choices,
+                      Problems& errors) {
+  std::vector<std::string> procedures;
+  std::vector<std::string> parameters{"reps", "pstar", "seed"};
+  for (const ChosenProcedure& chosen : choices.procedures) {
+    procedures.push_back(chosen.procedure.name);
+    const std::vector<std::string> names = declared_parameter_names(*chosen.procedure.declared);
+    parameters.insert(parameters.end(), names.begin(), names.end());
+  }
+  for (const GivenParameter& one : given) {
+    const mse::Argument& argument = one.argument;
+    if (one.procedure.empty() && !is_listed(parameters, argument.name)) {
+      errors.push_back({argument.place, "no procedure in --mp has this parameter" +
+                                            did_you_mean(argument.name, parameters)});
+    } else if (!one.procedure.empty() && !is_listed(procedures, one.procedure)) {
+      errors.push_back({argument.place, fmt::format("'{}' is not in --mp{}", one.procedure,
+                                                    did_you_mean(one.procedure, procedures))});
+    }
+  }
+}
+
+/// Each name once, in the order given, with `all` spelled out.
+std::vector<std::string> names_to_call(const std::vector<std::string>& typed,
+                                       const mse::Catalogue& catalogue) {
+  std::vector<std::string> names;
+  const auto add = [&](const std::string& name) {
+    if (!is_listed(names, name)) names.push_back(name);
+  };
+  for (const std::string& name : typed) {
+    if (name != "all") {
+      add(name);
+      continue;
+    }
+    for (const mse::Catalogue::Offer& offer : catalogue.offers()) add(offer.declared->name);
+  }
+  return names;
+}
+
+}  // namespace
+
+AdviceChoices choose_procedures(const AdviceRequest& request, int areas, Problems& errors,
+                                Problems& warnings) {
+  AdviceChoices choices;
+  const std::vector<GivenParameter> given = read_assignments(request.assignments, choices, errors);
+  if (choices.reps == 1 && choices.pstar != AdviceChoices().pstar) {
+    warnings.push_back({{"--set", 0, "pstar"}, "has no effect while reps is 1"});
+  }
+  std::vector<std::string> typed;
+  for (const std::string& list : request.names) {
+    for (std::string& name : comma_parts(list)) {
+      if (!name.empty()) typed.push_back(std::move(name));
+    }
+  }
+  if (typed.empty()) errors.push_back({{"--mp"}, "names no procedure"});
+
+  mse::Catalogue catalogue({request.plugins.begin(), request.plugins.end()}, {"--plugin"}, errors,
+                           warnings);
+  const std::vector<std::string> names = names_to_call(typed, catalogue);
+  for (const std::string& name : names) {
+    mse::ProcedureEntry entry;
+    entry.name = entry.use = name;
+    entry.place = {"--mp"};
+    const mse::Catalogue::Offer offer = catalogue.find(entry, errors, warnings);
+    if (offer.declared == nullptr) continue;
+    entry.arguments = arguments_given_to(*offer.declared, given);
+    ChosenProcedure& chosen = choices.procedures.emplace_back();
+    chosen.procedure.name = name;
+    chosen.procedure.declared = offer.declared;
+    chosen.procedure.library = offer.library;
+    chosen.procedure.place = entry.place;
+    Problems faults;
+    mse::bind_arguments(entry, areas, chosen.procedure, faults);
+    for (Problem& fault : faults) {
+      if (fault.place.file == "--set") {
+        fault.cause += fmt::format(" (for {})", name);
+      } else if (!is_listed(typed, name)) {
+        chosen.obstacle = fault.cause;
+        continue;
+      }
+      errors.push_back(std::move(fault));
+    }
+  }
+  if (choices.procedures.size() == names.size()) refuse_unclaimed(given, choices, errors);
+  return choices;
+}
+
+}  // namespace seamark::cli

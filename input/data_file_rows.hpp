@@ -1,0 +1,57 @@
+// Finds a data file's rows by name, reads their numbers, and keeps track of those left over.
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "input/data_file_names.hpp"
+#include "input/findings.hpp"
+#include "input/sheet.hpp"
+
+namespace seamark::input {
+
+/// The sheet and the findings must outlive it.
+class NamedRows {
+ public:
+  NamedRows(const Sheet& sheet, Findings& findings);
+
+  /// The row with one of these names, or null. A second such row is an error.
+  const SheetRow* take(const std::vector<std::string>& spellings);
+  /// The rows such as "CAL 1991" or "CAL_1991", by their numbers.
+  std::map<int, const SheetRow*> take_numbered(std::string_view stem);
+  /// The text of the last row with this name.
+  [[nodiscard]] std::string label(std::string_view name) const;
+
+  /// The values after a row's name, up to the last that is not missing. A faulty one is an error,
+  /// and reads as missing.
+  std::vector<double> numbers(const SheetRow* row, RowValues allowed);
+  /// The same, made `count` long. `reason` says why, as in "'Year' has 12".
+  std::vector<double> numbers(const SheetRow* row, RowValues allowed, std::size_t count,
+                              const std::string& reason);
+  /// A row's one value, unless it is missing.
+  std::optional<double> number(const SheetRow* row, RowValues allowed);
+
+  /// The place of a row's value, counted from 0.
+  [[nodiscard]] Place place(const SheetRow& row, std::size_t value = 0) const;
+
+  /// Warns of the rows that were not taken.
+  void report_the_rest();
+
+ private:
+  double checked_number(const SheetRow& row, std::size_t value, RowValues allowed);
+  /// Marks a row as taken, and gives the earlier of it and `other`, which may be null.
+  const SheetRow* claim(std::size_t position, const SheetRow* other);
+  [[nodiscard]] bool has_values(const SheetRow& row) const;
+
+  const Sheet& sheet_;
+  Findings& findings_;
+  std::multimap<std::string, std::size_t> positions_;  ///< By folded name.
+  std::vector<bool> taken_;
+  std::vector<std::string> known_;  ///< Every name asked for.
+};
+
+}  // namespace seamark::input
