@@ -1,0 +1,83 @@
+#include "mse/tuning.hpp"
+
+#include <fmt/core.h>
+#include <malloc.h>
+
+#include <mutex>
+
+#include "mse/closed_loop.hpp"
+#include "mse/complaints.hpp"
+#include "mse/data_feed.hpp"
+#include "mse/each_simulation.hpp"
+#include "results/scores.hpp"
+
+namespace seamark::mse {
+namespace {
+
+constexpr double kMostTuningBytes = 4e9;
+
+double heap_in_use() {
+  const struct mallinfo2 heap = mallinfo2();
+  return static_cast<double>(heap.uordblks + heap.hblkhd);
+}
+
+/// The study's nsim, after weighing one simulation to see that all will fit.
+std::int64_t simulations_to_keep(const Study& study, const Procedure& procedure,
+                                 const Fields& fields) {
+  results::Block block(fields.layout, 1);
+  block.cover(0, 1);
+  const double before = heap_in_use();
+  const Simulation first(study, 0, streams_for(procedure.items()), fields, block);
+  const double bytes =
+      heap_in_use() - before + static_cast<double>(fields.layout.values_per_sim() * sizeof(double));
+  const auto most = static_cast<std::int64_t>(kMostTuningBytes / bytes);
+  if (study.nsim <= most) return study.nsim;
+  throw InputError({.key = "nsim"},
+                   fmt::format("tuning keeps every simulation in memory, and about {} of these fit "
+                               "in its limit of {:g} GB. Tune on fewer with --set nsim=N, then run "
+                               "all {} at the value found",
+                               most, kMostTuningBytes / 1e9, study.nsim));
+}
+
+}  // namespace
+
+TuningFutures::TuningFutures(const Study& study, const Procedure& procedure, int threads)
+    : fields_(study, {procedure}),
+      threads_(threads),
+      block_(fields_.layout, simulations_to_keep(study, procedure, fields_)),
+      simulations_(study.nsim) {
+  block_.cover(0, study.nsim);
+  const obs::Streams streams = streams_for(procedure.items());
+  for_each_simulation(0, study.nsim, threads_, [&](std::int64_t sim) {
+    simulations_[sim] = std::make_unique<Simulation>(study, sim, streams, fields_, block_);
+  });
+}
+
+TuningOutcome TuningFutures::outcome(const Procedure& procedure, const results::Metric& metric) {
+  Complaints complaints;
+  std::mutex mutex;
+  for_each_simulation(0, block_.count(), threads_, [&](std::int64_t sim) {
+    Complaints heard;
+    const auto consult = [&](Advisor& advisor, const Consultation& call) -> const Answer& {
+      const Answer& answer = advisor.advise(call.data, call.occasion);
+      heard.hear(call, answer);
+      return answer;
+    };
+    project(*simulations_[sim], procedure, 0, fields_, block_, consult);
+    const std::scoped_lock lock(mutex);
+    complaints.merge(heard);
+  });
+
+  TuningOutcome outcome{
+      .scores = results::scores_in([&](const auto& visit) { visit(block_); }, metric, 0),
+      .messages = complaints.messages({procedure})};
+  outcome.figure = results::across_simulations(outcome.scores, metric.quantile);
+  for (const double value : block_.values(fields_.projection.events)) {
+    const auto events = static_cast<unsigned>(value);
+    if ((events & results::kAdvised) != 0) ++outcome.advice_calls;
+    if ((events & results::kFailedAdvice) != 0) ++outcome.failed_advice;
+  }
+  return outcome;
+}
+
+}  // namespace seamark::mse
