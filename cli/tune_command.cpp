@@ -2,12 +2,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include "cli/console.hpp"
 #include "cli/table.hpp"
 #include "cli/tune_subject.hpp"
+#include "input/sheet.hpp"
 #include "mse/tuning.hpp"
 
 namespace seamark::cli::tune {
@@ -26,11 +26,8 @@ struct TuneSettings {
 
 std::optional<double> finite_number(std::string_view text) {
   while (text.starts_with(' ')) text.remove_prefix(1);
-  double number = 0.0;
-  const char* end = text.data() + text.size();
-  const std::from_chars_result parsed = std::from_chars(text.data(), end, number);
-  if (parsed.ec != std::errc() || parsed.ptr != end || !std::isfinite(number)) return {};
-  return number;
+  const std::optional<double> number = input::plain_number(text);
+  return number && std::isfinite(*number) ? number : std::nullopt;
 }
 
 void take_target(const std::string& text, TuneSettings& settings) {
@@ -79,13 +76,13 @@ struct Tuning {
   }
   const auto ends = std::minmax_element(tried.begin(), tried.end(),
                                         [](auto& a, auto& b) { return a.second < b.second; });
-  throw InputError({"--target"},
-                   fmt::format("{0} = {1:g} is unreachable {2}. The range that can be reached is "
-                               "{4:g} (at {3} = {5:g}) to {6:g} (at {3} = {7:g}). Try another "
-                               "target, parameter or --range",
-                               settings.metric, settings.target, within, settings.parameter,
-                               ends.first->second, ends.first->first, ends.second->second,
-                               ends.second->first));
+  throw InputError(
+      {"--target"},
+      fmt::format("{0} = {1:g} is unreachable {2}. The range that can be reached is "
+                  "{4:g} (at {3} = {5:g}) to {6:g} (at {3} = {7:g}). Try another "
+                  "target, parameter or --range",
+                  settings.metric, settings.target, within, settings.parameter, ends.first->second,
+                  ends.first->first, ends.second->second, ends.second->first));
 }
 
 Tuning solve(TuneSubject& subject, const results::Metric& metric, const mse::TuningRange& range,
@@ -141,12 +138,14 @@ void explain_solution(const Tuning& tuning, const TuneSettings& settings) {
 }
 
 void explain_fresh(const mse::Study& study, const mse::TuningOutcome& fresh) {
-  print_note(fmt::format("The fresh simulations use seed {}, so all that they draw is independent "
-                         "of the tuning ones.",
-                         study.seed));
+  print_note(
+      fmt::format("The fresh simulations use seed {}, so all that they draw is independent "
+                  "of the tuning ones.",
+                  study.seed));
   if (study.resolved_text.find("cpars:") != std::string::npos) {
-    print_warning("values that cpars fix are the same in the fresh simulations; only the rest is "
-                  "drawn anew");
+    print_warning(
+        "values that cpars fix are the same in the fresh simulations; only the rest is "
+        "drawn anew");
   }
   for (const std::string& message : fresh.messages) print_warning(message);
   if (fresh.figure.undefined > 0) {

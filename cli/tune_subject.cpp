@@ -58,9 +58,10 @@ mse::ProcedureEntry entry_to_tune(const std::string& name, const mse::Study& stu
     throw InputError({"--mp"}, fmt::format("'{}' is neither in the study nor in a plugin{}", name,
                                            did_you_mean(name, known)));
   }
-  print_note(fmt::format("'{}' is not a label in the study, so its other parameters have their "
-                         "defaults",
-                         name));
+  print_note(
+      fmt::format("'{}' is not a label in the study, so its other parameters have their "
+                  "defaults",
+                  name));
   return made;
 }
 

@@ -61,7 +61,8 @@ std::int64_t simulate_monitoring(const Study& study, Procedure procedure,
     for (MonitoredSeries& one : series) {
       const double* values = simulation.observer.values(one.stream);
       const std::size_t width = simulation.observer.columns(one.stream);
-      for (std::size_t y = 0; y < years; ++y) one.simulated[sim][y] = values[y * width + one.column];
+      for (std::size_t y = 0; y < years; ++y)
+        one.simulated[sim][y] = values[y * width + one.column];
     }
   });
   return different;

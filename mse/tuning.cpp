@@ -59,9 +59,7 @@ TuningOutcome TuningFutures::outcome(const Procedure& procedure, const results::
   for_each_simulation(0, block_.count(), threads_, [&](std::int64_t sim) {
     Complaints heard;
     const auto consult = [&](Advisor& advisor, const Consultation& call) -> const Answer& {
-      const Answer& answer = advisor.advise(call.data, call.occasion);
-      heard.hear(call, answer);
-      return answer;
+      return heard.consult(advisor, call);
     };
     project(*simulations_[sim], procedure, 0, fields_, block_, consult);
     const std::scoped_lock lock(mutex);

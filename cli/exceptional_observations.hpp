@@ -1,0 +1,29 @@
+// The real observations, from a table or from options.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cli/command.hpp"
+#include "mse/exceptional.hpp"
+#include "results/layout.hpp"
+
+namespace seamark::cli {
+
+struct ObservationSource {
+  std::string file;
+  int year = 0;
+  std::map<std::string, std::optional<double>> values;  ///< By series.
+  std::vector<std::string> cpue;                        ///< Each is AREA=VALUE.
+};
+
+/// Adds OBSERVED, --year and an option for each series to a command.
+void add_observation_options(Command& command, ObservationSource& source);
+
+/// The series that have a value in a projection year. Throws InputError if none has.
+[[nodiscard]] std::vector<mse::MonitoredSeries> read_observations(const ObservationSource& source,
+                                                                  const results::Layout& layout);
+
+}  // namespace seamark::cli
