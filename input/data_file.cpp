@@ -7,6 +7,7 @@
 #include <limits>
 #include <utility>
 
+#include "input/data_file_bins.hpp"
 #include "input/data_file_rows.hpp"
 
 namespace seamark::input {
@@ -167,45 +168,8 @@ class DataReader {
     store(kind.item, areas, std::move(values));
   }
 
-  /// A row's lengths, or none unless there are two or more and each exceeds the one before.
-  std::vector<double> rising_lengths(const SheetRow* row) {
-    const std::size_t earlier_errors = findings_.errors.size();
-    std::vector<double> lengths = rows_.numbers(row, RowValues::not_negative);
-    if (lengths.empty() || findings_.errors.size() > earlier_errors) return {};
-    if (lengths.size() == 1) findings_.error(rows_.place(*row), "needs two or more lengths");
-    for (std::size_t i = 0; i < lengths.size(); ++i) {
-      if (!is_datum(lengths[i])) {
-        findings_.error(rows_.place(*row, i), "a length is missing");
-      } else if (i > 0 && lengths[i] <= lengths[i - 1]) {
-        findings_.error(
-            rows_.place(*row, i),
-            fmt::format("{} follows {}, but the lengths must rise", lengths[i], lengths[i - 1]));
-      }
-    }
-    if (findings_.errors.size() > earlier_errors) lengths.clear();
-    return lengths;
-  }
-
-  /// Midpoints fix the edges only if the bins share one width w: edge = midpoint -+ w/2.
-  std::vector<double> edges_from_midpoints(const SheetRow* row) {
-    std::vector<double> edges = rising_lengths(row);
-    if (edges.empty()) return edges;
-    const double width = (edges.back() - edges.front()) / static_cast<double>(edges.size() - 1);
-    for (std::size_t i = 1; i < edges.size(); ++i) {
-      if (std::abs(edges[i] - edges[i - 1] - width) <= 0.01 * width) continue;
-      findings_.error(rows_.place(*row, i),
-                      "the midpoints are not evenly spaced; give the edges in 'CAL_bins'");
-      return {};
-    }
-    edges.push_back(edges.back() + width);
-    for (double& edge : edges) edge = std::max(0.0, edge - width / 2);
-    return edges;
-  }
-
   void read_bins(const ItemRow& kind) {
-    std::vector<double> edges = rising_lengths(rows_.take(kind.spellings()));
-    const SheetRow* const midpoints = rows_.take({kMidpointsRow});
-    if (edges.empty()) edges = edges_from_midpoints(midpoints);
+    const std::vector<double> edges = read_bin_edges(rows_, findings_);
     store(kind.item, edges.size(), edges);
   }
 

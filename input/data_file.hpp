@@ -24,7 +24,8 @@ struct DataFile {
 [[nodiscard]] DataFile read_data_file(const std::filesystem::path& path);
 
 /// The text of a data file from which every value reads back to the bit. The format has no rows for
-/// the truth, a wholly missing item reads back as lacking, and a lone first CV as every year's.
+/// the truth, a wholly missing item reads back as lacking, a lone first CV as every year's, and a
+/// lacking previous effort as 1.
 [[nodiscard]] std::string data_file_text(const mse::FisheryData& data, const std::string& name);
 
 /// The names of the rows that `data` would need to hold the items with these SEAMARK_BITs. The

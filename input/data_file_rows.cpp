@@ -26,6 +26,14 @@ const char* fault_in_cell(double value, RowValues allowed) {
   return value > 1e6 ? "is too large" : nullptr;
 }
 
+bool row_has_values(const SheetRow& row) {
+  for (std::size_t column = 1; column < row.cells.size(); ++column) {
+    const std::optional<double> value = cell_number(row.cells[column]);
+    if (!value || !std::isnan(*value)) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 NamedRows::NamedRows(const Sheet& sheet, Findings& findings)
@@ -69,11 +77,10 @@ std::map<int, const SheetRow*> NamedRows::take_numbered(std::string_view stem) {
       found[number] = claim(at->second, found[number]);
     } else if (rest.empty()) {
       const SheetRow& row = *claim(at->second, nullptr);
-      if (!has_values(row)) continue;
-      findings_.error(
-          {sheet_.file, row.line, row.cells[0]},
-          fmt::format("needs its {} in its name",
-                      start == "cpue" ? "area, as in 'CPUE 1'," : "year, as in 'CAL 1991',"));
+      if (!row_has_values(row)) continue;
+      findings_.error({sheet_.file, row.line, row.cells[0]},
+                      fmt::format("needs the number of its year or area in its name, as in '{} {}'",
+                                  stem, start == "cpue" ? 1 : 2020));
     }
   }
   return found;
@@ -83,7 +90,7 @@ std::string NamedRows::label(std::string_view name) const {
   auto range = positions_.equal_range(folded_name(name));
   if (range.first == range.second) return {};
   const SheetRow& row = sheet_.rows[(--range.second)->second];
-  return has_values(row) ? std::string(row.cell(1)) : std::string();
+  return row_has_values(row) ? std::string(row.cell(1)) : std::string();
 }
 
 Place NamedRows::place(const SheetRow& row, std::size_t value) const {
@@ -92,7 +99,7 @@ Place NamedRows::place(const SheetRow& row, std::size_t value) const {
 
 double NamedRows::checked_number(const SheetRow& row, std::size_t value, RowValues allowed) {
   const std::string_view cell = row.cell(value + 1);
-  const std::optional<double> read = sheet_.number(cell);
+  const std::optional<double> read = cell_number(cell);
   const char* const fault = read ? fault_in_cell(*read, allowed) : "is not a number or NA";
   if (read && fault == nullptr) return *read;
   findings_.error(place(row, value), quoted_cell(cell) + " " + fault);
@@ -127,7 +134,7 @@ std::optional<double> NamedRows::number(const SheetRow* row, RowValues allowed) 
   if (row == nullptr) return std::nullopt;
   const double value = checked_number(*row, 0, allowed);
   for (std::size_t i = 1; i + 1 < row->cells.size(); ++i) {
-    const std::optional<double> extra = sheet_.number(row->cell(i + 1));
+    const std::optional<double> extra = cell_number(row->cell(i + 1));
     if (extra && std::isnan(*extra)) continue;
     const std::string text = quoted_cell(row->cell(i + 1));
     if (extra) {
@@ -139,14 +146,6 @@ std::optional<double> NamedRows::number(const SheetRow* row, RowValues allowed) 
   return std::isnan(value) ? std::nullopt : std::optional(value);
 }
 
-bool NamedRows::has_values(const SheetRow& row) const {
-  for (std::size_t column = 1; column < row.cells.size(); ++column) {
-    const std::optional<double> value = sheet_.number(row.cells[column]);
-    if (!value || !std::isnan(*value)) return true;
-  }
-  return false;
-}
-
 void NamedRows::report_the_rest() {
   known_.insert(known_.end(), {"CPUE 1", "Name", "Units"});
   int ignored = 0;
@@ -154,7 +153,7 @@ void NamedRows::report_the_rest() {
     const SheetRow& row = sheet_.rows[i];
     const std::string_view name = row.cell(0);
     const bool is_unused = is_unused_row(name);
-    if (taken_[i] || is_label_row(name) || ((is_unused || name.empty()) && !has_values(row)))
+    if (taken_[i] || is_label_row(name) || ((is_unused || name.empty()) && !row_has_values(row)))
       continue;
     if (++ignored > kMostRowsListed) continue;
     std::string cause = "ignored the unknown row " + quoted_cell(name);

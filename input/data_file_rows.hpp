@@ -45,7 +45,6 @@ class NamedRows {
   double checked_number(const SheetRow& row, std::size_t value, RowValues allowed);
   /// Marks a row as taken, and gives the earlier of it and `other`, which may be null.
   const SheetRow* claim(std::size_t position, const SheetRow* other);
-  [[nodiscard]] bool has_values(const SheetRow& row) const;
 
   const Sheet& sheet_;
   Findings& findings_;

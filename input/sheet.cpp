@@ -119,13 +119,12 @@ std::optional<double> plain_number(std::string_view text) {
   return value;
 }
 
-std::optional<double> Sheet::number(std::string_view cell) const {
-  std::string text = lower_case(cell);
+std::optional<double> cell_number(std::string_view cell) {
+  const std::string text = lower_case(cell);
   if (std::find(kMissingSpellings.begin(), kMissingSpellings.end(), text) !=
       kMissingSpellings.end()) {
     return std::numeric_limits<double>::quiet_NaN();
   }
-  std::replace(text.begin(), text.end(), decimal_mark, '.');
   return plain_number(text);
 }
 

@@ -26,19 +26,16 @@ struct Sheet {
   std::string file;            ///< As messages name it.
   std::vector<SheetRow> rows;  ///< Without the empty ones.
 
-  /// A cell's number, NaN if it is missing, or nothing if it is other text. It may be infinite.
-  /// This belongs to the sheet because files differ in how they write numbers.
-  [[nodiscard]] std::optional<double> number(std::string_view cell) const;
-
   /// "file:line: label, column 3", where columns are shown counted from 1.
   [[nodiscard]] Place place(const SheetRow& row, std::size_t column, std::string_view label) const;
-
-  char decimal_mark = '.';
 };
 
 /// Reads comma-separated text, quoted as in RFC 4180. Throws InputError if it is not that.
 [[nodiscard]] Sheet parse_sheet(std::string_view bytes, const std::string& file);
 [[nodiscard]] Sheet read_sheet(const std::filesystem::path& path);
+
+/// A cell's number, NaN if it is missing, or nothing if it is other text. It may be infinite.
+[[nodiscard]] std::optional<double> cell_number(std::string_view cell);
 
 /// A number as files and flags write it, with a decimal point. NaN is not one, but infinity is.
 [[nodiscard]] std::optional<double> plain_number(std::string_view text);
