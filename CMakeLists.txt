@@ -12,5 +12,7 @@ foreach(room core assess om obs imp mp_plugins results report mse input cli)
   add_subdirectory(${room})
 endforeach()
 
+include(cmake/Install.cmake)
+
 enable_testing()
 add_subdirectory(tests)

@@ -15,3 +15,15 @@ target_include_directories(seamark PRIVATE ${door})
 
 # These read large headers and seldom change, so they are compiled apart from the commands.
 set_source_files_properties(arguments.cpp table.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+# The files that `mp new` writes become the rows {folder, name, text} of "plugin_templates.inc".
+file(GLOB templates CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/mp_plugins/templates/*/*)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${templates})
+set(rows "")
+foreach(template ${templates})
+  string(REGEX MATCH "([^/]+)/([^/]+)$" tail ${template})
+  file(READ ${template} text)
+  string(APPEND rows "{\"${CMAKE_MATCH_1}\", \"${CMAKE_MATCH_2}\", R\"file(${text})file\"},\n")
+endforeach()
+file(CONFIGURE OUTPUT embedded/plugin_templates.inc CONTENT "@rows@" @ONLY)
+target_include_directories(seamark PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded)

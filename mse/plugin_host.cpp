@@ -19,30 +19,36 @@ bool takes_samples(const om::Parameter& size) {
                      [](const om::Distribution& from) { return from.high > 0.0; });
 }
 
-void check_data_needs(const Procedure& procedure, const om::Model& model, Problems& errors) {
-  const seamark_procedure& declared = *procedure.declared;
-  const auto refuse = [&](const std::string& cause) {
-    errors.push_back({procedure.place, fmt::format("'{}' {}", declared.name, cause)});
-  };
+}  // namespace
+
+std::vector<std::string> faults_in_needs(const seamark_procedure& declared) {
+  std::vector<std::string> faults;
   if ((declared.needs & ~kKnownItems) != 0) {
-    refuse("needs data that this version of Seamark does not know");
+    faults.emplace_back("needs data that this version of Seamark does not know");
   }
-  if (const auto truth = procedure.items() & kTruthItems; truth != 0 && !procedure.is_reference()) {
-    refuse(fmt::format("asks for {}, but only a reference procedure may see the truth",
-                       item_names(truth)));
+  if (const auto truth = (declared.needs | declared.wants) & kTruthItems;
+      truth != 0 && (declared.flags & SEAMARK_PROCEDURE_REFERENCE) == 0) {
+    faults.push_back(fmt::format("asks for {}, but only a reference procedure may see the truth",
+                                 item_names(truth)));
   }
+  return faults;
+}
+
+std::vector<std::string> unmet_needs(const seamark_procedure& declared, const om::Model& model) {
+  std::vector<std::string> unmet = faults_in_needs(declared);
   if (const auto lengths = declared.needs & kLengthSampleItems;
       lengths != 0 && !takes_samples(model.parameters[om::Key::CAL_nsamp])) {
-    refuse(fmt::format("needs {}, but the study takes no length samples; set obs.CAL_nsamp above 0",
-                       item_names(lengths)));
+    unmet.push_back(
+        fmt::format("needs {}, but the study takes no length samples; set obs.CAL_nsamp above 0",
+                    item_names(lengths)));
   }
   if ((declared.needs & SEAMARK_BIT(SEAMARK_CATCH_AT_AGE)) != 0 &&
       !takes_samples(model.parameters[om::Key::CAA_nsamp])) {
-    refuse("needs catch_at_age, but the study takes no age samples; set obs.CAA_nsamp above 0");
+    unmet.emplace_back(
+        "needs catch_at_age, but the study takes no age samples; set obs.CAA_nsamp above 0");
   }
+  return unmet;
 }
-
-}  // namespace
 
 LoadedProcedures load_procedures(const Study& study) {
   LoadedProcedures loaded;
@@ -63,7 +69,9 @@ LoadedProcedures load_procedures(const Study& study) {
                           .entry = entry.name};
       Problems errors;
       bind_arguments(point, study.model.areas, procedure, errors);
-      check_data_needs(procedure, study.model, errors);
+      for (const std::string& cause : unmet_needs(*offer.declared, study.model)) {
+        errors.push_back({entry.place, fmt::format("'{}' {}", offer.declared->name, cause)});
+      }
       if (!labels.insert(point.name).second) {
         errors.push_back(
             {entry.place, fmt::format("the name '{}' is repeated by a grid", point.name)});

@@ -49,6 +49,12 @@ class Catalogue {
   std::vector<std::string> unloadable_;  ///< The paths in the search that could not be loaded.
 };
 
+/// Why no study could feed a procedure. Each cause is worded to follow the procedure's name.
+[[nodiscard]] std::vector<std::string> faults_in_needs(const seamark_procedure& declared);
+/// The same, and why this model cannot.
+[[nodiscard]] std::vector<std::string> unmet_needs(const seamark_procedure& declared,
+                                                   const om::Model& model);
+
 struct LoadedProcedures {
   std::vector<Procedure> procedures;  ///< In the study's order; complete if there are no errors.
   Problems errors;

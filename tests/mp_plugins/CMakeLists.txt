@@ -16,3 +16,8 @@ target_compile_options(fixture_probes PRIVATE -O0)
 seamark_plugin(fixture_fatal fatal ${good} fixtures/fatal.cpp)
 target_compile_options(fixture_fatal PRIVATE -O0)
 add_dependencies(test_plugins fixture_fatal)
+
+# For `mp check`. It has its own folder, so that no study finds its procedures.
+seamark_plugin(fixture_flawed flawed ${good}/flawed fixtures/flawed.cpp)
+target_compile_options(fixture_flawed PRIVATE -O0)
+add_dependencies(test_plugins fixture_flawed)

@@ -1,0 +1,23 @@
+// The invented data that `mp check` tries a procedure on.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "mse/fishery_data.hpp"
+
+namespace seamark::mse {
+
+inline constexpr int kCheckAreas = 2;
+
+/// A short simulation: one state, shown one more year of data in each call.
+struct CheckCase {
+  std::string name;  ///< Such as "gappy data".
+  int reps = 1;
+  std::vector<FisheryData> calls;
+};
+
+/// Ordinary data first, then short, gappy, zero and constant data, each without and with draws.
+[[nodiscard]] std::vector<CheckCase> check_cases();
+
+}  // namespace seamark::mse
