@@ -32,33 +32,6 @@ std::string without_spaces(const std::string& text) {
   return text.substr(start, text.find_last_not_of(' ') + 1 - start);
 }
 
-std::vector<std::string> comma_parts(const std::string& text) {
-  std::vector<std::string> parts;
-  for (std::size_t start = 0; start <= text.size();) {
-    const std::size_t end = std::min(text.find(',', start), text.size());
-    parts.push_back(without_spaces(text.substr(start, end - start)));
-    start = end + 1;
-  }
-  return parts;
-}
-
-/// A number, true, false, or a list in brackets.
-mse::Argument typed_argument(const std::string& name, std::string text, const Place& place) {
-  mse::Argument argument{name, {}, text.starts_with('[') && text.ends_with(']'), place};
-  if (argument.is_list) text = without_spaces(text.substr(1, text.size() - 2));
-  if (argument.is_list && text.empty()) return argument;
-  for (const std::string& part : argument.is_list ? comma_parts(text) : std::vector{text}) {
-    std::optional<double> value = input::plain_number(part);
-    if (part == "true" || part == "false") value = part == "true" ? 1.0 : 0.0;
-    if (!value) {
-      throw InputError(place, "expected a number, true, false or a list such as [1,2], but found " +
-                                  input::quoted_cell(part));
-    }
-    argument.values.push_back(*value);
-  }
-  return argument;
-}
-
 /// Takes the value if the key is one of the draws' settings.
 bool take_draw_setting(const Place& place, const std::string& text, AdviceChoices& choices) {
   const auto require = [&](bool is_valid, const char* form) {
@@ -172,6 +145,32 @@ std::vector<std::string> names_to_call(const std::vector<std::string>& typed,
 }
 
 }  // namespace
+
+std::vector<std::string> comma_parts(const std::string& text) {
+  std::vector<std::string> parts;
+  for (std::size_t start = 0; start <= text.size();) {
+    const std::size_t end = std::min(text.find(',', start), text.size());
+    parts.push_back(without_spaces(text.substr(start, end - start)));
+    start = end + 1;
+  }
+  return parts;
+}
+
+mse::Argument typed_argument(const std::string& name, std::string text, const Place& place) {
+  mse::Argument argument{name, {}, text.starts_with('[') && text.ends_with(']'), place};
+  if (argument.is_list) text = without_spaces(text.substr(1, text.size() - 2));
+  if (argument.is_list && text.empty()) return argument;
+  for (const std::string& part : argument.is_list ? comma_parts(text) : std::vector{text}) {
+    std::optional<double> value = input::plain_number(part);
+    if (part == "true" || part == "false") value = part == "true" ? 1.0 : 0.0;
+    if (!value) {
+      throw InputError(place, "expected a number, true, false or a list such as [1,2], but found " +
+                                  input::quoted_cell(part));
+    }
+    argument.values.push_back(*value);
+  }
+  return argument;
+}
 
 AdviceChoices choose_procedures(const AdviceRequest& request, int areas, Problems& errors,
                                 Problems& warnings) {

@@ -53,7 +53,7 @@ enum class Pattern { ordinary, rising, gappy, recent_gap, missing, zero, closed,
 double invented_value(seamark_item item, int t, int column) {
   const double fished = 1.0 - std::exp(-(t + 1) / 12.0);
   const double stock = 1.0 - 0.65 * fished;
-  const double noise = 1.0 + 0.08 * std::sin(2.4 * t + 1.7 * item + column);
+  const double noise = 1.0 + 0.08 * std::sin(2.4 * t + 1.7 * static_cast<int>(item) + column);
   const auto bell = [](double z) { return std::exp(-z * z / 2); };
   switch (item) {
     case SEAMARK_CATCH:

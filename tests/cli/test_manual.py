@@ -17,7 +17,7 @@ def commands(page):
 
 
 # A page that has a test of its own is left to it.
-OWN_TEST = {"plugins.md"}
+OWN_TEST = {"plugins.md", "tutorial.md"}
 
 
 @pytest.mark.parametrize(
