@@ -1,6 +1,7 @@
 // seamark advise: applies procedures to one fishery's data file.
 #include <fmt/core.h>
 
+#include "cli/advice_rows.hpp"
 #include "cli/advise_choices.hpp"
 #include "cli/console.hpp"
 #include "cli/table.hpp"
@@ -35,23 +36,6 @@ std::string obstacle_to_advice(const ChosenProcedure& chosen, const mse::Fishery
   return lacking.empty() ? chosen.obstacle : "it needs values in " + row_list(lacking);
 }
 
-/// The quantities have DLMtool's names.
-void add_advice_rows(const std::string& name, const seamark_advice& advice, int areas,
-                     Table& table) {
-  const auto add = [&](std::uint32_t part, const std::string& quantity, double value) {
-    if ((advice.set & part) != 0) table.rows.push_back({name, quantity, value});
-  };
-  add(SEAMARK_SET_TAC, "TAC", advice.tac);
-  add(SEAMARK_SET_EFFORT, "Effort", advice.effort);
-  add(SEAMARK_SET_LR5, "LR5", advice.lr5);
-  add(SEAMARK_SET_LFR, "LFR", advice.lfr);
-  add(SEAMARK_SET_MAX_SIZE, "HS", advice.max_size);
-  for (int area = 0; area < areas; ++area) {
-    add(SEAMARK_SET_OPEN, fmt::format("Spatial{}", area + 1), advice.open[area]);
-  }
-  add(SEAMARK_SET_REALLOCATE, "Allocate", advice.reallocate);
-}
-
 /// Calls a procedure, shows its warnings and adds its rows. Gives why there is no advice, or "".
 std::string ask_for_advice(const mse::Procedure& procedure, const mse::FisheryData& data,
                            const AdviceChoices& choices, bool with_notes, Table& table) {
@@ -77,10 +61,7 @@ std::string ask_for_advice(const mse::Procedure& procedure, const mse::FisheryDa
   for (const std::string& warning : warnings) print_warning(procedure.name + ": " + warning);
   if (!cause.empty()) return cause;
 
-  add_advice_rows(procedure.name, answer.advice, data.areas, table);
-  for (const auto& [name, value] : answer.notes) {
-    table.rows.push_back({procedure.name, "note:" + name, value});
-  }
+  add_advice_rows(procedure.name, answer, data.areas, table);
   return {};
 }
 

@@ -79,7 +79,7 @@ def test_replay_and_advise_give_the_stored_tac(tmp_path, name, year):
     "call, cause",
     [
         (["--mp", "curF"], "did you mean 'curE'"),
-        (["--mp", "curE", "--sim", 5], "4 simulations"),
+        (["--mp", "curE", "--sim", 7], "6 simulations"),
         (["--mp", "curE", "--sim", 1, "--year", 2022], "2021, 2024"),
         (["--mp", "curE"], "no call failed"),
     ],
