@@ -1,5 +1,9 @@
 // DLMtool's controls on effort, size and area, and MSEtool's reference procedures.
+#include <algorithm>
+#include <cmath>
 #include <seamark/procedure.hpp>
+
+#include "measures.hpp"
 
 namespace seamark::mp {
 namespace {
@@ -16,41 +20,53 @@ class ConstantEffort {
   double effort_;
 };
 
-/// LFR = multiple L50, and LR5 = lr5_share LFR.
+/// A size limit whose reference length is L50.
 class MaturityLimit {
  public:
-  explicit MaturityLimit(const Parameters& given)
-      : multiple_(given.number("multiple")), lr5_share_(given.number("lr5_share")) {}
+  explicit MaturityLimit(const Parameters& given) : limit_(given) {}
 
   void advise(const Data& data, Call& call, Advice& advice) const {
-    const double lfr = multiple_ * data.value(SEAMARK_L50);
-    if (is_missing(lfr)) {
-      call.decline("the length at 50% maturity is missing");
-      return;
-    }
-    advice.set_lfr(lfr);
-    advice.set_lr5(lr5_share_ * lfr);
+    const double l50 = data.value(SEAMARK_L50);
+    if (!call.require(!is_missing(l50), "the length at 50% maturity is missing")) return;
+    limit_.set(l50, advice);
   }
 
  private:
-  double multiple_;
-  double lr5_share_;
+  SizeLimit limit_;
 };
 
-/// One area is closed, and all others are open.
-class Reserve {
+/// A size limit on L50, and a maximum size that lies the share `slot` of the way from the shorter
+/// to the longer of LFR and Linf.
+class SlotLimit {
  public:
-  explicit Reserve(const Parameters& given)
-      : area_(given.integer("area") - 1), reallocate_(given.number("reallocate")) {}
+  explicit SlotLimit(const Parameters& given) : limit_(given), slot_(given.number("slot")) {}
 
-  void advise(const Data& /*data*/, Call& /*call*/, Advice& advice) const {
-    advice.set_open(area_, 0.0);
-    advice.set_reallocate(reallocate_);
+  void advise(const Data& data, Call& call, Advice& advice) const {
+    const double l50 = data.value(SEAMARK_L50);
+    const double linf = data.value(SEAMARK_LINF);
+    if (!call.require(!is_missing(l50 + linf), "L50 or Linf is missing")) return;
+    const double lfr = limit_.lfr(l50);
+    limit_.set(l50, advice);
+    advice.set_max_size(std::min(lfr, linf) + slot_ * std::abs(linf - lfr));
   }
 
  private:
-  int area_;
-  double reallocate_;
+  SizeLimit limit_;
+  double slot_;
+};
+
+/// A size limit whose reference length is Lopt.
+class OptimalLimit {
+ public:
+  explicit OptimalLimit(const Parameters& given) : limit_(given) {}
+
+  void advise(const Data& data, Call& call, Advice& advice) const {
+    const double lopt = optimal_length(data, call);
+    if (!call.declined()) limit_.set(lopt, advice);
+  }
+
+ private:
+  SizeLimit limit_;
 };
 
 /// The TAC is MSEtool's stand-in for nothing, 1e-15.
@@ -72,39 +88,62 @@ class FishAtFmsy {
   double multiple_;
 };
 
+void declare_size_limits(Library& library) {
+  auto& maturity =
+      library.add<MaturityLimit>("matlenlim", "Sets the size limit at the length of 50% maturity");
+  SizeLimit::declare(maturity, 1, 0.95).source(kDlmtoolPackage).needs({SEAMARK_L50});
+  library.preset(maturity, "matlenlim2", "Sets the size limit 10% above the length of 50% maturity",
+                 {{"multiple", 1.1}});
+
+  auto& slot = library.add<SlotLimit>("slotlim", "Sets a smallest and a largest size to retain");
+  SizeLimit::declare(slot, 1.1, 0.95)
+      .source(kDlmtoolPackage)
+      .needs({SEAMARK_L50, SEAMARK_LINF})
+      .parameter(Parameter("slot", "how far the largest size lies from LFR towards Linf")
+                     .within(0, 1)
+                     .fallback(0.75));
+
+  auto& optimal = library.add<OptimalLimit>(
+      "minlenLopt1", "Sets the size limit below the length of greatest cohort biomass");
+  SizeLimit::declare(optimal, 0.8, 0.9)
+      .source("Hordyk et al. (2015)")
+      .needs({SEAMARK_LINF, SEAMARK_K, SEAMARK_M, SEAMARK_WEIGHT_B});
+}
+
 }  // namespace
 }  // namespace seamark::mp
 
 SEAMARK_PLUGIN("controls", SEAMARK_PLUGINS_VERSION, library) {
   using namespace seamark::mp;
-  const char* const dlmtool = "DLMtool (Carruthers and Hordyk 2018)";
 
   const Declaration& effort =
       library.add<ConstantEffort>("curE", "Holds effort at the last historical year's")
-          .source(dlmtool)
+          .source(kDlmtoolPackage)
           .parameter(Parameter("effort", "effort relative to the last historical year")
                          .at_least(0)
                          .fallback(1));
   library.preset(effort, "curE75", "Holds effort at 75% of the last historical year's",
                  {{"effort", 0.75}});
 
-  library.add<MaturityLimit>("matlenlim", "Sets the size limit at the length of 50% maturity")
-      .source(dlmtool)
-      .needs({SEAMARK_L50})
-      .parameter(Parameter("multiple", "LFR as a multiple of L50").at_least(0).fallback(1))
-      .parameter(Parameter("lr5_share", "LR5 as a share of LFR").within(0, 1).fallback(0.95));
+  declare_size_limits(library);
 
-  library.add<Reserve>("MRreal", "Closes area 1 and moves its effort to the other areas")
-      .source(dlmtool)
-      .parameter(Parameter("area", "the area to close").area().fallback(1))
-      .parameter(Parameter("reallocate", "the share of displaced effort that moves to open ground")
-                     .within(0, 1)
-                     .fallback(1));
+  auto& reserve =
+      library.add<Reserve>("MRreal", "Closes area 1 and moves its effort to the other areas");
+  Reserve::declare(reserve, 1).source(kDlmtoolPackage);
+  library.preset(reserve, "MRnoreal", "Closes area 1, whose effort is lost", {{"reallocate", 0}});
 
+  library.preset(effort, "curEref", "A yardstick: exactly the last historical year's effort", {})
+      .source("MSEtool")
+      .reference();
   library.add<NoFishing>("NFref", "A yardstick: no fishing").source("MSEtool").reference();
 
-  library.add<FishAtFmsy>("FMSYref", "A yardstick: fishes at each year's true FMSY")
-      .source("MSEtool")
-      .reference()
-      .parameter(Parameter("multiple", "F as a multiple of FMSY").at_least(0).fallback(1));
+  const Declaration& fmsy =
+      library.add<FishAtFmsy>("FMSYref", "A yardstick: fishes at each year's true FMSY")
+          .source("MSEtool")
+          .reference()
+          .parameter(Parameter("multiple", "F as a multiple of FMSY").at_least(0).fallback(1));
+  library.preset(fmsy, "FMSYref75", "A yardstick: fishes at 75% of each year's true FMSY",
+                 {{"multiple", 0.75}});
+  library.preset(fmsy, "FMSYref50", "A yardstick: fishes at 50% of each year's true FMSY",
+                 {{"multiple", 0.5}});
 }

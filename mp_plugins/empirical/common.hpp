@@ -1,18 +1,108 @@
 // What the empirical rules share. In their formulas C is the catch, I the index, L the mean length
-// and T the previous TAC. last(X, k) is the mean of X over the last k years of the data, and
-// hist(X, k) that over the last k historical years. Means skip missing values.
+// and T the previous TAC. The data cover years 1..n, and the history ends in year h. last(X, k) is
+// the mean of X over the last k years of the data, and hist(X, k) that over the last k historical
+// years. Means skip missing values.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <seamark/procedure.hpp>
 
+#include "../controls/measures.hpp"
+
 namespace seamark::mp {
 
+inline constexpr const char* kGeromont2014 = "Geromont and Butterworth (2014)";
 inline constexpr const char* kGeromont2015 = "Geromont and Butterworth (2015)";
+inline constexpr const char* kJardim2015 = "Jardim et al. (2015)";
+inline constexpr const char* kCcsbt = "after the CCSBT's rules for southern bluefin tuna";
+inline constexpr const char* kMaunder2014 = "after Maunder (2014) and Carruthers et al. (2015)";
 
 void declare_catch_rules(Library& library);
 void declare_slope_rules(Library& library);
+void declare_ratio_rules(Library& library);
+void declare_reference_index_rules(Library& library);
 void declare_target_rules(Library& library);
+void declare_length_ratio_rules(Library& library);
+void declare_effort_rules(Library& library);
+void declare_production_rules(Library& library);
+void declare_smoothed_rules(Library& library);
+
+/// A parameter that cannot be negative.
+inline Parameter amount(const char* name, const char* meaning, double fallback) {
+  return Parameter(name, meaning).at_least(0).fallback(fallback);
+}
+/// A parameter from 0 to 1.
+inline Parameter share(const char* name, const char* meaning, double fallback) {
+  return Parameter(name, meaning).within(0, 1).fallback(fallback);
+}
+/// The parameter `years`.
+inline Parameter window(int fallback, int fewest = 1, int most = 1000) {
+  return Parameter("years", "the years in a recent mean or trend")
+      .integer()
+      .within(fewest, most)
+      .fallback(fallback);
+}
+
+/// Holds a value within (1 - cap) and (1 + cap) times a base. A missing value stays missing.
+inline double capped(double value, double base, double cap) {
+  return std::min(std::max(value, (1 - cap) * base), (1 + cap) * base);
+}
+
+/// Declines unless the value is known.
+[[nodiscard]] inline bool known(Call& call, double value, const char* cause) {
+  return call.require(!is_missing(value), cause);
+}
+
+/// Declines unless the first year's CV, with which catches or index values are drawn, is known.
+[[nodiscard]] inline bool has_first_cv(const Data& data, Call& call, seamark_item item) {
+  return call.require(!data.has_gap_in_cv(item), item == SEAMARK_CATCH
+                                                     ? "the first year's catch CV is missing"
+                                                     : "the first year's index CV is missing");
+}
+/// The same, only if there are replicates.
+[[nodiscard]] inline bool can_draw(const Data& data, Call& call, seamark_item item) {
+  return call.reps() <= 1 || has_first_cv(data, call, item);
+}
+
+/// Some of DLMtool's rules refuse to run without the index's CV, even when they draw nothing.
+class IndexCvCheck {
+ public:
+  explicit IndexCvCheck(const Parameters& given) : always_(given.integer("needs_cv") == 1) {}
+
+  static Parameter parameter(double fallback) {
+    return share("needs_cv", "1 to need the first year's index CV even with no draws", fallback)
+        .integer();
+  }
+  [[nodiscard]] bool passes(const Data& data, Call& call) const {
+    return always_ ? has_first_cv(data, call, SEAMARK_INDEX) : can_draw(data, call, SEAMARK_INDEX);
+  }
+
+ private:
+  bool always_;
+};
+
+/// C[n], and its replicates.
+class LatestCatch {
+ public:
+  explicit LatestCatch(const Data& data)
+      : data_(data), value_(data.series(SEAMARK_CATCH).latest()) {}
+
+  /// Each of these declines if it is false.
+  [[nodiscard]] bool is_known(Call& call) const {
+    return known(call, value_, "the last year's catch is missing");
+  }
+  [[nodiscard]] bool is_drawable(Call& call) const {
+    return is_known(call) && can_draw(data_, call, SEAMARK_CATCH);
+  }
+
+  [[nodiscard]] double value() const { return value_; }
+  double drawn(Draw& draw) const { return draw.lognormal(value_, data_.cv(SEAMARK_CATCH)); }
+
+ private:
+  const Data& data_;
+  double value_;
+};
 
 /// The catch that a rule starts from: a mean over some years, less a precautionary share.
 class BaseCatch {
@@ -21,15 +111,10 @@ class BaseCatch {
       : years_(given.integer("years")), reduction_(given.number("reduction")) {}
 
   /// Declares the parameters that the constructor reads, and the need for catches.
-  static Declaration& declare(Declaration& rule, double reduction) {
+  static Declaration& declare(Declaration& rule, double reduction, int fewest_years = 1) {
     return rule.needs({SEAMARK_CATCH})
-        .parameter(Parameter("years", "the years in a recent mean or trend")
-                       .integer()
-                       .within(1, 1000)
-                       .fallback(5))
-        .parameter(Parameter("reduction", "the share taken off the mean catch")
-                       .within(0, 1)
-                       .fallback(reduction));
+        .parameter(window(5, fewest_years))
+        .parameter(share("reduction", "the share taken off the mean catch", reduction));
   }
 
   [[nodiscard]] int years() const { return years_; }
@@ -37,9 +122,22 @@ class BaseCatch {
     return data.history(SEAMARK_CATCH).last(years_);
   }
 
+  /// Declines unless there is a mean to start from.
+  [[nodiscard]] static bool is_usable(double mean, const Data& data, Call& call) {
+    return known(call, mean, "catches are missing from the years that the rule starts from") &&
+           can_draw(data, call, SEAMARK_CATCH);
+  }
+
   /// (1 - reduction) mean. The mean's CV is the first year's catch CV over sqrt(years).
   double draw_from(double mean, const Data& data, Draw& draw) const {
     return (1 - reduction_) * draw.lognormal(mean, data.cv(SEAMARK_CATCH) / std::sqrt(years_));
+  }
+
+  /// Advises TAC = factor (1 - reduction) hist(C, years).
+  void advise_scaled(double factor, const Data& data, Call& call, Advice& advice) const {
+    const double mean = historical(data).mean();
+    if (!is_usable(mean, data, call)) return;
+    advise_tac(call, advice, [&](Draw& draw) { return factor * draw_from(mean, data, draw); });
   }
 
  private:

@@ -1,8 +1,5 @@
 // Rules that move the TAC with the trend of an index.
-#include <cmath>
-#include <stdexcept>
-
-#include "common.hpp"
+#include "trends.hpp"
 
 namespace seamark::mp {
 namespace {
@@ -14,25 +11,16 @@ namespace {
 /// sooner, so the reduction applies only when advice is yearly, and then at the second call.
 class IndexSlope {
  public:
-  explicit IndexSlope(const Parameters& given) : base_(given), lambda_(given.number("lambda")) {
-    if (base_.years() < 2) throw std::invalid_argument("years must be at least 2 to give a slope");
-  }
+  explicit IndexSlope(const Parameters& given) : base_(given), lambda_(given.number("lambda")) {}
 
   void advise(const Data& data, Call& call, Advice& advice) const {
-    const Series index = data.series(SEAMARK_INDEX).last(base_.years());
-    Trend trend;
-    for (int year = 0; year < index.size(); ++year) {
-      if (index[year] <= 0.0) {
-        call.decline("a recent index value is not positive, so it has no logarithm");
-        return;
-      }
-      trend.add(year, std::log(index[year]));
-    }
-    call.note("slope", trend.slope());
+    const Trend trend = log_index_trend(data, call, base_.years());
+    if (call.declined() || !can_draw_slope(trend, call)) return;
 
     const double previous = data.value(SEAMARK_PREVIOUS_TAC);
     const bool starts = is_missing(previous) || data.years() == data.historical_years() + 1;
     const double mean_catch = data.series(SEAMARK_CATCH).last(base_.years()).mean();
+    if (starts && !BaseCatch::is_usable(mean_catch, data, call)) return;
     advise_tac(call, advice, [&](Draw& draw) {
       const double start = starts ? base_.draw_from(mean_catch, data, draw) : previous;
       return start * (1 + lambda_ * draw.normal(trend.slope(), trend.standard_error()));
@@ -44,17 +32,88 @@ class IndexSlope {
   double lambda_;
 };
 
+/// TAC = C[n] (1 + lambda s), with s as above, held within `cap` of the observed C[n].
+class CappedSlope {
+ public:
+  explicit CappedSlope(const Parameters& given)
+      : years_(given.integer("years")),
+        lambda_(given.number("lambda")),
+        cap_(given.number("cap")) {}
+
+  void advise(const Data& data, Call& call, Advice& advice) const {
+    const Trend trend = log_index_trend(data, call, years_);
+    const LatestCatch latest(data);
+    if (call.declined() || !can_draw_slope(trend, call) || !latest.is_drawable(call)) return;
+    advise_tac(call, advice, [&](Draw& draw) {
+      const double slope = draw.normal(trend.slope(), trend.standard_error());
+      return capped(latest.drawn(draw) * (1 + lambda_ * slope), latest.value(), cap_);
+    });
+  }
+
+ private:
+  int years_;
+  double lambda_;
+  double cap_;
+};
+
+/// TAC = C[n] (1 + k b), where b is the slope of I itself on year, and so has the index's unit.
+/// k is lambda_down if b < 0, and otherwise lambda_up.
+class LinearSlope {
+ public:
+  explicit LinearSlope(const Parameters& given)
+      : years_(given.integer("years")),
+        down_(given.number("lambda_down")),
+        up_(given.number("lambda_up")) {}
+
+  void advise(const Data& data, Call& call, Advice& advice) const {
+    const Series index = data.series(SEAMARK_INDEX).last(years_);
+    Trend trend;
+    for (int year = 0; year < years_; ++year) trend.add(year, index[year]);
+    const LatestCatch latest(data);
+    if (!has_slope(trend, call) || !can_draw_slope(trend, call) || !latest.is_drawable(call))
+      return;
+    advise_tac(call, advice, [&](Draw& draw) {
+      const double slope = draw.normal(trend.slope(), trend.standard_error());
+      return latest.drawn(draw) * (1 + (slope < 0.0 ? down_ : up_) * slope);
+    });
+  }
+
+ private:
+  int years_;
+  double down_;
+  double up_;
+};
+
 }  // namespace
 
 void declare_slope_rules(Library& library) {
-  BaseCatch::declare(
-      library.add<IndexSlope>("Islope1", "Moves the TAC with the index's recent trend"), 0.2)
+  const char* const gain = "the TAC's relative change per unit of slope";
+  auto& slope = library.add<IndexSlope>("Islope1", "Moves the TAC with the index's recent trend");
+  BaseCatch::declare(slope, 0.2, 2)
       .source(kGeromont2015)
       .needs({SEAMARK_INDEX})
       .wants({SEAMARK_PREVIOUS_TAC})
-      .parameter(Parameter("lambda", "the TAC's relative change per unit of slope")
-                     .at_least(0)
-                     .fallback(0.4));
+      .parameter(amount("lambda", gain, 0.4));
+  library.preset(slope, "Islope2", "Islope1, starting 30% below the mean catch",
+                 {{"reduction", 0.3}});
+  library.preset(slope, "Islope3", "Islope1, starting 40% below the mean catch",
+                 {{"reduction", 0.4}});
+  library.preset(slope, "Islope4", "Islope3, with half the response to the trend",
+                 {{"reduction", 0.4}, {"lambda", 0.2}});
+
+  library.add<CappedSlope>("GB_slope", "Moves the last catch with the index's trend, within limits")
+      .source(kGeromont2014)
+      .needs({SEAMARK_CATCH, SEAMARK_INDEX})
+      .parameter(window(5, 2))
+      .parameter(amount("lambda", gain, 1))
+      .parameter(share("cap", "the largest relative change from the last catch", 0.2));
+
+  library.add<LinearSlope>("SBT1", "Moves the last catch with the index's slope, in its own unit")
+      .source(kCcsbt)
+      .needs({SEAMARK_CATCH, SEAMARK_INDEX})
+      .parameter(window(10, 2))
+      .parameter(amount("lambda_down", "the response to a falling index", 1.5))
+      .parameter(amount("lambda_up", "the response to a rising index", 3));
 }
 
 }  // namespace seamark::mp

@@ -36,6 +36,11 @@ class Call {
     declined_ = true;
   }
   void decline(const std::string& cause) { decline(cause.c_str()); }
+  /// Declines unless the condition holds, and returns the condition.
+  [[nodiscard]] bool require(bool condition, const char* cause) {
+    if (!condition) decline(cause);
+    return condition;
+  }
   [[nodiscard]] bool declined() const { return declined_; }
 
  private:

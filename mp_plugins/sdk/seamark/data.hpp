@@ -113,6 +113,13 @@ class Data {
     const double stated = from.cv != nullptr ? Series(from.cv, from.rows)[position] : kMissing;
     return is_missing(stated) ? default_cv(item) : stated;
   }
+  /// Whether CVs are stated for some of an item's rows, but not for this one.
+  [[nodiscard]] bool has_gap_in_cv(seamark_item item, int position = 0) const {
+    const seamark_table from = table(item);
+    if (from.cv == nullptr) return false;
+    const Series stated(from.cv, from.rows);
+    return is_missing(stated[position]) && stated.observed() > 0;
+  }
 
  private:
   [[nodiscard]] seamark_table table(seamark_item item) const {

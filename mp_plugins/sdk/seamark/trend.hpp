@@ -30,6 +30,12 @@ class Trend {
   [[nodiscard]] int points() const { return points_; }
   /// Missing with fewer than two points.
   [[nodiscard]] double slope() const { return points_ >= 2 ? sxz_ / sxx_ : kMissing; }
+  /// The line's value at t.
+  [[nodiscard]] double predict(double t) const { return mean_z_ + slope() * (t - mean_t_); }
+  /// The standard error of that value: sqrt(variance (Sxx / n + (t - mean t)^2)).
+  [[nodiscard]] double prediction_error(double t) const {
+    return std::sqrt(variance() * (sxx_ / points_ + (t - mean_t_) * (t - mean_t_)));
+  }
   /// The variance of the slope. Missing with fewer than three points.
   [[nodiscard]] double variance() const {
     if (points_ < 3) return kMissing;
