@@ -1,6 +1,6 @@
 // Rules that set the TAC from past catches, with no index.
-#include "../common/inputs.hpp"
 #include "common.hpp"
+#include "common/inputs.hpp"
 
 namespace seamark::mp {
 namespace {

@@ -3,8 +3,8 @@
 // production, and G its slope on b, which is 0 at BMSY.
 #include <stdexcept>
 
-#include "../common/inputs.hpp"
 #include "common.hpp"
+#include "common/inputs.hpp"
 #include "smoothed_stock.hpp"
 
 namespace seamark::mp {
