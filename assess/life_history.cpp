@@ -1,5 +1,6 @@
 #include "assess/life_history.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <vector>
 
@@ -9,9 +10,21 @@ namespace seamark::assess {
 
 double Growth::length(double age) const { return linf * -std::expm1(-k * (age - t0)); }
 
-double Growth::weight(double age) const { return weight_a * std::pow(length(age), weight_b); }
+double Growth::weight(double age) const {
+  return weight_a * std::pow(std::max(length(age), 0.0), weight_b);
+}
 
 double Growth::age(double at_length) const { return t0 - std::log1p(-at_length / linf) / k; }
+
+int LifeHistory::first_mature_age() const {
+  return maturity_age >= 1 ? static_cast<int>(std::min(maturity_age, max_age + 1.0)) : 1;
+}
+
+std::vector<double> weights_at_age(const LifeHistory& life) {
+  std::vector<double> weights;
+  for (int age = 0; age <= life.max_age; ++age) weights.push_back(life.growth.weight(age));
+  return weights;
+}
 
 double intrinsic_rate(const LifeHistory& life) {
   constexpr double kMaturityLogSd = 0.2;

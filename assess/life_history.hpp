@@ -1,6 +1,8 @@
 // Growth, maturity and mortality as an estimator is told them, and the rate of increase they imply.
 #pragma once
 
+#include <vector>
+
 namespace seamark::assess {
 
 /// Von Bertalanffy growth and a length-weight curve. Ages are in years.
@@ -13,7 +15,7 @@ struct Growth {
 
   /// L = Linf (1 - exp(-K (age - t0)))
   [[nodiscard]] double length(double age) const;
-  /// W = a L^b
+  /// W = a L^b, and 0 before age t0.
   [[nodiscard]] double weight(double age) const;
   /// The inverse of length(). It is not finite from Linf up.
   [[nodiscard]] double age(double at_length) const;
@@ -25,7 +27,13 @@ struct LifeHistory {
   double steepness;
   double maturity_age;
   int max_age;
+
+  /// For models in which maturity is knife-edged: the whole part of the maturity age, at least 1.
+  [[nodiscard]] int first_mature_age() const;
 };
+
+/// W at ages 0..max_age.
+[[nodiscard]] std::vector<double> weights_at_age(const LifeHistory& life);
 
 /// The intrinsic rate of increase r, per year (McAllister et al. 2001): the solution, within
 /// 0.0001..1.4, of the Euler-Lotka equation for a stock near zero,

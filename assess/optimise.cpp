@@ -1,6 +1,9 @@
 #include "assess/optimise.hpp"
 
+#include <algorithm>
+#include <boost/math/tools/toms748_solve.hpp>
 #include <cmath>
+#include <cstdint>
 #include <numbers>
 #include <utility>
 
@@ -64,6 +67,26 @@ double minimise(Curve f, double low, double high, double tolerance) {
       third = tried;
     }
   }
+}
+
+double scan_and_minimise(Curve f, double low, double high, int steps) {
+  const double stride = (high - low) / steps;
+  Trial best{low, std::numeric_limits<double>::infinity()};
+  for (int step = 0; step <= steps; ++step) {
+    const double x = low + step * stride;
+    const double value = f(x);
+    if (value < best.value) best = {x, value};
+  }
+  return minimise(f, std::max(low, best.x - stride), std::min(high, best.x + stride), 1e-7);
+}
+
+double find_sign_change(Curve f, double low, double high) {
+  const double at_low = f(low);
+  const double at_high = f(high);
+  if (!(at_low * at_high <= 0.0)) return kNotEstimated;
+  std::uintmax_t steps = 200;
+  const auto is_narrow = [](double a, double b) { return std::abs(b - a) < 1e-11; };
+  return boost::math::tools::toms748_solve(f, low, high, at_low, at_high, is_narrow, steps).second;
 }
 
 }  // namespace seamark::assess

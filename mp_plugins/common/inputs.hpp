@@ -65,11 +65,14 @@ class Inputs {
             data_.value(SEAMARK_WEIGHT_B)};
   }
 
+  [[nodiscard]] assess::Growth stated_growth() const {
+    return {data_.value(SEAMARK_LINF), data_.value(SEAMARK_K), data_.value(SEAMARK_T0),
+            data_.value(SEAMARK_WEIGHT_A), data_.value(SEAMARK_WEIGHT_B)};
+  }
+
   /// The age at L50 on the stated growth curve, and at least 1. It is never drawn.
   [[nodiscard]] double maturity_age() const {
-    const assess::Growth stated{data_.value(SEAMARK_LINF), data_.value(SEAMARK_K),
-                                data_.value(SEAMARK_T0)};
-    const double age = stated.age(data_.value(SEAMARK_L50));
+    const double age = stated_growth().age(data_.value(SEAMARK_L50));
     return std::isfinite(age) ? std::max(age, 1.0) : kMissing;
   }
 
