@@ -71,7 +71,7 @@ class CatchCurveAbundance {
       const double f = z - replicate.inputs.value(SEAMARK_M);
       if (!(f < least_f_)) return base_.abundance(replicate, f);
     } while (replicate.may_redraw());
-    replicate.call.warn("the catch curve shows almost no fishing, so abundance rests on min_f");
+    replicate.warn("the catch curve shows almost no fishing, so abundance rests on min_f");
     return base_.abundance(replicate, least_f_);
   }
 

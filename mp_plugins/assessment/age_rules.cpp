@@ -40,7 +40,8 @@ class CompositionReduction {
       const std::vector<double> catches = complete_catches(data);
       const assess::AgeReduction stock =
           assess::fit_age_reduction(life, first_age, catches, recent_ages(data, years_));
-      if (stock.is_capped) call.warn("the fitted stock is too small to yield some year's catch");
+      if (stock.is_capped)
+        replicate.warn("the fitted stock is too small to yield some year's catch");
       replicate.note("R0", stock.r0);
       replicate.note("biomass", stock.biomass);
       replicate.note("depletion", stock.depletion);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <seamark/procedure.hpp>
+#include <utility>
 #include <vector>
 
 #include "assess/optimise.hpp"
@@ -27,11 +28,16 @@ struct Replicate {
   Draw draw{call};
   /// The draws left, in all the call's replicates, for replacing impossible ones.
   long spare_draws = inputs.is_random() ? 9L * call.reps() : 0;
+  const char* last_warning = nullptr;
 
   /// Shows a working value and returns it. Values that were drawn are not shown.
   double note(const char* name, double value) {
     if (!inputs.is_random()) call.note(name, value);
     return value;
+  }
+  /// Warns, unless an earlier replicate gave the same warning.
+  void warn(const char* text) {
+    if (std::exchange(last_warning, text) != text) call.warn(text);
   }
   /// Takes a spare draw, if there is one.
   bool may_redraw() { return spare_draws-- > 0; }
