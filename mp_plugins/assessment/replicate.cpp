@@ -81,7 +81,10 @@ std::vector<std::vector<double>> recent_ages(const Data& data, int years) {
 }
 
 double cutoff_length(const Data& data) {
-  const double length = data.series(SEAMARK_MODAL_LENGTH)[0];
+  const Series modes = data.series(SEAMARK_MODAL_LENGTH);
+  int year = 0;
+  while (is_missing(modes[year]) && data.series(SEAMARK_CATCH)[year] == 0.0) ++year;
+  const double length = modes[year];
   if (is_missing(length)) throw FitFailure("the first year's modal length (Lc) is missing");
   return length;
 }

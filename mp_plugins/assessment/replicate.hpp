@@ -58,7 +58,8 @@ void advise_fitted(const Data& data, Call& call, Advice& advice,
 [[nodiscard]] std::vector<std::vector<double>> recent_ages(const Data& data, int years);
 
 /// The first year's modal length, which DLMtool takes as the cut-off Lc of every year's mean
-/// length. Throws FitFailure if it is missing.
+/// length. Opening years with no catch to measure are passed over. Throws FitFailure if it is
+/// missing.
 [[nodiscard]] double cutoff_length(const Data& data);
 
 /// The abundance that yields a catch at a fishing rate: C / (1 - exp(-F)).

@@ -122,6 +122,12 @@ def test_abundance_and_dcac_in_closed_form(tmp_path):
     assert {name: fit(tmp_path, name, data)["TAC"] for name in known} == approx(known, 1e-4)
 
 
+def test_the_cutoff_length_is_the_first_fished_years(tmp_path):
+    data = {"Catch": [0] + [10] * 39, **fisheries.mean_lengths(0.5, 0.5, 0)}
+    data["Modal length (Lc)"] = [np.nan, 40] + [45] * 38
+    assert fit(tmp_path, "Fratio_ML", data)["Z"] == approx(0.5, 1e-4)
+
+
 STEADY = {"Catch": [10] * 40}
 UNFISHED = {f"CAA {year}": 99 * np.exp(-0.15 * fisheries.AGES) for year in (2018, 2019, 2020)}
 
