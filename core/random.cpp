@@ -6,7 +6,6 @@
 #include <boost/random/gamma_distribution.hpp>
 #include <boost/random/normal_distribution.hpp>
 #include <cmath>
-#include <limits>
 #include <numeric>
 
 namespace seamark {
@@ -27,44 +26,39 @@ std::int64_t Random::binomial(std::int64_t trials, double chance) {
   return boost::random::binomial_distribution<std::int64_t>(trials, chance)(engine_);
 }
 
-/// Draws each trial as a 31-bit number, and counts how many fall below each running sum. The
-/// counting is done in vectors, so this is much quicker than a binomial for each cell.
+/// Draws each trial as a 32-bit number, and finds its cell among the running sums by a binary
+/// search without branches. For few trials that is much quicker than a binomial for each cell.
 void Random::count_few(int trials, std::span<double> sums) {
-  constexpr int kGroup = 16;
-  constexpr std::int32_t kNever = std::numeric_limits<std::int32_t>::max();
-  std::array<std::int32_t, kFewTrials + kGroup> draws;
+  std::array<std::uint64_t, kFewCells> edges;
+  std::array<int, kFewCells> counts{};
+  const double scale = 0x1p32 / sums.back();
+  constexpr std::uint64_t kNever = std::uint64_t{1} << 32U;
+  for (std::size_t cell = 0; cell < kFewCells; ++cell) {
+    const bool inner = cell < sums.size() && sums[cell] < sums.back();
+    edges[cell] = inner ? static_cast<std::int64_t>(sums[cell] * scale) : kNever;
+  }
+  const auto place = [&](std::uint64_t draw) {
+    std::size_t cell = 0;
+#pragma GCC unroll 6
+    for (std::size_t half = kFewCells / 2; half > 0; half /= 2) {
+      cell += half * static_cast<std::size_t>(edges[cell + half - 1] <= draw);
+    }
+    ++counts[cell];
+  };
   for (int i = 0; i < trials; i += 2) {
     const std::uint64_t bits = engine_();
-    draws[i] = static_cast<std::int32_t>(bits >> 33U);
-    draws[i + 1] = static_cast<std::int32_t>(bits & 0x7fffffffU);
+    place(bits >> 32U);
+    if (i + 1 < trials) place(bits & (kNever - 1));
   }
-  std::fill_n(draws.begin() + trials, kGroup, kNever);
-  const double whole = sums.back();
-  int earlier = 0;
-  for (double& cell : sums) {
-    int below = trials;
-    if (earlier < trials && cell < whole) {
-      const auto edge = static_cast<std::int32_t>(cell / whole * kNever);
-      std::array<std::int32_t, 4> lanes{};
-      for (int first = 0; first < trials && edge > 0; first += kGroup) {
-        const std::int32_t* group = &draws[first];
-        for (int i = 0; i < 4; ++i) {
-          lanes[i] += (group[i] < edge ? 1 : 0) + (group[i + 4] < edge ? 1 : 0) +
-                      (group[i + 8] < edge ? 1 : 0) + (group[i + 12] < edge ? 1 : 0);
-        }
-      }
-      below = lanes[0] + lanes[1] + lanes[2] + lanes[3];
-    }
-    cell = below - earlier;
-    earlier = below;
-  }
+  std::copy_n(counts.begin(), sums.size(), sums.begin());
 }
 
 void Random::multinomial(std::int64_t trials, std::span<const double> weights,
                          std::span<double> counts) {
   std::partial_sum(weights.begin(), weights.end(), counts.begin());
   if (counts.empty() || !(counts.back() > 0.0)) return;
-  if (trials <= kFewTrials) return count_few(static_cast<int>(trials), counts);
+  if (trials <= kFewTrials && counts.size() <= kFewCells && counts.back() > 1e-250)
+    return count_few(static_cast<int>(trials), counts);
   // Each cell is binomial given the cells after it. Running sums from the front make the first
   // cell with any weight take, exactly, all that is left.
   for (std::size_t cell = weights.size(); cell-- > 0;) {

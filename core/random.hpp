@@ -61,6 +61,7 @@ class Random {
 
  private:
   static constexpr int kFewTrials = 400;
+  static constexpr std::size_t kFewCells = 64;
 
   void count_few(int trials, std::span<double> sums);
 

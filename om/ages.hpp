@@ -33,40 +33,41 @@ template <class Item>
 class Schedule {
  public:
   Schedule() = default;
-  Schedule(int years, int groups) : groups_(groups), index_(years * groups) {}
+  Schedule(int years, int groups) : groups_(groups), cells_(years * groups) {}
 
-  [[nodiscard]] const Item& at(int year, int group) const {
-    return items_[index_[year * groups_ + group]];
-  }
-  /// Whether two cells share their item.
-  [[nodiscard]] bool same(int year, int group, int other_year, int other_group) const {
-    return index_[year * groups_ + group] == index_[other_year * groups_ + other_group];
-  }
+  Schedule(Schedule&&) noexcept = default;
+  Schedule& operator=(Schedule&&) noexcept = default;
+
+  [[nodiscard]] const Item& at(int year, int group) const { return *row(year)[group]; }
+  /// One year's items, by group.
+  [[nodiscard]] const Item* const* row(int year) const { return &cells_[year * groups_]; }
 
   /// Fills every cell. `recipe(year, group)` gives all that an item depends on, and `make` is
   /// called only for a recipe that differs from last year's and from the group before's.
   template <class RecipeOf, class Make>
   void fill(const RecipeOf& recipe_of, const Make& make) {
     std::vector<decltype(recipe_of(0, 0))> recipes;
-    for (int cell = 0; cell < static_cast<int>(index_.size()); ++cell) {
+    std::vector<int> index(cells_.size());
+    for (int cell = 0; cell < static_cast<int>(cells_.size()); ++cell) {
       const int year = cell / groups_;
       const int group = cell - year * groups_;
       const auto recipe = recipe_of(year, group);
-      if (group > 0 && recipes[index_[cell - 1]] == recipe) {
-        index_[cell] = index_[cell - 1];
-      } else if (year > 0 && recipes[index_[cell - groups_]] == recipe) {
-        index_[cell] = index_[cell - groups_];
+      if (group > 0 && recipes[index[cell - 1]] == recipe) {
+        index[cell] = index[cell - 1];
+      } else if (year > 0 && recipes[index[cell - groups_]] == recipe) {
+        index[cell] = index[cell - groups_];
       } else {
-        index_[cell] = static_cast<int>(items_.size());
+        index[cell] = static_cast<int>(items_.size());
         recipes.push_back(recipe);
         items_.push_back(make(recipe));
       }
     }
+    for (std::size_t cell = 0; cell < cells_.size(); ++cell) cells_[cell] = &items_[index[cell]];
   }
 
  private:
   int groups_ = 0;
-  std::vector<int> index_;
+  std::vector<const Item*> cells_;
   std::vector<Item> items_;
 };
 

@@ -11,6 +11,7 @@ namespace seamark::om {
 Fishery::Fishery(const World& world)
     : world_(&world),
       areas_(world.model.areas),
+      groups_(world.model.groups()),
       fleets_(world.model.fleet_count()),
       harvest_(world),
       orders_(fleets_),
@@ -24,7 +25,8 @@ void Fishery::reset(int year) {
   for (int f = 0; f < fleets_; ++f) {
     const FleetWorld& fleet = world_->fleets[f];
     orders_[f] = {.open = &fleet.open[year * areas_]};
-    for (int g = 0; g < world_->model.groups(); ++g) harvest_.gear(f, g) = &fleet.gear.at(year, g);
+    const Gear* const* gear = fleet.gear.row(year);
+    for (int g = 0; g < groups_; ++g) harvest_.gear(f, g) = gear[g];
   }
 }
 
@@ -39,7 +41,7 @@ void Fishery::spread_effort(const Population& population) {
     for (int r = 0; r < areas_; ++r) {
       double all_ages = 0.0;
       double recruits = 0.0;
-      for (int g = r; g < world_->model.groups(); g += areas_) {
+      for (int g = r; g < groups_; g += areas_) {
         const double* weight = harvest_.gear_of(f, g).vulnerable_weight.data();
         all_ages += kernel.dot(population.numbers[g], weight, count);
         recruits += population.numbers[g][0] * weight[0];

@@ -76,6 +76,7 @@ class Fishery {
 
   const World* world_;
   int areas_;
+  int groups_;
   int fleets_;
   Harvest harvest_;
   std::vector<Order> orders_;

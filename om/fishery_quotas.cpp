@@ -60,8 +60,7 @@ void Fishery::hold_to_joint_limit() {
 double Fishery::taken(const Quota& quota) const {
   const bool landings = orders_[quota.fleet].basis == TacBasis::landings;
   double sum = 0.0;
-  for (int g = std::max(quota.area, 0); g < world_->model.groups();
-       g += quota.area < 0 ? 1 : areas_) {
+  for (int g = std::max(quota.area, 0); g < groups_; g += quota.area < 0 ? 1 : areas_) {
     const Caught& caught = harvest_.caught(quota.fleet, g);
     sum += landings ? caught.landings : caught.removals;
   }

@@ -20,6 +20,7 @@ void add_to(Caught& sum, const Caught& part) {
 
 Harvest::Harvest(const World& world)
     : world_(&world),
+      kernel_(&kernels()),
       groups_(world.model.groups()),
       areas_(world.model.areas),
       fleets_(world.model.fleet_count()),
@@ -50,7 +51,7 @@ double Harvest::joint_peak(int area) const {
   return most;
 }
 
-Exposure Harvest::exposure(const Population& population, int group, int area) const {
+inline Exposure Harvest::exposure(const Population& population, int group, int area) const {
   const Gear& first = gear_of(0, group);
   const Growth& growth = *first.recipe.growth;
   return {.numbers = population.numbers[group],
@@ -64,24 +65,24 @@ Exposure Harvest::exposure(const Population& population, int group, int area) co
 }
 
 void Harvest::apply(Population& population) {
-  const Kernels& kernel = kernels();
-  total_ = {};
   for (int first = 0; first < groups_; first += areas_) {
     for (int r = 0; r < areas_; ++r) {
       const int g = first + r;
       if (simple_) {
-        caught_[g] =
-            kernel.baranov(exposure(population, g, r), population.survivors[g], deaths_[g], count_);
+        caught_[g] = kernel_->baranov(exposure(population, g, r), population.survivors[g],
+                                      deaths_[g], count_);
       } else {
         apply_mixed(population, g, r);
       }
-      for (int f = 0; f < fleets_; ++f) add_to(total_, caught(f, g));
     }
   }
+  Caught sum{};
+  for (const Caught& part : caught_) add_to(sum, part);
+  total_ = sum;
 }
 
 void Harvest::apply_mixed(Population& population, int group, int area) {
-  const Kernels& kernel = kernels();
+  const Kernels& kernel = *kernel_;
   double* pattern = pattern_[group];
   double* survivors = population.survivors[group];
   double* killed = scratch_[0];
@@ -190,7 +191,7 @@ double Harvest::reported_f(const Population& population) {
       Exposure exposed = exposure(population, g, g % areas_);
       exposed.rate *= scale;
       exposed.cap = cap;
-      add_to(sum, kernels().baranov(exposed, scratch_[0], scratch_[1], count_));
+      add_to(sum, kernel_->baranov(exposed, scratch_[0], scratch_[1], count_));
     }
     return CatchAndSlope{sum.removals, sum.removals_slope};
   };

@@ -56,6 +56,7 @@ class Harvest {
   void take_pulses(int group, int area, double* numbers);
 
   const World* world_;
+  const Kernels* kernel_;
   int groups_;
   int areas_;
   int fleets_;

@@ -57,7 +57,7 @@ HWY_FLATTEN Caught baranov(const Exposure& in, double* survivors, double* deaths
     run.store(alive, survivors);
     run.store(dead, deaths);
   });
-  return {total(removals), total(landings), total(removals_slope), total(landings_slope)};
+  return totals_of(removals, landings, removals_slope, landings_slope);
 }
 
 HWY_FLATTEN CohortSums survive(const Cohort& in, double* survival, int count) {

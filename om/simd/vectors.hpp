@@ -6,6 +6,8 @@
 
 #include <hwy/highway.h>
 
+#include "om/kernels.hpp"
+
 namespace seamark::om {
 // Each instruction set must have its own copy of everything here.
 namespace {  // NOLINT(cert-dcl59-cpp,google-build-namespaces)
@@ -17,6 +19,18 @@ using Vector = hn::Vec<decltype(kTag)>;
 
 HWY_INLINE Vector zero() { return hn::Zero(kTag); }
 HWY_INLINE double total(Vector sums) { return hn::GetLane(hn::SumOfLanes(kTag, sums)); }
+
+/// The totals of four vectors, in one store: a later vector load of separate stores would stall.
+HWY_INLINE Caught totals_of(Vector a, Vector b, Vector c, Vector d) {
+#if HWY_TARGET == HWY_AVX2
+  const Vector ab = hn::InterleaveLower(kTag, a, b) + hn::InterleaveUpper(kTag, a, b);
+  const Vector cd = hn::InterleaveLower(kTag, c, d) + hn::InterleaveUpper(kTag, c, d);
+  return __builtin_bit_cast(
+      Caught, (hn::ConcatLowerLower(kTag, cd, ab) + hn::ConcatUpperUpper(kTag, cd, ab)).raw);
+#else
+  return {total(a), total(b), total(c), total(d)};
+#endif
+}
 
 template <int N>
 struct Vectors {
