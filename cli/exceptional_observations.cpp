@@ -102,10 +102,10 @@ void log_table(const input::Sheet& sheet, ObservationLog& log) {
     if (row.cells.size() > names.size()) {
       throw InputError({sheet.file, row.line}, "has more cells than the header");
     }
-    const int year = log.year_of(sheet.number(row.cell(years)).value_or(std::nan("")),
+    const int year = log.year_of(input::cell_number(row.cell(years)).value_or(std::nan("")),
                                  sheet.place(row, years, "year"));
     for (std::size_t column = 0; column < row.cells.size(); ++column) {
-      const std::optional<double> value = sheet.number(row.cell(column));
+      const std::optional<double> value = input::cell_number(row.cell(column));
       if (column == years || (value && std::isnan(*value))) continue;
       log.add(names[column], year, value, sheet.place(row, column, names[column]));
     }
