@@ -58,24 +58,30 @@ DelayDifference::DelayDifference(const LifeHistory& life, std::vector<double> ca
   fit(life.m, prior_cv);
 }
 
+double DelayDifference::per_recruit(double u) const {
+  const double s = survival_ * (1 - u);
+  return (s * alpha_ / (1 - s) + recruit_weight_) / (1 - rho_ * s);
+}
+
+double DelayDifference::yield_slope(double u) const {
+  const double s = survival_ * (1 - u);
+  const double biomass = per_recruit(u);
+  return biomass - u * survival_ * (alpha_ / ((1 - s) * (1 - s)) + rho_ * biomass) / (1 - rho_ * s);
+}
+
 DelayDifference::Stock DelayDifference::project(std::span<const double> parameters,
                                                 std::span<double> residuals) const {
   const double u = 1 / (1 + std::exp(-parameters[0]));
   Stock stock{u, mean_catch_ * std::exp(parameters[1]), std::exp(parameters[2]), kNotEstimated};
 
   // a and b make the equilibrium yield peak at UMSY, with the value MSY.
-  const auto per_recruit = [&](double s) {
-    return (s * alpha_ / (1 - s) + recruit_weight_) / (1 - rho_ * s);
-  };
-  const double s = survival_ * (1 - u);
-  const double fished = per_recruit(s);
-  const double slope = -survival_ * (alpha_ / ((1 - s) * (1 - s)) + rho_ * fished) / (1 - rho_ * s);
-  const double a = 1 / ((1 - u) * (1 - u) * (fished + u * slope));
+  const double fished = per_recruit(u);
+  const double a = 1 / ((1 - u) * (1 - u) * yield_slope(u));
   const double b = u * (a * fished - 1 / (1 - u)) / stock.msy;
   if (!(a > 0.0 && b > 0.0)) return stock;
 
-  const double b0 = (a * per_recruit(survival_) - 1) / b;
-  std::vector<double> recruits(catches_.size() + delay_, b0 / per_recruit(survival_));
+  const double b0 = (a * per_recruit(0.0) - 1) / b;
+  std::vector<double> recruits(catches_.size() + delay_, b0 / per_recruit(0.0));
   double biomass = b0;
   double numbers = recruits[0] / (1 - survival_);
   for (std::size_t year = 0; year < catches_.size(); ++year) {
@@ -108,11 +114,24 @@ void DelayDifference::fit(double m, double prior_cv) {
     out.back() =
         std::isnan(stock.biomass) ? kNotEstimated : std::copysign(extra, stock.umsy - prior.mode());
   };
+
+  // UMSY cannot pass the peak of yield per recruit. A search that met that wall would stop short,
+  // so the first ones run on a scale where it is out of reach.
+  const double peak = find_sign_change([&](double u) { return yield_slope(u); }, 0.0, 1.0);
+  const double wall = (std::isnan(peak) ? 1.0 : peak) * (1 - 1e-6);
+  const auto unwalled = [&](std::span<const double> x) {
+    return std::vector{-std::log((1 + std::exp(-x[0])) / wall - 1), x[1], x[2]};
+  };
+  const auto walled = [&](std::span<const double> x, std::span<double> out) {
+    residuals(unwalled(x), out);
+  };
+  const int count = static_cast<int>(catches_.size()) + 1;
+  const double start = -std::log(std::max(wall / prior.mode() - 1, 0.25));
   std::optional<LeastSquares> best;
-  const double logit = std::log(prior.mode() / (1 - prior.mode()));
   for (const double size : {3.0, 1.0}) {  // A lightly and a fully fished stock.
-    const LeastSquares found = least_squares(residuals, static_cast<int>(catches_.size()) + 1,
-                                             {logit, std::log(size), std::log(m / 2 / size)});
+    const LeastSquares near =
+        least_squares(walled, count, {start, std::log(size), std::log(m / 2 / size)});
+    const LeastSquares found = least_squares(residuals, count, unwalled(near.parameters));
     if (found.converged && (!best || found.sum_of_squares < best->sum_of_squares)) best = found;
   }
   if (!best) throw FitFailure("the delay-difference fit did not converge");

@@ -37,6 +37,9 @@ class DelayDifference {
   [[nodiscard]] Stock stock(const std::array<double, 3>& normals = {}) const;
 
  private:
+  /// Equilibrium biomass per recruit at harvest rate u, and the slope of u times that.
+  [[nodiscard]] double per_recruit(double u) const;
+  [[nodiscard]] double yield_slope(double u) const;
   /// Also fills ln(observed / predicted catch) by year. The biomass is NaN for impossible values.
   Stock project(std::span<const double> parameters, std::span<double> residuals) const;
   void fit(double m, double prior_cv);

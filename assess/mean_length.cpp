@@ -53,14 +53,12 @@ MortalityChange fit_mortality_change(const Growth& growth, double cutoff,
     const double when = std::asin((2 * start + 1.0) / kStarts - 1);
     const LeastSquares fit =
         least_squares(residuals, static_cast<int>(samples.size()), {log_z, log_z, when});
-    if (fit.converged && (!best || fit.sum_of_squares < best->sum_of_squares)) best = fit;
+    const MortalityChange change = change_at(fit.parameters);
+    if (!fit.converged || std::max(change.before, change.after) > kMostZ) continue;
+    if (!best || fit.sum_of_squares < best->sum_of_squares) best = fit;
   }
-  if (!best) throw FitFailure("the fit to mean lengths did not converge");
-  const MortalityChange change = change_at(best->parameters);
-  if (std::max(change.before, change.after) > kMostZ) {
-    throw FitFailure("the fit to mean lengths diverged: Z is above 10 a year");
-  }
-  return change;
+  if (!best) throw FitFailure("the fit to mean lengths diverged: none has Z below 10 a year");
+  return change_at(best->parameters);
 }
 
 }  // namespace seamark::assess

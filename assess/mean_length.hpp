@@ -27,7 +27,8 @@ struct LengthSample {
 ///   mean = Linf - (Linf - Lc) S(K) / S(0)
 ///   S(x) = (1 - exp(-(Z2 + x) d)) / (Z2 + x) + exp(-(Z2 + x) d) / (Z1 + x)
 ///
-/// The change lies between the first sample and the third from last. Throws FitFailure.
+/// The change lies between the first sample and the third from last. The answer is the best
+/// local fit that has both Z below 10. Throws FitFailure.
 [[nodiscard]] MortalityChange fit_mortality_change(const Growth& growth, double cutoff,
                                                    std::span<const LengthSample> samples);
 

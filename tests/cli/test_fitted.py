@@ -61,6 +61,31 @@ def test_replicates_match_dlmtool(quantity, pstar):
     assert {name: float(ours[name, "TAC"]) for name in peer} == approx(peer, 0.15)
 
 
+@pytest.mark.parametrize("file", ["sim_1", "sim_2", "Atlantic_mackerel", "ourReefFish"])
+def test_dbsra_is_within_the_tolerance_of_dlmtools_search(file):
+    peer = expected("expected_advice", file, ["DBSRA", "DBSRA_40", "DBSRA4010"])
+    ours, _ = advise(shared_file(f"fishery_data/{file}.csv"), [name for name, _ in peer])
+    assert {key: float(ours[key]) for key in peer} == approx(peer, 0.01)
+
+
+# From DLMtool's own code, with the faults that the manual lists put right.
+@pytest.mark.parametrize(
+    "file, name, tac",
+    [
+        ("sim_1", "DD", 1429.131),
+        ("sim_2", "DD", 1857.644),
+        ("Red_snapper", "DD", 1.064444),
+        ("ourReefFish", "DD", 1.335752),
+        ("sim_1", "CompSRA", 3692.641),
+        ("sim_2", "CompSRA", 1133.431),
+        ("ourReefFish", "CompSRA", 0.3336107),
+    ],
+)
+def test_fits_match_a_corrected_dlmtool(file, name, tac):
+    ours, _ = advise(shared_file(f"fishery_data/{file}.csv"), [name])
+    assert float(ours[name, "TAC"]) == approx(tac, 0.003)
+
+
 @pytest.mark.parametrize("n", [2.0, 3.0])
 def test_dbsra_recovers_b0(tmp_path, n):
     assert fit(tmp_path, "DBSRA", fisheries.lagged_production(5000, n))["B0"] == approx(5000, 1e-6)
