@@ -29,26 +29,26 @@ std::int64_t Random::binomial(std::int64_t trials, double chance) {
 /// Draws each trial as a 32-bit number, and finds its cell among the running sums by a binary
 /// search without branches. For few trials that is much quicker than a binomial for each cell.
 void Random::count_few(int trials, std::span<double> sums) {
-  std::array<std::uint64_t, kFewCells> edges;
+  std::array<std::int64_t, kFewCells> edges;  // The last draw that falls in each cell.
   std::array<int, kFewCells> counts{};
   const double scale = 0x1p32 / sums.back();
-  constexpr std::uint64_t kNever = std::uint64_t{1} << 32U;
+  constexpr std::int64_t kLargest = 0xffffffff;
   for (std::size_t cell = 0; cell < kFewCells; ++cell) {
     const bool inner = cell < sums.size() && sums[cell] < sums.back();
-    edges[cell] = inner ? static_cast<std::int64_t>(sums[cell] * scale) : kNever;
+    edges[cell] = inner ? static_cast<std::int64_t>(sums[cell] * scale) - 1 : kLargest;
   }
-  const auto place = [&](std::uint64_t draw) {
+  const auto place = [&](std::int64_t draw) {
     std::size_t cell = 0;
 #pragma GCC unroll 6
     for (std::size_t half = kFewCells / 2; half > 0; half /= 2) {
-      cell += half * static_cast<std::size_t>(edges[cell + half - 1] <= draw);
+      cell += half & static_cast<std::size_t>((edges[cell + half - 1] - draw) >> 63U);
     }
     ++counts[cell];
   };
   for (int i = 0; i < trials; i += 2) {
     const std::uint64_t bits = engine_();
-    place(bits >> 32U);
-    if (i + 1 < trials) place(bits & (kNever - 1));
+    place(static_cast<std::int64_t>(bits >> 32U));
+    if (i + 1 < trials) place(static_cast<std::int64_t>(bits) & kLargest);
   }
   std::copy_n(counts.begin(), sums.size(), sums.begin());
 }

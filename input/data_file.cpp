@@ -165,7 +165,8 @@ class DataReader {
         values[year * areas + static_cast<std::size_t>(area - 1)] = column[year];
       }
     }
-    store(kind.item, areas, std::move(values));
+    // Even with every value missing the rows count, because a rule may then keep the TAC.
+    data_.items[kind.item] = {data_.years, data_.areas, std::move(values), {}};
   }
 
   void read_bins(const ItemRow& kind) {
