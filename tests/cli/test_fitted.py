@@ -138,9 +138,9 @@ def test_mean_lengths_recover_a_change_of_z(tmp_path, before, after, change):
 
 
 def test_abundance_and_dcac_in_closed_form(tmp_path):
-    data = {"Catch": [10] * 40, **fisheries.mean_lengths(0.5, 0.5, 0)}
+    data: dict = {"Catch": [10] * 40, **fisheries.mean_lengths(0.5, 0.5, 0)}
     data |= {f"CAA {year}": 99 * np.exp(-0.5 * fisheries.AGES) for year in (2018, 2019, 2020)}
-    data |= {"Duration t": 40, "Average catch over time t": 10, "Depletion over time t": 0.2}
+    data.update({"Duration t": 40, "Average catch over time t": 10, "Depletion over time t": 0.2})
     abundance, dcac = 10 / (1 - np.exp(-0.3)), 400 / (40 + 0.8 / 0.064)
     known = {"Fratio_CC": 0.16 * abundance, "BK_ML": 0.12 / 0.37 * abundance}
     known |= {"DCAC": dcac, "DCAC4010": dcac / 3, "HDAAC": dcac / 2}
