@@ -29,7 +29,7 @@ struct Parameter {
   /// Empty if unset, one entry for the whole stock, or one for each group. Integers and flags
   /// are fixed distributions.
   std::vector<Distribution> by_group;
-  std::vector<double> list;   ///< The value of a list key.
+  std::vector<double> list;   ///< The value of a list, matrix or table key.
   std::vector<double> given;  ///< From `cpars`: one value per simulation, in place of the draw.
   bool stated = false;        ///< Written by the user, as opposed to a default.
   bool stand_in = false;      ///< Marked by the user as a substitute for an unknown value.
@@ -75,6 +75,9 @@ struct Fleet {
   Parameters parameters;
   std::vector<Closure> closures;  ///< In order of year. They apply after `MPA`.
   bool pulse = false;             ///< Fishes all at once at mid-year, not through the year.
+
+  /// Its history is `parameters[Key::catches].list`: for each year a total, or one value by area.
+  [[nodiscard]] bool is_driven_by_catch() const { return parameters[Key::catches].is_set(); }
 };
 
 enum class TacBasis { landings, removals };

@@ -1,5 +1,6 @@
 #include "om/parameters.hpp"
 
+#include <algorithm>
 #include <array>
 #include <limits>
 
@@ -29,7 +30,8 @@ constexpr std::array<Declaration, kKeyCount> kKeys{{
      "Whether fish stay in the oldest age, rather than die on leaving it.",
      "", kShare, false, 1},
     {Key::R0, "R0", stock, "Age and mortality", drawn,
-     "Recruits at age 0 in the unfished stock. It sets the scale of biomass and catch.",
+     "Recruits at age 0 in the unfished stock. It sets the scale of biomass and catch. "
+     "Omit it to have it solved for D from a catch history.",
      "number", kPositive, kRequired},
     {Key::M, "M", stock, "Age and mortality", drawn,
      "The instantaneous rate of natural mortality, at all ages.",
@@ -45,12 +47,22 @@ constexpr std::array<Declaration, kKeyCount> kKeys{{
     {Key::SRrel, "SRrel", stock, "Recruitment", integer,
      "The stock-recruit curve: 1 for Beverton-Holt, 2 for Ricker.",
      "", {1, 2}, false, 1},
+    {Key::SSB0, "SSB0", stock, "Recruitment", drawn,
+     "Unfished spawning biomass, as a way to set the scale in place of R0.",
+     "weight", kPositive},
     {Key::Perr, "Perr", stock, "Recruitment", drawn,
      "Yearly variation in recruitment, as a standard deviation of its logarithm.",
      "", kNotNegative, kRequired},
     {Key::AC, "AC", stock, "Recruitment", drawn,
      "The correlation of one year's log recruitment deviation with the next.",
      "", {-1, 1, true, true}, false, 0},
+    {Key::Perr_from, "Perr_from", stock, "Recruitment", integer,
+     "The first calendar year whose recruitment varies. If omitted, all do, and the ages of "
+     "the first year too.",
+     "year", {0, 99999}},
+    {Key::Perr_corrected, "Perr_corrected", stock, "Recruitment", flag,
+     "Whether recruitment deviations have a mean of 1. If false, their median is 1.",
+     "", kShare, false, 1},
 
     {Key::Linf, "Linf", stock, "Growth", drawn,
      "The mean length that the von Bertalanffy curve approaches.",
@@ -77,6 +89,9 @@ constexpr std::array<Declaration, kKeyCount> kKeys{{
     {Key::L50_95, "L50_95", stock, "Maturity", drawn,
      "The further growth from L50 until 95% are mature.",
      "length", kPositive, kRequired},
+    {Key::age_mature, "age_mature", stock, "Maturity", drawn,
+     "The age from which all are mature, in place of L50 and L50_95.",
+     "years", kPositive},
 
     {Key::D, "D", stock, "Depletion and discards", drawn,
      "Spawning biomass in the last historical year, as a share of unfished. Not needed if q is "
@@ -93,6 +108,13 @@ constexpr std::array<Declaration, kKeyCount> kKeys{{
      "The exponent in weight = a length^b.",
      "", kPositive, kRequired},
 
+    {Key::sexes, "sexes", stock, "Sexes and areas", integer,
+     "With 2, half of the recruits are female, and only females count as spawning biomass.",
+     "", {1, 2}, false, 1},
+    {Key::areas, "areas", stock, "Sexes and areas", integer,
+     "The number of areas. With more than 2, give recruit_share.",
+     "", {1, 64}, false, 2},
+
     {Key::Size_area_1, "Size_area_1", stock, "Areas", drawn,
      "The share of the habitat that lies in area 1.",
      "", kOpenShare, false, 0.5},
@@ -102,6 +124,27 @@ constexpr std::array<Declaration, kKeyCount> kKeys{{
     {Key::Prob_staying, "Prob_staying", stock, "Areas", drawn,
      "The chance that a fish in area 1 is still there a year later.",
      "", kShare, false, 0.5},
+    {Key::recruit_share, "recruit_share", stock, "Areas", list,
+     "Each area's share of the recruits, in place of Size_area_1, Frac_area_1 and "
+     "Prob_staying. They add up to 1.",
+     "", {0, 1, true}},
+    {Key::recruit_share_sd, "recruit_share_sd", stock, "Areas", drawn,
+     "Yearly variation in each area's share of the recruits, as a standard deviation of its "
+     "logarithm. The shares are then scaled to add up to 1.",
+     "", kNotNegative, false, 0},
+    {Key::recruit_share_AC, "recruit_share_AC", stock, "Areas", drawn,
+     "The correlation of that variation from one year to the next.",
+     "", {-1, 1, true, true}, false, 0},
+    {Key::recruit_share_from, "recruit_share_from", stock, "Areas", integer,
+     "The first calendar year in which the shares vary. If omitted, they always do.",
+     "year", {0, 99999}},
+    {Key::area_size, "area_size", stock, "Areas", list,
+     "With recruit_share, each area's share of the habitat. If omitted, it is recruit_share.",
+     "", {0, 1, true}},
+    {Key::movement, "movement", stock, "Areas", matrix,
+     "Row i gives the shares of the survivors in area i that are in each area a year later. "
+     "With recruit_share and no movement, all stay.",
+     "", kShare},
 
     {Key::nyears, "nyears", fleet, "History", integer,
      "The length of the history, which starts unfished.",
@@ -112,6 +155,13 @@ constexpr std::array<Declaration, kKeyCount> kKeys{{
     {Key::Spat_targ, "Spat_targ", fleet, "History", drawn,
      "Effort goes to each area in proportion to its vulnerable biomass raised to this power.",
      "", {-10, 10}, false, 1},
+    {Key::pulse, "pulse", fleet, "History", flag,
+     "Whether it fishes all at once at mid-year, rather than through the year.",
+     "", kShare, false, 0},
+    {Key::catches, "catch", fleet, "History", table,
+     "Landings in each historical year, in all or by area, from a CSV file. They drive the "
+     "history in place of effort.",
+     "weight", kNotNegative},
 
     {Key::EffYears, "EffYears", fleet, "Historical effort", list,
      "Rising times at which effort is known: calendar years, positions or fractions. The first "
@@ -137,6 +187,10 @@ constexpr std::array<Declaration, kKeyCount> kKeys{{
     {Key::qcv, "qcv", fleet, "Catchability", drawn,
      "Yearly variation in projected catchability, as a standard deviation of its logarithm.",
      "", kNotNegative, false, 0},
+    {Key::saturation, "saturation", fleet, "Catchability", drawn,
+     "Effort saturation: CPUE is divided by 1 + E/E*, and this is E/E* in each area in the "
+     "last historical year.",
+     "", kNotNegative, false, 0},
 
     {Key::L5, "L5", fleet, "Selectivity", drawn,
      "The smallest length at which the gear selects 5%.",
@@ -150,6 +204,55 @@ constexpr std::array<Declaration, kKeyCount> kKeys{{
     {Key::isRel, "isRel", fleet, "Selectivity", flag,
      "Whether L5, LFS, LR5 and LFR are multiples of L50.",
      "", kShare, false, 0},
+
+    {Key::SL50, "SL50", fleet, "Logistic selectivity", drawn,
+     "The length at 50% on a logistic curve, in place of L5, LFS and Vmaxlen.",
+     "length", kNotNegative},
+    {Key::SL95, "SL95", fleet, "Logistic selectivity", drawn,
+     "The length at 95% on that curve. If it equals SL50, the curve is a step.",
+     "length", kNotNegative},
+    {Key::dome_weight, "dome_weight", fleet, "Logistic selectivity", drawn,
+     "The share of selectivity that comes from a bell curve, the rest being logistic.",
+     "", kShare, false, 0},
+    {Key::dome_peak, "dome_peak", fleet, "Logistic selectivity", drawn,
+     "The length at the bell's peak.",
+     "length", kNotNegative},
+    {Key::dome_width, "dome_width", fleet, "Logistic selectivity", drawn,
+     "The distance from the peak at which the bell has fallen to 1/e.",
+     "length", kPositive},
+    {Key::sel_scale, "sel_scale", fleet, "Logistic selectivity", drawn,
+     "A multiplier on any selectivity curve, such as that of females relative to males.",
+     "", kNotNegative, false, 1},
+
+    {Key::sel_vary_from, "sel_vary_from", fleet, "Varying selectivity", integer,
+     "The first calendar year in which selectivity varies. If omitted, it always does.",
+     "year", {0, 99999}},
+    {Key::sel_shift_mean, "sel_shift_mean", fleet, "Varying selectivity", drawn,
+     "The mean of a yearly shift of selectivity toward larger lengths. A bell curve stays in "
+     "place.",
+     "length", kAny, false, 0},
+    {Key::sel_shift_sd, "sel_shift_sd", fleet, "Varying selectivity", drawn,
+     "The standard deviation of that shift, which each sex and area draws apart.",
+     "length", kNotNegative, false, 0},
+    {Key::sel_shift_AC, "sel_shift_AC", fleet, "Varying selectivity", drawn,
+     "The correlation of the shift from one year to the next.",
+     "", {-1, 1, true, true}, false, 0},
+    {Key::sel_small_median, "sel_small_median", fleet, "Varying selectivity", drawn,
+     "The median of a yearly multiplier on the selectivity of small animals.",
+     "", kPositive, false, 1},
+    {Key::sel_small_sd, "sel_small_sd", fleet, "Varying selectivity", drawn,
+     "The standard deviation of that multiplier's logarithm, which each sex and area draws "
+     "apart.",
+     "", kNotNegative, false, 0},
+    {Key::sel_small_AC, "sel_small_AC", fleet, "Varying selectivity", drawn,
+     "The correlation of its logarithm from one year to the next.",
+     "", {-1, 1, true, true}, false, 0},
+    {Key::sel_small_length, "sel_small_length", fleet, "Varying selectivity", drawn,
+     "The length up to which the multiplier applies in full.",
+     "length", kNotNegative},
+    {Key::sel_kink_length, "sel_kink_length", fleet, "Varying selectivity", drawn,
+     "The length by which it has faded, in a straight line, to 1.",
+     "length", kNotNegative},
 
     {Key::LR5, "LR5", fleet, "Retention", drawn,
      "The smallest length at which 5% of the fish caught are kept.",
@@ -168,6 +271,19 @@ constexpr std::array<Declaration, kKeyCount> kKeys{{
      "Whether area 1 is closed from the first year. Entries of closures replace it from their "
      "years on.",
      "", kShare, false, 0},
+
+    {Key::catch_share, "catch_share", fleet, "Shares", drawn,
+     "With several fleets driven by effort, this one's share of their landings over the last "
+     "five historical years. Its q is solved for that. Give it for all but one.",
+     "", kOpenShare},
+    {Key::tac_share, "tac_share", fleet, "Shares", drawn,
+     "With several fleets, this one's share of a TAC. Fleets without one share the rest as "
+     "they shared the landings of the last five historical years.",
+     "", kShare},
+    {Key::tac_split, "tac_split", fleet, "Shares", list,
+     "Each area's share of its TAC. If omitted, a catch history by area gives the shares of "
+     "its last five years; otherwise the fleet goes where it likes.",
+     "", kShare},
 
     {Key::Cobs, "Cobs", obs, "Catch", drawn,
      "The CV of yearly error in reported catch.",
@@ -418,6 +534,25 @@ static_assert(in_order(kSeries, &SeriesDeclaration::series), "declare every Seri
 std::span<const Declaration> declarations() { return declared::kKeys; }
 
 std::span<const SeriesDeclaration> series_declarations() { return declared::kSeries; }
+
+bool varies_by_sex(Key key) {
+  const Declaration& declared = declaration(key);
+  constexpr std::array kTopics{"Growth",
+                               "Maturity",
+                               "Weight",
+                               "Selectivity",
+                               "Logistic selectivity",
+                               "Varying selectivity",
+                               "Retention"};
+  const bool of_topic = std::find(kTopics.begin(), kTopics.end(), declared.topic) != kTopics.end();
+  return declared.kind == Kind::drawn &&
+         (of_topic || key == Key::M || key == Key::Msd || key == Key::Fdisc);
+}
+
+bool varies_by_area(Key key) {
+  return varies_by_sex(key) || key == Key::Iobs || key == Key::saturation ||
+         key == Key::recruit_share_sd;
+}
 
 std::string_view section_name(Section section) {
   constexpr std::array<std::string_view, 4> kNames{"stock", "fleet", "obs", "imp"};

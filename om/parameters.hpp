@@ -13,11 +13,17 @@ namespace seamark::om {
 // clang-format off
 enum class Key {
   // stock
-  maxage, plusgroup, R0, M, Msd, h, SRrel, Perr, AC, Linf, K, t0, LenCV, Ksd, Linfsd,
-  L50, L50_95, D, Fdisc, a, b, Size_area_1, Frac_area_1, Prob_staying,
+  maxage, plusgroup, R0, M, Msd, h, SRrel, SSB0, Perr, AC, Perr_from, Perr_corrected,
+  Linf, K, t0, LenCV, Ksd, Linfsd,
+  L50, L50_95, age_mature, D, Fdisc, a, b, sexes, areas, Size_area_1, Frac_area_1, Prob_staying,
+  recruit_share, recruit_share_sd, recruit_share_AC, recruit_share_from, area_size, movement,
   // fleet
-  nyears, CurrentYr, Spat_targ, EffYears, EffLower, EffUpper, Esd, q, qinc, qcv,
-  L5, LFS, Vmaxlen, isRel, LR5, LFR, Rmaxlen, DR, MPA,
+  nyears, CurrentYr, Spat_targ, pulse, catches, EffYears, EffLower, EffUpper, Esd,
+  q, qinc, qcv, saturation, L5, LFS, Vmaxlen, isRel,
+  SL50, SL95, dome_weight, dome_peak, dome_width, sel_scale,
+  sel_vary_from, sel_shift_mean, sel_shift_sd, sel_shift_AC,
+  sel_small_median, sel_small_sd, sel_small_AC, sel_small_length, sel_kink_length,
+  LR5, LFR, Rmaxlen, DR, MPA, catch_share, tac_share, tac_split,
   // obs
   Cobs, Cbiascv, CAA_nsamp, CAA_ESS, CAL_nsamp, CAL_ESS, CAL_bins, Iobs, Btobs, Btbiascv, beta,
   LenMbiascv, Mbiascv, Kbiascv, t0biascv, Linfbiascv, LFCbiascv, LFSbiascv, FMSY_Mbiascv,
@@ -51,6 +57,8 @@ enum class Kind {
   integer,    ///< One whole number for all simulations.
   flag,       ///< true or false, held as 1 or 0.
   list,       ///< A list of numbers for all simulations.
+  matrix,     ///< A row of numbers for each area, held row after row.
+  table,      ///< A file with a row for each historical year, held row after row.
 };
 
 /// The values that a key may take. Either end may be infinite.
@@ -106,6 +114,10 @@ struct SeriesDeclaration {
 [[nodiscard]] inline const SeriesDeclaration& declaration(Series series) {
   return series_declarations()[static_cast<std::size_t>(series)];
 }
+
+/// Whether a key's value may differ between the sexes, and between areas.
+[[nodiscard]] bool varies_by_sex(Key key);
+[[nodiscard]] bool varies_by_area(Key key);
 
 /// "stock", "fleet", "obs" or "imp".
 [[nodiscard]] std::string_view section_name(Section section);
