@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "imp/regulations.hpp"
 
@@ -15,6 +16,7 @@ struct Limits {
   int lag = 0;                  ///< The latest years of data that are withheld.
   std::optional<int> interval;  ///< In place of the study's.
   std::optional<int> start;     ///< The calendar year of the first advice.
+  std::vector<int> fleets;      ///< The positions of the fleets that advice binds. Empty for all.
 
   /// The advised value, held within the largest rise and fall. From 0 any rise is allowed, or a
   /// closed fishery could never reopen.
