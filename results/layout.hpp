@@ -31,8 +31,18 @@ struct Field {
 inline constexpr const char* kCrashedPath = "/events/crashed";
 inline constexpr const char* kNanIfCrashed = "The plugin crashed or hung: see /events/crashed";
 
+/// One operating model of a set.
+struct ModelRecord {
+  std::string name;
+  double weight = 0.0;      ///< These sum to 1 over the pooled models. A robustness test has 0.
+  bool robustness = false;  ///< Reported, but never pooled.
+  std::string why = {};
+
+  bool operator==(const ModelRecord&) const = default;
+};
+
 struct Layout {
-  std::int64_t nsim = 0;
+  std::int64_t nsim = 0;  ///< Over all the models.
   std::vector<int> history_years;
   std::vector<int> projection_years;
   std::vector<std::string> procedures;
@@ -40,7 +50,12 @@ struct Layout {
   std::vector<std::string> sexes;   ///< Empty unless there are two.
   std::vector<std::string> fleets;  ///< Empty unless there are several.
   std::vector<Field> fields;
+  /// Empty for a study of one model. Each has sims_per_model() consecutive simulations.
+  std::vector<ModelRecord> models = {};
 
+  [[nodiscard]] std::int64_t sims_per_model() const {
+    return models.empty() ? nsim : nsim / static_cast<std::int64_t>(models.size());
+  }
   [[nodiscard]] std::size_t length(Axis axis) const;
   /// The number of values that a field holds for one simulation under one procedure.
   [[nodiscard]] std::size_t row_size(const Field& field) const;
@@ -58,6 +73,14 @@ struct PluginRecord {
   std::vector<std::string> procedures;  ///< The names of the study's entries that it served.
 };
 
+/// A key whose value stands in for one that the study's sources do not give.
+struct StandInRecord {
+  std::string key;
+  std::string why;
+
+  bool operator==(const StandInRecord&) const = default;
+};
+
 /// All that is needed to say where results came from, and to make them again.
 struct Provenance {
   std::string name;  ///< Of the study.
@@ -70,6 +93,8 @@ struct Provenance {
   std::string maths_library;  ///< Such as "glibc 2.36".
   std::vector<PluginRecord> plugins;
   std::vector<std::string> reference_procedures;  ///< The labels of those that see the truth.
+  std::string description = {};                   ///< What the study says that it is.
+  std::vector<StandInRecord> stand_ins = {};
 };
 
 /// The bits of /history/events and /projection/events.
