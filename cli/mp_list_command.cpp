@@ -202,7 +202,7 @@ int list_procedures(const Listing& listing) {
     }
     feeders.push_back({"study", [&](const seamark_procedure& declared) {
                          return fmt::to_string(
-                             fmt::join(mse::unmet_needs(declared, reading.study.model), "; "));
+                             fmt::join(mse::unmet_needs(declared, reading.study), "; "));
                        }});
   }
   input::DataFile file;

@@ -103,7 +103,7 @@ int replay(const ReplaySettings& settings) {
   if (!stored.missing_plugins.empty())
     throw InputError({settings.results}, stored.missing_plugins.front());
   for (const std::string& change : stored.changed_plugins) print_warning(change);
-  if (stored.loaded.procedures.empty() || chosen.sim >= stored.loaded.study.nsim)
+  if (stored.loaded.procedures.empty() || chosen.sim >= stored.loaded.study.total_sims())
     throw InputError({settings.results}, "its datasets do not match its study");
   const mse::Procedure& procedure = stored.loaded.procedures.front();
 

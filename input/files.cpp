@@ -34,4 +34,18 @@ std::filesystem::path Files::absolute(const std::string& name) const {
   return std::filesystem::absolute(folder_ / name);
 }
 
+std::string Files::beside(const std::string& writer, const std::string& written) const {
+  const std::filesystem::path joined = std::filesystem::path(writer).parent_path() / written;
+  // "link/.." is not where it seems to be.
+  const std::string tidy = joined.lexically_normal().string();
+  return identity(tidy) == identity(joined.string()) ? tidy : joined.string();
+}
+
+std::filesystem::path Files::identity(const std::string& name) const {
+  std::error_code fault;
+  const std::filesystem::path real =
+      use_disk_ ? std::filesystem::weakly_canonical(absolute(name), fault) : "";
+  return real.empty() ? absolute(name).lexically_normal() : real;
+}
+
 }  // namespace seamark::input

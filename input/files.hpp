@@ -22,6 +22,10 @@ class Files {
   /// The path to show in messages.
   [[nodiscard]] std::string label(const std::string& name) const;
   [[nodiscard]] std::filesystem::path absolute(const std::string& name) const;
+  /// The name of the file that the file `writer` calls `written`.
+  [[nodiscard]] std::string beside(const std::string& writer, const std::string& written) const;
+  /// The same for every name of one file.
+  [[nodiscard]] std::filesystem::path identity(const std::string& name) const;
   [[nodiscard]] const Record& record() const { return record_; }
 
  private:

@@ -14,6 +14,10 @@ const Node* Node::find(std::string_view key) const {
 
 Node* Node::find(std::string_view key) { return const_cast<Node*>(std::as_const(*this).find(key)); }
 
+void Node::erase(std::string_view key) {
+  std::erase_if(children, [&](const Node& child) { return child.name == key; });
+}
+
 Place Node::place_of(std::string_view key) const {
   return {place.file, place.line, (place.key.empty() ? "" : place.key + ".") + std::string(key)};
 }

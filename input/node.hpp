@@ -28,6 +28,9 @@ struct Node {
   [[nodiscard]] const Node* find(std::string_view key) const;
   [[nodiscard]] Node* find(std::string_view key);
 
+  /// Removes the entry of a map with this key, if there is one.
+  void erase(std::string_view key);
+
   /// Where an entry of this map or list would be, for a message that it is missing.
   [[nodiscard]] Place place_of(std::string_view key) const;
 

@@ -30,7 +30,11 @@ struct PathStep {
 };
 
 PathStep step_into_map(const Node& map, std::string_view path) {
-  const std::string_view key = path.substr(0, path.find('.'));
+  std::string_view key = path.substr(0, path.find('.'));
+  for (const Node& child : map.children) {  // The keys of a grid may hold dots.
+    const bool fits = path == child.name || path.starts_with(child.name + ".");
+    if (fits && child.name.size() > key.size()) key = child.name;
+  }
   const Node* entry = map.find(key);
   return {entry != nullptr ? static_cast<std::size_t>(entry - map.children.data())
                            : map.children.size(),
@@ -112,6 +116,10 @@ void apply_override(Node& root, const std::string& assignment, Findings& finding
   } catch (const InputError& fault) {
     findings.add(fault);
   }
+}
+
+bool sets_key(std::string_view assignment, std::string_view key) {
+  return assignment.substr(0, assignment.find_first_of(".=")) == key;
 }
 
 }  // namespace seamark::input

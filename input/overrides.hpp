@@ -16,4 +16,7 @@ inline constexpr std::string_view kOverrideFlag = "--set";
 /// position from 1; the position after the last adds an entry. A fault leaves the tree as it was.
 void apply_override(Node& root, const std::string& assignment, Findings& findings);
 
+/// Whether the assignment is to this top-level key, or to something below it.
+[[nodiscard]] bool sets_key(std::string_view assignment, std::string_view key);
+
 }  // namespace seamark::input

@@ -16,6 +16,8 @@ namespace {
 constexpr auto kStudyKeys = std::to_array<StudyKey>({
     {"name", "The study's title. If omitted, it is the file's name.", "text"},
     {"description", "What the study is for, and its sources.", "text"},
+    {"base", "Study files to [build on](reference-sets.md#base-files). Later ones win, and this file wins over all.",
+     "a path from this file's folder, or a list of them"},
     {"weight_unit", "The unit of weights and catches. It is a label: nothing is converted.", "text"},
     {"length_unit", "The unit of lengths, also a label.", "text"},
     {"nsim", "The number of simulations.", "", "", {1, 1e8}, true},

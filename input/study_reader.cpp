@@ -4,6 +4,7 @@
 #include <tuple>
 #include <utility>
 
+#include "input/bases.hpp"
 #include "input/criteria.hpp"
 #include "input/overrides.hpp"
 #include "input/sections.hpp"
@@ -67,7 +68,17 @@ StudyReading read_study(const std::filesystem::path& path,
   try {
     Files files = Files::on_disk(path.parent_path());
     Node root = parse_study(files.text(path.filename().string()), path.string(), findings);
-    for (const std::string& assignment : overrides) apply_override(root, assignment, findings);
+    name_if_unnamed(root, path.stem().string());
+    for (const std::string& assignment : overrides) {
+      if (sets_key(assignment, "base")) apply_override(root, assignment, findings);
+    }
+    Layers layers = read_bases(root, path.filename().string(), files, findings);
+    root.erase("base");
+    layers.push_back(std::move(root));
+    root = flatten(layers, findings);
+    for (const std::string& assignment : overrides) {
+      if (!sets_key(assignment, "base")) apply_override(root, assignment, findings);
+    }
     name_if_unnamed(root, path.stem().string());
     study = interpret(root, files, findings);
   } catch (const InputError& fault) {

@@ -74,29 +74,41 @@ SeriesFields add_series(Layout& layout, const Study& study, bool projected) {
   return at;
 }
 
-std::vector<DrawField> add_draws(Layout& layout, const om::Model& model) {
+const om::Parameter& drawn_from(const om::Model& model, om::Key key, int fleet) {
+  return (fleet < 0 ? model.parameters : model.fleets.at(fleet).parameters)[key];
+}
+
+/// Every key that any model draws. If one model has it by group, the others repeat their value.
+std::vector<DrawField> add_draws(Layout& layout, const Study& study) {
+  const om::Model& model = study.model;
   std::vector<DrawField> draws;
   for (const om::Declaration& declared : om::declarations()) {
     const bool bias = declared.kind == om::Kind::bias;
     if (!bias && declared.kind != om::Kind::drawn && declared.kind != om::Kind::log_drawn) continue;
-    const auto add = [&](const om::Parameter& parameter, int fleet, const std::string& suffix) {
-      if (!bias && !parameter.is_set()) return;
+    const auto add = [&](int fleet, const std::string& suffix) {
+      std::size_t having = 0;
+      bool by_group = false;
+      for (std::size_t m = 0; m < study.model_count(); ++m) {
+        having += has_draw(study.model_at(m), declared.key, fleet) ? 1 : 0;
+        by_group |= drawn_from(study.model_at(m), declared.key, fleet).by_group.size() > 1;
+      }
+      if (having == 0) return;
       Field field{.path = "/draws/" + std::string(declared.name) + suffix,
                   .unit = std::string(declared.unit),
                   .meaning = std::string(declared.meaning)};
-      const bool by_group = parameter.by_group.size() > 1;
+      if (having < study.model_count()) field.missing = "This simulation's model lacks the key";
       if (by_group && model.sexes > 1) field.axes.push_back(Axis::sex);
       if (by_group) field.axes.push_back(Axis::area);
       draws.push_back(
           {add_field(layout, field), declared.key, fleet, by_group ? model.groups() : 1});
     };
     if (declared.section != om::Section::fleet) {
-      add(model.parameters[declared.key], -1, "");
+      add(-1, "");
       continue;
     }
     for (int f = 0; f < model.fleet_count(); ++f) {
       const om::Fleet& fleet = model.fleets[f];
-      add(fleet.parameters[declared.key], f, model.fleet_count() > 1 ? "_" + fleet.name : "");
+      add(f, model.fleet_count() > 1 ? "_" + fleet.name : "");
     }
   }
   return draws;
@@ -104,9 +116,14 @@ std::vector<DrawField> add_draws(Layout& layout, const om::Model& model) {
 
 }  // namespace
 
+bool has_draw(const om::Model& model, om::Key key, int fleet) {
+  return om::declaration(key).kind == om::Kind::bias || drawn_from(model, key, fleet).is_set();
+}
+
 Fields::Fields(const Study& study, const std::vector<Procedure>& procedures) {
   const om::Model& model = study.model;
-  layout.nsim = study.nsim;
+  layout.nsim = study.total_sims();
+  for (const SetMember& member : study.set) layout.models.push_back(member.record);
   layout.areas = model.areas;
   for (int year = 0; year < model.years(); ++year) {
     (year < model.nyears ? layout.history_years : layout.projection_years)
@@ -118,7 +135,7 @@ Fields::Fields(const Study& study, const std::vector<Procedure>& procedures) {
     if (model.fleet_count() > 1) layout.fleets.push_back(fleet.name);
   }
 
-  draws = add_draws(layout, model);
+  draws = add_draws(layout, study);
   first_reference = static_cast<int>(layout.fields.size());
   for (const ReferencePoint& point : reference_points()) {
     add_field(layout, {.path = std::string("/reference/") + point.name,

@@ -26,6 +26,9 @@ struct DrawField {
   int groups;  ///< How many values the field holds for each simulation.
 };
 
+/// Whether the model has a value to record for this key. `fleet` is as in DrawField.
+[[nodiscard]] bool has_draw(const om::Model& model, om::Key key, int fleet);
+
 /// A study's layout, and where each thing is in it.
 struct Fields {
   Fields(const Study& study, const std::vector<Procedure>& procedures);

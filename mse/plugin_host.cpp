@@ -50,6 +50,22 @@ std::vector<std::string> unmet_needs(const seamark_procedure& declared, const om
   return unmet;
 }
 
+std::vector<std::string> unmet_needs(const seamark_procedure& declared, const Study& study) {
+  if (study.set.empty()) return unmet_needs(declared, study.model);
+  std::map<std::string, std::vector<std::string>> models_by_need;
+  for (const SetMember& member : study.set) {
+    for (const std::string& need : unmet_needs(declared, member.model)) {
+      models_by_need[need].push_back(member.record.name);
+    }
+  }
+  std::vector<std::string> unmet;
+  unmet.reserve(models_by_need.size());
+  for (const auto& [need, names] : models_by_need) {
+    unmet.push_back(need + in_models(names, study.set.size()));
+  }
+  return unmet;
+}
+
 LoadedProcedures load_procedures(const Study& study) {
   LoadedProcedures loaded;
   Place plugins_place{.key = "plugins"};
@@ -69,7 +85,7 @@ LoadedProcedures load_procedures(const Study& study) {
                           .entry = entry.name};
       Problems errors;
       bind_arguments(point, study.model.areas, procedure, errors);
-      for (const std::string& cause : unmet_needs(*offer.declared, study.model)) {
+      for (const std::string& cause : unmet_needs(*offer.declared, study)) {
         errors.push_back({entry.place, fmt::format("'{}' {}", offer.declared->name, cause)});
       }
       if (!labels.insert(point.name).second) {

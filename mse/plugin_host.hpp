@@ -54,6 +54,9 @@ class Catalogue {
 /// The same, and why this model cannot.
 [[nodiscard]] std::vector<std::string> unmet_needs(const seamark_procedure& declared,
                                                    const om::Model& model);
+/// The same for every model of a study.
+[[nodiscard]] std::vector<std::string> unmet_needs(const seamark_procedure& declared,
+                                                   const Study& study);
 
 struct LoadedProcedures {
   std::vector<Procedure> procedures;  ///< In the study's order; complete if there are no errors.

@@ -36,7 +36,7 @@ class Run {
         layout_(layout),
         fields_(study, procedures),
         isolation_timeout_(options.isolation_timeout),
-        end_(options.count < 0 ? study.nsim : options.first + options.count),
+        end_(options.count < 0 ? study.total_sims() : options.first + options.count),
         capacity_(block_capacity(layout, end_ - options.first, options.threads)),
         next_(options.first) {
     for (const Procedure& procedure : procedures)

@@ -37,8 +37,8 @@ RunNotes run(const Study& study, const std::vector<Procedure>& procedures,
              const results::Layout& layout, const RunOptions& options,
              const std::function<void(const results::Block&)>& consume);
 
-/// Conditions up to a few hundred simulations, and says what in them would mislead. Throws
-/// InputError if one cannot be conditioned.
+/// Conditions up to a few hundred simulations of each model, and says what in them would mislead.
+/// Throws InputError if one cannot be conditioned.
 [[nodiscard]] Problems trial_warnings(const Study& study);
 
 }  // namespace seamark::mse

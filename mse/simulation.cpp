@@ -1,10 +1,10 @@
 #include "mse/simulation.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "mse/reference_points.hpp"
 #include "mse/series_recorder.hpp"
-#include "om/conditioning.hpp"
 #include "om/history.hpp"
 
 namespace seamark::mse {
@@ -14,6 +14,10 @@ void record_draws(const Simulation& simulation, const Fields& fields, results::B
   const om::World& world = *simulation.world;
   const auto row = [&](int field) { return block.row(field, 0, simulation.index); };
   for (const DrawField& draw : fields.draws) {
+    if (!has_draw(world.model, draw.key, draw.fleet)) {
+      std::fill_n(row(draw.field).begin(), draw.groups, std::nan(""));
+      continue;
+    }
     for (int g = 0; g < draw.groups; ++g) {
       row(draw.field)[g] =
           draw.fleet < 0 ? world.draws(draw.key, g) : world.draws.fleet(draw.fleet, draw.key, g);
@@ -41,7 +45,7 @@ Simulation::Simulation(const Study& its_study, std::int64_t sim, obs::Streams st
                        const Fields& fields, results::Block& block)
     : study(its_study),
       index(sim),
-      world(om::condition(study.model, study.seed, sim)),
+      world(study.condition(sim)),
       history_end(*world),
       observer(*world, streams),
       implementation(*world),

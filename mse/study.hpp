@@ -1,16 +1,22 @@
-// A study: an operating model, the procedures to test on it, and how to run them.
+// A study: its operating models, the procedures to test on them, and how to run them.
 #pragma once
 
 #include <cstdint>
 #include <filesystem>
 #include <map>
+#include <memory>
 #include <string>
 #include <vector>
 
 #include "core/errors.hpp"
 #include "mse/limits.hpp"
 #include "om/model.hpp"
+#include "results/layout.hpp"
 #include "results/objectives.hpp"
+
+namespace seamark::om {
+struct World;
+}  // namespace seamark::om
 
 namespace seamark::mse {
 
@@ -33,17 +39,26 @@ struct ProcedureEntry {
   Place place;
 };
 
+/// One operating model of a set.
+struct SetMember {
+  results::ModelRecord record;
+  om::Model model;
+};
+
+/// The simulations of a set are stacked model by model, and `sim` counts through them all from 0.
 struct Study {
   std::string name;
   std::string description;
   std::string weight_unit;  ///< Labels only: nothing is converted. Either may be empty.
   std::string length_unit;
-  std::int64_t nsim = 0;
+  std::int64_t nsim = 0;  ///< For each model.
   std::uint64_t seed = 1;
   int interval = 1;    ///< Years between calls to a procedure.
   int reps = 1;        ///< Replicates of the advice within each call.
   double pstar = 0.5;  ///< The quantile of those replicates that is used.
+  /// The only model, or a set's first, whose years, areas, sexes and fleets all the others share.
   om::Model model;
+  std::vector<SetMember> set;                  ///< Empty unless the study has `models` or `grid`.
   std::vector<std::filesystem::path> plugins;  ///< Absolute: more libraries or folders to search.
   std::vector<ProcedureEntry> procedures;
   results::Criteria criteria;  ///< The users' own metrics and objectives.
@@ -52,6 +67,32 @@ struct Study {
   std::string resolved_text;
   /// The bytes of every file that was read, by its path from the study's folder.
   std::map<std::string, std::string> files;
+
+  [[nodiscard]] std::size_t model_count() const { return set.empty() ? 1 : set.size(); }
+  [[nodiscard]] std::int64_t total_sims() const {
+    return nsim * static_cast<std::int64_t>(model_count());
+  }
+  /// The position of a simulation's model.
+  [[nodiscard]] std::size_t position_of(std::int64_t sim) const {
+    return static_cast<std::size_t>(sim / nsim);
+  }
+  [[nodiscard]] const om::Model& model_at(std::size_t position) const {
+    return set.empty() ? model : set.at(position).model;
+  }
+  [[nodiscard]] const om::Model& model_of(std::int64_t sim) const {
+    return model_at(position_of(sim));
+  }
+  /// In a set, a model's seed depends on the study's seed and the model's name alone.
+  [[nodiscard]] std::uint64_t seed_of(std::size_t position) const;
+  /// A study of one of the models, with the same simulations as it has here.
+  [[nodiscard]] Study alone(std::size_t position) const;
+  /// The problems, each naming this model if it is one of a set.
+  [[nodiscard]] Problems in_model(std::size_t position, Problems problems) const;
+  /// Draws and conditions a simulation. An InputError counts it within its model.
+  [[nodiscard]] std::unique_ptr<om::World> condition(std::int64_t sim) const;
 };
+
+/// Ends a message about these models, out of a set of `all`: " (in models a, b)".
+[[nodiscard]] std::string in_models(const std::vector<std::string>& names, std::size_t all);
 
 }  // namespace seamark::mse

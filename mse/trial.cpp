@@ -4,19 +4,20 @@
 #include <algorithm>
 
 #include "mse/runner.hpp"
-#include "om/conditioning.hpp"
 #include "om/history.hpp"
 
 namespace seamark::mse {
+namespace {
 
-Problems trial_warnings(const Study& study) {
+Problems try_model(const Study& study, std::size_t position) {
   constexpr std::int64_t kMostTrials = 500;
-  const om::Model& model = study.model;
+  const om::Model& model = study.model_at(position);
+  const std::int64_t first = study.nsim * static_cast<std::int64_t>(position);
   const std::int64_t trials = std::min(study.nsim, kMostTrials);
   int redrawn = 0;
   int capped = 0;
   for (std::int64_t sim = 0; sim < trials; ++sim) {
-    const auto world = om::condition(model, study.seed, sim);
+    const auto world = study.condition(first + sim);
     om::Population population(*world);
     om::Fishery fishery(*world);
     om::run_history(population, fishery, [] {});
@@ -41,6 +42,22 @@ Problems trial_warnings(const Study& study) {
                      "that year, so a moderate cut in effort will change their F little",
                      share(capped), model.current_year)});
   }
+  return warnings;
+}
+
+}  // namespace
+
+Problems trial_warnings(const Study& study) {
+  Problems warnings;
+  Problems errors;
+  for (std::size_t m = 0; m < study.model_count(); ++m) {
+    try {
+      for (const Problem& each : study.in_model(m, try_model(study, m))) warnings.push_back(each);
+    } catch (const InputError& fault) {
+      errors.insert(errors.end(), fault.problems().begin(), fault.problems().end());
+    }
+  }
+  throw_if_any(errors);
   return warnings;
 }
 

@@ -1,0 +1,25 @@
+// `base`: the files that a study builds on.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "input/files.hpp"
+#include "input/findings.hpp"
+#include "input/node.hpp"
+
+namespace seamark::input {
+
+/// The trees of several files, lowest first. None has a `base` of its own left.
+using Layers = std::vector<Node>;
+
+/// The files that `owner` builds on, each once and after its own bases. Their paths are rewritten
+/// to start from the study's folder. `study` is the name of the main file. Throws an InputError
+/// for a cycle, or a file that cannot be read.
+[[nodiscard]] Layers read_bases(const Node& owner, const std::string& study, Files& files,
+                                Findings& findings);
+
+/// All the layers, each laid over those before it. There must be at least one.
+[[nodiscard]] Node flatten(const Layers& layers, Findings& findings);
+
+}  // namespace seamark::input
