@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cmath>
@@ -16,11 +16,6 @@ using om::Series;
 
 constexpr int kFewSimulations = 48;
 constexpr int kMetricYears = 10;  // The span of the short- and long-term yield metrics.
-
-/// An unset key has an empty range, which no comparison below picks out.
-Range reach(const om::Model& model, Key key) {
-  return likely_range(entry(model, key)).value_or(Range{});
-}
 
 void caution_on_settings(const Node& root, const mse::Study& study, Findings& findings) {
   const auto warn = [&](std::string_view key, const std::string& cause) {
@@ -42,7 +37,7 @@ void caution_on_settings(const Node& root, const mse::Study& study, Findings& fi
   if (study.pstar != 0.5 && study.reps == 1) {
     warn("pstar", "has no effect while reps is 1, because there is only one value to choose from");
   }
-  if (const double m = reach(model, Key::M).high; model.max_f < std::max(0.5, m)) {
+  if (const double m = reach(entry(model, Key::M)).high; model.max_f < std::max(0.5, m)) {
     warn("maxF", fmt::format("a cap of {} on F is low, and may protect the stock where a "
                              "procedure would not",
                              model.max_f));
@@ -54,28 +49,18 @@ void caution_on_values(const om::Model& model, Findings& findings) {
   const auto warn = [&](Key key, const std::string& cause) {
     findings.warn(entry(model, key).place, cause);
   };
-  if (reach(model, Key::beta).low == 0.0) {
+  if (reach(entry(model, Key::beta)).low == 0.0) {
     warn(Key::beta, "at 0 the indices are pure noise, whatever the stock does; 1 is proportional");
   }
-  if (entry(model, Key::q).is_set() && entry(model, Key::D).is_set()) {
+  const auto has_q = [](const om::Fleet& fleet) { return fleet.parameters[Key::q].is_set(); };
+  if (std::any_of(model.fleets.begin(), model.fleets.end(), has_q) &&
+      entry(model, Key::D).is_set()) {
     warn(Key::D, "is ignored, because q is given; depletion is whatever that q produces");
-  } else if (reach(model, Key::D).high > 1.0) {
+  } else if (reach(entry(model, Key::D)).high > 1.0) {
     warn(Key::D, "is a share, and above 1 the stock must end its history larger than unfished");
   }
-  const bool relative = entry(model, Key::isRel).whole() == 1;
-  const double scale = relative ? reach(model, Key::L50).high : 1.0;
-  for (const auto& [full, end] : {std::pair{Key::LFS, Key::Vmaxlen}, {Key::LFR, Key::Rmaxlen}}) {
-    if (reach(model, end).low < 1.0 &&
-        reach(model, full).high * scale >= reach(model, Key::Linf).low) {
-      warn(end, fmt::format("a dome falls from {0} to Linf, but {0} can be at or beyond Linf",
-                            om::declaration(full).name));
-    }
-  }
-  if (!relative && reach(model, Key::LFS).high < 0.05 * reach(model, Key::Linf).low) {
-    warn(Key::LFS, "is under 5% of Linf; if it is a multiple of L50, set isRel to true");
-  }
   const om::Parameter& maxage = entry(model, Key::maxage);
-  const double outliving = std::exp(-reach(model, Key::M).low * (maxage.whole() + 1));
+  const double outliving = std::exp(-reach(entry(model, Key::M)).low * (maxage.whole() + 1));
   if (entry(model, Key::plusgroup).whole() == 0 && outliving > 0.05) {
     warn(Key::maxage, fmt::format("without a plus group, up to {:.0f}% of unfished recruits die "
                                   "only because they pass this age",
@@ -83,27 +68,46 @@ void caution_on_values(const om::Model& model, Findings& findings) {
   }
   for (const auto& [ess, size] :
        {std::pair{Key::CAA_ESS, Key::CAA_nsamp}, {Key::CAL_ESS, Key::CAL_nsamp}}) {
-    if (reach(model, ess).low < 1.0 && reach(model, size).high >= 1.0) {
+    if (reach(entry(model, ess)).low < 1.0 && reach(entry(model, size)).high >= 1.0) {
       warn(ess, "below 1, the samples may hold no fish; omit it to use the whole sample");
     }
   }
 }
 
-void caution_on_effort(const Node& root, const om::Model& model, Findings& findings) {
+void caution_on_gear(const om::Parameters& stock, const om::Parameters& fleet, int group,
+                     Findings& findings) {
+  const bool relative = fleet[Key::isRel].whole() == 1;
+  const double scale = relative ? reach(stock[Key::L50], group).high : 1.0;
+  const double linf = reach(stock[Key::Linf], group).low;
+  for (const auto& [full, end] : {std::pair{Key::LFS, Key::Vmaxlen}, {Key::LFR, Key::Rmaxlen}}) {
+    if (reach(fleet[end], group).low < 1.0 && reach(fleet[full], group).high * scale >= linf) {
+      findings.warn(fleet[end].place,
+                    fmt::format("a dome falls from {0} to Linf, but {0} can be at or beyond Linf",
+                                om::declaration(full).name));
+    }
+  }
+  if (!relative && fleet[Key::LFS].is_set() && reach(fleet[Key::LFS], group).high < 0.05 * linf) {
+    findings.warn(fleet[Key::LFS].place,
+                  "is under 5% of Linf; if it is a multiple of L50, set isRel to true");
+  }
+}
+
+void caution_on_effort(const Node& root, const om::Model& model, const om::Parameters& fleet,
+                       Findings& findings) {
   constexpr std::string_view kIdle =
       "effort is 0 in the last historical year; effort advice is a multiple of it, and so "
       "gives no fishing";
-  if (const om::GivenSeries& given = entry(model, Series::Find); !given.empty()) {
+  if (const om::GivenSeries& given = fleet[Series::Find]; !given.empty()) {
     const auto idle = [](const std::vector<double>& row) { return row.back() == 0.0; };
     if (std::any_of(given.begin(), given.end(), idle)) {
       findings.warn(root.find("cpars")->find("Find")->place, std::string(kIdle));
     }
     return;
   }
-  const om::Parameter& upper = entry(model, Key::EffUpper);
+  const om::Parameter& upper = fleet[Key::EffUpper];
   if (upper.list.back() == 0.0) findings.warn(upper.place, std::string(kIdle));
 
-  const om::Parameter& years = entry(model, Key::EffYears);
+  const om::Parameter& years = fleet[Key::EffYears];
   const double first = years.list.front();
   const double last = years.list.back();
   const bool fractions = last <= 1.0;
@@ -118,7 +122,7 @@ void caution_on_effort(const Node& root, const om::Model& model, Findings& findi
 }
 
 /// An override of a key whose draws a given series replaces would otherwise pass unnoticed.
-void caution_on_idle_overrides(const om::Model& model, Findings& findings) {
+void caution_on_idle_overrides(const om::Model& model, int fleet, Findings& findings) {
   constexpr auto kReplaced = std::to_array<std::pair<Key, Series>>({
       {Key::Perr, Series::Perr_y},
       {Key::AC, Series::Perr_y},
@@ -147,9 +151,9 @@ void caution_on_idle_overrides(const om::Model& model, Findings& findings) {
       {Key::Btobs, Series::Aerr_y},
   });
   for (const auto& [key, series] : kReplaced) {
-    const om::Parameter& parameter = entry(model, key);
-    if (parameter.stated && parameter.place.file == kOverrideFlag &&
-        !entry(model, series).empty()) {
+    const om::Parameter& parameter = entry(model, key, fleet);
+    if (parameter.stated && (parameter.place.file == kOverrideFlag || parameter.own_to_fleet) &&
+        !entry(model, series, fleet).empty()) {
       findings.warn(parameter.place, fmt::format("does not change the yearly values in cpars.{}",
                                                  om::declaration(series).name));
     }
@@ -157,16 +161,26 @@ void caution_on_idle_overrides(const om::Model& model, Findings& findings) {
 }
 
 void caution_on_stand_ins(const Node& root, const om::Model& model, Findings& findings) {
-  std::string names;
-  const auto add = [&](std::string_view name) { (names += names.empty() ? "" : ", ") += name; };
+  std::vector<std::string> names;
+  const auto add = [&](const std::string& name) {
+    if (std::find(names.begin(), names.end(), name) == names.end()) names.push_back(name);
+  };
   for (const om::Declaration& key : om::declarations()) {
-    if (entry(model, key.key).stand_in) add(key.name);
+    for (int fleet = 0; fleet < copies_of(model, key.key); ++fleet) {
+      const om::Parameter& parameter = entry(model, key.key, fleet);
+      if (!parameter.stand_in) continue;
+      add((parameter.own_to_fleet ? model.fleets[fleet].name + "." : "") + std::string(key.name));
+    }
   }
-  for (const om::Closure& closure : model.fleets.front().closures) {
-    if (closure.stand_in) add(fmt::format("the closure from {}", closure.from));
+  for (const om::Fleet& fleet : model.fleets) {
+    for (const om::Closure& closure : fleet.closures) {
+      if (closure.stand_in) add(fmt::format("the closure from {}", closure.from));
+    }
   }
   if (!names.empty()) {
-    findings.warn({root.place.file}, "the results rest on stand-ins for unknown values: " + names);
+    findings.warn({root.place.file},
+                  fmt::format("the results rest on stand-ins for unknown values: {}",
+                              fmt::join(names, ", ")));
   }
 }
 
@@ -175,8 +189,18 @@ void caution_on_stand_ins(const Node& root, const om::Model& model, Findings& fi
 void add_cautions(const Node& root, const mse::Study& study, Findings& findings) {
   caution_on_settings(root, study, findings);
   caution_on_values(study.model, findings);
-  caution_on_effort(root, study.model, findings);
-  caution_on_idle_overrides(study.model, findings);
+  const om::Model& model = study.model;
+  Findings found;
+  for (int f = 0; f < model.fleet_count(); ++f) {
+    const om::Fleet& fleet = model.fleets[f];
+    for (int group = 0; group < model.groups(); ++group) {
+      caution_on_gear(model.parameters, fleet.parameters, group, found);
+    }
+    if (!fleet.is_driven_by_catch()) caution_on_effort(root, model, fleet.parameters, found);
+    caution_on_idle_overrides(model, f, found);
+  }
+  caution_on_idle_keys(root, model, found);
+  findings.add_distinct(found);
   caution_on_stand_ins(root, study.model, findings);
 }
 

@@ -37,8 +37,7 @@ std::optional<om::Closure> read_closure(const Node& node, int areas, Findings& f
 }
 
 void check_closure_year(int from, const Place& place, const om::Model& model, Findings& findings) {
-  if (model.nyears == 0 || model.proyears == 0 || !entry(model, om::Key::CurrentYr).is_set())
-    return;
+  if (!is_dated(model) || model.proyears == 0) return;
   const int first = model.calendar_year(0);
   const int last = model.calendar_year(model.years() - 1);
   if (from < first) {
@@ -57,8 +56,9 @@ void check_closure_year(int from, const Place& place, const om::Model& model, Fi
 void read_closures(const Node& list, const om::Model& model, om::Fleet& fleet, Findings& findings) {
   if (!expect_list(list, findings)) return;
   std::vector<om::Closure>& closures = fleet.closures;
+  const int areas = is_faulty(model.parameters[om::Key::areas]) ? om::kMostAreas : model.areas;
   for (const Node& node : list.children) {
-    const std::optional<om::Closure> closure = read_closure(node, model.areas, findings);
+    const std::optional<om::Closure> closure = read_closure(node, areas, findings);
     if (!closure) continue;
     const auto clashes = [&](const om::Closure& other) {
       return other.from == closure->from && other.area == closure->area;

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "input/alternatives.hpp"
 #include "input/study_keys.hpp"
 #include "input/values.hpp"
 
@@ -22,10 +23,20 @@ std::string top_level_table() {
 std::string allowed_values(const om::Declaration& key) {
   if (key.kind == om::Kind::flag) return "true or false";
   if (key.kind == om::Kind::integer) return "one whole number, " + describe(key.bounds);
-  return (key.kind == om::Kind::list ? "a list, " : "") + describe(key.bounds);
+  if (key.kind == om::Kind::table) return "a file, or `{file, columns, split}`";
+  if (key.kind == om::Kind::matrix) return "a row of shares for each area";
+  if (key.key == om::Key::CAL_bins) return "a list, or `{from, to, step}`";
+  if (key.kind == om::Kind::list) return "a list, " + describe(key.bounds);
+  if (om::varies_by_sex(key.key)) return describe(key.bounds) + "; by sex or area";
+  return describe(key.bounds) + (om::varies_by_area(key.key) ? "; by area" : "");
 }
 
 std::string default_value(const om::Declaration& key) {
+  for (const om::Declaration& other : om::declarations()) {
+    if (key.required && are_rivals(key.key, other.key)) {
+      return fmt::format("required without `{}`", other.name);
+    }
+  }
   if (key.required) return "required";
   if (!key.fallback) return "";
   if (key.kind == om::Kind::flag) return *key.fallback != 0.0 ? "true" : "false";

@@ -3,7 +3,10 @@
 #include <cmath>
 
 #include "input/lookup.hpp"
+#include "input/parameter_forms.hpp"
 #include "input/sections.hpp"
+#include "input/structured_forms.hpp"
+#include "input/values.hpp"
 
 namespace seamark::input {
 namespace {
@@ -41,7 +44,8 @@ void check_coverage(const om::Model& model, double linf, Findings& findings) {
                               "fish are selected and measured as if they were smaller",
                               edges.back(), linf));
   }
-  if (edges.front() > 0.0) {
+  // Bins that are centred on whole lengths start at 0.5.
+  if (edges.front() > std::min(0.5, edges[1] - edges[0])) {
     findings.warn(bins.place, fmt::format("the length bins start at {}, not 0: smaller fish are "
                                           "selected and measured as if they were larger",
                                           edges.front()));
@@ -53,7 +57,45 @@ void check_coverage(const om::Model& model, double linf, Findings& findings) {
   }
 }
 
+std::vector<double> read_even_edges(const Node& map, Findings& findings) {
+  const auto number = [&](std::string_view key, const om::Bounds& bounds) -> std::optional<double> {
+    if (const Node* node = map.find(key)) return read_number(*node, bounds, findings);
+    findings.error(map.place_of(key), "is missing, as in {from: 0, to: 180, step: 2}");
+    return std::nullopt;
+  };
+  const std::optional<double> from = number("from", {0, HUGE_VAL});
+  const std::optional<double> to = number("to", {from.value_or(0.0), HUGE_VAL, true});
+  const std::optional<double> step = number("step", {0, HUGE_VAL, true});
+  if (!from || !to || !step) return {};
+  const double bins = std::round((*to - *from) / *step);
+  if (bins > kMostBins) {
+    findings.error(map.place, fmt::format("has more than {} bins", kMostBins));
+    return {};
+  }
+  if (bins < 1.0 || std::abs((*to - *from) / *step - bins) > 1e-6) {
+    findings.error(map.place,
+                   fmt::format("steps of {} from {} do not end at {}", *step, *from, *to));
+    return {};
+  }
+  std::vector<double> edges;
+  for (int i = 0; i < bins; ++i) edges.push_back(*from + i * *step);
+  edges.push_back(*to);
+  return edges;
+}
+
 }  // namespace
+
+om::Parameter read_bin_edges(const Node& node, Findings& findings) {
+  if (node.find("from") == nullptr && node.find("to") == nullptr && node.find("step") == nullptr) {
+    return read_parameter(node, om::Kind::list, om::declaration(om::Key::CAL_bins).bounds,
+                          findings);
+  }
+  om::Parameter parameter{.stated = true, .place = node.place};
+  reject_unknown_keys(node, {"from", "to", "step", "why", "stand_in"}, findings);
+  read_annotations(node, parameter.why, parameter.stand_in, findings);
+  parameter.list = read_even_edges(node, findings);
+  return parameter;
+}
 
 void set_length_bins(om::Model& model, Findings& findings) {
   const om::Parameter& bins = model.parameters[om::Key::CAL_bins];

@@ -1,7 +1,8 @@
 #include "input/limits.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <span>
 
@@ -52,12 +53,41 @@ std::vector<double> read_limit_values(const Node& node, const LimitKey& key, Fin
   return values;
 }
 
+/// The positions of the named fleets, in rising order.
+std::vector<int> read_bound_fleets(const Node& node, const om::Model& model, Findings& findings) {
+  std::vector<std::string> names;
+  for (const om::Fleet& fleet : model.fleets) names.push_back(fleet.name);
+  if (node.is_list() && node.children.empty()) {
+    findings.error(node.place, "needs at least one fleet; omit it to bind them all");
+  }
+  std::vector<int> positions;
+  for (const Node& each : node.is_list() ? std::span(node.children) : std::span(&node, 1)) {
+    const std::optional<std::string> name = read_text(each, findings);
+    if (!name) continue;
+    const auto found = std::find(names.begin(), names.end(), *name);
+    const auto position = static_cast<int>(found - names.begin());
+    if (found == names.end()) {
+      findings.error(each.place, fmt::format("there is no fleet {}; the study has {}",
+                                             each.describe(), fmt::join(names, ", ")));
+    } else if (std::find(positions.begin(), positions.end(), position) != positions.end()) {
+      findings.error(each.place, fmt::format("{} is named twice", each.describe()));
+    } else {
+      positions.push_back(position);
+    }
+  }
+  std::sort(positions.begin(), positions.end());
+  return positions;
+}
+
 }  // namespace
 
 std::vector<mse::ProcedureEntry> read_limits(const Node& limits, const mse::ProcedureEntry& entry,
                                              const om::Model& model, Findings& findings) {
   std::vector<mse::ProcedureEntry> grid{entry};
   if (!expect_map(limits, findings)) return grid;
+  if (const Node* fleets = limits.find("fleets")) {
+    grid.front().limits.fleets = read_bound_fleets(*fleets, model, findings);
+  }
   std::vector<std::string> names;
   for (const LimitKey& key : limit_keys(model)) {
     names.push_back(key.name);
@@ -78,6 +108,7 @@ std::vector<mse::ProcedureEntry> read_limits(const Node& limits, const mse::Proc
     }
     if (!wider.empty()) grid = std::move(wider);
   }
+  names.emplace_back("fleets");
   reject_unknown_keys(limits, names, findings);
   for (const mse::ProcedureEntry& point : grid) {
     if (point.limits.min_tac.value_or(0.0) <= point.limits.max_tac.value_or(HUGE_VAL)) continue;

@@ -14,8 +14,8 @@ namespace seamark::input {
 /// The top-level texts and numbers. A bad nsim or proyears is left at 0.
 void read_settings(const Node& root, mse::Study& study, Findings& findings);
 
-/// `stock`, `fleet`, `obs` and `imp`, as written.
-void read_model_sections(const Node& root, om::Model& model, Findings& findings);
+/// `stock`, `fleet`, `fleets`, `obs`, `imp` and `max_harvest`, as written.
+void read_model_sections(const Node& root, Files& files, om::Model& model, Findings& findings);
 
 /// A fleet's `closures`.
 void read_closures(const Node& list, const om::Model& model, om::Fleet& fleet, Findings& findings);
@@ -38,6 +38,12 @@ void drop_unused_simulations(mse::Study& study);
 
 /// Rules that tie several keys together.
 void cross_check(const om::Model& model, Findings& findings);
+
+/// The part of cross_check() that says which keys go together.
+void check_structure(const om::Model& model, Findings& findings);
+
+/// The part of add_cautions() on keys that other settings leave without effect.
+void caution_on_idle_keys(const Node& root, const om::Model& model, Findings& findings);
 
 /// Warns of settings that are legal but may mislead. The study must be free of errors.
 void add_cautions(const Node& root, const mse::Study& study, Findings& findings);

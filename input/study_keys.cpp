@@ -26,6 +26,8 @@ constexpr auto kStudyKeys = std::to_array<StudyKey>({
     {"pstar", "The quantile of a procedure's replicates that becomes its advice.", "", "0.5", {0, 1}},
     {"maxF", "The cap on fishing mortality at any age in any area, per year.",
      "", "3", {0, 100, true}},
+    {"max_harvest", "The largest share of any age in any area that pulse fishing can take.",
+     "", "0.95", {0, 1, true, true}},
     {"reps", "Replicates of the advice in each call of a procedure.", "", "1", {1, 1e6}},
     {"seed", "Fixes every random draw.", "a whole number from 0 to 2^64 - 1", "1"},
     {"tac_basis", "What a TAC limits: landings, or landings plus dead discards.",
@@ -34,6 +36,8 @@ constexpr auto kStudyKeys = std::to_array<StudyKey>({
      "paths from the study's folder"},
     {"stock", "The biology.", "a section", "", {}, true},
     {"fleet", "The fishery and its history.", "a section", "", {}, true},
+    {"fleets", "[Several fleets](sexes-areas-fleets.md#several-fleets), each with keys that are laid "
+     "over those of `fleet`.", "a section for each name"},
     {"obs", "How data are observed. If omitted, they have no error and no composition samples.",
      "a section"},
     {"imp", "How advice is followed. If omitted, it is followed exactly.", "a section"},

@@ -34,7 +34,7 @@ void name_if_unnamed(Node& root, const std::string& name) {
 mse::Study interpret(Node& root, Files& files, Findings& findings) {
   mse::Study study;
   read_settings(root, study, findings);
-  read_model_sections(root, study.model, findings);
+  read_model_sections(root, files, study.model, findings);
   read_procedures(root, files, study, findings);
   if (const Node* cpars = root.find("cpars")) read_cpars(*cpars, study, findings);
   complete_model(study.model, findings);
