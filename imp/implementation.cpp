@@ -25,12 +25,19 @@ void Implementation::direct(om::Fishery& fishery, int year, const Regulations& r
   for (int f = 0; f < model.fleet_count(); ++f) {
     const om::FleetWorld& fleet = world_.fleets[f];
     om::Order& order = fishery.order(f);
-    order.level = fleet.catchability[t] * fleet.last_level;
-    if (rules.effort) order.level *= *rules.effort * (exact ? 1.0 : effort_error_[t]);
-    if (rules.tac) {
-      order.target = *rules.tac <= kTinyTac ? 0.0 : *rules.tac * (exact ? 1.0 : tac_error_[t]);
-      order.basis = model.tac_basis;
-      if (!rules.effort) order.level = om::kNoLimit;
+    const bool bound = rules.binds(f);
+    if (bound && rules.tac) {
+      const double error = exact ? 1.0 : tac_error_[t];
+      fishery.order_tac(f, *rules.tac <= kTinyTac ? 0.0 : *rules.tac * error, model.tac_basis);
+    } else if (fleet.catches.empty() || (bound && rules.effort)) {
+      order.level = fleet.catchability[t] * fleet.last_level;
+    } else {
+      fishery.order_historical_catch(f, model.nyears - 1);
+    }
+    if (!bound) continue;
+    if (rules.effort) {
+      order.level = fleet.catchability[t] * fleet.last_level * *rules.effort *
+                    (exact ? 1.0 : effort_error_[t]);
     }
     order.reallocate = rules.reallocate;
     if (rules.closes) {

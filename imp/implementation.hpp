@@ -16,12 +16,13 @@ class Implementation {
   /// Resets the fishery for a projection year and gives it its orders. With t counted from the
   /// first projection year:
   ///
-  ///   target = TAC x TAC_y(t)
+  ///   target = TAC x the fleet's share x TAC_y(t)
   ///   level  = catchability(t) x last historical level x effort x E_y(t)
   ///   advised lengths are multiplied by SizeLim_y(t)
   ///
-  /// With neither a TAC nor effort advice, effort is 1 without error. If `exact`, no error
-  /// applies. Advice can close ground, but cannot open what the study closes.
+  /// With neither a TAC nor effort advice, a fleet keeps its last historical effort, or catch if
+  /// that drives it, without error. If `exact`, no error applies. Advice can close ground, but
+  /// cannot open what the study closes.
   void direct(om::Fishery& fishery, int year, const Regulations& rules, bool exact);
 
  private:

@@ -1,6 +1,7 @@
 // The advice in force. Each part stands until later advice changes it.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
@@ -19,7 +20,11 @@ struct Regulations {
   bool closes = false;                ///< Whether `open` has been advised.
   std::vector<double> open;           ///< By area.
   double reallocate = 1.0;
+  std::vector<int> fleets;  ///< Those that it binds; empty for all.
 
+  [[nodiscard]] bool binds(int fleet) const {
+    return fleets.empty() || std::find(fleets.begin(), fleets.end(), fleet) != fleets.end();
+  }
   [[nodiscard]] bool limits_size() const { return lr5 || lfr || max_size; }
 };
 

@@ -44,8 +44,9 @@ class Projection {
         feed_(simulation, procedure.items()),
         population_(simulation.history_end),
         fishery_(world_),
-        equilibrium_(world_),
-        rules_{.open = std::vector<double>(world_.model.areas, 1.0)},
+        equilibrium_(om::make_equilibrium(world_)),
+        rules_{.open = std::vector<double>(world_.model.areas, 1.0),
+               .fleets = procedure.limits.fleets},
         recorder_(block, fields.projection, position, simulation.index),
         tac_(block.row(fields.tac, position, simulation.index)),
         msy_(simulation.references.msy_by_year[world_.model.nyears]) {}
@@ -70,7 +71,7 @@ class Projection {
         simulation_.observer.record(population_, fishery_, effort_, streams_);
       recorder_.record(t, population_, fishery_, f, effort_, events);
       recorder_.record_status(t, msy_, simulation_.references.msy,
-                              simulation_.references.spr(equilibrium_, population_.year, f));
+                              simulation_.references.spr(*equilibrium_, population_.year, f));
       tac_[t] = rules_.tac.value_or(std::numeric_limits<double>::quiet_NaN());
     }
   }
@@ -111,8 +112,8 @@ class Projection {
   void implement() {
     const int year = population_.year;
     simulation_.implementation.direct(fishery_, year, rules_, procedure_.is_reference());
-    equilibrium_.set_year(year, fishery_.harvest());
-    msy_ = rules_.limits_size() ? equilibrium_.msy() : simulation_.references.msy_by_year[year];
+    equilibrium_->set_year(year, fishery_.harvest());
+    msy_ = rules_.limits_size() ? equilibrium_->msy() : simulation_.references.msy_by_year[year];
   }
 
   /// Returns the reported F.
@@ -136,7 +137,7 @@ class Projection {
   DataFeed feed_;
   om::Population population_;
   om::Fishery fishery_;
-  om::Equilibrium equilibrium_;
+  std::unique_ptr<om::Equilibrium> equilibrium_;
   imp::Regulations rules_;
   SeriesRecorder recorder_;
   std::span<double> tac_;

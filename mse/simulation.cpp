@@ -52,15 +52,15 @@ Simulation::Simulation(const Study& its_study, std::int64_t sim, obs::Streams st
       references(*world) {
   SeriesRecorder recorder(block, fields.history, 0, sim);
   om::Fishery fishery(*world);
-  om::Equilibrium equilibrium(*world);
+  const std::unique_ptr<om::Equilibrium> equilibrium = om::make_equilibrium(*world);
   om::run_history(history_end, fishery, [&] {
     const int year = history_end.year;
     const double f = fishery.harvest().reported_f(history_end);
     const double effort = imp::realised_effort(*world, fishery, year);
-    equilibrium.set_year(year, fishery.harvest());
+    equilibrium->set_year(year, fishery.harvest());
     recorder.record(year, history_end, fishery, f, effort, 0);
     recorder.record_status(year, references.msy_by_year[year], references.msy,
-                           references.spr(equilibrium, year, f));
+                           references.spr(*equilibrium, year, f));
     observer.record(history_end, fishery, effort, streams);
   });
   observer.close_history();

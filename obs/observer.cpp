@@ -26,6 +26,8 @@ Observer::Observer(const om::World& world, Streams wanted)
     Table& table = tables_[stream];
     if (wanted[stream]) table.values.assign(table.columns * model.years(), kNotObserved);
   }
+  met_biomass_ = area_catch_ = tables_[kCpue].values;
+  loss_per_catch_.resize(model.areas);
   prepare(kCatch, Series::Cerr_y, world.draws(Key::Cbias));
   prepare(kEffort, Series::Eerr_y, world.draws(Key::Ebias));
   prepare(kIndex, Series::Ierr_y);
@@ -100,7 +102,6 @@ void Observer::record(const om::Population& population, const om::Fishery& fishe
 /// CPUE follows the biomass that the fleet meets: at mid-year for a pulse. A closed area has none.
 void Observer::record_cpue(const om::Population& population, const om::Fishery& fishery) {
   const om::Model& model = world_.model;
-  Table& table = tables_[kCpue];
   for (int r = 0; r < model.areas; ++r) {
     double biomass = fishery.vulnerable(0, r);
     if (model.fleets.front().pulse) {
@@ -110,9 +111,37 @@ void Observer::record_cpue(const om::Population& population, const om::Fishery& 
       }
     }
     const int cell = population.year * model.areas + r;
-    const bool open = fishery.order(0).open[r] > 0.0;
-    table.values[cell] = open ? hyperstable(biomass) * table.factors[cell] : kNotObserved;
+    met_biomass_[cell] = fishery.order(0).open[r] > 0.0 ? biomass : kNotObserved;
+    area_catch_[cell] = fishery.harvest().landings(0, r);
+    set_cpue(cell);
   }
+}
+
+/// With effort saturation, CPUE = q B / (1 + E / E*) and E = C / CPUE, so CPUE = q (B - C / (q
+/// E*)). A catch too large for that to be positive has no CPUE.
+void Observer::set_cpue(int cell) {
+  const double biomass =
+      met_biomass_[cell] - area_catch_[cell] * loss_per_catch_[cell % world_.model.areas];
+  tables_[kCpue].values[cell] =
+      biomass >= 0.0 ? hyperstable(biomass) * tables_[kCpue].factors[cell] : kNotObserved;
+}
+
+/// If E / E* is s in the last historical year, then C / (q E*) is B s / (1 + s) in that year.
+void Observer::saturate_history() {
+  const om::Model& model = world_.model;
+  const int cells = model.nyears * model.areas;
+  for (int r = 0; r < model.areas; ++r) {
+    const double s = world_.draws.fleet(0, om::Key::saturation, r);
+    const int last = cells - model.areas + r;
+    if (s == 0.0) continue;
+    if (!(area_catch_[last] > 0.0)) {
+      throw InputError(model.fleets.front().parameters[om::Key::saturation].place,
+                       "is set by the last historical year's catch, but area " +
+                           std::to_string(r + 1) + " has none");
+    }
+    loss_per_catch_[r] = met_biomass_[last] * s / (1.0 + s) / area_catch_[last];
+  }
+  for (int cell = 0; cell < cells; ++cell) set_cpue(cell);
 }
 
 void Observer::record_samples(int year, const om::Harvest& harvest, Streams streams) {
@@ -131,6 +160,7 @@ void Observer::record_samples(int year, const om::Harvest& harvest, Streams stre
 }
 
 void Observer::close_history() {
+  if (!met_biomass_.empty()) saturate_history();
   for (const Stream stream : {kIndex, kSpawningIndex, kVulnerableIndex, kCpue}) {
     Table& table = tables_[stream];
     const std::size_t width = table.columns;

@@ -48,12 +48,18 @@ class Observer {
   [[nodiscard]] double mid_year_vulnerable(const om::Population& population, const om::Gear& gear,
                                            int group);
   void record_cpue(const om::Population& population, const om::Fishery& fishery);
+  void set_cpue(int cell);
+  void saturate_history();
   void record_samples(int year, const om::Harvest& harvest, Streams streams);
 
   const om::World& world_;
   double beta_;
   double index_scale_ = 1.0;
   std::array<Table, kStreamCount> tables_;
+  // For CPUE, by year and area.
+  std::vector<double> met_biomass_;  ///< NaN where the area is closed.
+  std::vector<double> area_catch_;
+  std::vector<double> loss_per_catch_;  ///< By area: 1 / (q E*).
   std::optional<Sampler> sampler_;
   std::vector<double> lengths_;  ///< The sample, when its counts are not kept.
   om::AtAge scratch_;

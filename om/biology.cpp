@@ -10,6 +10,11 @@ namespace {
 /// maturity(a) = 1 / (1 + 19^(-(a - a50) / (a95 - a50))), a step if a95 is not above a50.
 void set_maturity(Growth& growth, int ages) {
   const LifeHistory& life = growth.life;
+  if (life.age_mature > 0.0) {
+    growth.a50 = std::min(life.age_mature, ages - 1.0);
+    for (int a = 1; a < ages; ++a) growth.maturity[a] = a >= life.age_mature ? 1.0 : 0.0;
+    return;
+  }
   growth.a50 = std::clamp(life.age_at(life.l50), 0.0, ages - 2.0);
   const double a95 = std::clamp(life.age_at(life.l95), 1.0, ages - 1.0);
   for (int a = 1; a < ages; ++a) growth.maturity[a] = logistic(a, growth.a50, a95);
@@ -70,15 +75,20 @@ Biology::Biology(const Draws& draws)
     const double top = linf[g][year];
     const double l50 = draws(Key::L50, g) * top / draws(Key::Linf, g);
     const double l95 = l50 + draws(Key::L50_95, g);
-    return LifeHistory{.linf = top,
-                       .k = k[g][year],
-                       .t0 = draws(Key::t0, g),
-                       .length_cv = draws(Key::LenCV, g),
-                       .weight_a = draws(Key::a, g),
-                       .weight_b = draws(Key::b, g),
-                       .l50 = l50,
-                       .l95 = l95 > top ? 0.99 * top : l95,
-                       .spawns = g < model.areas};
+    LifeHistory life{.linf = top,
+                     .k = k[g][year],
+                     .t0 = draws(Key::t0, g),
+                     .length_cv = draws(Key::LenCV, g),
+                     .weight_a = draws(Key::a, g),
+                     .weight_b = draws(Key::b, g),
+                     .l50 = l50,
+                     .l95 = l95 > top ? 0.99 * top : l95,
+                     .spawns = g < model.areas};
+    if (!std::isnan(draws(Key::age_mature, g))) {
+      life.age_mature = draws(Key::age_mature, g);
+      life.l50 = life.l95 = life.length_at(life.age_mature);
+    }
+    return life;
   };
   const bool mid_year = model.has_pulse() || draws(Key::CAL_nsamp) > 0.0;
   growth_.fill(life_history, [&](const LifeHistory& life) {

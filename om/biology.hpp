@@ -21,9 +21,10 @@ struct LifeHistory {
   double length_cv;
   double weight_a;
   double weight_b;
-  double l50;   ///< L50 Linf(y) / Linf
-  double l95;   ///< l50 + L50_95, or 0.99 Linf(y) if that exceeds Linf(y)
-  bool spawns;  ///< False for males.
+  double l50;         ///< L50 Linf(y) / Linf
+  double l95;         ///< l50 + L50_95, or 0.99 Linf(y) if that exceeds Linf(y)
+  double age_mature;  ///< If above 0, all are mature from this age, and it gives l50 and l95.
+  bool spawns;        ///< False for males.
 
   bool operator==(const LifeHistory&) const = default;
 

@@ -115,12 +115,15 @@ void Draws::reconcile() {
           [&](int g) { return value(Key::L50, g) >= 0.95 * value(Key::Linf, g); });
   require(kStock, {Key::Prob_staying, Key::Frac_area_1},
           "Frac_area_1 (1 - Prob_staying) at most 1 - Frac_area_1", [&](int g) {
+            if (model_->parameters[Key::movement].is_set()) return false;
             const double share = value(Key::Frac_area_1, g);
             return share * (1.0 - value(Key::Prob_staying, g)) > 1.0 - share;
           });
   for (int f = 0; f < model_->fleet_count(); ++f) {
     require(f, {Key::L5, Key::LFS}, "L5 at most LFS",
             [&](int g) { return fleet(f, Key::L5, g) > fleet(f, Key::LFS, g); });
+    require(f, {Key::SL50, Key::SL95}, "SL50 at most SL95",
+            [&](int g) { return fleet(f, Key::SL50, g) > fleet(f, Key::SL95, g); });
     require(f, {Key::LR5, Key::LFR}, "LR5 at most LFR",
             [&](int g) { return fleet(f, Key::LR5, g) > fleet(f, Key::LFR, g); });
   }

@@ -1,6 +1,7 @@
-// The stock in equilibrium under a constant F, as one area, with one year's biology and gear.
+// The stock in equilibrium under constant fishing, with one year's biology and gear.
 #pragma once
 
+#include <memory>
 #include <utility>
 #include <vector>
 
@@ -14,61 +15,40 @@ struct Msy {
   double ssb = 0.0;
 };
 
-/// F is fully selected: dead(a), summed over fleets in their last historical proportions, is
-/// scaled to a maximum of 1. No cap applies.
+/// F is fully selected, fleets keep their last historical proportions, and no cap applies.
 class Equilibrium {
  public:
   static constexpr double kLeastF = 1e-4;
   static constexpr double kMostF = 3.0;
 
-  explicit Equilibrium(const World& world);
+  explicit Equilibrium(const World& world)
+      : groups_(world.model.groups()), stamps_(world.fleets.size() * groups_) {}
+  virtual ~Equilibrium() = default;
 
   /// Takes the year's biology and the gear in force.
-  void set_year(int year, const Harvest& harvest);
+  virtual void set_year(int year, const Harvest& harvest) = 0;
 
-  /// Spawning biomass and removals per recruit.
-  [[nodiscard]] CohortSums per_recruit(double f);
+  /// Spawning biomass and removals per recruit, with this F everywhere.
+  [[nodiscard]] virtual CohortSums per_recruit(double f) = 0;
   /// Spawning biomass per recruit alone.
-  [[nodiscard]] double eggs_per_recruit(double f);
-  /// Total and vulnerable biomass per recruit, at the start of the year.
-  [[nodiscard]] std::pair<double, double> biomass_per_recruit(double f);
+  [[nodiscard]] virtual double eggs_per_recruit(double f) = 0;
 
   /// The highest equilibrium removals for F in kLeastF..kMostF. The search starts from the last
   /// answer.
-  [[nodiscard]] Msy msy();
+  [[nodiscard]] virtual Msy msy() = 0;
+  /// Total and vulnerable biomass at the start of the year, at the last answer of msy().
+  [[nodiscard]] virtual std::pair<double, double> biomass_at_msy() = 0;
+
+ protected:
+  /// Whether any gear, and so perhaps growth, differs from that at the last call.
+  bool has_new_gear(const Harvest& harvest);
 
  private:
-  /// One sex.
-  struct Life {
-    const Growth* growth = nullptr;
-    double m = 0.0;
-    AtAge pattern;
-    AtAge m_before;
-    AtAge pattern_before;
-    AtAge survival;
-  };
-  struct GearStamp {
-    const Gear* gear = nullptr;
-    std::uint64_t revision = 0;
-  };
-
-  void rebuild(const Harvest& harvest);
-  [[nodiscard]] static Cohort cohort(const Life& life, double f);
-  [[nodiscard]] CohortSums sums(Life& life, double f, bool with_yield) const;
-  [[nodiscard]] double marginal_yield(double log_f);
-  void climb(double start);
-  void survey();
-
-  const World* world_;
-  int oldest_;
-  bool plus_group_;
-  std::vector<Life> lives_;
-  std::vector<GearStamp> stamps_;
-  double max_dead_ = 0.0;  ///< What the patterns were divided by.
-  Msy latest_;             ///< At the F last tried.
-  double slope_ = -1.0;    ///< Of marginal_yield, at the last answer.
-  bool solved_ = false;    ///< latest_ is this year's answer.
-  bool one_peak_ = false;  ///< A survey with the present gear found a single peak.
+  int groups_;
+  std::vector<std::pair<const Gear*, std::uint64_t>> stamps_;  ///< Each gear and its revision.
 };
+
+/// The stock as one area, if its areas are alike and all fishing is continuous; otherwise by area.
+[[nodiscard]] std::unique_ptr<Equilibrium> make_equilibrium(const World& world);
 
 }  // namespace seamark::om

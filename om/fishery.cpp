@@ -25,9 +25,26 @@ void Fishery::reset(int year) {
   for (int f = 0; f < fleets_; ++f) {
     const FleetWorld& fleet = world_->fleets[f];
     orders_[f] = {.open = &fleet.open[year * areas_]};
+    if (!fleet.last_pull.empty() && year >= world_->model.nyears)
+      orders_[f].pull = fleet.last_pull.data();
     const Gear* const* gear = fleet.gear.row(year);
     for (int g = 0; g < groups_; ++g) harvest_.gear(f, g) = gear[g];
   }
+}
+
+void Fishery::order_historical_catch(int fleet, int year) {
+  const FleetWorld& its = world_->fleets[fleet];
+  orders_[fleet].level = kNoLimit;
+  orders_[fleet].target = its.catches[year];
+  if (!its.catch_split.empty()) orders_[fleet].split = &its.catch_split[year * areas_];
+}
+
+void Fishery::order_tac(int fleet, double tac, TacBasis basis) {
+  const FleetWorld& its = world_->fleets[fleet];
+  orders_[fleet].level = kNoLimit;
+  orders_[fleet].target = tac * its.tac_share;
+  orders_[fleet].basis = basis;
+  if (!its.tac_split.empty()) orders_[fleet].split = its.tac_split.data();
 }
 
 /// pull(r) = (sum over ages from 1 of N W dead)^Spat_targ
@@ -143,14 +160,9 @@ void Fishery::take_one_target(Population& population) {
 void Fishery::fish_at_f(Population& population, double f) {
   spread_effort(population);
   double peak = 0.0;  // Of the rates as they are set here, taken as continuous.
-  bool all_pulses = true;
-  for (int fleet = 0; fleet < fleets_; ++fleet) {
-    set_level(fleet, world_->fleets[fleet].mix);
-    all_pulses = all_pulses && world_->model.fleets[fleet].pulse;
-  }
+  for (int fleet = 0; fleet < fleets_; ++fleet) set_level(fleet, world_->fleets[fleet].mix);
   for (int r = 0; r < areas_; ++r) peak += world_->space.size[r] * harvest_.joint_peak(r);
-  const double wanted = all_pulses ? -std::expm1(-f) : f;
-  scale_rates(peak > 0.0 ? wanted / peak : 0.0);
+  scale_rates(peak > 0.0 ? harvest_.peak_for(f) / peak : 0.0);
   harvest_.apply(population);
 }
 

@@ -30,6 +30,10 @@ class Fishery {
   void reset(int year);
   [[nodiscard]] Order& order(int fleet) { return orders_[fleet]; }
   [[nodiscard]] const Order& order(int fleet) const { return orders_[fleet]; }
+  /// Orders a fleet that catch drives to land what it did in this historical year.
+  void order_historical_catch(int fleet, int year);
+  /// Orders a fleet to take its share of the whole fishery's TAC, with no limit on its effort.
+  void order_tac(int fleet, double tac, TacBasis basis);
   [[nodiscard]] Harvest& harvest() { return harvest_; }
   [[nodiscard]] const Harvest& harvest() const { return harvest_; }
 

@@ -5,24 +5,15 @@
 
 namespace seamark::om {
 
-double DoubleNormal::at(double length) const {
-  const bool rising = length <= full;
-  const double base = rising ? 0.05 : end;
-  if (length == full || base == 1.0) return 1.0;
-  const double distance = (length - full) / (rising ? full - x5 : linf - full);
-  const double exponent = std::log(base) * distance * distance;
-  return exponent > -300.0 ? std::exp(exponent) : 0.0;  // Denormal numbers are slow.
-}
-
 void Gear::build(const GearRecipe& wanted, const std::vector<double>& midpoints, int ages) {
   const bool same_selectivity = revision > 0 && wanted.selectivity == recipe.selectivity;
   recipe = wanted;
   ++revision;
   selectivity_at_length.resize(midpoints.size());
+  if (!same_selectivity) recipe.selectivity.evaluate(midpoints, selectivity_at_length);
   retention_at_length.resize(midpoints.size());
   for (std::size_t l = 0; l < midpoints.size(); ++l) {
     const double length = midpoints[l];
-    if (!same_selectivity) selectivity_at_length[l] = recipe.selectivity.at(length);
     retention_at_length[l] = length > recipe.max_size ? 0.0 : recipe.retention.at(length);
   }
   for (AtAge* values :
@@ -47,22 +38,25 @@ void Gear::build(const GearRecipe& wanted, const std::vector<double>& midpoints,
 Schedule<Gear> make_gear(const Draws& draws, const Biology& biology, int fleet) {
   const Model& model = draws.model();
   std::vector<GearRecipe> by_group;
+  std::vector<YearlySelectivity> selectivity;
   for (int g = 0; g < model.groups(); ++g) {
     const auto value = [&](Key key) { return draws.fleet(fleet, key, g); };
-    const double unit = value(Key::isRel) != 0.0 ? draws(Key::L50, g) : 1.0;
-    const double linf = draws(Key::Linf, g);
-    by_group.push_back(
-        {.pulse = model.fleets[fleet].pulse,
-         .selectivity = {unit * value(Key::L5), unit * value(Key::LFS), value(Key::Vmaxlen), linf},
-         .retention = {unit * value(Key::LR5), unit * value(Key::LFR), value(Key::Rmaxlen), linf},
-         .discard_rate = value(Key::DR),
-         .discard_mortality = draws(Key::Fdisc, g)});
+    const double l50 =
+        std::isnan(draws(Key::L50, g)) ? biology.growth(0, g).life.l50 : draws(Key::L50, g);
+    const double unit = value(Key::isRel) != 0.0 ? l50 : 1.0;
+    selectivity.emplace_back(draws, fleet, g, unit);
+    by_group.push_back({.pulse = model.fleets[fleet].pulse,
+                        .retention = {unit * value(Key::LR5), unit * value(Key::LFR),
+                                      value(Key::Rmaxlen), draws(Key::Linf, g)},
+                        .discard_rate = value(Key::DR),
+                        .discard_mortality = draws(Key::Fdisc, g)});
   }
   Schedule<Gear> schedule(model.years(), model.groups());
   schedule.fill(
       [&](int year, int g) {
         GearRecipe recipe = by_group[g];
         recipe.growth = &biology.growth(year, g);
+        recipe.selectivity = selectivity[g].in(year);
         return recipe;
       },
       [&](const GearRecipe& recipe) {

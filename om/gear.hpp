@@ -6,28 +6,15 @@
 #include <vector>
 
 #include "om/biology.hpp"
+#include "om/selectivity.hpp"
 
 namespace seamark::om {
-
-/// Two half-normal limbs that meet at 1:
-///
-///   0.05^(((l - full) / (full - x5))^2)     l <= full; a knife edge if x5 = full
-///   end^(((l - full) / (Linf - full))^2)    l > full
-struct DoubleNormal {
-  double x5;
-  double full;
-  double end;
-  double linf;
-
-  bool operator==(const DoubleNormal&) const = default;
-  [[nodiscard]] double at(double length) const;
-};
 
 /// All that decides one fleet's effect on one group in one year.
 struct GearRecipe {
   const Growth* growth = nullptr;
   bool pulse = false;  ///< Lengths and weights are then those at mid-year.
-  DoubleNormal selectivity{};
+  Selectivity selectivity{};
   DoubleNormal retention{};
   double max_size = std::numeric_limits<double>::infinity();  ///< Nothing longer is retained.
   double discard_rate = 0.0;

@@ -27,12 +27,21 @@ Harvest::Harvest(const World& world)
       count_(padded(world.model.ages)),
       simple_(fleets_ == 1 && !world.model.has_pulse()),
       pulses_(world.model.has_pulse()),
+      all_pulses_(std::all_of(world.model.fleets.begin(), world.model.fleets.end(),
+                              [](const Fleet& fleet) { return fleet.pulse; })),
+      max_f_(world.model.max_f),
+      max_harvest_(world.model.max_harvest),
       gear_(fleets_ * groups_),
       rate_(fleets_ * areas_),
       caught_(fleets_ * groups_),
       deaths_(fleets_ * groups_, count_),
       pattern_(groups_, count_),
       scratch_(2, count_) {}
+
+void Harvest::lift_caps() {
+  max_f_ = std::numeric_limits<double>::infinity();
+  max_harvest_ = 1.0 - 1e-12;
+}
 
 double Harvest::max_dead(int fleet, int area) const {
   return std::max(gear_of(fleet, area).max_dead, gear_of(fleet, groups_ - areas_ + area).max_dead);
@@ -61,21 +70,22 @@ inline Exposure Harvest::exposure(const Population& population, int group, int a
           .landed_weight = first.landed_weight.data(),
           .m = world_->biology.m(population.year, group),
           .rate = simple_ ? rate_[area] : 1.0,
-          .cap = world_->model.max_f};
+          .cap = max_f_};
+}
+
+void Harvest::apply_in(Population& population, int area) {
+  for (int g = area; g < groups_; g += areas_) {
+    if (simple_) {
+      caught_[g] = kernel_->baranov(exposure(population, g, area), population.survivors[g],
+                                    deaths_[g], count_);
+    } else {
+      apply_mixed(population, g, area);
+    }
+  }
 }
 
 void Harvest::apply(Population& population) {
-  for (int first = 0; first < groups_; first += areas_) {
-    for (int r = 0; r < areas_; ++r) {
-      const int g = first + r;
-      if (simple_) {
-        caught_[g] = kernel_->baranov(exposure(population, g, r), population.survivors[g],
-                                      deaths_[g], count_);
-      } else {
-        apply_mixed(population, g, r);
-      }
-    }
-  }
+  for (int r = 0; r < areas_; ++r) apply_in(population, r);
   Caught sum{};
   for (const Caught& part : caught_) add_to(sum, part);
   total_ = sum;
@@ -136,7 +146,7 @@ double Harvest::pulse_scale(int area) const {
   for (int f = 0; f < fleets_; ++f) {
     if (gear_of(f, area).recipe.pulse) most += rate(f, area) * max_dead(f, area);
   }
-  return most > world_->model.max_harvest ? world_->model.max_harvest / most : 1.0;
+  return most > max_harvest_ ? max_harvest_ / most : 1.0;
 }
 
 double Harvest::peak_f(int group, int area) const {
@@ -149,7 +159,7 @@ bool Harvest::capped() const {
   for (int r = 0; r < areas_; ++r) {
     if (pulses_ && pulse_scale(r) * kRounding < 1.0) return true;
     for (int g = r; g < groups_; g += areas_) {
-      if (peak_f(g, r) > world_->model.max_f * kRounding) return true;
+      if (peak_f(g, r) > max_f_ * kRounding) return true;
     }
   }
   return false;
@@ -195,9 +205,9 @@ double Harvest::reported_f(const Population& population) {
     }
     return CatchAndSlope{sum.removals, sum.removals_slope};
   };
-  const double target = pulses_ ? removals(1.0, world_->model.max_f).weight : total_.removals;
+  const double target = pulses_ ? removals(1.0, max_f_).weight : total_.removals;
   if (!(target > 0.0)) return apical_f();
-  const double start = std::min(1.0, world_->model.max_f / apical_f());
+  const double start = std::min(1.0, max_f_ / apical_f());
   const auto uncapped = [&](double scale) {
     return removals(scale, std::numeric_limits<double>::infinity());
   };

@@ -1,6 +1,7 @@
 // The second half of the yearly step: deaths from fishing at given rates, and from nature.
 #pragma once
 
+#include <cmath>
 #include <vector>
 
 #include "om/population.hpp"
@@ -24,15 +25,25 @@ class Harvest {
   [[nodiscard]] double max_dead(int fleet, int area) const;
   /// The largest sum over fleets of rate dead(a), for either sex in an area.
   [[nodiscard]] double joint_peak(int area) const;
+  /// The joint peak that gives this F: 1 - exp(-F) if all fleets fish in pulses, and otherwise F.
+  [[nodiscard]] double peak_for(double f) const { return all_pulses_ ? -std::expm1(-f) : f; }
+  /// Removes maxF and the largest harvest.
+  void lift_caps();
   /// One fleet that fishes all year. Only then does `total` hold slopes.
   [[nodiscard]] bool is_simple() const { return simple_; }
 
   /// Fills the population's survivors, and the outcomes below.
   void apply(Population& population);
+  /// The same for one area alone. It leaves `total` as it was.
+  void apply_in(Population& population, int area);
 
   [[nodiscard]] const Caught& total() const { return total_; }
   [[nodiscard]] const Caught& caught(int fleet, int group) const {
     return caught_[fleet * groups_ + group];
+  }
+  [[nodiscard]] double landings(int fleet, int area) const {
+    return caught(fleet, area).landings +
+           (groups_ > areas_ ? caught(fleet, areas_ + area).landings : 0.0);
   }
   /// Numbers killed at age.
   [[nodiscard]] const double* deaths(int fleet, int group) const {
@@ -63,6 +74,9 @@ class Harvest {
   int count_;  ///< Ages, padded.
   bool simple_;
   bool pulses_;
+  bool all_pulses_;
+  double max_f_;
+  double max_harvest_;
   std::vector<const Gear*> gear_;
   std::vector<double> rate_;
   std::vector<Caught> caught_;

@@ -12,7 +12,12 @@ void run_history(Population& population, Fishery& fishery, FunctionRef<void()> a
     }
     fishery.reset(year);
     for (int f = 0; f < world.model.fleet_count(); ++f) {
-      fishery.order(f).level = world.fleets[f].q * world.fleets[f].effort[year];
+      const FleetWorld& fleet = world.fleets[f];
+      if (fleet.catches.empty()) {
+        fishery.order(f).level = fleet.q * fleet.effort[year];
+      } else {
+        fishery.order_historical_catch(f, year);
+      }
     }
     fishery.fish(population);
     after_year();

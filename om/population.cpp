@@ -15,10 +15,11 @@ void Population::start() {
   total = {};
   recruits = world->stock_recruit.r0 * world->recruitment[oldest];
   for (int g = 0; g < model.groups(); ++g) {
-    for (int a = 0; a <= oldest; ++a) {
+    for (int a = 1; a <= oldest; ++a) {
       numbers[g][a] = world->stock_recruit.r0 * world->unfished.first_year[g][a] *
                       world->recruitment[oldest - a];
     }
+    numbers[g][0] = recruits * world->space.settlement(0)[g % model.areas] / model.sexes;
     const Growth& growth = world->biology.growth(0, g);
     by_group[g] = {kernels().dot(numbers[g], growth.weight.data(), padded(model.ages)),
                    kernels().dot(numbers[g], growth.eggs.data(), padded(model.ages))};
@@ -50,11 +51,12 @@ void Population::advance() {
     }
   }
   recruits = world->recruitment[oldest + year] * world->stock_recruit.recruits(total.ssb);
+  const double* settlement = space.settlement(year);
   const double per_sex = recruits / model.sexes;
   for (int first = 0; first < model.groups(); first += areas) {
     for (int r = 0; r < areas; ++r) {
       const int g = first + r;
-      numbers[g][0] = per_sex * space.recruit_share[r];
+      numbers[g][0] = per_sex * settlement[r];
       by_group[g].biomass += numbers[g][0] * world->biology.growth(year, g).weight[0];
       total.biomass += by_group[g].biomass;
     }

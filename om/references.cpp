@@ -55,7 +55,8 @@ void set_msy(References& points, const World& world) {
   const int to = std::min(model.years(), last - n / 2 + n);
   const double share = 1.0 / (to - from);
   Fishery fishery(world);
-  Equilibrium equilibrium(world);
+  const std::unique_ptr<Equilibrium> made = make_equilibrium(world);
+  Equilibrium& equilibrium = *made;
   points.msy_by_year.reserve(model.years());
   points.unfished_eggs.reserve(model.years());
   for (int year = 0; year < model.years(); ++year) {
@@ -69,10 +70,9 @@ void set_msy(References& points, const World& world) {
     points.msy.f += share * msy.f;
     points.msy.yield += share * msy.yield;
     points.msy.ssb += share * msy.ssb;
-    const double recruits = msy.ssb > 0.0 ? msy.ssb / equilibrium.eggs_per_recruit(msy.f) : 0.0;
-    const auto [total, vulnerable] = equilibrium.biomass_per_recruit(msy.f);
-    points.bmsy += share * recruits * total;
-    points.vulnerable_bmsy += share * recruits * vulnerable;
+    const auto [total, vulnerable] = equilibrium.biomass_at_msy();
+    points.bmsy += share * total;
+    points.vulnerable_bmsy += share * vulnerable;
   }
 }
 

@@ -1,15 +1,67 @@
 #include "om/space.hpp"
 
+#include <cmath>
+#include <numeric>
+
+#include "om/yearly_draws.hpp"
+
 namespace seamark::om {
 
-Space::Space(const Draws& draws) : areas(draws.model().areas) {
-  const double f = draws(Key::Frac_area_1);
-  size = {draws(Key::Size_area_1), 1.0 - draws(Key::Size_area_1)};
-  recruit_share = {f, 1.0 - f};
-  // The flow back balances the flow out, so that an unfished stock keeps the recruits' split.
-  const double out = 1.0 - draws(Key::Prob_staying);
-  const double back = f * out / (1.0 - f);
-  arrivals = {1.0 - out, back, out, 1.0 - back};
+namespace {
+
+/// share(r, y) is in proportion to share(r) exp(sd x(r, y)), with x a standard AR(1) series.
+std::vector<double> draw_yearly_shares(const Draws& draws, const std::vector<double>& mean) {
+  const Model& model = draws.model();
+  const std::size_t areas = mean.size();
+  bool varies = false;
+  for (int r = 0; r < model.areas; ++r) varies = varies || draws(Key::recruit_share_sd, r) > 0.0;
+  if (!varies) return {};
+  const int first = first_varying_year(model, draws(Key::recruit_share_from));
+  std::vector<double> shares(areas * model.years());
+  for (int r = 0; r < model.areas; ++r) {
+    const std::vector<double> x = draw_ar1(draws.stream().with("recruit_share").with(r),
+                                           draws(Key::recruit_share_AC), model.years());
+    for (int y = 0; y < model.years(); ++y) {
+      shares[y * areas + r] =
+          mean[r] * (y < first ? 1.0 : std::exp(draws(Key::recruit_share_sd, r) * x[y]));
+    }
+  }
+  for (std::size_t row = 0; row < shares.size(); row += areas)
+    scale_to_shares({&shares[row], areas});
+  return shares;
+}
+
+}  // namespace
+
+double scale_to_shares(std::span<double> values) {
+  const double sum = std::accumulate(values.begin(), values.end(), 0.0);
+  for (double& value : values)
+    value = sum > 0.0 ? value / sum : 1.0 / static_cast<double>(values.size());
+  return sum;
+}
+
+Space::Space(const Draws& draws) : areas(draws.model().areas), arrivals(areas * areas) {
+  const Parameters& given = draws.model().parameters;
+  for (int r = 0; r < areas; ++r) arrivals[r * areas + r] = 1.0;
+  if (given[Key::recruit_share].is_set()) {
+    recruit_share = given[Key::recruit_share].list;
+    size = given[Key::area_size].is_set() ? given[Key::area_size].list : recruit_share;
+  } else if (areas == 1) {
+    size = recruit_share = {1.0};
+  } else {
+    const double f = draws(Key::Frac_area_1);
+    size = {draws(Key::Size_area_1), 1.0 - draws(Key::Size_area_1)};
+    recruit_share = {f, 1.0 - f};
+    // The flow back balances the flow out, so that an unfished stock keeps the recruits' split.
+    const double out = 1.0 - draws(Key::Prob_staying);
+    const double back = f * out / (1.0 - f);
+    arrivals = {1.0 - out, back, out, 1.0 - back};
+  }
+  const std::vector<double>& departures = given[Key::movement].list;
+  for (std::size_t cell = 0; cell < departures.size(); ++cell) {
+    arrivals[cell % areas * areas + cell / areas] = departures[cell];
+  }
+  yearly_share = draw_yearly_shares(draws, recruit_share);
 }
 
 std::vector<double> open_shares(const Model& model, const Fleet& fleet) {

@@ -11,12 +11,21 @@ namespace seamark::om {
 struct Space {
   explicit Space(const Draws& draws);
 
+  /// Where this year's recruits settle.
+  [[nodiscard]] const double* settlement(int year) const {
+    return yearly_share.empty() ? recruit_share.data() : &yearly_share[year * areas];
+  }
+
   int areas;
   std::vector<double> size;           ///< Shares of the whole; they sum to 1.
   std::vector<double> recruit_share;  ///< Sums to 1.
+  std::vector<double> yearly_share;   ///< A row of areas for each year; empty if they never vary.
   /// arrivals[to * areas + from] is the share of the survivors in `from` that is in `to` next year.
   std::vector<double> arrivals;
 };
+
+/// Scales values to sum to 1, or makes them equal if all are 0. Returns what they summed to.
+double scale_to_shares(std::span<double> values);
 
 /// The open share of each area under a fleet's own closures: a row of areas for each year.
 [[nodiscard]] std::vector<double> open_shares(const Model& model, const Fleet& fleet);

@@ -16,15 +16,21 @@ namespace seamark::om {
 struct FleetWorld {
   Schedule<Gear> gear;
   std::vector<double> open;          ///< A row of areas for each year.
-  std::vector<double> effort;        ///< E(y) in each historical year.
+  std::vector<double> effort;        ///< E(y) in each historical year; empty if catch drives it.
   std::vector<double> catchability;  ///< In each projection year, relative to q.
   double targeting = 1.0;            ///< Spat_targ
+
+  std::vector<double> catches;      ///< In each historical year; empty if effort drives it.
+  std::vector<double> catch_split;  ///< A row of shares by area for each; empty if it has none.
 
   // Set by conditioning.
   double q = 0.0;
   double last_level = 0.0;  ///< Its level of fishing in the last historical year.
   /// Its level per unit of the fishery's F when all fleets keep that year's proportions.
   double mix = 0.0;
+  std::vector<double> last_pull;  ///< Its effort by area in that year, if its catch is by area.
+  double tac_share = 1.0;
+  std::vector<double> tac_split;  ///< By area; empty if it goes where it likes.
 };
 
 /// Its parts point to each other, so it cannot be copied or moved.
@@ -45,7 +51,8 @@ struct World {
   StockRecruit stock_recruit;
   std::vector<double> recruitment;  ///< Multipliers P; year y's is at maxage + y.
   std::vector<FleetWorld> fleets;
-  int redraws;  ///< How many worlds before this one could not reach their depletion.
+  bool areas_differ = false;  ///< In biology or gear, in any year.
+  int redraws;                ///< How many worlds before this one could not reach their depletion.
 };
 
 }  // namespace seamark::om

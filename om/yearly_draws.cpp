@@ -15,11 +15,16 @@ std::vector<double> lognormals(StreamKey key, double mean, double log_sd, int le
   return values;
 }
 
-/// P = exp(Perr x - Perr^2 / 2), with x a standard AR(1) series, so that P has mean 1.
+/// P = exp(Perr x - Perr^2 / 2), with x a standard AR(1) series, so that P has mean 1. Without the
+/// correction its median is 1. The series starts maxage years before history does.
 std::vector<double> recruitment_multipliers(const Draws& draws, StreamKey key, int length) {
   const double sd = draws(Key::Perr);
+  const double correction = draws(Key::Perr_corrected) * 0.5 * sd;
+  const int before = draws.model().ages - 1;
+  const int steady = first_varying_year(draws.model(), draws(Key::Perr_from), -before) + before;
   std::vector<double> values = draw_ar1(key, draws(Key::AC), length);
-  for (double& value : values) value = std::exp(sd * (value - 0.5 * sd));
+  for (int i = 0; i < length; ++i)
+    values[i] = i < steady ? 1.0 : std::exp(sd * (values[i] - correction));
   return values;
 }
 

@@ -2,6 +2,7 @@
 // a longer projection starts with the same values.
 #pragma once
 
+#include <cmath>
 #include <vector>
 
 #include "om/draws.hpp"
@@ -16,6 +17,11 @@ namespace seamark::om {
 
 /// Catchability in each projection year t = 1.., relative to history's: (1 + qinc/100)^t qvar(t).
 [[nodiscard]] std::vector<double> draw_catchability(const Draws& draws, int fleet);
+
+/// The position of a calendar year such as Perr_from, or `otherwise` if it is unset.
+[[nodiscard]] inline int first_varying_year(const Model& model, double from, int otherwise = 0) {
+  return std::isnan(from) ? otherwise : static_cast<int>(from) - model.calendar_year(0);
+}
 
 /// A stationary AR(1) series with mean 0 and standard deviation 1:
 /// x(1) = e(1), x(t) = rho x(t - 1) + sqrt(1 - rho^2) e(t), with e standard normal.

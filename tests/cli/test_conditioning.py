@@ -25,7 +25,10 @@ def test_an_unreachable_depletion_stops_the_run_with_the_range(tmp_path):
     study["stock"]["D"] = 0.01
     study["fleet"]["nyears"] = 3
     errors = seamark("run", write_study(tmp_path, study), "-o", tmp_path / "r.h5", code=2).stderr
-    assert "stock.D: simulation 1 cannot reach" in errors and "reachable range was 0." in errors
+    assert (
+        "stock.D: simulation 1, even after 50 redraws: cannot reach" in errors
+        and "reachable range was 0." in errors
+    )
     assert not list(tmp_path.glob("r.h5*"))
 
 

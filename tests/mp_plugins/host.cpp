@@ -11,7 +11,7 @@ TEST_CASE("every fault in a study's procedures is reported at once") {
       {entry("cpue_slope"), "required parameter 'lambda'"},
       {entry("fixed", {{"efort", {1}}}), "did you mean 'effort'?"},
       {entry("fixed", {{"tac", {-1}}}), "at least 0"},
-      {entry("fixed", {{"tac", {1, 2}, true}}), "not a list"},
+      {entry("fixed", {{"tac", {}, true}}), "not a list"},
       {entry("fixed", {{"close", {4}, true}}), "no area 4"},
       {entry("CC1", {{"years", {2.5}}}), "whole number"},
       {entry("fixed", {{"LR5", {90}}, {"LFR", {80}}}), "LFR must be at least LR5"},
@@ -20,7 +20,10 @@ TEST_CASE("every fault in a study's procedures is reported at once") {
       {entry("Ltarget1"), "obs.CAL_nsamp"}};
   Study study = study_of({});
   study.model.parameters[om::Key::CAL_nsamp] = {};
-  for (const auto& fault : faults) study.procedures.push_back(fault.first);
+  for (const auto& fault : faults) {
+    study.procedures.push_back(fault.first);
+    study.procedures.back().name += std::to_string(study.procedures.size());
+  }
   const Problems errors = load_procedures(study).errors;
   REQUIRE(errors.size() == faults.size());
   for (std::size_t i = 0; i < faults.size(); ++i) {
