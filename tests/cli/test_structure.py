@@ -31,7 +31,7 @@ def assert_same(tmp_path, first, second, paths=SAME, rel=1e-6):
 
 
 def test_two_equal_half_fleets_equal_one_fleet(tmp_path):
-    _, halves = assert_same(tmp_path, one(), one(fleets={"east": {}, "west": {}}))
+    _, halves = assert_same(tmp_path, one(), one(fleets={"east": {}, "west": {"catch_share": 0.5}}))
     by_fleet = read(halves, "/projection/landings_by_fleet")
     assert by_fleet[..., 0] == approx(by_fleet[..., 1])
 
