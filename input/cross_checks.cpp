@@ -25,7 +25,7 @@ struct Rule {
   bool may_equal;
   std::string left_name;
   std::string right_name;
-  std::string_view otherwise;  ///< What becomes of a draw that breaks the rule.
+  std::string_view otherwise;  ///< What becomes of a draw that breaks it. Empty if none may.
 };
 
 constexpr std::string_view kRedrawn = "those are redrawn, which shifts the ranges that you gave";
@@ -70,7 +70,7 @@ void check_rule_in(const om::Model& model, const Rule& rule, const Scope& scope,
                     rule.may_equal ? "at most" : "below", rule.right_name, range_text(right));
     const std::string where =
         scope.name + (given > 0 ? fmt::format("in simulation {}, ", sim + 1) : "");
-    if (left.low >= right.high) {
+    if (left.low >= right.high || rule.otherwise.empty()) {
       findings.error(place, where + limit);
       return;
     }
@@ -119,7 +119,7 @@ std::vector<Rule> rules_for(const om::Model& model, int fleet) {
        false,
        "sel_small_length",
        "sel_kink_length",
-       kRedrawn},
+       ""},
       {{{Key::age_mature}}, {Key::maxage}, true, "age_mature", "maxage", "no fish spawn in those"},
       // The share that leaves area 2, f (1 - Prob_staying) / (1 - f), cannot exceed 1.
       {{{Key::Frac_area_1}, {Key::Prob_staying, -1.0, 1.0}},
