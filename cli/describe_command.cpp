@@ -1,5 +1,7 @@
 // seamark describe: writes a page about a study's operating model.
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <algorithm>
 
 #include "cli/console.hpp"
 #include "cli/describe_sections.hpp"
@@ -15,11 +17,46 @@ namespace {
 struct DescribeSettings {
   StudySource source;
   std::string output;
+  std::string model;
   int threads = 1;
 };
 
-std::string model_page(const input::StudyReading& reading, const DescribeSettings& chosen) {
-  const mse::Study& study = reading.study;
+/// The position of the model to describe.
+std::size_t choose_model(const mse::Study& study, const std::string& name) {
+  std::vector<std::string> names;
+  names.reserve(study.set.size());
+  for (const mse::SetMember& member : study.set) names.push_back(member.record.name);
+  const std::string all = fmt::to_string(fmt::join(names, ", "));
+  if (name.empty()) {
+    if (names.size() > 1) {
+      print_note(fmt::format("Describing model {}. --model picks one of: {}", names.front(), all));
+    }
+    return 0;
+  }
+  const auto found = std::find(names.begin(), names.end(), name);
+  if (found != names.end()) return static_cast<std::size_t>(found - names.begin());
+  throw InputError({"--model"},
+                   names.empty()
+                       ? "the study has neither `models` nor `grid`"
+                       : fmt::format("the study has no model '{}'; it has {}", name, all));
+}
+
+report::Html place_in_set(const mse::Study& study, std::size_t position) {
+  const results::ModelRecord& record = study.set[position].record;
+  const std::string role =
+      record.robustness ? "It is a robustness test, which is never pooled."
+                        : fmt::format("It has {:.3g}% of the pooled weight.", 100 * record.weight);
+  return report::paragraph(fmt::format(
+      "This page is about {} alone, model {} of {} in the study. {} Its seed comes from its name "
+      "and the study's seed, {}. {}",
+      record.name, position + 1, study.set.size(), role, study.seed, record.why));
+}
+
+std::string model_page(const input::StudyReading& reading, std::size_t position,
+                       const DescribeSettings& chosen) {
+  const std::vector<mse::SetMember>& set = reading.study.set;
+  mse::Study study = reading.study.alone(position);
+  if (!set.empty()) study.name += ": " + set[position].record.name;
   const om::Model& model = study.model;
   const mse::Portrait portrait(study, chosen.threads);
   report::Page page(
@@ -28,6 +65,7 @@ std::string model_page(const input::StudyReading& reading, const DescribeSetting
                   model.calendar_year(0), model.current_year,
                   model.calendar_year(model.years() - 1), program_version()));
   if (!study.description.empty()) page.add(report::paragraph(study.description));
+  if (!set.empty()) page.add(place_in_set(reading.study, position));
   for (const std::string& change : chosen.source.overrides) {
     page.add(report::note("Changed from the study file: " + change));
   }
@@ -38,8 +76,10 @@ std::string model_page(const input::StudyReading& reading, const DescribeSetting
             fmt::format("Its counts, tables and histograms are of the first {}.",
                         share_of_simulations(static_cast<double>(portrait.count), study.nsim)))));
   }
-  page.section("overview", "Read this first",
-               redraws(portrait) + cautions(portrait, reading.warnings));
+  page.section(
+      "overview", "Read this first",
+      redraws(portrait) +
+          cautions(portrait, set.empty() ? reading.warnings : reading.model_warnings[position]));
   page.section("reference", "Reference points", reference_points(portrait));
   page.section("settings", "Settings", settings(study));
   page.section("stock", "Stock", parameters(portrait, om::Section::stock));
@@ -55,6 +95,7 @@ int describe_study(const DescribeSettings& chosen) {
   const input::StudyReading reading = input::read_study(path, chosen.source.overrides);
   print_warnings(reading.warnings);
   throw_if_any(reading.errors);
+  const std::size_t position = choose_model(reading.study, chosen.model);
 
   std::vector<std::filesystem::path> inputs = reading.study.plugins;
   inputs.push_back(path);
@@ -62,7 +103,7 @@ int describe_study(const DescribeSettings& chosen) {
   for (const mse::ProcedureEntry& entry : reading.study.procedures) inputs.push_back(entry.library);
   const std::string output =
       chosen.output.empty() ? path.stem().string() + "_om.html" : chosen.output;
-  write_page(output, inputs, [&] { return model_page(reading, chosen); });
+  write_page(output, inputs, [&] { return model_page(reading, position, chosen); });
   return 0;
 }
 
@@ -71,6 +112,8 @@ void declare_describe(Command& command) {
   add_study_options(command, chosen.source);
   command.option("-o,--output", "OM.html", chosen.output,
                  "The page (default: the study's name with _om.html, in this folder)");
+  command.option("--model", "NAME", chosen.model,
+                 "The model to describe, if the study has several (default: the first)");
   add_threads_option(command, chosen.threads);
   command.examples = {"seamark describe configs/ca_lobster.yaml -o lobster_om.html",
                       "seamark describe study.yaml --set maxF=1.5"};

@@ -112,6 +112,11 @@ int replay(const ReplaySettings& settings) {
   block.cover(chosen.sim, 1);
   mse::Simulation simulation(stored.loaded.study, chosen.sim, mse::streams_for(procedure.items()),
                              fields, block);
+  const std::vector<mse::SetMember>& set = stored.loaded.study.set;
+  const std::string model =
+      set.empty() ? ""
+                  : mse::in_models({set[stored.loaded.study.position_of(chosen.sim)].record.name},
+                                   set.size());
   struct Replayed {};  // Ends the projection, so that later calls are not made.
   std::vector<int> earlier;
   try {
@@ -121,8 +126,8 @@ int replay(const ReplaySettings& settings) {
                      earlier.push_back(call.occasion.year);
                      return advisor.advise(call.data, call.occasion);
                    }
-                   const std::string title =
-                       fmt::format("{}, simulation {}, year {}", name, chosen.sim + 1, chosen.year);
+                   const std::string title = fmt::format("{}, simulation {}{}, year {}", name,
+                                                         chosen.sim + 1, model, chosen.year);
                    print_note("Replaying " + title);
                    make_the_call(settings, name, title, advisor, call);
                    throw Replayed{};

@@ -8,7 +8,6 @@
 #include <utility>
 
 #include "input/merge.hpp"
-#include "input/values.hpp"
 #include "input/yaml.hpp"
 
 namespace seamark::input {
@@ -48,10 +47,9 @@ class PathMover {
     if (node == nullptr) return;
     if (node->is_map()) {
       move(node->find("file"));
-      move(node->find("value"));
     } else if (node->is_list()) {
       for (Node& each : node->children) move(&each);
-    } else if (!node->text.empty() && !parse_number(node->text)) {
+    } else if (!node->text.empty()) {
       node->text = files_.beside(writer_, node->text);
     }
   }

@@ -1,6 +1,7 @@
 #include "input/merge.hpp"
 
 #include <algorithm>
+#include <string_view>
 #include <utility>
 
 namespace seamark::input {
@@ -27,7 +28,7 @@ void prepare_to_merge(Node& under, const Node& over) {
   if (under.is_map() && (form.empty() || form == form_of_value(under))) return;
   Node map{.type = Node::Type::map, .name = over.name, .place = over.place};
   if (!under.is_empty() && only_annotates(over)) {
-    under.name = "value";
+    under.name = over.name == "catch" ? "file" : "value";
     map.children.push_back(std::move(under));
   }
   under = std::move(map);
@@ -38,10 +39,8 @@ void merge_entries(Node& under, const Node& over, bool whole, Findings& findings
   for (const Node& entry : over.children) {
     Node* target = under.find(entry.name);
     if (entry.is_empty()) {
-      const auto named = [&](const Node& each) { return each.name == entry.name; };
-      if (std::erase_if(under.children, named) == 0) {
-        findings.warn(entry.place, "removes nothing, because no base sets it");
-      }
+      if (target == nullptr) findings.warn(entry.place, "removes nothing, because no base sets it");
+      under.erase(entry.name);
       continue;
     }
     if (target == nullptr) target = &under.children.emplace_back();

@@ -18,6 +18,10 @@ void Node::erase(std::string_view key) {
   std::erase_if(children, [&](const Node& child) { return child.name == key; });
 }
 
+void Node::append(const Node& other) {
+  children.insert(children.end(), other.children.begin(), other.children.end());
+}
+
 Place Node::place_of(std::string_view key) const {
   return {place.file, place.line, (place.key.empty() ? "" : place.key + ".") + std::string(key)};
 }

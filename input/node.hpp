@@ -31,6 +31,9 @@ struct Node {
   /// Removes the entry of a map with this key, if there is one.
   void erase(std::string_view key);
 
+  /// Adds the entries of another map after its own.
+  void append(const Node& other);
+
   /// Where an entry of this map or list would be, for a message that it is missing.
   [[nodiscard]] Place place_of(std::string_view key) const;
 

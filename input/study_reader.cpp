@@ -4,9 +4,8 @@
 #include <tuple>
 #include <utility>
 
-#include "input/bases.hpp"
 #include "input/criteria.hpp"
-#include "input/overrides.hpp"
+#include "input/model_set.hpp"
 #include "input/sections.hpp"
 #include "input/text_file.hpp"
 #include "input/yaml.hpp"
@@ -41,65 +40,94 @@ mse::Study interpret(Node& root, Files& files, Findings& findings) {
   set_length_bins(study.model, findings);
   drop_unused_simulations(study);
   cross_check(study.model, findings);
-  if (root.find("metrics") != nullptr || root.find("objectives") != nullptr) {
-    study.criteria = read_criteria(root, mse::make_layout(study, {}), findings);
-  }
   if (findings.errors.empty()) add_cautions(root, study, findings);
-  study.resolved_text = emit_yaml(root);
-  study.files = files.record();
   return study;
 }
 
-StudyReading in_reading_order(mse::Study study, Findings findings) {
+/// Reads each model as a study of its own. The first gives what they all share.
+mse::Study interpret_models(StudyTrees& trees, Files& files, Findings& findings) {
+  mse::Study study;
+  std::vector<mse::SetMember> set;
+  for (ModelTree& tree : trees.models) {
+    Node root = trees.shared;
+    root.append(tree.keys);
+    mse::Study one = interpret(root, files, tree.findings);
+    if (trees.is_set) set.push_back({tree.plan.record, one.model});
+    if (&tree != &trees.models.front()) continue;
+    study = std::move(one);
+    root.children.resize(trees.shared.children.size());
+    trees.shared = std::move(root);  // Its paths are now absolute.
+  }
+  gather_findings(trees, findings);
+  check_shared_shape(trees, set, findings);
+  scale_weights(set);
+  study.set = std::move(set);
+  return study;
+}
+
+/// `root` was read from the file `name`.
+StudyReading read_tree(Node root, const std::string& name,
+                       const std::vector<std::string>& overrides, Files& files,
+                       Findings& findings) {
+  const std::string title = std::filesystem::path(name).stem().string();
+  name_if_unnamed(root, title);  // A base's name is not inherited.
+  StudyTrees trees = resolve_study(std::move(root), name, overrides, files, findings);
+  name_if_unnamed(trees.shared, title);
+  mse::Study study = interpret_models(trees, files, findings);
+  const Node& shared = trees.shared;
+  const bool has_layout = !trees.is_set || findings.errors.empty();
+  if (has_layout && (shared.find("metrics") != nullptr || shared.find("objectives") != nullptr)) {
+    study.criteria = read_criteria(shared, mse::make_layout(study, {}), findings);
+  }
+  study.resolved_text = emit_yaml(self_contained(trees));
+  study.files = files.record();
+  StudyReading reading{.study = std::move(study)};
+  for (ModelTree& tree : trees.models) {
+    reading.model_warnings.push_back(std::move(tree.findings.warnings));
+  }
+  return reading;
+}
+
+StudyReading in_reading_order(StudyReading reading, Findings findings) {
   for (Problems* problems : {&findings.errors, &findings.warnings}) {
     std::stable_sort(problems->begin(), problems->end(), [](const Problem& a, const Problem& b) {
       return std::tie(a.place.file, a.place.line) < std::tie(b.place.file, b.place.line);
     });
   }
-  return {std::move(study), std::move(findings.errors), std::move(findings.warnings)};
+  reading.errors = std::move(findings.errors);
+  reading.warnings = std::move(findings.warnings);
+  return reading;
 }
 
 }  // namespace
 
 StudyReading read_study(const std::filesystem::path& path,
                         const std::vector<std::string>& overrides) {
-  mse::Study study;
+  StudyReading reading;
   Findings findings;
   try {
     Files files = Files::on_disk(path.parent_path());
     Node root = parse_study(files.text(path.filename().string()), path.string(), findings);
-    name_if_unnamed(root, path.stem().string());
-    for (const std::string& assignment : overrides) {
-      if (sets_key(assignment, "base")) apply_override(root, assignment, findings);
-    }
-    Layers layers = read_bases(root, path.filename().string(), files, findings);
-    root.erase("base");
-    layers.push_back(std::move(root));
-    root = flatten(layers, findings);
-    for (const std::string& assignment : overrides) {
-      if (!sets_key(assignment, "base")) apply_override(root, assignment, findings);
-    }
-    name_if_unnamed(root, path.stem().string());
-    study = interpret(root, files, findings);
+    reading = read_tree(std::move(root), path.filename().string(), overrides, files, findings);
   } catch (const InputError& fault) {
     findings.add(fault);
   }
-  return in_reading_order(std::move(study), std::move(findings));
+  return in_reading_order(std::move(reading), std::move(findings));
 }
 
 StudyReading read_stored_study(const std::string& resolved_text,
                                const std::map<std::string, std::string>& files,
                                const std::string& label) {
-  mse::Study study;
+  StudyReading reading;
   Findings findings;
   try {
     Files stored = Files::stored(std::filesystem::path(label).parent_path(), files);
     Node root = parse_study(decode_text(resolved_text, label), label, findings);
-    study = interpret(root, stored, findings);
+    reading = read_tree(std::move(root), label, {}, stored, findings);
   } catch (const InputError& fault) {
     findings.add(fault);
   }
-  return in_reading_order(std::move(study), std::move(findings));
+  return in_reading_order(std::move(reading), std::move(findings));
 }
 
 }  // namespace seamark::input

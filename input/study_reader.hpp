@@ -16,7 +16,8 @@ namespace seamark::input {
 struct StudyReading {
   mse::Study study;
   Problems errors;
-  Problems warnings;  ///< Settings that are legal but may mislead.
+  Problems warnings;                          ///< Settings that are legal but may mislead.
+  std::vector<Problems> model_warnings = {};  ///< Those that concern each model.
 };
 
 /// Each override is "path.to.key=value". Bad input is returned in `errors`, never thrown.
