@@ -135,7 +135,8 @@ def test_a_catch_file_is_found_beside_the_base_that_names_it(tmp_path):
     base = {"base": "../core.yaml", "stock": {"D": None}, "fleet": fleet}
     write_study(tmp_path / "parts", base, "caught.yaml")
     results = simulate(
-        tmp_path, {"nsim": 1, "models": [{"name": "a", "base": "parts/caught.yaml"}]}
+        tmp_path,
+        {"nsim": 1, "procedures": ["curE"], "models": [{"name": "a", "base": "parts/caught.yaml"}]},
     )
     assert np.allclose(read(results, "/history/landings"), 10)
     (tmp_path / "parts" / "catch.csv").unlink()
@@ -168,7 +169,7 @@ def test_a_set_is_reproduced_and_replayed_without_its_files(tmp_path):
         ({"grid": {"fleet.CurrentYr": [2020, 2021]}}, "model CurrentYr_2021 .* CurrentYr_2020"),
         ({"grid": {"M": [0.1, 0.2]}}, "grid.M: expected named levels"),
         ({"grid": {f"stock.{key}": list(range(11)) for key in "abh"}}, "more than 1000 models"),
-        ({"grid": {"maxF": [3, 0.01]}}, r"simulation [1-6] cannot .*\(in model maxF_0.01\)"),
+        ({"grid": {"maxF": [3, 0.01]}}, r"simulation [1-6], .*\(in model maxF_0.01\)"),
     ],
 )
 def test_a_bad_set_is_refused(tmp_path, keys, message):
