@@ -7,8 +7,10 @@
 #include "cli/console.hpp"
 #include "cli/exceptional_findings.hpp"
 #include "cli/exceptional_observations.hpp"
+#include "cli/model_choice.hpp"
 #include "cli/page_file.hpp"
 #include "cli/stored_study.hpp"
+#include "mse/runner.hpp"
 #include "results/reader.hpp"
 
 namespace seamark::cli::exceptional {
@@ -18,6 +20,7 @@ struct ExceptionalSettings {
   std::string results;
   ObservationSource observations;
   std::string procedure;
+  std::string model;
   std::optional<double> interval;
   std::vector<std::string> plugins;
   std::string output;
@@ -46,8 +49,10 @@ void rerun(const results::Reader& reader, int position, const ExceptionalSetting
   const mse::Study& study = stored.loaded.study;
   const std::vector<double> landings =
       reader.read(reader.field("/projection/landings"), position, 0, reader.layout().nsim);
-  if (study.nsim != reader.layout().nsim ||
-      std::ssize(landings) != study.nsim * study.model.proyears) {
+  const results::Layout made = mse::make_layout(study, stored.loaded.procedures);
+  const std::int64_t proyears = std::ssize(made.projection_years);
+  if (made.nsim != reader.layout().nsim || made.models != reader.layout().models ||
+      std::ssize(landings) != made.nsim * proyears) {
     throw InputError({settings.results}, "does not hold the simulations that its study describes");
   }
   const std::int64_t different = mse::simulate_monitoring(
@@ -57,13 +62,13 @@ void rerun(const results::Reader& reader, int position, const ExceptionalSetting
                      fmt::format("running '{}' again gives other landings in {} of {} simulations, "
                                  "so its observations cannot be recovered; `seamark reproduce` "
                                  "shows what changed",
-                                 monitoring.procedure, different, study.nsim));
+                                 monitoring.procedure, different, made.nsim));
   }
   const auto failed = std::count_if(landings.begin(), landings.end(),
                                     [](double landed) { return std::isnan(landed); });
   if (failed > 0) {
     print_warning(fmt::format("{} of {} simulations failed in the run, and are left out",
-                              failed / study.model.proyears, study.nsim));
+                              failed / proyears, made.nsim));
   }
   monitoring.weight_unit = study.weight_unit;
   monitoring.length_unit = study.length_unit;
@@ -82,7 +87,14 @@ int check_observations(const ExceptionalSettings& settings) {
                         .interval = interval,
                         .first_year = layout.history_years.front(),
                         .last_historical_year = layout.history_years.back(),
-                        .series = read_observations(settings.observations, layout)};
+                        .series = read_observations(settings.observations, layout),
+                        .pool = chosen_pool(layout.models, settings.model)};
+  if (!layout.models.empty()) {
+    const std::string over = settings.model.empty() ? "the reference set, pooled by weight"
+                                                    : "the model " + settings.model;
+    monitoring.study += (monitoring.study.empty() ? "Against " : ", against ") + over;
+    print_note("The simulations are those of " + over + ".");
+  }
   rerun(reader, position, settings, monitoring);
 
   const MonitoringFindings findings(std::move(monitoring));
@@ -102,6 +114,8 @@ void declare_exceptional(Command& command) {
   add_observation_options(command, settings.observations);
   command.option("--mp", "NAME", settings.procedure,
                  "The adopted procedure (default: the only one in the results)");
+  command.option("--model", "NAME", settings.model,
+                 "Compare with one operating model (default: the reference set, pooled by weight)");
   command.option("--interval", "SHARE", settings.interval,
                  "Flag what lies outside this central share of simulations (default: 0.95)");
   command.option("-o,--output", "PAGE.html", settings.output, "Also write a page with figures");

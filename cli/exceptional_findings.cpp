@@ -20,7 +20,7 @@ report::MonitoringFan monitoring_fan(const mse::MonitoredSeries& series, const M
   const int end = std::min(all.first_year + static_cast<int>(series.simulated.front().size()),
                            series.observed.rbegin()->first + 6);
   for (int year = std::max(all.first_year, all.last_historical_year - 19); year < end; ++year) {
-    const mse::ExpectedRange range(series.in_year(year - all.first_year), all.interval);
+    const mse::ExpectedRange range(series.in_year(year - all.first_year), all.interval, all.pool);
     fan.years.push_back(year);
     fan.low.push_back(range.low);
     fan.median.push_back(range.median);
@@ -56,7 +56,7 @@ MonitoringFindings::MonitoringFindings(Monitoring monitoring)
   notes_.insert(notes_.begin(),
                 fmt::format("Even if the model is right, the chance of at least one flag by luck "
                             "is about {:.0f}%: that share of the simulations would get one.",
-                            100.0 * results::across_simulations(unlucky).value));
+                            100.0 * monitoring_.pool.across(unlucky).value));
   if (static_cast<double>(fewest_simulations_) * (1.0 - monitoring_.interval) < 10.0) {
     notes_.push_back(
         fmt::format("With {} simulations, fewer than five lie beyond each end of the "
@@ -85,7 +85,8 @@ void MonitoringFindings::settle_scale(mse::MonitoredSeries& series) {
   for (const auto& [year, value] : series.observed) {
     if (year > last) break;
     ++years;
-    const mse::ExpectedRange range(series.in_year(year - first), monitoring_.interval);
+    const mse::ExpectedRange range(series.in_year(year - first), monitoring_.interval,
+                                   monitoring_.pool);
     outside += std::abs(range.side_of(value));
   }
   notes_.push_back(fmt::format(
@@ -98,7 +99,14 @@ void MonitoringFindings::settle_scale(mse::MonitoredSeries& series) {
 void MonitoringFindings::place(const mse::MonitoredSeries& series, int year,
                                std::vector<double>& unlucky) {
   const std::vector<double> simulated = series.in_year(year - monitoring_.first_year);
-  const std::int64_t count = results::across_simulations(simulated).count;
+  const results::Figure mean = monitoring_.pool.across(simulated);
+  const std::int64_t count = mean.count;
+  if (count > 0 && std::isnan(mean.value)) {
+    throw InputError(series.place,
+                     fmt::format("some of the models have no simulation with {} in {} "
+                                 "to compare with; choose another with --model",
+                                 series.name, year));
+  }
   if (count == 0) {
     throw InputError(series.place,
                      fmt::format("no simulation has {} in {} to compare with: the study takes no "
@@ -106,8 +114,9 @@ void MonitoringFindings::place(const mse::MonitoredSeries& series, int year,
                                  "no scale",
                                  series.name, year));
   }
-  fewest_simulations_ = std::min(fewest_simulations_, count);
-  const mse::ExpectedRange range(simulated, monitoring_.interval);
+  fewest_simulations_ =
+      std::min(fewest_simulations_, std::int64_t{std::llround(mean.effective_count())});
+  const mse::ExpectedRange range(simulated, monitoring_.interval, monitoring_.pool);
   for (std::size_t sim = 0; sim < simulated.size(); ++sim) {
     if (std::isnan(simulated[sim])) continue;
     unlucky[sim] = std::fmax(unlucky[sim], std::abs(range.side_of(simulated[sim])));
@@ -117,8 +126,8 @@ void MonitoringFindings::place(const mse::MonitoredSeries& series, int year,
   flags_ += std::abs(side);
   const std::string flag = side < 0 ? "below" : "above";
   table_.rows.push_back({series.name, std::int64_t{year}, value,
-                         mse::percentile_among(simulated, value), range.low, range.median,
-                         range.high, count, side == 0 ? "" : flag});
+                         mse::percentile_among(simulated, value, monitoring_.pool), range.low,
+                         range.median, range.high, count, side == 0 ? "" : flag});
 }
 
 std::string MonitoringFindings::interval_in_words() const {

@@ -16,6 +16,7 @@ struct Monitoring {
   int first_year;
   int last_historical_year;
   std::vector<mse::MonitoredSeries> series;
+  results::Pool pool;
   std::string weight_unit;
   std::string length_unit;
 };

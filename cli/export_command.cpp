@@ -82,6 +82,12 @@ std::vector<std::pair<std::size_t, std::string>> labelled_positions(
   return positions;
 }
 
+/// The number of a simulation, from 1, and in a set its model.
+std::string simulation_cells(const results::Layout& layout, std::int64_t sim) {
+  if (layout.models.empty()) return std::to_string(sim) + ',';
+  return leading_cells({sim, layout.models[layout.model_of(sim - 1)].name});
+}
+
 void export_field(const results::Reader& reader, int index, const ExportSelection& selection,
                   const std::vector<std::string>& columns, const ExportSink& write) {
   constexpr std::size_t kValuesAtOnce = 1U << 15U;
@@ -104,7 +110,7 @@ void export_field(const results::Reader& reader, int index, const ExportSelectio
       const std::vector<double> values = reader.read(index, procedure, first - 1, count);
       std::string text;
       for (std::int64_t i = 0; i < count; ++i) {
-        const std::string start = lead + std::to_string(first + i) + ',';
+        const std::string start = lead + simulation_cells(layout, first + i);
         for (const auto& [position, labels] : positions) {
           text.append(start).append(labels).append(csv_line({values[i * row_size + position]}));
         }
@@ -124,7 +130,11 @@ void export_fields(const results::Reader& reader, const ExportSelection& selecti
     });
     if (used) columns.emplace_back(axis);
   }
-  write(fmt::format("series,{},value\n", fmt::join(columns, ",")));
+  std::string heading = "series,";
+  for (const std::string& column : columns) {
+    heading += column + (column == "sim" && !reader.layout().models.empty() ? ",model," : ",");
+  }
+  write(heading + "value\n");
   for (const int field : selection.fields) export_field(reader, field, selection, columns, write);
 }
 

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "cli/console.hpp"
+#include "cli/models_table.hpp"
 #include "cli/objectives_table.hpp"
 
 namespace seamark::cli {
@@ -30,15 +31,6 @@ Table tidy_table(const Scorecard& card, const std::vector<std::string>& procedur
 int decimals_for(double value) {
   if (std::abs(value) >= 1000.0) return 0;
   return std::abs(value) >= 100.0 ? 1 : 3;
-}
-
-std::string rounded_error(const results::Figure& figure) {
-  if (std::isnan(figure.se)) return "NA";
-  return fmt::format("±{:.{}f}", figure.se, decimals_for(figure.value));
-}
-
-std::string heading(const Measure& measure) {
-  return measure.name == "failed_advice" ? "failed" : measure.name;  // To fit a screen.
 }
 
 /// Each procedure's name, marked if it sees the truth.
@@ -71,10 +63,13 @@ Table managers_table(const Scorecard& card, const std::vector<std::string>& labe
 }
 
 std::string heading_of(const Summary& summary, const results::Provenance& provenance) {
-  return fmt::format("{}{} simulation{} of {}-{}, seed {}\n\n",
-                     provenance.name.empty() ? "" : printable(provenance.name) + ": ", summary.nsim,
-                     summary.nsim == 1 ? "" : "s", summary.last_historical_year + 1,
-                     summary.last_historical_year + summary.proyears, provenance.seed);
+  const std::size_t models = summary.models.size();
+  const std::int64_t each = models == 0 ? summary.nsim : summary.by_model.front().nsim;
+  return fmt::format(
+      "{}{} simulation{} of {}-{}{}, seed {}\n",
+      provenance.name.empty() ? "" : printable(provenance.name) + ": ", each, each == 1 ? "" : "s",
+      summary.last_historical_year + 1, summary.last_historical_year + summary.proyears,
+      models < 2 ? "" : fmt::format(" in each of {} models", models), provenance.seed);
 }
 
 std::string legend_of(const Scorecard& card, bool has_references) {
@@ -98,6 +93,15 @@ std::string legend_of(const Scorecard& card, bool has_references) {
 }
 
 }  // namespace
+
+std::string rounded_error(const results::Figure& figure) {
+  if (std::isnan(figure.se)) return "NA";
+  return fmt::format("±{:.{}f}", figure.se, decimals_for(figure.value));
+}
+
+std::string heading(const Measure& measure) {
+  return measure.name == "failed_advice" ? "failed" : measure.name;  // To fit a screen.
+}
 
 std::string rounded_value(double value, const Measure& measure) {
   if (std::isnan(value)) return "NA";
@@ -132,19 +136,38 @@ std::string in_panels(const Table& table) {
 }
 
 void print_performance(const Summary& summary, const Scorecard& card,
-                       const results::Provenance& provenance, Format format) {
+                       const results::Provenance& provenance, Format format, SetView view) {
+  const bool pools = results::Pool(card.models).has_weight();
   if (format != Format::table) {
-    print(render(tidy_table(card, summary.procedures), format));
+    const auto tidy = [&](const Scorecard& own) { return tidy_table(own, summary.procedures); };
+    if (view == SetView::worst) {
+      print(render(tidy_worst(card, summary.procedures), format));
+    } else {
+      print(
+          render(view == SetView::usual && pools ? tidy(card) : tidy_by_model(card, tidy), format));
+    }
+    if (view == SetView::usual && !pools) print_note(kNothingPooled);
     for (const std::string& caveat : card.caveats) print_warning(caveat);
     return;
   }
   const std::vector<std::string> labels =
       procedure_labels(summary.procedures, provenance.reference_procedures);
   print(heading_of(summary, provenance));
-  print(in_panels(managers_table(card, labels, false)));
-  const std::string own = in_panels(managers_table(card, labels, true));
-  if (!own.empty()) print("\n" + own);
-  if (!card.objectives.empty()) print(objectives_text(card, labels));
+  if (view == SetView::usual && pools) {
+    print(card.models.empty() ? "\n" : models_text(card) + "\nPooled by weight:\n");
+    print(in_panels(managers_table(card, labels, false)));
+    const std::string own = in_panels(managers_table(card, labels, true));
+    if (!own.empty()) print("\n" + own);
+    if (!card.objectives.empty()) print(objectives_text(card, labels));
+  } else {
+    print(models_text(card));
+    if (!pools) print(std::string(kNothingPooled) + "\n");
+  }
+  if (!card.models.empty()) {
+    print(failures_text(card, labels));
+    if (view != SetView::by_model) print(worst_text(card, labels));
+    if (view != SetView::worst) print(by_model_text(card, labels, view == SetView::by_model));
+  }
   if (!card.caveats.empty()) print("\nBefore relying on this table:\n");
   for (const std::string& caveat : card.caveats) print(wrapped("  - ", caveat));
   print(legend_of(card, !provenance.reference_procedures.empty()));

@@ -6,8 +6,10 @@
 
 #include "cli/console.hpp"
 #include "cli/table.hpp"
+#include "cli/tune_aim.hpp"
 #include "cli/tune_subject.hpp"
 #include "input/sheet.hpp"
+#include "mse/runner.hpp"
 #include "mse/tuning.hpp"
 
 namespace seamark::cli::tune {
@@ -20,6 +22,8 @@ struct TuneSettings {
   std::string metric;
   double target = 0.0;
   std::optional<std::pair<double, double>> range;
+  std::string model;
+  bool worst = false;
   int threads = 1;
   Format format = Format::table;
 };
@@ -85,8 +89,8 @@ struct Tuning {
                   ends.first->first, ends.second->second, ends.second->first));
 }
 
-Tuning solve(TuneSubject& subject, const results::Metric& metric, const mse::TuningRange& range,
-             const TuneSettings& settings) {
+Tuning solve(TuneSubject& subject, const results::Metric& metric, const TuneAim& aim,
+             const mse::TuningRange& range, const TuneSettings& settings) {
   std::optional<mse::TuningFutures> futures;
   Problems first_refusal;
   int refused = 0;
@@ -97,7 +101,9 @@ Tuning solve(TuneSubject& subject, const results::Metric& metric, const mse::Tun
       return {.figure = {.value = std::nan("")}};
     }
     if (!futures) futures.emplace(subject.study(), loaded.procedures.front(), settings.threads);
-    return futures->outcome(loaded.procedures.front(), metric);
+    mse::TuningOutcome outcome = futures->outcome(loaded.procedures.front(), metric);
+    outcome.figure = aim.figure(outcome);
+    return outcome;
   };
   const mse::TuningSearch search = mse::search_for_target(
       [&](double value) { return outcome_at(value).figure.value; }, settings.target, range);
@@ -158,32 +164,35 @@ int tune_procedure(const TuneSettings& settings) {
   TuneSubject subject(settings.source, settings.procedure, settings.parameter);
   const results::Metric metric = metric_to_meet(settings.metric, subject.study());
   const mse::TuningRange range = subject.range(settings.range);
-  const Tuning tuning = solve(subject, metric, range, settings);
+  const TuneAim aim(mse::make_layout(subject.study(), {}).models, settings.model, settings.worst,
+                    metric);
+  const Tuning tuning = solve(subject, metric, aim, range, settings);
   explain_solution(tuning, settings);
 
   const mse::Procedure tuned = subject.at(tuning.search.value).procedures.at(0);
   mse::Study fresh_study = subject.study();
   ++fresh_study.seed;
-  const mse::TuningOutcome fresh =
+  mse::TuningOutcome fresh =
       mse::TuningFutures(fresh_study, tuned, settings.threads).outcome(tuned, metric);
+  fresh.figure = aim.figure(fresh);
   explain_fresh(fresh_study, fresh);
 
-  print(render({{"quantity", "value"},
-                {{"mp", subject.name()},
-                 {"parameter", settings.parameter},
-                 {"value", tuning.search.value},
-                 {"metric", metric.name},
-                 {"target", settings.target},
-                 {"achieved", tuning.outcome.figure.value},
-                 {"fresh", fresh.figure.value},
-                 {"fresh_se", fresh.figure.se},
-                 {"fresh_simulations", fresh.figure.count},
-                 {"fresh_advice_calls", fresh.advice_calls},
-                 {"fresh_failed_advice", fresh.failed_advice},
-                 {"range_low", range.low},
-                 {"range_high", range.high},
-                 {"solutions", static_cast<std::int64_t>(tuning.search.crossings.size())}}},
-               settings.format));
+  aim.print_answer({{"quantity", "value"},
+                    {{"mp", subject.name()},
+                     {"parameter", settings.parameter},
+                     {"value", tuning.search.value},
+                     {"metric", metric.name},
+                     {"target", settings.target},
+                     {"achieved", tuning.outcome.figure.value},
+                     {"fresh", fresh.figure.value},
+                     {"fresh_se", fresh.figure.se},
+                     {"fresh_simulations", fresh.figure.count},
+                     {"fresh_advice_calls", fresh.advice_calls},
+                     {"fresh_failed_advice", fresh.failed_advice},
+                     {"range_low", range.low},
+                     {"range_high", range.high},
+                     {"solutions", static_cast<std::int64_t>(tuning.search.crossings.size())}}},
+                   tuning.outcome, fresh, settings.format);
   return 0;
 }
 
@@ -203,6 +212,10 @@ void declare_tune(Command& command) {
   command.add({"--range", "LOW,HIGH",
                "Where to search (default: the parameter's bounds, or up to ten times its value)",
                [&settings](const std::string& text) { take_range(text, settings); }});
+  command.option("--model", "NAME", settings.model,
+                 "Tune on one operating model (default: the reference set, pooled by weight)");
+  command.flag("--worst", settings.worst,
+               "Tune on whichever model of the reference set does worst");
   add_threads_option(command, settings.threads);
   add_format_option(command, settings.format);
   command.examples = {

@@ -7,7 +7,6 @@
 #include "mse/closed_loop.hpp"
 #include "mse/data_feed.hpp"
 #include "mse/each_simulation.hpp"
-#include "results/averaging.hpp"
 
 namespace seamark::mse {
 namespace {
@@ -43,13 +42,13 @@ std::int64_t simulate_monitoring(const Study& study, Procedure procedure,
   const std::size_t projected = fields.layout.projection_years.size();
   const std::size_t years = fields.layout.history_years.size() + projected;
   for (MonitoredSeries& one : series) {
-    one.simulated.assign(study.nsim, std::vector<double>(years, std::nan("")));
+    one.simulated.assign(fields.layout.nsim, std::vector<double>(years, std::nan("")));
   }
   const auto consult = [](Advisor& advisor, const Consultation& call) -> const Answer& {
     return advisor.advise(call.data, call.occasion);
   };
   std::atomic<std::int64_t> different = 0;
-  for_each_simulation(0, study.nsim, threads, [&](std::int64_t sim) {
+  for_each_simulation(0, fields.layout.nsim, threads, [&](std::int64_t sim) {
     const std::span<const double> stored = landings.subspan(sim * projected, projected);
     if (std::isnan(stored.back())) return;
     results::Block block(fields.layout, 1);
@@ -86,22 +85,24 @@ int rescale_to_history(MonitoredSeries& series, int first_year, int last_histori
   return static_cast<int>(std::distance(first, end));
 }
 
-ExpectedRange::ExpectedRange(std::span<const double> simulated, double interval)
-    : low(results::across_simulations(simulated, 0.5 * (1.0 - interval)).value),
-      median(results::across_simulations(simulated, 0.5).value),
-      high(results::across_simulations(simulated, 0.5 * (1.0 + interval)).value) {}
+ExpectedRange::ExpectedRange(std::span<const double> simulated, double interval,
+                             const results::Pool& pool)
+    : low(pool.across(simulated, 0.5 * (1.0 - interval)).value),
+      median(pool.across(simulated, 0.5).value),
+      high(pool.across(simulated, 0.5 * (1.0 + interval)).value) {}
 
 int ExpectedRange::side_of(double value) const {
   if (order_beyond_rounding(value, low) < 0) return -1;
   return order_beyond_rounding(value, high) > 0 ? 1 : 0;
 }
 
-double percentile_among(std::span<const double> simulated, double value) {
+double percentile_among(std::span<const double> simulated, double value,
+                        const results::Pool& pool) {
   std::vector<double> below(simulated.begin(), simulated.end());
   for (double& one : below) {
     if (!std::isnan(one)) one = 50.0 * (1 + order_beyond_rounding(value, one));
   }
-  return results::across_simulations(below).value;
+  return pool.across(below).value;
 }
 
 }  // namespace seamark::mse

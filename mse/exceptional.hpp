@@ -9,6 +9,7 @@
 
 #include "mse/advisor.hpp"
 #include "mse/study.hpp"
+#include "results/pool.hpp"
 
 namespace seamark::mse {
 
@@ -41,14 +42,15 @@ int rescale_to_history(MonitoredSeries& series, int first_year, int last_histori
 
 /// The central interval and median of simulated values.
 struct ExpectedRange {
-  ExpectedRange(std::span<const double> simulated, double interval);
+  ExpectedRange(std::span<const double> simulated, double interval, const results::Pool& pool);
   /// -1 below the interval, 1 above it, and otherwise 0. Its ends are inside it.
   [[nodiscard]] int side_of(double value) const;
 
   double low, median, high;
 };
 
-/// The percentage of simulated values below this one, with ties counted as half.
-[[nodiscard]] double percentile_among(std::span<const double> simulated, double value);
+/// The weighted percentage of simulated values below this one, with ties counted as half.
+[[nodiscard]] double percentile_among(std::span<const double> simulated, double value,
+                                      const results::Pool& pool);
 
 }  // namespace seamark::mse

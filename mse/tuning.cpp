@@ -21,7 +21,7 @@ double heap_in_use() {
   return static_cast<double>(heap.uordblks + heap.hblkhd);
 }
 
-/// The study's nsim, after weighing one simulation to see that all will fit.
+/// The number of simulations, after weighing one simulation to see that all will fit.
 std::int64_t simulations_to_keep(const Study& study, const Procedure& procedure,
                                  const Fields& fields) {
   results::Block block(fields.layout, 1);
@@ -31,12 +31,13 @@ std::int64_t simulations_to_keep(const Study& study, const Procedure& procedure,
   const double bytes =
       heap_in_use() - before + static_cast<double>(fields.layout.values_per_sim() * sizeof(double));
   const auto most = static_cast<std::int64_t>(kMostTuningBytes / bytes);
-  if (study.nsim <= most) return study.nsim;
+  const std::int64_t all = fields.layout.nsim;
+  if (all <= most) return all;
   throw InputError({.key = "nsim"},
                    fmt::format("tuning keeps every simulation in memory, and about {} of these fit "
                                "in its limit of {:g} GB. Tune on fewer with --set nsim=N, then run "
                                "all {} at the value found",
-                               most, kMostTuningBytes / 1e9, study.nsim));
+                               most / (all / study.nsim), kMostTuningBytes / 1e9, study.nsim));
 }
 
 }  // namespace
@@ -45,10 +46,10 @@ TuningFutures::TuningFutures(const Study& study, const Procedure& procedure, int
     : fields_(study, {procedure}),
       threads_(threads),
       block_(fields_.layout, simulations_to_keep(study, procedure, fields_)),
-      simulations_(study.nsim) {
-  block_.cover(0, study.nsim);
+      simulations_(fields_.layout.nsim) {
+  block_.cover(0, fields_.layout.nsim);
   const obs::Streams streams = streams_for(procedure.items());
-  for_each_simulation(0, study.nsim, threads_, [&](std::int64_t sim) {
+  for_each_simulation(0, block_.count(), threads_, [&](std::int64_t sim) {
     simulations_[sim] = std::make_unique<Simulation>(study, sim, streams, fields_, block_);
   });
 }
@@ -66,10 +67,19 @@ TuningOutcome TuningFutures::outcome(const Procedure& procedure, const results::
     complaints.merge(heard);
   });
 
-  TuningOutcome outcome{
-      .scores = results::scores_in([&](const auto& visit) { visit(block_); }, metric, 0),
-      .messages = complaints.messages({procedure})};
-  outcome.figure = results::across_simulations(outcome.scores, metric.quantile);
+  const results::Pool pool(fields_.layout.models);
+  const results::BlockSource blocks = [&](const auto& visit) { visit(block_); };
+  TuningOutcome outcome{.scores = results::scores_in(blocks, metric, 0, pool),
+                        .messages = complaints.messages({procedure})};
+  outcome.figure = pool.across(outcome.scores, metric.quantile);
+  std::vector<double> scores = outcome.scores;
+  for (std::size_t m = 0; m < fields_.layout.models.size(); ++m) {
+    const results::Pool alone = pool.only(m);
+    if (metric.statistic == results::Statistic::worst_year) {
+      scores = results::scores_in(blocks, metric, 0, alone);
+    }
+    outcome.by_model.push_back(alone.across(scores, metric.quantile));
+  }
   for (const double value : block_.values(fields_.projection.events)) {
     const auto events = static_cast<unsigned>(value);
     if ((events & results::kAdvised) != 0) ++outcome.advice_calls;

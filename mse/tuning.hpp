@@ -14,8 +14,9 @@ namespace seamark::mse {
 
 /// How one setting of a procedure did.
 struct TuningOutcome {
-  std::vector<double> scores;  ///< The metric in each simulation.
-  results::Figure figure;
+  std::vector<double> scores;             ///< The metric in each simulation.
+  results::Figure figure;                 ///< Pooled, for a set.
+  std::vector<results::Figure> by_model;  ///< Empty for a study of one model.
   std::int64_t advice_calls = 0;
   std::int64_t failed_advice = 0;
   std::vector<std::string> messages;  ///< The first failure and the first warning.

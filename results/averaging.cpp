@@ -59,19 +59,32 @@ Figure across_simulations(std::span<const double> scores, std::optional<double> 
 
 Figure paired_difference(std::span<const double> a, std::span<const double> b,
                          std::optional<double> quantile) {
+  return paired_with(
+      a, b,
+      [&](std::vector<double>& scores) {
+        return quantile ? quantile_with_influences(scores, *quantile) : mean_across(scores);
+      },
+      [](std::span<const double> scores) { return mean_across(scores).se; });
+}
+
+Figure paired_with(std::span<const double> a, std::span<const double> b,
+                   const std::function<Figure(std::vector<double>&)>& figure,
+                   const std::function<double(std::span<const double>)>& error_of_mean) {
   std::vector<double> left(a.begin(), a.end());
   std::vector<double> right(b.begin(), b.end());
   for (std::size_t i = 0; i < left.size(); ++i) {
     if (std::isnan(left[i]) || std::isnan(right.at(i))) left[i] = right[i] = std::nan("");
   }
-  const auto figure = [&](std::vector<double>& scores) {
-    return quantile ? quantile_with_influences(scores, *quantile) : mean_across(scores);
-  };
   const Figure first = figure(left);
   const Figure second = figure(right);
+  // A quantile in a gap between models has an error but no influences, so none of it can cancel.
+  const double unpaired =
+      std::hypot(first.weighting && error_of_mean(left) == 0.0 ? first.se : 0.0,
+                 second.weighting && error_of_mean(right) == 0.0 ? second.se : 0.0);
   for (std::size_t i = 0; i < left.size(); ++i) left[i] -= right[i];
   const bool has_error = !std::isnan(first.se) && !std::isnan(second.se);
-  return {first.value - second.value, has_error ? mean_across(left).se : std::nan(""), first.count,
+  return {first.value - second.value,
+          has_error ? std::hypot(error_of_mean(left), unpaired) : std::nan(""), first.count,
           first.undefined};
 }
 

@@ -38,6 +38,7 @@ std::string layout_difference(const Layout& stored, const Layout& fresh, bool sa
   if (stored.nsim != fresh.nsim) {
     return fmt::format("the file has {} simulations, and its study {}", stored.nsim, fresh.nsim);
   }
+  if (stored.models != fresh.models) return "/models differs from the study's models and weights";
   if (stored.history_years != fresh.history_years) return "/history/year differs";
   if (stored.projection_years != fresh.projection_years) return "/projection/year differs";
   if (stored.procedures != fresh.procedures) return "/projection/mp differs";

@@ -81,6 +81,38 @@ class SkeletonBuilder {
     return dataset;
   }
 
+  void add_models() {
+    std::vector<std::string> names;
+    std::vector<std::string> reasons;
+    std::vector<double> weights;
+    std::vector<int> tests;
+    for (const ModelRecord& model : layout_.models) {
+      names.push_back(model.name);
+      reasons.push_back(model.why);
+      weights.push_back(model.weight);
+      tests.push_back(model.robustness ? 1 : 0);
+    }
+    std::vector<int> sim_models;
+    std::vector<double> sim_weights;
+    for (std::int64_t sim = 0; sim < layout_.nsim; ++sim) {
+      sim_models.push_back(static_cast<int>(layout_.model_of(sim)) + 1);
+      sim_weights.push_back(layout_.weight_of(sim));
+    }
+    add_group("/models");
+    Scale* model = &add_scale("/models/model", "Operating model", names);
+    Scale* sim = &scales_.at("/sim");
+    const auto put = [&](const char* path, Scale* axis, const auto& values, const char* meaning) {
+      const H5::DataSet dataset = write_labels(path, values);
+      put_label(dataset, "long_name", meaning);
+      attach(dataset, {axis});
+    };
+    put("/models/weight", model, weights, "Share of the pooled figures");
+    put("/models/robustness", model, tests, "1 for a robustness test, which is never pooled");
+    put("/models/why", model, reasons, "Why the study has this model");
+    put("/models/sim_model", sim, sim_models, "Position of the simulation's model, from 1");
+    put("/models/sim_weight", sim, sim_weights, "The simulation's share of a pooled mean");
+  }
+
   /// Gives each scale the list of the axes that use it.
   void finish() {
     const H5::CompType type(sizeof(Use));
@@ -141,6 +173,13 @@ class SkeletonBuilder {
     return dataset;
   }
 
+  H5::DataSet write_labels(const std::string& path, const std::vector<double>& labels) {
+    H5::DataSet dataset = file_.createDataSet(path, H5::PredType::IEEE_F64LE,
+                                              list_space(labels.size()), dataset_creation_);
+    dataset.write(labels.data(), H5::PredType::NATIVE_DOUBLE);
+    return dataset;
+  }
+
   H5::DataSet write_labels(const std::string& path, const std::vector<std::string>& labels) {
     const H5::StrType type = text_type();
     H5::DataSet dataset =
@@ -198,6 +237,7 @@ std::vector<H5::DataSet> create_skeleton(const H5::H5File& file, const Layout& l
   std::vector<H5::DataSet> datasets;
   datasets.reserve(layout.fields.size());
   for (const Field& field : layout.fields) datasets.push_back(builder.add(field));
+  if (!layout.models.empty()) builder.add_models();
   builder.finish();
   return datasets;
 }

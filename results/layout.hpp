@@ -57,6 +57,14 @@ struct Layout {
     return models.empty() ? nsim : nsim / static_cast<std::int64_t>(models.size());
   }
   [[nodiscard]] std::size_t length(Axis axis) const;
+  /// The position of a simulation's model. Both are counted from 0.
+  [[nodiscard]] std::size_t model_of(std::int64_t sim) const {
+    return static_cast<std::size_t>(sim / sims_per_model());
+  }
+  /// A simulation's share of a set's pooled figures.
+  [[nodiscard]] double weight_of(std::int64_t sim) const {
+    return models.at(model_of(sim)).weight / static_cast<double>(sims_per_model());
+  }
   /// The number of values that a field holds for one simulation under one procedure.
   [[nodiscard]] std::size_t row_size(const Field& field) const;
   /// The number of values that all the fields hold for one simulation.

@@ -17,14 +17,12 @@ Verdict judge(const Objective& objective, const Figure& figure, bool is_probabil
     // standard error that a probability on the bar could have.
     const bool unanimous = is_probability && (figure.value == 0.0 || figure.value == 1.0);
     const double se =
-        unanimous ? std::sqrt(bar * (1.0 - bar) / static_cast<double>(figure.count)) : figure.se;
+        unanimous ? std::sqrt(bar * (1.0 - bar) / figure.effective_count()) : figure.se;
     verdict.within_error |= std::isnan(se) ? std::isfinite(margin) : std::abs(margin) < kZ95 * se;
     if (is_probability && figure.undefined > 0) {
       // The simulations left out could have had any score from 0 to 1.
-      const double unknown = static_cast<double>(figure.undefined) /
-                             static_cast<double>(figure.count + figure.undefined);
-      const double least = figure.value * (1.0 - unknown);
-      verdict.within_error |= least <= bar && bar <= least + unknown;
+      const double least = figure.without_them();
+      verdict.within_error |= least <= bar && bar <= least + figure.left_out();
     }
   };
   if (objective.at_least) test(*objective.at_least, figure.value - *objective.at_least);

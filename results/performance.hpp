@@ -7,6 +7,7 @@
 
 #include "results/averaging.hpp"
 #include "results/objectives.hpp"
+#include "results/pool.hpp"
 #include "results/reader.hpp"
 #include "results/summary.hpp"
 
@@ -20,10 +21,21 @@ struct Scorecard {
   std::vector<Objective> objectives;
   std::vector<std::vector<Verdict>> verdicts;  ///< By procedure, then objective.
   std::vector<std::string> caveats;            ///< Plain sentences.
+  /// For a set, the figures above are pooled, and each model has a card of its own.
+  std::vector<ModelRecord> models;
+  std::vector<Scorecard> by_model;
 
   /// The position of a measure, such as Objective::metric.
   [[nodiscard]] std::size_t measure(const std::string& name) const;
   [[nodiscard]] bool meets_all(std::size_t procedure) const;
+  /// The position of the worst of the robustness tests, or of the other models, if there are any.
+  [[nodiscard]] std::optional<std::size_t> worst(std::size_t procedure, std::size_t column,
+                                                 bool robustness) const;
+  /// Whether several models have this one's role, and all have its value.
+  [[nodiscard]] bool is_tied(std::size_t procedure, std::size_t column, std::size_t model) const;
+  /// The names of the robustness tests, or of the other models, in which it misses an objective.
+  [[nodiscard]] std::vector<std::string> failures(std::size_t procedure, std::size_t objective,
+                                                  bool robustness) const;
 };
 
 /// The scorecard of a study that has no metrics or objectives of its own.
@@ -38,11 +50,12 @@ class Performance {
 
   [[nodiscard]] const Scorecard& scorecard() const { return scorecard_; }
   [[nodiscard]] const Summary& summary() const { return summary_; }
+  [[nodiscard]] const Pool& pool() const { return pool_; }
 
   /// One for each simulation; NaN where it is undefined.
   [[nodiscard]] std::vector<double> scores(std::size_t measure, int procedure) const;
 
-  /// The figure from the first n simulations, for each n of `counts`.
+  /// The figure from the first n simulations of each model, for each n of `counts`.
   [[nodiscard]] std::vector<Figure> convergence(std::size_t measure, int procedure,
                                                 const std::vector<std::int64_t>& counts) const;
 
@@ -53,7 +66,11 @@ class Performance {
   /// Null for a measure of trouble.
   [[nodiscard]] const Metric* metric(std::size_t measure) const;
 
+  /// Adds the users' metrics and the verdicts to the card of the pool, or of one model.
+  void complete(Scorecard& card, const std::vector<std::vector<Figure>>& own) const;
+
   const Reader* reader_;
+  Pool pool_;
   Criteria criteria_;
   Summary summary_;
   Scorecard scorecard_;

@@ -68,6 +68,15 @@ void put_provenance(const H5::Group& root, const Provenance& provenance) {
   put_text(root, "vector_width", provenance.vector_width);
   put_text(root, "maths_library", provenance.maths_library);
   put_texts(root, "reference_procedures", provenance.reference_procedures);
+  if (!provenance.description.empty()) put_text(root, "description", provenance.description);
+  std::vector<std::string> keys;
+  std::vector<std::string> reasons;
+  for (const StandInRecord& stand_in : provenance.stand_ins) {
+    keys.push_back(stand_in.key);
+    reasons.push_back(stand_in.why);
+  }
+  put_texts(root, "stand_in_keys", keys);
+  put_texts(root, "stand_in_reasons", reasons);
   int number = 0;
   for (const auto& [path, bytes] : provenance.files) {
     put_text(root, file_key(++number, "path"), path);
@@ -93,6 +102,14 @@ Provenance get_provenance(const H5::Group& root) {
   provenance.vector_width = get_text(root, "vector_width");
   provenance.maths_library = get_text(root, "maths_library");
   provenance.reference_procedures = get_list(root, "reference_procedures");
+  provenance.description = get_text(root, "description");
+  const std::vector<std::string> keys = get_list(root, "stand_in_keys");
+  const std::vector<std::string> reasons = get_list(root, "stand_in_reasons");
+  if (keys.size() != reasons.size()) {
+    throw H5::Exception("get_provenance", "the stand-ins and their reasons differ in number");
+  }
+  for (std::size_t i = 0; i < keys.size(); ++i)
+    provenance.stand_ins.push_back({keys[i], reasons[i]});
   for (int n = 1; root.attrExists(file_key(n, "path")); ++n) {
     provenance.files[get_text(root, file_key(n, "path"))] = get_bytes(root, file_key(n, "bytes"));
   }

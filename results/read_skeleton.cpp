@@ -1,5 +1,6 @@
 // Works out a layout from a file's groups, datasets and dimension scales.
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <utility>
 
@@ -38,6 +39,54 @@ std::vector<std::string> names_in(const H5::Group& group) {
   return names;
 }
 
+void read_models(const H5::H5File& file, Layout& layout) {
+  const std::vector<std::string> present = names_in(file.openGroup("/models"));
+  const auto open = [&](const std::string& name) {
+    if (std::find(present.begin(), present.end(), name) == present.end()) {
+      reject_dataset("/models/" + name, "is missing");
+    }
+    return file.openDataSet("/models/" + name);
+  };
+  const auto numbers = [&](const std::string& name, std::int64_t length) {
+    const H5::DataSet dataset = open(name);
+    if (dataset.getSpace().getSimpleExtentNpoints() != length) {
+      reject_dataset("/models/" + name, "does not have the shape of its axis");
+    }
+    std::vector<double> values(static_cast<std::size_t>(length));
+    dataset.read(values.data(), H5::PredType::NATIVE_DOUBLE);
+    return values;
+  };
+  const std::vector<std::string> names = get_texts(open("model"));
+  const std::vector<std::string> reasons = get_texts(open("why"));
+  if (names.empty() || layout.nsim % std::ssize(names) != 0 || reasons.size() != names.size()) {
+    reject_dataset("/models/model", "does not fit the other datasets");
+  }
+  const std::vector<double> weights = numbers("weight", std::ssize(names));
+  const std::vector<double> tests = numbers("robustness", std::ssize(names));
+  double total = 0.0;
+  bool pools = false;
+  for (std::size_t m = 0; m < names.size(); ++m) {
+    layout.models.push_back({names[m], weights[m], tests[m] != 0.0, reasons[m]});
+    total += weights[m];
+    pools |= tests[m] == 0.0;
+    if (weights[m] < 0.0 || (tests[m] != 0.0 && weights[m] != 0.0)) {
+      reject_dataset("/models/weight", "is negative, or gives weight to a robustness test");
+    }
+  }
+  if (pools && !(std::abs(total - 1.0) < 1e-9))
+    reject_dataset("/models/weight", "does not sum to 1");
+  const std::vector<double> sim_models = numbers("sim_model", layout.nsim);
+  const std::vector<double> sim_weights = numbers("sim_weight", layout.nsim);
+  for (std::int64_t sim = 0; sim < layout.nsim; ++sim) {
+    if (sim_models[sim] != static_cast<double>(layout.model_of(sim) + 1)) {
+      reject_dataset("/models/sim_model", "does not give each model its simulations in turn");
+    }
+    if (sim_weights[sim] != layout.weight_of(sim)) {
+      reject_dataset("/models/sim_weight", "disagrees with /models/weight");
+    }
+  }
+}
+
 class SkeletonParser {
  public:
   explicit SkeletonParser(const H5::H5File& file) : file_(file) {}
@@ -46,6 +95,7 @@ class SkeletonParser {
     visit("", 0);
     for (const std::string& path : field_paths_) layout_.fields.push_back(parse_field(path));
     if (layout_.nsim == 0) reject_dataset("/sim", "is missing");
+    if (has_models_) read_models(file_, layout_);
     return layout_;
   }
 
@@ -57,6 +107,10 @@ class SkeletonParser {
     const std::string prefix = group + "/";
     for (const std::string& name : names_in(file_.openGroup(prefix))) {
       const std::string path = prefix + name;
+      if (path == "/models") {
+        has_models_ = true;
+        continue;
+      }
       if (file_.childObjType(path) == H5O_TYPE_GROUP) {
         visit(path, depth + 1);
         continue;
@@ -131,6 +185,7 @@ class SkeletonParser {
 
   const H5::H5File& file_;
   Layout layout_;
+  bool has_models_ = false;
   std::vector<std::string> field_paths_;
   std::map<hobj_ref_t, std::string> scale_names_;
   std::map<hobj_ref_t, Axis> axes_;

@@ -1,6 +1,7 @@
 #include "results/scores.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "results/estimate.hpp"
 
@@ -8,27 +9,33 @@ namespace seamark::results {
 namespace {
 
 /// The metric that gives the probability in the worst of `metric`'s years.
-Metric in_worst_year(const BlockSource& blocks, const Metric& metric, int procedure) {
+Metric in_worst_year(const BlockSource& blocks, const Metric& metric, int procedure,
+                     const Pool& pool) {
   Metric yearly = metric;
   yearly.statistic = Statistic::each_year;
-  std::vector<Estimate> chances;
+  std::vector<std::vector<Estimate>> chances;  // By year, then model.
   std::vector<double> scores;
   int first = 1;
   blocks([&](const Block& block) {
     const Window window = window_of(metric.years, block.layout());
     first = static_cast<int>(window.start) + 1;
-    chances.resize(window.size);
+    chances.resize(window.size, std::vector<Estimate>(pool.weights().size()));
+    const std::int64_t each = block.layout().sims_per_model();
     scores.resize(block.count());
     int year = first;
-    for (Estimate& chance : chances) {
+    for (std::vector<Estimate>& chance : chances) {
       yearly.years = {year, year};
       evaluate(yearly, block, procedure, scores);
-      for (const double score : scores) chance.add(score);
+      std::int64_t sim = block.first();
+      for (const double score : scores) chance.at(sim++ / each).add(score);
       ++year;
     }
   });
-  const auto rank = [](const Estimate& chance) {
-    return chance.count() > 0 ? chance.mean() : -1.0;
+  const auto rank = [&](const std::vector<Estimate>& chance) {
+    std::vector<Figure> means(chance.size());
+    std::transform(chance.begin(), chance.end(), means.begin(), figure_of);
+    const double pooled = pool.mean_of(means).value;
+    return std::isnan(pooled) ? -1.0 : pooled;
   };
   const auto worst = std::max_element(chances.begin(), chances.end(),
                                       [&](auto& a, auto& b) { return rank(a) < rank(b); });
@@ -54,9 +61,11 @@ Layout layout_for_metric(const Reader& reader, const Metric& metric) {
 
 }  // namespace
 
-std::vector<double> scores_in(const BlockSource& blocks, const Metric& metric, int procedure) {
-  const Metric direct =
-      metric.statistic == Statistic::worst_year ? in_worst_year(blocks, metric, procedure) : metric;
+std::vector<double> scores_in(const BlockSource& blocks, const Metric& metric, int procedure,
+                              const Pool& pool) {
+  const Metric direct = metric.statistic == Statistic::worst_year
+                            ? in_worst_year(blocks, metric, procedure, pool)
+                            : metric;
   std::vector<double> scores;
   blocks([&](const Block& block) {
     scores.resize(scores.size() + block.count());
@@ -66,18 +75,26 @@ std::vector<double> scores_in(const BlockSource& blocks, const Metric& metric, i
 }
 
 std::vector<double> scores_in(const Reader& reader, const Metric& metric, int procedure,
-                              std::int64_t count) {
+                              std::int64_t count, const Pool& pool) {
+  const std::int64_t each = reader.layout().sims_per_model();
+  const std::int64_t nsim = reader.layout().nsim;
   const int stored = reader.layout().find(metric.path());
   if (stored >= 0 && reader.layout().fields[stored].meaning == metric.meaning) {
-    return reader.read(stored, procedure, 0, count);
+    std::vector<double> scores;
+    for (std::int64_t start = 0; start < nsim; start += each) {
+      const std::vector<double> own = reader.read(stored, procedure, start, count);
+      scores.insert(scores.end(), own.begin(), own.end());
+    }
+    return scores;
   }
   constexpr std::size_t kBytesAtOnce = 4U << 20U;
   const Layout part = layout_for_metric(reader, metric);
   const std::int64_t capacity = Block::capacity_within(part, kBytesAtOnce);
   Block block(part, capacity);
   const BlockSource blocks = [&](const auto& visit) {
-    for (std::int64_t first = 0; first < count; first += capacity) {
-      block.cover(first, std::min(capacity, count - first));
+    for (std::int64_t first = 0; first < nsim;) {
+      const std::int64_t done = first % each;
+      block.cover(first, std::min(capacity, count - done));
       for (int i = 0; i < static_cast<int>(part.fields.size()); ++i) {
         const Field& field = part.fields[i];
         const std::vector<double> rows = reader.read(
@@ -85,9 +102,10 @@ std::vector<double> scores_in(const Reader& reader, const Metric& metric, int pr
         std::copy(rows.begin(), rows.end(), block.values(i).begin());
       }
       visit(block);
+      first += done + block.count() < count ? block.count() : each - done;
     }
   };
-  return scores_in(blocks, metric, 0);
+  return scores_in(blocks, metric, 0, pool);
 }
 
 }  // namespace seamark::results

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "results/metrics.hpp"
+#include "results/pool.hpp"
 #include "results/reader.hpp"
 
 namespace seamark::results {
@@ -13,13 +14,14 @@ namespace seamark::results {
 /// Shows its argument a study's blocks in order. It may be called twice.
 using BlockSource = std::function<void(const std::function<void(const Block&)>&)>;
 
-/// For Statistic::worst_year, the scores are 1 or 0 in the first year of highest probability.
-/// across_simulations(scores, metric.quantile) is then the metric's figure.
+/// For Statistic::worst_year, the scores are 1 or 0 in the first year of highest probability in
+/// the pool. pool.across(scores, metric.quantile) is then the metric's figure.
 [[nodiscard]] std::vector<double> scores_in(const BlockSource& blocks, const Metric& metric,
-                                            int procedure);
+                                            int procedure, const Pool& pool);
 
-/// Of the first `count` simulations. They are read from /metrics if that has the same definition.
+/// Of the first `count` simulations of each model. They are read from /metrics if that has the same
+/// definition.
 [[nodiscard]] std::vector<double> scores_in(const Reader& reader, const Metric& metric,
-                                            int procedure, std::int64_t count);
+                                            int procedure, std::int64_t count, const Pool& pool);
 
 }  // namespace seamark::results

@@ -90,6 +90,12 @@ Summariser::Summariser(const Layout& layout) {
                 {kCallsPath, kFailuresPath, kShortfallsPath, kCapsPath, kRedrawsPath,
                  kParameterRedrawsPath, kHistoryEventsPath, kNoMsyPath, kCrashedPath});
   summary_.crashes.resize(layout.procedures.size());
+  if (layout.models.empty()) return;
+  Summary each = summary_;
+  each.nsim = layout.sims_per_model();
+  summary_.models = layout.models;
+  summary_.by_model.assign(layout.models.size(), each);
+  summary_.estimates.clear();
 }
 
 Summariser::Scores Summariser::scores_of(const Block& block) const {
@@ -133,9 +139,12 @@ Summariser::Scores Summariser::scores_of(const Block& block) const {
 }
 
 void Summariser::fold(const Scores& scores) {
-  Conditioning& conditioning = summary_.conditioning;
-  for (auto value = scores.values.begin(); value != scores.values.end();) {
-    for (std::vector<Estimate>& row : summary_.estimates) {
+  std::vector<Summary>& by_model = summary_.by_model;
+  std::int64_t sim = next_;
+  for (auto value = scores.values.begin(); value != scores.values.end(); ++sim) {
+    Summary& own = by_model.empty() ? summary_ : by_model.at(sim / by_model.front().nsim);
+    Conditioning& conditioning = own.conditioning;
+    for (std::vector<Estimate>& row : own.estimates) {
       for (Estimate& estimate : row) estimate.add(*value++);
     }
     conditioning.redrawn.add(*value++);
@@ -143,7 +152,10 @@ void Summariser::fold(const Scores& scores) {
     conditioning.ever_capped.add(*value++);
     conditioning.last_year_capped.add(*value++);
     conditioning.without_msy.add(*value++);
-    for (Estimate& crashes : summary_.crashes) crashes.add(*value++);
+    for (std::size_t p = 0; p < own.crashes.size(); ++p, ++value) {
+      own.crashes[p].add(*value);
+      if (!by_model.empty()) summary_.crashes[p].add(*value);
+    }
   }
   next_ += scores.count;
 }

@@ -44,6 +44,7 @@ struct Conditioning {
   Estimate without_msy;         ///< Whether SSBMSY was 0 in any projection year.
 };
 
+/// That of a set has its estimates and conditioning in `by_model` alone.
 struct Summary {
   std::int64_t nsim = 0;
   int last_historical_year = 0;
@@ -52,7 +53,9 @@ struct Summary {
   std::vector<Measure> measures;                 ///< The built-in ones.
   std::vector<std::vector<Estimate>> estimates;  ///< By procedure, then measure.
   Conditioning conditioning;
-  std::vector<Estimate> crashes;  ///< By procedure: whether its plugin crashed or hung.
+  std::vector<Estimate> crashes;    ///< By procedure: whether its plugin crashed or hung.
+  std::vector<ModelRecord> models;  ///< Empty for a study of one model.
+  std::vector<Summary> by_model;
 };
 
 /// Builds a summary from scored blocks. Simulations are added up in their own order, so the bits
@@ -89,7 +92,7 @@ class Summariser {
 [[nodiscard]] Summary summarise(const Reader& reader);
 
 /// Plain sentences on what a reader of the table must also know: redraws, F at the cap in the
-/// history, and simulations in which a metric is undefined.
+/// history, and simulations in which a metric is undefined. Of one model.
 [[nodiscard]] std::vector<std::string> caveats(const Summary& summary);
 
 }  // namespace seamark::results

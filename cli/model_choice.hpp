@@ -1,0 +1,23 @@
+// The option --model, which picks one of a set's operating models.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "results/pool.hpp"
+
+namespace seamark::cli {
+
+/// Throws InputError, naming the option, unless the study is a set.
+void require_models(const std::vector<results::ModelRecord>& models, const std::string& option);
+
+/// The position of the model with this name. Throws InputError if there is none.
+[[nodiscard]] std::size_t chosen_model(const std::vector<results::ModelRecord>& models,
+                                       const std::string& name);
+
+/// That model alone, or without a name the reference set. Throws InputError if there is none.
+[[nodiscard]] results::Pool chosen_pool(const std::vector<results::ModelRecord>& models,
+                                        const std::string& name);
+
+}  // namespace seamark::cli

@@ -1,0 +1,129 @@
+#include "cli/models_table.hpp"
+
+#include <fmt/format.h>
+
+#include "cli/console.hpp"
+#include "cli/performance_table.hpp"
+
+namespace seamark::cli {
+namespace {
+
+Table with_measure_columns(const results::Scorecard& card, const std::string& first) {
+  Table table{{first}, {}, 1};
+  for (const results::Measure& measure : card.measures) table.columns.push_back(heading(measure));
+  return table;
+}
+
+}  // namespace
+
+Table tidy_by_model(const results::Scorecard& card,
+                    const std::function<Table(const results::Scorecard&)>& tidy) {
+  Table all;
+  for (std::size_t i = 0; i < card.models.size(); ++i) {
+    Table own = tidy(card.by_model[i]);
+    all.columns = own.columns;
+    for (std::vector<Cell>& row : own.rows) {
+      row.insert(row.begin(), card.models[i].name);
+      all.rows.push_back(std::move(row));
+    }
+  }
+  all.columns.insert(all.columns.begin(), "model");
+  return all;
+}
+
+Table tidy_worst(const results::Scorecard& card, const std::vector<std::string>& procedures) {
+  Table table{{"role", "model", "mp", "metric", "value", "se"}};
+  for (const bool robustness : {false, true}) {
+    for (std::size_t p = 0; p < procedures.size(); ++p) {
+      for (std::size_t m = 0; m < card.measures.size(); ++m) {
+        const std::optional<std::size_t> worst = card.worst(p, m, robustness);
+        if (!worst) continue;
+        const results::Figure& figure = card.by_model[*worst].figures[p][m];
+        table.rows.push_back({robustness ? "robustness" : "reference", card.models[*worst].name,
+                              procedures[p], card.measures[m].name, figure.value, figure.se});
+      }
+    }
+  }
+  return table;
+}
+
+std::string models_text(const results::Scorecard& card) {
+  std::vector<std::string> pooled;
+  std::vector<std::string> tests;
+  for (const results::ModelRecord& model : card.models) {
+    const std::string name = printable(model.name);
+    if (model.robustness) tests.push_back(name);
+    if (!model.robustness) pooled.push_back(fmt::format("{} ({:.3g})", name, model.weight));
+  }
+  const auto line = [](const char* lead, const std::vector<std::string>& names) {
+    return names.empty() ? "" : wrapped(lead, fmt::to_string(fmt::join(names, ", ")));
+  };
+  return line("Reference set, with weights: ", pooled) +
+         line("Robustness tests, never pooled: ", tests);
+}
+
+std::string worst_text(const results::Scorecard& card, const std::vector<std::string>& labels) {
+  std::string text;
+  for (const bool robustness : {false, true}) {
+    Table table = with_measure_columns(card, "Procedure");
+    for (std::size_t p = 0; p < labels.size(); ++p) {
+      std::vector<Cell> values{labels[p]};
+      std::vector<Cell> names{std::string()};
+      for (std::size_t m = 0; m < card.measures.size(); ++m) {
+        const std::optional<std::size_t> worst = card.worst(p, m, robustness);
+        if (!worst) break;
+        values.emplace_back(
+            rounded_value(card.by_model[*worst].figures[p][m].value, card.measures[m]));
+        names.emplace_back(card.is_tied(p, m, *worst) ? "(all)" : card.models[*worst].name);
+      }
+      if (values.size() > 1) table.rows.insert(table.rows.end(), {values, names});
+    }
+    if (table.rows.empty()) continue;
+    text += fmt::format("\nWorst case in the {}, with its model beneath:\n{}",
+                        robustness ? "robustness tests" : "reference set", in_panels(table));
+  }
+  return text;
+}
+
+std::string by_model_text(const results::Scorecard& card, const std::vector<std::string>& labels,
+                          bool with_errors) {
+  Table table = with_measure_columns(card, "Procedure, model");
+  for (std::size_t p = 0; p < labels.size(); ++p) {
+    table.rows.emplace_back(table.columns.size(), std::string()).front() = labels[p];
+    for (std::size_t i = 0; i < card.models.size(); ++i) {
+      const results::ModelRecord& model = card.models[i];
+      std::vector<Cell> values{"  " + model.name + (model.robustness ? " (test)" : "")};
+      std::vector<Cell> errors{std::string()};
+      for (std::size_t m = 0; m < card.measures.size(); ++m) {
+        const results::Figure& figure = card.by_model[i].figures[p][m];
+        values.emplace_back(rounded_value(figure.value, card.measures[m]));
+        errors.emplace_back(rounded_error(figure));
+      }
+      table.rows.push_back(values);
+      if (with_errors) table.rows.push_back(errors);
+    }
+  }
+  return fmt::format("\nModel by model{}:\n{}",
+                     with_errors ? "" : " (`seamark summary --by-model` adds standard errors)",
+                     in_panels(table));
+}
+
+std::string failures_text(const results::Scorecard& card, const std::vector<std::string>& labels) {
+  if (card.objectives.empty()) return "";
+  std::string text = "\nObjectives, model by model:\n";
+  for (std::size_t p = 0; p < labels.size(); ++p) {
+    std::vector<std::string> misses;
+    for (std::size_t o = 0; o < card.objectives.size(); ++o) {
+      std::vector<std::string> names = card.failures(p, o, false);
+      for (const std::string& test : card.failures(p, o, true)) names.push_back(test + " (test)");
+      if (names.empty()) continue;
+      misses.push_back(fmt::format("{} in {}", card.objectives[o].name, fmt::join(names, ", ")));
+    }
+    text += wrapped("  " + printable(labels[p]) + ": ",
+                    misses.empty() ? "meets every objective in every model"
+                                   : printable(fmt::format("fails {}", fmt::join(misses, "; "))));
+  }
+  return text;
+}
+
+}  // namespace seamark::cli
