@@ -10,6 +10,10 @@ namespace {
 
 using Positions = std::vector<std::size_t>;
 
+bool has_one_simulation(const results::Performance& performance) {
+  return performance.summary().nsim == std::ssize(performance.pool().weights());
+}
+
 /// A metric on which a rival does better, by more than chance explains.
 struct Loss {
   std::size_t measure;
@@ -54,7 +58,7 @@ Html gives_up(const results::Performance& performance, const Cast& cast, std::si
               const Positions& rivals) {
   const results::Scorecard& card = performance.scorecard();
   if (rivals.size() < 2) return "There is no other procedure to adopt.";
-  if (performance.summary().nsim < 2) return "One simulation cannot tell.";
+  if (has_one_simulation(performance)) return "One simulation cannot tell.";
   Html words;
   std::vector<std::string> others;
   std::size_t told = 0;
@@ -106,7 +110,8 @@ Html headline(const results::Scorecard& card, const Cast& cast, const Positions&
     detail +=
         paragraph("More simulations could reverse the verdict on " + labels_of(close, cast) + ".");
   }
-  const std::string aim = card.objectives.size() == 1 ? "the objective" : "every objective";
+  std::string aim = card.objectives.size() == 1 ? "the objective" : "every objective";
+  if (!card.models.empty()) aim += " when the models are pooled";
   if (passing.empty()) {
     return call_out(Tone::warning, "No procedure that could be adopted meets " + aim + ".", detail);
   }
@@ -125,10 +130,7 @@ Html verdict_table(const results::Scorecard& card, const Cast& cast) {
   for (std::size_t p = 0; p < cast.size(); ++p) {
     std::vector<Html>& row = rows.emplace_back(1, cast.label(p));
     for (const results::Verdict& verdict : card.verdicts[p]) {
-      const std::string words = fmt::format(
-          "{} {}{}", verdict.met ? "✓ Meets:" : "✗ Fails:", shown_value(verdict.figure.value),
-          verdict.within_error ? " (close call)" : "");
-      row.push_back(element("div", {{"class", verdict.met ? "cell better" : "cell worse"}}, words));
+      row.push_back(verdict_cell(verdict));
     }
   }
   return table(headings, rows, {{"id", "verdicts"}, {"class", "numbers"}}) + cast.footnote();
@@ -137,7 +139,7 @@ Html verdict_table(const results::Scorecard& card, const Cast& cast) {
 Html cautions(const results::Performance& performance, const Cast& cast) {
   const results::Scorecard& card = performance.scorecard();
   std::vector<Html> items(card.caveats.begin(), card.caveats.end());
-  if (performance.summary().nsim < 2) {
+  if (has_one_simulation(performance)) {
     items.emplace_back("There is one simulation, so nothing here has a margin of error.");
   }
   for (std::size_t m = 0; m < card.measures.size(); ++m) {
@@ -156,6 +158,13 @@ Html cautions(const results::Performance& performance, const Cast& cast) {
 
 }  // namespace
 
+Html verdict_cell(const results::Verdict& verdict) {
+  const std::string words = fmt::format(
+      "{} {}{}", verdict.met ? "✓ Meets:" : "✗ Fails:", shown_value(verdict.figure.value),
+      verdict.within_error ? " (close call)" : "");
+  return element("div", {{"class", verdict.met ? "cell better" : "cell worse"}}, words);
+}
+
 Html answer(const results::Performance& performance, const Cast& cast) {
   const results::Scorecard& card = performance.scorecard();
   Positions adoptable;
@@ -165,7 +174,13 @@ Html answer(const results::Performance& performance, const Cast& cast) {
     adoptable.push_back(p);
     if (card.meets_all(p)) passing.push_back(p);
   }
-  Html html = headline(card, cast, adoptable, passing);
+  if (!performance.pool().has_weight()) {
+    return call_out(Tone::neutral, "This study has only robustness tests, so nothing is pooled.",
+                    paragraph("Every figure below is for one operating model.")) +
+           failures_by_model(card, cast, adoptable, false) + cautions(performance, cast);
+  }
+  Html html =
+      headline(card, cast, adoptable, passing) + failures_by_model(card, cast, passing, true);
   const bool among_passing = passing.size() > 1 && !card.objectives.empty();
   std::vector<std::vector<Html>> rows;
   for (const std::size_t p : passing.empty() ? adoptable : passing) {

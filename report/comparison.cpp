@@ -12,6 +12,8 @@ namespace {
 
 constexpr const char* kComparisonScript =
 #include "controls.js.inc"
+    ;
+constexpr const char* kTradeOffScript =
 #include "trade_off.js.inc"
     ;
 
@@ -47,24 +49,42 @@ std::string comparison_page(const results::Reader& reader, const results::Perfor
   const results::Scorecard& card = performance.scorecard();
   const std::string& name = reader.provenance().name;
   const Cast cast(reader);
-  const Sample sample(reader);
+  const std::string in_each =
+      card.models.size() < 2 ? ""
+                             : fmt::format(" in each of {} operating models", card.models.size());
   Page page(name.empty() ? "Management strategy evaluation" : name,
-            fmt::format("{} compared over {} of {}–{}",
+            fmt::format("{} compared over {} of {}–{}{}",
                         counted(static_cast<std::int64_t>(cast.size()), "management procedure"),
-                        counted(layout.nsim, "simulated future"), layout.projection_years.front(),
-                        layout.projection_years.back()));
+                        counted(layout.sims_per_model(), "simulated future"),
+                        layout.projection_years.front(), layout.projection_years.back(), in_each));
+  page.add(about_the_study(reader.provenance()));
   page.section("answer", "The answer", answer(performance, cast));
   page.add(cast.filter());
-  page.section("performance", "Performance", performance_table(card, cast));
-  page.section("trade-off", "Trade-offs", trade_off(card, cast));
-  page.section("differences", "Which differences are real?",
-               differences(performance, cast, baseline));
-  page.section("futures", "The futures", fans(reader, sample, cast));
-  page.section("kobe", "Stock status", kobe(reader, sample, cast));
-  page.section("spread", "Good and bad luck", box_plots(performance, sample, cast));
-  page.section("convergence", "Enough simulations?", convergence(performance, cast));
+  const bool pools = performance.pool().has_weight();
+  if (pools) {
+    page.section("performance", card.models.empty() ? "Performance" : "Pooled performance",
+                 performance_table(card, cast));
+  }
+  if (!card.models.empty())
+    page.section("models", "Operating models", operating_models(card, cast));
+  if (pools) {
+    const Sample sample(reader, performance.pool());
+    page.section("trade-off", "Trade-offs", trade_off(card, cast));
+    page.section("differences", "Which differences are real?",
+                 differences(performance, cast, baseline));
+    page.section("futures", "The futures", fans(reader, sample, cast));
+    page.section("kobe", "Stock status", kobe(reader, sample, cast));
+    page.section("spread", "Good and bad luck", box_plots(performance, sample, cast));
+    page.section("convergence", "Enough simulations?", convergence(performance, cast));
+  } else {
+    page.section("performance", "Performance", performance_tables(card, cast));
+    page.section("futures", "The futures", medians_by_model(reader, cast));
+  }
+  if (!reader.provenance().stand_ins.empty()) {
+    page.section("stand-ins", "Stand-ins", stand_in_table(reader.provenance()));
+  }
   page.section("origin", "Origin", origin_of(reader.provenance()));
-  return page.render(kComparisonScript);
+  return page.render(std::string(kComparisonScript) + (pools ? kTradeOffScript : ""));
 }
 
 }  // namespace seamark::report

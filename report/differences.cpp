@@ -38,7 +38,7 @@ std::vector<Contrast> contrasts_of(const results::Performance& performance, std:
       const Values scores = performance.scores(m, static_cast<int>(p));
       for (std::size_t b = 0; b < contrasts.size(); ++b) {
         contrasts[b].gaps[p].push_back(
-            results::paired_difference(scores, bases[b], card.measures[m].quantile));
+            performance.pool().difference(scores, bases[b], card.measures[m].quantile));
       }
     }
   }

@@ -7,7 +7,6 @@
 namespace seamark::report {
 namespace {
 
-constexpr std::size_t kSingleSimulations = 3;
 /// With more procedures than this, their figures show only the end of the history, to save space.
 constexpr std::size_t kMostWithWholeHistory = 40;
 constexpr std::size_t kShortHistory = 10;
@@ -19,15 +18,16 @@ struct Fan {
   std::vector<Values> singles;
   double top = 0.0;  ///< The highest finite percentile.
 
-  void add(int year, const Values& simulations) {
+  void add(int year, const Values& simulations, const Sample& sample) {
     years.push_back(year);
-    const Values found = quantiles(simulations, {0.05, 0.25, 0.5, 0.75, 0.95});
+    const Values found = sample.quantiles(simulations, {0.05, 0.25, 0.5, 0.75, 0.95});
     for (std::size_t i = 0; i < found.size(); ++i) {
       percentiles.at(i).push_back(found[i]);
       if (std::isfinite(found[i])) top = std::max(top, found[i]);
     }
-    singles.resize(std::min(kSingleSimulations, simulations.size()));
-    for (std::size_t i = 0; i < singles.size(); ++i) singles[i].push_back(simulations[i]);
+    singles.resize(sample.singles().size());
+    for (std::size_t i = 0; i < singles.size(); ++i)
+      singles[i].push_back(simulations[sample.singles()[i].position]);
   }
 };
 
@@ -51,25 +51,24 @@ FanSet fan_set(const results::Reader& reader, const Sample& sample, const std::s
   const bool whole = layout.procedures.size() <= kMostWithWholeHistory;
   for (std::size_t t = whole ? 0 : past.size() - std::min(past.size(), kShortHistory);
        t < past.size(); ++t) {
-    set.history.add(layout.history_years[t], past[t]);
+    set.history.add(layout.history_years[t], past[t], sample);
   }
   double top = std::max(set.history.top, set.is_relative ? 1.0 : 0.0);
   for (std::size_t p = 0; p < layout.procedures.size(); ++p) {
     Fan& fan = set.futures.emplace_back();
-    if (!past.empty()) fan.add(layout.history_years.back(), past.back());
+    if (!past.empty()) fan.add(layout.history_years.back(), past.back(), sample);
     const std::vector<Values> future = sample.by_year("/projection/" + series, p);
-    for (std::size_t t = 0; t < future.size(); ++t) fan.add(layout.projection_years[t], future[t]);
+    for (std::size_t t = 0; t < future.size(); ++t)
+      fan.add(layout.projection_years[t], future[t], sample);
     top = std::max(top, fan.top);
   }
   set.axis.high = 1.04 * top;
   return set;
 }
 
-Style single_style(std::size_t simulation) {
+Style single_style(std::size_t simulation, const std::string& label = {}) {
   constexpr std::array kColours{kVermilion, kBlack, kPurple};
-  return {.colour = kColours.at(simulation),
-          .label = "Simulation " + std::to_string(simulation + 1),
-          .width = 0.7};
+  return {.colour = kColours.at(simulation), .label = label, .width = 0.7};
 }
 
 void draw_fan(Chart& chart, const Fan& fan, const char* colour) {
@@ -77,9 +76,7 @@ void draw_fan(Chart& chart, const Fan& fan, const char* colour) {
              {.colour = colour, .opacity = 0.18});
   chart.band(fan.years, fan.percentiles[1], fan.percentiles[3], {.colour = colour, .opacity = 0.3});
   for (std::size_t i = 0; i < fan.singles.size(); ++i) {
-    Style style = single_style(i);
-    style.label.clear();
-    chart.line(fan.years, fan.singles[i], style);
+    chart.line(fan.years, fan.singles[i], single_style(i));
   }
   chart.line(fan.years, fan.percentiles[2], {.colour = colour, .width = 2.2});
 }
@@ -102,22 +99,42 @@ Html medians_figure(const FanSet& set, const Cast& cast) {
   return figure(set.axis.title, chart.render());
 }
 
-Html fan_legend(std::size_t singles) {
+Html fan_legend(const std::vector<Sample::Single>& singles) {
   std::vector<LegendEntry> entries{
       {Ink::line, {.label = "Median", .width = 2.2}},
       {Ink::area, {.label = "Middle half of simulations", .opacity = 0.45}},
       {Ink::area, {.label = "Middle 90%", .opacity = 0.18}},
       {Ink::area, {.colour = kGrey, .label = "History", .opacity = 0.45}}};
-  for (std::size_t i = 0; i < singles; ++i) entries.push_back({Ink::line, single_style(i)});
+  for (std::size_t i = 0; i < singles.size(); ++i)
+    entries.push_back({Ink::line, single_style(i, singles[i].label)});
   return legend(entries);
+}
+
+std::array<FanSet, 3> fan_sets(const results::Reader& reader, const Sample& sample) {
+  return {fan_set(reader, sample, "ssb_ssbmsy", "Spawning biomass"),
+          fan_set(reader, sample, "landings", "Landed catch"),
+          fan_set(reader, sample, "F", "Fishing mortality F")};
 }
 
 }  // namespace
 
+Html medians_by_model(const results::Reader& reader, const Cast& cast) {
+  const std::vector<results::ModelRecord>& models = reader.layout().models;
+  Html html = paragraph(
+                  "The median of each model's simulations in each year. The procedures take "
+                  "over at the upright dashed line.") +
+              cast.line_legend();
+  for (std::size_t m = 0; m < models.size(); ++m) {
+    const Sample sample(reader, results::Pool(models).only(m));
+    Html medians;
+    for (const FanSet& set : fan_sets(reader, sample)) medians += medians_figure(set, cast);
+    html += tag("h3", models[m].name) + sample.disclosure() + figure_grid(medians);
+  }
+  return html;
+}
+
 Html fans(const results::Reader& reader, const Sample& sample, const Cast& cast) {
-  const std::array sets{fan_set(reader, sample, "ssb_ssbmsy", "Spawning biomass"),
-                        fan_set(reader, sample, "landings", "Landed catch"),
-                        fan_set(reader, sample, "F", "Fishing mortality F")};
+  const std::array<FanSet, 3> sets = fan_sets(reader, sample);
   Html medians;
   for (const FanSet& set : sets) medians += medians_figure(set, cast);
 
@@ -129,7 +146,7 @@ Html fans(const results::Reader& reader, const Sample& sample, const Cast& cast)
                   "A median is smoother than any real future. Below, bands show the spread, "
                   "and thin lines follow the same single simulations under every procedure. "
                   "All procedures share their axes, which may cut off a thin line.") +
-              fan_legend(sets[0].futures.at(0).singles.size());
+              fan_legend(sample.singles());
   for (std::size_t p = 0; p < cast.size(); ++p) {
     Html row;
     for (const FanSet& set : sets) {

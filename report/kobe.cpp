@@ -23,20 +23,22 @@ constexpr std::array<Quadrant, 4> kQuadrants{
      {kOrange, "Stock high, but overfishing", true, false},
      {"#8f2d00", "Stock low, and overfishing", false, false}}};
 
-/// As in the metric PGK, a ratio of exactly 1 is on the bad side. An undefined one is in no quadrant.
-double percent_in(const Quadrant& quadrant, const Values& stock, const Values& fishing) {
-  double count = 0.0;
+/// As in the metric PGK, a ratio of exactly 1 is on the bad side. An undefined one is in no
+/// quadrant.
+double percent_in(const Quadrant& quadrant, const Sample& sample, const Values& stock,
+                  const Values& fishing) {
+  Values percents(stock.size(), 0.0);
   for (std::size_t i = 0; i < stock.size(); ++i) {
     if (std::isnan(stock[i]) || std::isnan(fishing[i])) continue;
     if ((stock[i] > 1.0) == quadrant.stock_is_high &&
         (fishing[i] < 1.0) == quadrant.fishing_is_low) {
-      ++count;
+      percents[i] = 100.0;
     }
   }
-  return 100.0 * count / static_cast<double>(stock.size());
+  return sample.mean(percents);
 }
 
-Html status_figure(const std::string& name, const std::vector<int>& years,
+Html status_figure(const std::string& name, const std::vector<int>& years, const Sample& sample,
                    const std::vector<Values>& stock, const std::vector<Values>& fishing) {
   Chart chart(name + ": Kobe status", {.title = "Year", .whole = true},
               {"Simulations", "%", 0.0, 100.0}, 380, 190);
@@ -46,7 +48,8 @@ Html status_figure(const std::string& name, const std::vector<int>& years,
   for (const Quadrant& quadrant : kQuadrants) {
     Values ceiling;
     for (std::size_t t = 0; t < years.size(); ++t) {
-      ceiling.insert(ceiling.end(), 2, floor[2 * t] + percent_in(quadrant, stock[t], fishing[t]));
+      ceiling.insert(ceiling.end(), 2,
+                     floor[2 * t] + percent_in(quadrant, sample, stock[t], fishing[t]));
     }
     const std::string tip = fmt::format("{}: {:.1f}% in {}", quadrant.name,
                                         ceiling.back() - floor.back(), years.back());
@@ -56,9 +59,10 @@ Html status_figure(const std::string& name, const std::vector<int>& years,
   return figure(name, chart.render());
 }
 
-void draw_cross(Chart& plot, const Values& stock, const Values& fishing, Style style) {
-  const Values x = quantiles(stock, {0.25, 0.5, 0.75});
-  const Values y = quantiles(fishing, {0.25, 0.5, 0.75});
+void draw_cross(Chart& plot, const Sample& sample, const Values& stock, const Values& fishing,
+                Style style) {
+  const Values x = sample.quantiles(stock, {0.25, 0.5, 0.75});
+  const Values y = sample.quantiles(fishing, {0.25, 0.5, 0.75});
   style.tip = fmt::format("{}: biomass {}, F {}", style.label, number(x[1]), number(y[1]));
   plot.points({x[1]}, {y[1]}, style);
   style.width = 1.0;
@@ -84,7 +88,7 @@ Html kobe(const results::Reader& reader, const Sample& sample, const Cast& cast)
   plot.points({1.5}, {1.5}, {.opacity = 0.0});  // Keeps all four quadrants in view.
   if (!reader.layout().history_years.empty()) {
     const std::string now = fmt::format("The start, {}", reader.layout().history_years.back());
-    draw_cross(plot, sample.by_year("/history/ssb_ssbmsy", 0).back(),
+    draw_cross(plot, sample, sample.by_year("/history/ssb_ssbmsy", 0).back(),
                sample.by_year("/history/f_fmsy", 0).back(),
                {.colour = kGrey, .label = now, .width = 2.2, .marker = Marker::diamond});
   }
@@ -92,11 +96,13 @@ Html kobe(const results::Reader& reader, const Sample& sample, const Cast& cast)
   for (std::size_t p = 0; p < cast.size(); ++p) {
     const std::vector<Values> stock = sample.by_year("/projection/ssb_ssbmsy", p);
     const std::vector<Values> fishing = sample.by_year("/projection/f_fmsy", p);
-    draw_cross(plot, stock.back(), fishing.back(), cast.style(p));
-    statuses += element("div", Cast::mark(p), status_figure(cast.label(p), years, stock, fishing));
+    draw_cross(plot, sample, stock.back(), fishing.back(), cast.style(p));
+    statuses +=
+        element("div", Cast::mark(p), status_figure(cast.label(p), years, sample, stock, fishing));
   }
-  return paragraph("The green corner is the aim: a stock above its level at maximum sustainable "
-                   "yield (MSY), fished less hard than the rate that gives MSY (FMSY).") +
+  return paragraph(
+             "The green corner is the aim: a stock above its level at maximum sustainable "
+             "yield (MSY), fished less hard than the rate that gives MSY (FMSY).") +
          sample.disclosure() +
          figure(title, plot.render(),
                 "Points are medians, and bars span the middle half of the simulations.") +

@@ -41,9 +41,7 @@ Html definitions_of(const results::Scorecard& card) {
              "it. The reference yield is the best that a constant F could give in that future.");
 }
 
-}  // namespace
-
-Html performance_table(const results::Scorecard& card, const Cast& cast) {
+Html scores_table(const results::Scorecard& card, const Cast& cast, const std::string& id) {
   std::vector<Html> headings{"Procedure"};
   for (const results::Measure& measure : card.measures) {
     headings.push_back(metric_name(measure) +
@@ -59,12 +57,30 @@ Html performance_table(const results::Scorecard& card, const Cast& cast) {
           {{"class", "cell"}, {"style", shade_of(card, p, m)}, {"data-se", in_full(found.se)}}));
     }
   }
+  return table(headings, rows, {{"id", id}, {"class", "numbers sortable"}});
+}
+
+Html with_explanation(const Html& tables, const results::Scorecard& card, const Cast& cast) {
   return paragraph(
              "Deeper blue is better within a column, and orange marks advice that failed or "
              "could not be followed. Beneath each value is its standard error: the part that "
              "is down to the luck of these simulations.") +
-         table(headings, rows, {{"id", "scores"}, {"class", "numbers sortable"}}) +
-         cast.footnote() + definitions_of(card);
+         tables + cast.footnote() + definitions_of(card);
+}
+
+}  // namespace
+
+Html performance_table(const results::Scorecard& card, const Cast& cast) {
+  return with_explanation(scores_table(card, cast, "scores"), card, cast);
+}
+
+Html performance_tables(const results::Scorecard& card, const Cast& cast) {
+  Html tables;
+  for (std::size_t i = 0; i < card.models.size(); ++i) {
+    tables += tag("h3", card.models[i].name) +
+              scores_table(card.by_model[i], cast, fmt::format("scores-{}", i + 1));
+  }
+  return with_explanation(tables, card, cast);
 }
 
 }  // namespace seamark::report

@@ -2,24 +2,49 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace seamark::report {
 namespace {
 
 constexpr std::int64_t kSampleRuns = 100;
 constexpr std::int64_t kSampleRunLength = 100;
-constexpr std::int64_t kSampleSize = kSampleRuns * kSampleRunLength;
+constexpr std::int64_t kSingleSimulations = 3;
 
 }  // namespace
 
-Sample::Sample(const results::Reader& reader) : reader_(reader) {
-  const std::int64_t nsim = reader.layout().nsim;
-  if (nsim <= kSampleSize) {
-    runs_.push_back({0, nsim});
-    return;
+Sample::Sample(const results::Reader& reader, const results::Pool& pool) : reader_(reader) {
+  const results::Layout& layout = reader.layout();
+  const std::int64_t nsim = layout.sims_per_model();
+  std::vector<std::int64_t> starts;
+  Values weights;
+  for (std::size_t m = 0; m < pool.weights().size(); ++m) {
+    if (pool.weights()[m] == 0.0) continue;
+    starts.push_back(static_cast<std::int64_t>(m) * nsim);
+    weights.push_back(pool.weights()[m]);
   }
-  for (std::int64_t run = 0; run < kSampleRuns; ++run) {
-    runs_.push_back({run * nsim / kSampleRuns, kSampleRunLength});
+  pool_ = results::Pool(weights);
+  const std::int64_t models = std::ssize(starts);
+  if (models == 0) return;
+  const std::int64_t runs = std::max<std::int64_t>(1, kSampleRuns / models);
+  each_ = std::min(nsim, runs * kSampleRunLength);
+  for (const std::int64_t start : starts) {
+    if (each_ == nsim) runs_.push_back({start, nsim});
+    for (std::int64_t run = 0; each_ < nsim && run < runs; ++run) {
+      runs_.push_back({start + run * nsim / runs, kSampleRunLength});
+    }
   }
+  for (std::int64_t i = 0; i < std::min(kSingleSimulations, models * each_); ++i) {
+    const std::int64_t sim = starts[i % models] + i / models;
+    std::string label = "Simulation " + std::to_string(sim + 1);
+    if (!layout.models.empty()) label += " (" + layout.models[layout.model_of(sim)].name + ")";
+    singles_.push_back({static_cast<std::size_t>(i % models * each_ + i / models), label});
+  }
+}
+
+Values Sample::quantiles(const Values& values, const Values& probabilities) const {
+  return pool_.weights().size() == 1 ? report::quantiles(values, probabilities)
+                                     : pool_.quantiles(values, probabilities);
 }
 
 std::vector<Values> Sample::by_year(const std::string& path, std::size_t procedure) const {
@@ -36,11 +61,13 @@ std::vector<Values> Sample::by_year(const std::string& path, std::size_t procedu
 }
 
 Html Sample::disclosure() const {
-  if (runs_.size() == 1) return {};
+  const std::int64_t nsim = reader_.layout().sims_per_model();
+  if (each_ == nsim) return {};
   return note(fmt::format(
-      "These figures show {} of the {} simulations, taken evenly through the run. The tables use "
+      "These figures show {} of the {} simulations{}, taken evenly through the run. The tables use "
       "them all.",
-      number(kSampleSize), number(static_cast<double>(reader_.layout().nsim))));
+      number(static_cast<double>(each_)), number(static_cast<double>(nsim)),
+      reader_.layout().models.empty() ? "" : " of each model"));
 }
 
 }  // namespace seamark::report

@@ -12,7 +12,24 @@ namespace seamark::report {
 /// Which procedures meet the objectives, what each gives up, and the caveats.
 [[nodiscard]] Html answer(const results::Performance& performance, const Cast& cast);
 
+/// What the study says that it is, and which of its values are stand-ins.
+[[nodiscard]] Html about_the_study(const results::Provenance& provenance);
+[[nodiscard]] Html stand_in_table(const results::Provenance& provenance);
+
+/// For a set: the weights, each objective in each model, the worst cases, and a plot of each
+/// metric.
+[[nodiscard]] Html operating_models(const results::Scorecard& card, const Cast& cast);
+
+/// For a set: which of these procedures miss an objective in some model, and where.
+[[nodiscard]] Html failures_by_model(const results::Scorecard& card, const Cast& cast,
+                                     const std::vector<std::size_t>& procedures, bool pooled);
+
+/// A cell that says whether an objective is met.
+[[nodiscard]] Html verdict_cell(const results::Verdict& verdict);
+
 [[nodiscard]] Html performance_table(const results::Scorecard& card, const Cast& cast);
+/// One for each of a set's models.
+[[nodiscard]] Html performance_tables(const results::Scorecard& card, const Cast& cast);
 
 [[nodiscard]] Html trade_off(const results::Scorecard& card, const Cast& cast);
 

@@ -58,7 +58,7 @@ Html box_plots(const results::Performance& performance, const Sample& sample, co
     for (std::size_t p = 0; p < cast.size(); ++p) {
       const Values scores = sampled(performance.scores(m, static_cast<int>(p)), sample);
       graded |= std::any_of(scores.begin(), scores.end(), [](double s) { return s > 0 && s < 1; });
-      const Values q = quantiles(scores, {0.05, 0.25, 0.5, 0.75, 0.95});
+      const Values q = sample.quantiles(scores, {0.05, 0.25, 0.5, 0.75, 0.95});
       chart.box(static_cast<double>(cast.size() - 1 - p), {q[0], q[1], q[2], q[3], q[4]},
                 {.colour = cast.style(p).colour, .attributes = Cast::mark(p)});
     }
@@ -79,14 +79,18 @@ Html box_plots(const results::Performance& performance, const Sample& sample, co
 
 Html convergence(const results::Performance& performance, const Cast& cast) {
   const results::Scorecard& card = performance.scorecard();
-  const std::vector<std::int64_t> counts = growing_counts(performance.summary().nsim);
+  const std::vector<std::int64_t> counts =
+      growing_counts(performance.summary().nsim / std::ssize(performance.pool().weights()));
   const Values x(counts.begin(), counts.end());
   Html figures;
   for (std::size_t m = 0; m < card.measures.size(); ++m) {
     const results::Measure& measure = card.measures[m];
     if (measure.is_trouble) continue;
     Chart chart(measure.name + ": convergence",
-                {.title = "Simulations", .unit = "number", .low = 0.0, .whole = true},
+                {.title = card.models.empty() ? "Simulations" : "Simulations of each model",
+                 .unit = "number",
+                 .low = 0.0,
+                 .whole = true},
                 metric_axis(measure), 380, 200);
     for (std::size_t p = 0; p < cast.size(); ++p) {
       Values y;
