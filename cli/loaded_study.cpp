@@ -7,6 +7,7 @@
 #include <thread>
 
 #include "cli/console.hpp"
+#include "cli/describe_words.hpp"
 #include "cli/version.hpp"
 #include "input/study_reader.hpp"
 #include "mse/plugin_host.hpp"
@@ -28,6 +29,45 @@ int available_cores() {
 Problems both_lists(Problems first, const Problems& second) {
   first.insert(first.end(), second.begin(), second.end());
   return first;
+}
+
+std::vector<results::StandInRecord> stand_ins_of(const om::Model& model) {
+  std::vector<results::StandInRecord> found;
+  for (int fleet = -1; fleet < model.fleet_count(); ++fleet) {
+    for (const om::Declaration& key : om::declarations()) {
+      const om::Parameter& parameter = describe::parameters_of(model, fleet)[key.key];
+      if (parameter.stand_in)
+        found.push_back({describe::qualified(model, key.name, fleet), parameter.why});
+    }
+    if (fleet < 0) continue;
+    for (const om::Closure& closure : model.fleets[fleet].closures) {
+      if (!closure.stand_in) continue;
+      const std::string name = "closure from " + std::to_string(closure.from);
+      found.push_back({describe::qualified(model, name, fleet), closure.why});
+    }
+  }
+  return found;
+}
+
+/// Each once. A key names its models unless all have it.
+std::vector<results::StandInRecord> stand_ins_of(const mse::Study& study) {
+  std::vector<results::StandInRecord> found;
+  std::vector<std::vector<std::string>> models;
+  for (std::size_t m = 0; m < study.model_count(); ++m) {
+    for (const results::StandInRecord& stand_in : stand_ins_of(study.model_at(m))) {
+      const auto at = std::find(found.begin(), found.end(), stand_in) - found.begin();
+      if (at == std::ssize(found)) found.push_back(stand_in);
+      models.resize(found.size());
+      if (study.set.empty()) continue;
+      const std::string& name = study.set[m].record.name;
+      if (models[at].empty() || models[at].back() != name) models[at].push_back(name);
+    }
+  }
+  for (std::size_t i = 0; i < found.size(); ++i) {
+    if (models[i].size() < study.set.size())
+      found[i].key += mse::in_models(models[i], study.set.size());
+  }
+  return found;
 }
 
 }  // namespace
@@ -85,6 +125,8 @@ results::Provenance provenance_of(const LoadedStudy& loaded) {
       study.resolved_text, study.files,
       program_version(),   program_hash(),
       om::vector_width(),  std::string("glibc ") + gnu_get_libc_version()};
+  provenance.description = study.description;
+  provenance.stand_ins = stand_ins_of(study);
   std::vector<results::PluginRecord>& plugins = provenance.plugins;
   for (const mse::Procedure& procedure : loaded.procedures) {
     const mse::Library& library = *procedure.library;
