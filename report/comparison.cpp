@@ -57,7 +57,7 @@ std::string comparison_page(const results::Reader& reader, const results::Perfor
                         counted(static_cast<std::int64_t>(cast.size()), "management procedure"),
                         counted(layout.sims_per_model(), "simulated future"),
                         layout.projection_years.front(), layout.projection_years.back(), in_each));
-  page.add(about_the_study(reader.provenance()));
+  if (const Html about = about_the_study(reader.provenance()); !about.empty()) page.add(about);
   page.section("answer", "The answer", answer(performance, cast));
   page.add(cast.filter());
   const bool pools = performance.pool().has_weight();
