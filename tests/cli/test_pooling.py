@@ -176,7 +176,7 @@ def test_the_report_weighs_and_warns(results, tmp_path):
         assert "pass pooled, but fail" in texts(page, "#answer")[0]
         assert texts(page, "#description") == ["An invented <fish>."]
         assert "<b>The base</b>" in texts(page, "#weights")[0]
-        assert texts(page, "#stand-ins tbody tr") == ["h (in model c) A guess"]
+        assert texts(page, "#stand-ins tbody tr > *") == ["h (in model c)", "A guess"]
         interval = texts(page, "[data-baseline='0'] .gaps td small")[7]
         ends = [float(end.replace("−", "-")) for end in interval.split(" to ")]
         assert ends == pytest.approx([gap - 1.96 * se, gap + 1.96 * se], abs=1e-3)
