@@ -26,30 +26,34 @@ std::int64_t Random::binomial(std::int64_t trials, double chance) {
   return boost::random::binomial_distribution<std::int64_t>(trials, chance)(engine_);
 }
 
-/// Draws each trial as a 32-bit number, and finds its cell among the running sums by a binary
-/// search without branches. For few trials that is much quicker than a binomial for each cell.
+/// Draws each trial as a 32-bit number, and finds its cell among the running sums through a guide
+/// table on its top 8 bits (Chen and Asau 1974). For few trials that is much quicker than a
+/// binomial for each cell.
 void Random::count_few(int trials, std::span<double> sums) {
-  std::array<std::int64_t, kFewCells> edges;  // The last draw that falls in each cell.
-  std::array<int, kFewCells> counts{};
-  const double scale = 0x1p32 / sums.back();
-  constexpr std::int64_t kLargest = 0xffffffff;
-  for (std::size_t cell = 0; cell < kFewCells; ++cell) {
-    const bool inner = cell < sums.size() && sums[cell] < sums.back();
-    edges[cell] = inner ? static_cast<std::int64_t>(sums[cell] * scale) - 1 : kLargest;
+  constexpr std::int64_t kAll = std::int64_t{1} << 32U;
+  std::array<std::int64_t, kFewCells> ends;  // The first draw beyond each cell.
+  std::array<int, kFewCells> counts;
+  std::array<std::uint8_t, 257> guide{};
+  const double whole = sums.back();
+  const double scale = 0x1p32 / whole;
+  for (std::size_t cell = 0; cell < sums.size(); ++cell) {
+    ends[cell] = sums[cell] < whole ? static_cast<std::int64_t>(sums[cell] * scale) : kAll;
+    counts[cell] = 0;
+    ++guide[(ends[cell] + 0xffffff) >> 24U];
   }
+  std::partial_sum(guide.begin(), guide.end(), guide.begin());
   const auto place = [&](std::int64_t draw) {
-    std::size_t cell = 0;
-#pragma GCC unroll 6
-    for (std::size_t half = kFewCells / 2; half > 0; half /= 2) {
-      cell += half & static_cast<std::size_t>((edges[cell + half - 1] - draw) >> 63U);
-    }
+    std::size_t cell = guide[draw >> 24U];
+    while (draw >= ends[cell]) ++cell;
     ++counts[cell];
   };
+  pcg64 engine = engine_;  // A copy stays in registers.
   for (int i = 0; i < trials; i += 2) {
-    const std::uint64_t bits = engine_();
+    const std::uint64_t bits = engine();
     place(static_cast<std::int64_t>(bits >> 32U));
-    if (i + 1 < trials) place(static_cast<std::int64_t>(bits) & kLargest);
+    if (i + 1 < trials) place(static_cast<std::int64_t>(bits) & (kAll - 1));
   }
+  engine_ = engine;
   std::copy_n(counts.begin(), sums.size(), sums.begin());
 }
 

@@ -61,7 +61,7 @@ class Random {
 
  private:
   static constexpr int kFewTrials = 400;
-  static constexpr std::size_t kFewCells = 64;
+  static constexpr std::size_t kFewCells = 255;
 
   void count_few(int trials, std::span<double> sums);
 

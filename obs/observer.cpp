@@ -15,7 +15,7 @@ constexpr Streams kFromLengths{1U << kMeanLength | 1U << kModalLength | 1U << kM
 }  // namespace
 
 Observer::Observer(const om::World& world, Streams wanted)
-    : world_(world), beta_(world.draws(om::Key::beta)), scratch_(om::padded(world.model.ages)) {
+    : world_(world), beta_(world.draws(om::Key::beta)) {
   using om::Key;
   using om::Series;
   const om::Model& model = world.model;
@@ -60,17 +60,6 @@ double Observer::hyperstable(double biomass) const {
 
 double Observer::index_at(double biomass) const { return index_scale_ * hyperstable(biomass); }
 
-/// The sum of N exp(-M / 2) W dead.
-double Observer::mid_year_vulnerable(const om::Population& population, const om::Gear& gear,
-                                     int group) {
-  const int count = static_cast<int>(scratch_.size());
-  const double m = world_.biology.m(population.year, group);
-  for (int a = 0; a < count; ++a) scratch_[a] = -0.5 * m * gear.recipe.growth->m_shape[a];
-  om::kernels().exp(scratch_.data(), count);
-  for (int a = 0; a < count; ++a) scratch_[a] *= gear.vulnerable_weight[a];
-  return om::kernels().dot(population.numbers[group], scratch_.data(), count);
-}
-
 void Observer::record(const om::Population& population, const om::Fishery& fishery, double effort,
                       Streams streams) {
   const om::Model& model = world_.model;
@@ -88,10 +77,8 @@ void Observer::record(const om::Population& population, const om::Fishery& fishe
   observe(kAbundance, [&] {
     double sum = 0.0;
     for (int f = 0; f < model.fleet_count(); ++f) {
-      for (int g = 0; g < model.groups(); ++g) {
-        sum += world_.fleets[f].mix *
-               mid_year_vulnerable(population, fishery.harvest().gear_of(f, g), g);
-      }
+      for (int r = 0; r < model.areas; ++r)
+        sum += world_.fleets[f].mix * fishery.harvest().mid_year_vulnerable_in(population, f, r);
     }
     return sum;
   });
@@ -103,13 +90,9 @@ void Observer::record(const om::Population& population, const om::Fishery& fishe
 void Observer::record_cpue(const om::Population& population, const om::Fishery& fishery) {
   const om::Model& model = world_.model;
   for (int r = 0; r < model.areas; ++r) {
-    double biomass = fishery.vulnerable(0, r);
-    if (model.fleets.front().pulse) {
-      biomass = 0.0;
-      for (int g = r; g < model.groups(); g += model.areas) {
-        biomass += mid_year_vulnerable(population, fishery.harvest().gear_of(0, g), g);
-      }
-    }
+    const double biomass = model.fleets.front().pulse
+                               ? fishery.harvest().mid_year_vulnerable_in(population, 0, r)
+                               : fishery.vulnerable(0, r);
     const int cell = population.year * model.areas + r;
     met_biomass_[cell] = fishery.order(0).open[r] > 0.0 ? biomass : kNotObserved;
     area_catch_[cell] = fishery.harvest().landings(0, r);

@@ -45,8 +45,6 @@ class Observer {
 
   void prepare(Stream stream, om::Series errors, double bias = 1.0);
   [[nodiscard]] double hyperstable(double biomass) const;
-  [[nodiscard]] double mid_year_vulnerable(const om::Population& population, const om::Gear& gear,
-                                           int group);
   void record_cpue(const om::Population& population, const om::Fishery& fishery);
   void set_cpue(int cell);
   void saturate_history();
@@ -62,7 +60,6 @@ class Observer {
   std::vector<double> loss_per_catch_;  ///< By area: 1 / (q E*).
   std::optional<Sampler> sampler_;
   std::vector<double> lengths_;  ///< The sample, when its counts are not kept.
-  om::AtAge scratch_;
 };
 
 }  // namespace seamark::obs

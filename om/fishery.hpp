@@ -73,7 +73,7 @@ class Fishery {
   void scale_rates(double factor);
   [[nodiscard]] double max_dead(int fleet, int area) const;
   void take_one_target(Population& population);
-  void list_quotas();
+  void list_quotas(const Population& population);
   void hold_to_joint_limit();
   [[nodiscard]] double taken(const Quota& quota) const;
   void take_quotas(Population& population);

@@ -6,13 +6,17 @@
 
 namespace seamark::om {
 
-void Fishery::list_quotas() {
+void Fishery::list_quotas(const Population& population) {
   quotas_.clear();
   for (int f = 0; f < fleets_; ++f) {
     const Order& wanted = orders_[f];
     if (wanted.target == kNoLimit || wanted.target == 0.0 || wanted.level == 0.0) continue;
     const double* spread = &spread_[f * areas_];
-    // The first level is the one that would do if no fish died: always too low.
+    const auto met = [&](int area) {
+      return world_->model.fleets[f].pulse ? harvest_.mid_year_vulnerable_in(population, f, area)
+                                           : vulnerable(f, area);
+    };
+    // The first level is the one that would do if no fishing came before: never too high.
     const auto add = [&](int area, double target, double allowed, double exposed) {
       if (exposed > 0.0) {
         quotas_.push_back({f, area, target, allowed, 0.0, std::min(allowed, target / exposed)});
@@ -22,7 +26,7 @@ void Fishery::list_quotas() {
     };
     if (wanted.split == nullptr) {
       double exposed = 0.0;
-      for (int r = 0; r < areas_; ++r) exposed += spread[r] * vulnerable(f, r);
+      for (int r = 0; r < areas_; ++r) exposed += spread[r] * met(r);
       add(-1, wanted.target, wanted.level, exposed);
       continue;
     }
@@ -32,7 +36,7 @@ void Fishery::list_quotas() {
     if (*std::max_element(scratch_.begin(), scratch_.end()) == 0.0) shortfall_ = true;
     for (int r = 0; r < areas_; ++r) {
       const double allowed = wanted.level == kNoLimit ? kNoLimit : wanted.level * spread[r];
-      if (scratch_[r] > 0.0) add(r, wanted.target * scratch_[r], allowed, vulnerable(f, r));
+      if (scratch_[r] > 0.0) add(r, wanted.target * scratch_[r], allowed, met(r));
     }
   }
 }
@@ -69,11 +73,11 @@ double Fishery::taken(const Quota& quota) const {
 
 /// Each level is multiplied by target / catch until none changes. Catch per unit of level falls as
 /// any level rises, so the levels climb to the solution without overshooting it. A pulse's catch
-/// is proportional to its level, and is met at the second step.
+/// is proportional to its level, and is met by the second step.
 void Fishery::take_quotas(Population& population) {
   constexpr int kMostSteps = 5000;
   constexpr double kSettled = 1e-11;
-  list_quotas();
+  list_quotas(population);
   hold_to_joint_limit();
   for (int step = 0; step < kMostSteps; ++step) {
     for (Quota& quota : quotas_) {

@@ -36,7 +36,9 @@ Harvest::Harvest(const World& world)
       caught_(fleets_ * groups_),
       deaths_(fleets_ * groups_, count_),
       pattern_(groups_, count_),
-      scratch_(2, count_) {}
+      scratch_(2, count_),
+      half_survival_(groups_, count_),
+      half_survival_for_(groups_) {}
 
 void Harvest::lift_caps() {
   max_f_ = std::numeric_limits<double>::infinity();
@@ -60,24 +62,13 @@ double Harvest::joint_peak(int area) const {
   return most;
 }
 
-inline Exposure Harvest::exposure(const Population& population, int group, int area) const {
-  const Gear& first = gear_of(0, group);
-  const Growth& growth = *first.recipe.growth;
-  return {.numbers = population.numbers[group],
-          .m_shape = growth.m_shape.data(),
-          .pattern = simple_ ? first.dead.data() : pattern_[group],
-          .weight = growth.weight.data(),
-          .landed_weight = first.landed_weight.data(),
-          .m = world_->biology.m(population.year, group),
-          .rate = simple_ ? rate_[area] : 1.0,
-          .cap = max_f_};
-}
-
 void Harvest::apply_in(Population& population, int area) {
   for (int g = area; g < groups_; g += areas_) {
     if (simple_) {
       caught_[g] = kernel_->baranov(exposure(population, g, area), population.survivors[g],
                                     deaths_[g], count_);
+    } else if (all_pulses_) {
+      apply_pulses_alone(population, g, area);
     } else {
       apply_mixed(population, g, area);
     }
@@ -89,56 +80,6 @@ void Harvest::apply(Population& population) {
   Caught sum{};
   for (const Caught& part : caught_) add_to(sum, part);
   total_ = sum;
-}
-
-void Harvest::apply_mixed(Population& population, int group, int area) {
-  const Kernels& kernel = *kernel_;
-  double* pattern = pattern_[group];
-  double* survivors = population.survivors[group];
-  double* killed = scratch_[0];
-  std::fill_n(pattern, count_, 0.0);
-  for (int f = 0; f < fleets_; ++f) {
-    const Gear& used = gear_of(f, group);
-    for (int a = 0; a < count_ && !used.recipe.pulse; ++a)
-      pattern[a] += rate(f, area) * used.dead[a];
-  }
-  Exposure exposed = exposure(population, group, area);
-  if (pulses_) {  // Half a year, the pulses, and the other half.
-    exposed.m *= 0.5;
-    exposed.rate *= 0.5;
-    exposed.cap *= 0.5;
-    kernel.baranov(exposed, survivors, scratch_[1], count_);
-    take_pulses(group, area, survivors);
-    exposed.numbers = survivors;
-  }
-  kernel.baranov(exposed, survivors, killed, count_);
-  for (int a = 0; a < count_ && pulses_; ++a) killed[a] += scratch_[1][a];
-
-  for (int f = 0; f < fleets_; ++f) {
-    const Gear& used = gear_of(f, group);
-    double* own = deaths_[f * groups_ + group];
-    for (int a = 0; a < count_ && !used.recipe.pulse; ++a) {
-      own[a] = pattern[a] > 0.0 ? killed[a] * (rate(f, area) * used.dead[a] / pattern[a]) : 0.0;
-    }
-    caught_[f * groups_ + group] = {.removals = kernel.dot(own, used.weight.data(), count_),
-                                    .landings = kernel.dot(own, used.landed_weight.data(), count_)};
-  }
-}
-
-void Harvest::take_pulses(int group, int area, double* numbers) {
-  const double scale = pulse_scale(area);
-  for (int f = 0; f < fleets_; ++f) {
-    const Gear& used = gear_of(f, group);
-    if (!used.recipe.pulse) continue;
-    const double share = scale * rate(f, area);
-    double* own = deaths_[f * groups_ + group];
-    for (int a = 0; a < count_; ++a) own[a] = share * used.dead[a] * numbers[a];
-  }
-  for (int f = 0; f < fleets_; ++f) {
-    if (!gear_of(f, group).recipe.pulse) continue;
-    const double* own = deaths(f, group);
-    for (int a = 0; a < count_; ++a) numbers[a] -= own[a];
-  }
 }
 
 double Harvest::pulse_scale(int area) const {
@@ -158,7 +99,7 @@ bool Harvest::capped() const {
   constexpr double kRounding = 1.0 + 1e-12;
   for (int r = 0; r < areas_; ++r) {
     if (pulses_ && pulse_scale(r) * kRounding < 1.0) return true;
-    for (int g = r; g < groups_; g += areas_) {
+    for (int g = r; g < groups_ && !all_pulses_; g += areas_) {
       if (peak_f(g, r) > max_f_ * kRounding) return true;
     }
   }
@@ -174,6 +115,10 @@ double Harvest::apical_f(double continuous_scale) const {
       if (!pulses_) {
         highest = std::max(highest, continuous_scale * peak_f(g, r));
         continue;
+      }
+      if (all_pulses_) {
+        highest = -std::log1p(-scale * joint_peak(r));
+        break;
       }
       double least_survival = 1.0;
       for (int a = 0; a < count_; ++a) {
@@ -194,7 +139,7 @@ double Harvest::apical_f(double continuous_scale) const {
 }
 
 double Harvest::reported_f(const Population& population) {
-  if (!capped()) return apical_f();
+  if (all_pulses_ || !capped()) return apical_f();
   const auto removals = [&](double scale, double cap) {
     Caught sum{};
     for (int g = 0; g < groups_; ++g) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cmath>
+#include <utility>
 #include <vector>
 
 #include "om/population.hpp"
@@ -49,6 +50,9 @@ class Harvest {
   [[nodiscard]] const double* deaths(int fleet, int group) const {
     return deaths_[fleet * groups_ + group];
   }
+  /// The sum of N exp(-M / 2) W dead: what a pulse meets if nothing else fishes.
+  [[nodiscard]] double mid_year_vulnerable_in(const Population& population, int fleet,
+                                              int area) const;
   /// Whether maxF or the largest harvest held back the rates.
   [[nodiscard]] bool capped() const;
 
@@ -61,9 +65,12 @@ class Harvest {
 
  private:
   [[nodiscard]] Exposure exposure(const Population& population, int group, int area) const;
+  [[nodiscard]] const double* half_survival(int year, int group) const;
   [[nodiscard]] double pulse_scale(int area) const;
   [[nodiscard]] double peak_f(int group, int area) const;
   void apply_mixed(Population& population, int group, int area);
+  void apply_pulses_alone(Population& population, int group, int area);
+  void weigh_catches(int group);
   void take_pulses(int group, int area, double* numbers);
 
   const World* world_;
@@ -83,7 +90,23 @@ class Harvest {
   Caught total_{};
   AgeRows deaths_;
   AgeRows pattern_;  ///< By group: uncapped continuous F, unless the fishery is simple.
-  AgeRows scratch_;
+  mutable AgeRows scratch_;
+  // exp(-M / 2) by group, and the M and growth that it was last worked out for.
+  mutable AgeRows half_survival_;
+  mutable std::vector<std::pair<double, const Growth*>> half_survival_for_;
 };
+
+inline Exposure Harvest::exposure(const Population& population, int group, int area) const {
+  const Gear& first = gear_of(0, group);
+  const Growth& growth = *first.recipe.growth;
+  return {.numbers = population.numbers[group],
+          .m_shape = growth.m_shape.data(),
+          .pattern = simple_ ? first.dead.data() : pattern_[group],
+          .weight = growth.weight.data(),
+          .landed_weight = first.landed_weight.data(),
+          .m = world_->biology.m(population.year, group),
+          .rate = simple_ ? rate_[area] : 1.0,
+          .cap = max_f_};
+}
 
 }  // namespace seamark::om

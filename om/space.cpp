@@ -61,6 +61,7 @@ Space::Space(const Draws& draws) : areas(draws.model().areas), arrivals(areas * 
   for (std::size_t cell = 0; cell < departures.size(); ++cell) {
     arrivals[cell % areas * areas + cell / areas] = departures[cell];
   }
+  for (int r = 0; r < areas; ++r) moves = moves || arrivals[r * areas + r] != 1.0;
   yearly_share = draw_yearly_shares(draws, recruit_share);
 }
 

@@ -22,6 +22,7 @@ struct Space {
   std::vector<double> yearly_share;   ///< A row of areas for each year; empty if they never vary.
   /// arrivals[to * areas + from] is the share of the survivors in `from` that is in `to` next year.
   std::vector<double> arrivals;
+  bool moves = false;  ///< Whether any leave their area.
 };
 
 /// Scales values to sum to 1, or makes them equal if all are 0. Returns what they summed to.

@@ -28,11 +28,24 @@ void sum_plus_group(const Space& space, const AgeRows& survival, int first_group
   for (int r = 0; r < areas; ++r) numbers[first_group + r][age] = held(r);
 }
 
+void live_in_place(const Model& model, const Space& space, const AgeRows& survival,
+                   AgeRows& numbers) {
+  const int oldest = model.ages - 1;
+  for (int g = 0; g < model.groups(); ++g) {
+    const double* surviving = survival[g];
+    double* row = numbers[g];
+    double alive = space.recruit_share[g % model.areas] / model.sexes;
+    for (int a = 0; a < oldest; ++a) alive = (row[a] = alive) * surviving[a];
+    row[oldest] = model.has_plus_group() ? alive / (1.0 - surviving[oldest]) : alive;
+  }
+}
+
 }  // namespace
 
 void numbers_per_recruit(const Model& model, const Space& space, const AgeRows& survival,
                          AgeRows& numbers) {
   const int areas = model.areas;
+  if (!space.moves) return live_in_place(model, space, survival, numbers);
   for (int first = 0; first < model.groups(); first += areas) {
     for (int r = 0; r < areas; ++r) numbers[first + r][0] = space.recruit_share[r] / model.sexes;
     for (int a = 1; a < model.ages; ++a) {
