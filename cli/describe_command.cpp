@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "cli/console.hpp"
+#include "cli/describe_published.hpp"
 #include "cli/describe_sections.hpp"
 #include "cli/describe_words.hpp"
 #include "cli/loaded_study.hpp"
@@ -80,6 +81,9 @@ std::string model_page(const input::StudyReading& reading, std::size_t position,
       "overview", "Read this first",
       redraws(portrait) +
           cautions(portrait, set.empty() ? reading.warnings : reading.model_warnings[position]));
+  if (const Html published = published_values(study); !published.empty()) {
+    page.section("published", "Published and computed", published);
+  }
   page.section("reference", "Reference points", reference_points(portrait));
   page.section("settings", "Settings", settings(study));
   page.section("stock", "Stock", parameters(portrait, om::Section::stock));

@@ -77,7 +77,7 @@ class Curves {
   /// What some groups share: a set of lines for each year shown.
   struct Variant {
     std::vector<Lines> by_year;
-    std::vector<std::string> groups;
+    std::vector<int> groups;
   };
 
   [[nodiscard]] std::vector<int> three_years() const {
@@ -99,9 +99,27 @@ class Curves {
       auto same = std::find_if(found.begin(), found.end(),
                                [&](const Variant& other) { return other.by_year == by_year; });
       if (same == found.end()) same = found.insert(same, {by_year, {}});
-      same->groups.push_back(group_name(model_, g));
+      same->groups.push_back(g);
     }
     return found;
+  }
+
+  /// Where the marked simulations agree, the groups take their place as the lines of one figure.
+  /// Returns whether they did.
+  bool overlay(const std::string& title, const report::Axis& x_axis, const report::Axis& y_axis,
+               const Values& x, const std::vector<Variant>& found, std::size_t year) {
+    constexpr std::size_t kMostLines = 8;
+    if (found.size() < 2 || found.size() > kMostLines) return false;
+    report::Chart chart(title, x_axis, y_axis);
+    for (std::size_t i = 0; i < found.size(); ++i) {
+      const Lines& lines = found[i].by_year[year];
+      if (std::count(lines.begin(), lines.end(), lines[0]) != std::ssize(lines)) return false;
+      report::Style style = report::series_style(i, groups_name(model_, found[i].groups));
+      if (found[i].groups.front() >= model_.areas) style.dash = "5 3";
+      chart.line(x, lines[0], style);
+    }
+    gallery_.figures += report::figure(title, chart.render());
+    return true;
   }
 
   /// Groups and years that are alike share a figure, and the rest share a scale.
@@ -109,16 +127,31 @@ class Curves {
            const Values& x, const std::vector<int>& years, const Curve& curve, double divide) {
     const std::vector<Variant> found = variants(years, x.size(), curve);
     const Values all_years = calendar_years(model_, 0, model_.years());
+    const auto is_steady = [](const Variant& variant) {
+      const std::vector<Lines>& each = variant.by_year;
+      return std::count(each.begin(), each.end(), each[0]) == std::ssize(each);
+    };
+    const auto dated = [&](const std::string& name, bool steady, std::size_t i) {
+      if (years.size() == 1) return name;
+      if (!steady) return fmt::format("{}, {}", name, all_years[years[i]]);
+      return fmt::format("{}, alike in {}, {} and {}", name, all_years[years[0]],
+                         all_years[years[1]], all_years[years[2]]);
+    };
+    const bool all_steady = std::all_of(found.begin(), found.end(), is_steady);
+    std::vector<bool> shown(years.size());
+    for (std::size_t i = 0; i < (all_steady ? 1 : years.size()); ++i) {
+      shown[i] = overlay(dated(qualified(model_, title, fleet_), all_steady, i), x_axis, y_axis, x,
+                         found, i);
+    }
+    if (all_steady && shown[0]) return;
     for (const Variant& variant : found) {
       std::string name = qualified(model_, title, fleet_);
-      if (found.size() > 1) name += fmt::format(" ({})", fmt::join(variant.groups, "; "));
+      if (found.size() > 1) name += " (" + groups_name(model_, variant.groups) + ")";
       Values all;
       for (const Lines& lines : variant.by_year) {
         for (const Values& line : lines) all.insert(all.end(), line.begin(), line.end());
       }
-      const bool steady =
-          std::all_of(variant.by_year.begin(), variant.by_year.end(),
-                      [&](const Lines& each) { return each == variant.by_year[0]; });
+      const bool steady = is_steady(variant);
       if (!report::varies(all)) {
         gallery_.sentences.emplace_back(
             fmt::format("{}: {} is {} ({}) throughout, in the marked simulations.", name,
@@ -127,12 +160,8 @@ class Curves {
       }
       if (!steady) y_axis.high = 1.04 * *std::max_element(all.begin(), all.end());
       for (std::size_t i = 0; i < (steady ? 1 : years.size()); ++i) {
-        std::string full = name;
-        if (years.size() > 1) {
-          full += steady ? fmt::format(", alike in {}, {} and {}", all_years[years[0]],
-                                       all_years[years[1]], all_years[years[2]])
-                         : fmt::format(", {}", all_years[years[i]]);
-        }
+        if (shown[i] && !steady) continue;
+        const std::string full = dated(name, steady, i);
         gallery_.figures += report::figure(
             full, report::marked_curves(full, x_axis, y_axis, x, variant.by_year[i], divide));
       }
@@ -183,6 +212,8 @@ void add_biology(const mse::Study& study, Key key, Curves& curves) {
   } else if (key == Key::b) {
     curves.at_age("Weight", {"Weight", unit_in(study, "weight"), 0.0},
                   of_growth(&om::Growth::weight));
+  } else if (key == Key::age_mature) {
+    curves.at_age("Maturity", {"Mature", "share", 0.0}, of_growth(&om::Growth::maturity));
   } else if (key == Key::L50) {
     curves.at_age("Maturity", {"Mature", "share", 0.0}, of_growth(&om::Growth::maturity));
     curves.at_length("Maturity", {"Mature", "share", 0.0}, [](const om::World& w, int year, int g) {
@@ -192,7 +223,7 @@ void add_biology(const mse::Study& study, Key key, Curves& curves) {
   }
 }
 
-void add_fishing(Key key, int fleet, Curves& curves) {
+void add_fishing(const om::Model& model, Key key, int fleet, Curves& curves) {
   const auto of_gear = [fleet](Values om::Gear::*member) {
     return [=](const om::World& w, int year, int g) {
       return w.fleets[fleet].gear.at(year, g).*member;
@@ -204,13 +235,19 @@ void add_fishing(Key key, int fleet, Curves& curves) {
   } else if (key == Key::qcv) {
     curves.by_year("Future catchability", {"q / historical q", "ratio"}, om::Span::projection,
                    [=](const om::World& w, int, int) { return w.fleets[fleet].catchability; });
-  } else if (key == Key::L5) {
+  } else if (key == Key::L5 || key == Key::SL50) {
     const report::Axis y{"Selected", "share", 0.0};
     curves.at_length("Selectivity", y, of_gear(&om::Gear::selectivity_at_length));
     curves.at_age("Selectivity", y, of_gear(&om::Gear::selected));
   } else if (key == Key::LR5) {
     curves.at_length("Retention", {"Retained, before DR", "share", 0.0},
                      of_gear(&om::Gear::retention_at_length));
+    const auto is_stated = [&](Key other) {
+      const om::Parameter& parameter = parameters_of(model, fleet)[other];
+      return parameter.stated || !parameter.given.empty();
+    };
+    constexpr std::array kDiscarding{Key::LR5, Key::LFR, Key::Rmaxlen, Key::DR};
+    if (std::none_of(kDiscarding.begin(), kDiscarding.end(), is_stated)) return;  // All is kept.
     curves.at_age("Retention", {"Selected and kept", "share", 0.0}, of_gear(&om::Gear::kept));
     curves.at_age("Removals", {"Kept or killed as discards", "share", 0.0},
                   of_gear(&om::Gear::dead));
@@ -233,7 +270,7 @@ void add_curves(const mse::Portrait& portrait, Key key, int fleet, Gallery& gall
                    });
   }
   add_biology(portrait.study, key, curves);
-  add_fishing(key, fleet, curves);
+  add_fishing(portrait.study.model, key, fleet, curves);
   if (key == Key::MPA) gallery.figures += open_ground(portrait, fleet);
   if (key == Key::beta) gallery.figures += index_examples(portrait);
 }

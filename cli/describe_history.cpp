@@ -18,6 +18,41 @@ mse::Histories relative_to(mse::Histories rows, const Values& divisors) {
   return rows;
 }
 
+/// A line for each area, sex or fleet: its median in each year. Empty if there is only one.
+Html medians_by_part(const mse::Portrait& portrait, const std::string& quantity,
+                     const std::string& series, const std::string& kind,
+                     const std::vector<std::string>& names) {
+  if (names.size() < 2) return {};
+  const om::Model& model = portrait.study.model;
+  const std::vector<mse::Histories>& parts =
+      portrait.parts.at("/history/" + series + "_by_" + kind);
+  const std::string title = quantity + " by " + kind;
+  report::Chart chart(title, report::calendar_axis(),
+                      {quantity, unit_in(portrait.study, "weight"), 0.0});
+  for (std::size_t part = 0; part < parts.size(); ++part) {
+    Values medians;
+    for (int year = 0; year < model.nyears; ++year) {
+      Values column;
+      for (const Values& row : parts[part]) column.push_back(row[year]);
+      medians.push_back(report::quantiles(column, {0.5}).front());
+    }
+    chart.line(calendar_years(model, 0, model.nyears), medians,
+               report::series_style(part, names[part]));
+  }
+  return report::figure(title, chart.render(), "Each line is the median of the simulations.");
+}
+
+Html areas_sexes_and_fleets(const mse::Portrait& portrait) {
+  const results::Layout& layout = portrait.layout;
+  std::vector<std::string> areas;
+  for (int area = 1; area <= layout.areas; ++area) areas.push_back(fmt::format("Area {}", area));
+  return medians_by_part(portrait, "Spawning biomass", "ssb", "area", areas) +
+         medians_by_part(portrait, "Landings", "landings", "area", areas) +
+         medians_by_part(portrait, "Total biomass", "biomass", "sex", layout.sexes) +
+         medians_by_part(portrait, "Landings", "landings", "sex", layout.sexes) +
+         medians_by_part(portrait, "Landings", "landings", "fleet", layout.fleets);
+}
+
 }  // namespace
 
 Html history(const mse::Portrait& portrait) {
@@ -66,6 +101,7 @@ Html history(const mse::Portrait& portrait) {
   figures += fan("Landings plus dead discards", "Removals", weight, series("removals"));
   figures += fan("Fishing mortality", "F", "per year", series("F"),
                  "F is shown before the cap, so it can exceed maxF.");
+  figures += areas_sexes_and_fleets(portrait);
 
   std::string words = "Bands hold the middle 50% and 90% of simulations in each year.";
   if (portrait.traced < portrait.study.nsim) {

@@ -18,8 +18,12 @@ Html years_at_the_cap(const mse::Portrait& portrait) {
   const auto capped =
       static_cast<double>(portrait.count - std::count(years.begin(), years.end(), 0.0));
   if (capped == 0.0) {
+    std::string cap = fmt::format("maxF is {} per year.", model.max_f);
+    if (model.has_pulse()) {
+      cap += fmt::format(" A pulse takes at most {:g}% of any age.", 100.0 * model.max_harvest);
+    }
     return report::call_out(report::Tone::good, "F never reaches its cap in history",
-                            report::paragraph(fmt::format("maxF is {} per year.", model.max_f)));
+                            report::paragraph(cap));
   }
   Html words = report::paragraph(fmt::format(
       "{} have F held at the cap (maxF, {} per year) in some historical year: on average in {} of "

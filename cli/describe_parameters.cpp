@@ -20,7 +20,10 @@ Html stand_in_mark(bool stand_in) { return stand_in ? report::tag("mark", "stand
 
 std::vector<Html> parameter_row(const mse::Study& study, const om::Declaration& key, int fleet) {
   const om::Parameter& parameter = parameters_of(study.model, fleet)[key.key];
-  Html value = specified_value(study, key.key, fleet);
+  Html value;
+  for (const std::string& line : specified_lines(study, key.key, fleet)) {
+    value += value.empty() ? Html(line) : report::tag("div", line);
+  }
   if (!parameter.given.empty()) {
     value += report::tag("small", "given by cpars");
   } else if (!parameter.stated && parameter.is_set()) {
@@ -38,21 +41,6 @@ void add_closure_rows(const om::Model& model, int fleet, Rows& rows) {
                         stand_in_mark(closure.stand_in),
                     "It holds until a later entry for that area.", closure.why});
   }
-}
-
-/// EffYears, EffLower and EffUpper side by side.
-Html effort_table(const om::Model& model, int fleet) {
-  const om::Parameters& own = parameters_of(model, fleet);
-  if (!own[om::Series::Find].empty()) return {};
-  Rows rows;
-  for (std::size_t i = 0; i < own[om::Key::EffYears].list.size(); ++i) {
-    const auto cell = [&](om::Key key) { return fmt::format("{}", own[key].list.at(i)); };
-    rows.push_back({cell(om::Key::EffYears), cell(om::Key::EffLower), cell(om::Key::EffUpper)});
-  }
-  return report::tag("details",
-                     report::tag("summary", qualified(model, "Effort bounds as a table", fleet)) +
-                         report::table({"EffYears", "EffLower", "EffUpper"}, rows,
-                                       {{"class", "numbers"}, {"style", "max-width: 22rem"}}));
 }
 
 void add_histogram(const mse::Portrait& portrait, const std::string& title,
@@ -105,9 +93,10 @@ Html topic(const mse::Portrait& portrait, om::Section section, std::string_view 
           rows.push_back(parameter_row(portrait.study, key, -1));
         continue;
       }
+      if (!is_in_use(model, key.key, fleet)) continue;
       rows.push_back(parameter_row(portrait.study, key, fleet));
       if (key.key == om::Key::MPA) add_closure_rows(model, fleet, rows);
-      if (key.key == om::Key::EffYears) tables += effort_table(model, fleet);
+      tables += value_table(model, key.key, fleet);
       add_histograms(portrait, key.key, fleet, draws);
       if (key.key == om::Key::L50_95) add_l95_histograms(portrait, draws);
       add_curves(portrait, key.key, fleet, curves);

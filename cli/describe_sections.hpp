@@ -20,6 +20,8 @@ using report::Values;
 [[nodiscard]] Html settings(const mse::Study& study);
 /// Each declared key of a section, by topic, with its figures.
 [[nodiscard]] Html parameters(const mse::Portrait& portrait, om::Section section);
+/// The table that belongs under a key, if its value is too large for a cell.
+[[nodiscard]] Html value_table(const om::Model& model, om::Key key, int fleet);
 [[nodiscard]] Html history(const mse::Portrait& portrait);
 /// Figures of the share of each area that is open to a fleet, if any is ever closed.
 [[nodiscard]] Html open_ground(const mse::Portrait& portrait, int fleet);

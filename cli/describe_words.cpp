@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace seamark::cli::describe {
 namespace {
@@ -21,6 +22,42 @@ std::string distribution_in_words(const om::Distribution& each, const std::strin
   if (std::isfinite(each.low)) words += fmt::format(", at least {}", each.low);
   if (std::isfinite(each.high)) words += fmt::format(", at most {}", each.high);
   return words;
+}
+
+std::string list_in_words(const om::Model& model, om::Key key, const std::vector<double>& list,
+                          const std::string& unit) {
+  if (key == om::Key::movement) return fmt::format("a matrix of {0} by {0} areas", model.areas);
+  if (key == om::Key::catches) {
+    const double total = std::accumulate(list.begin(), list.end(), 0.0);
+    return fmt::format("{} to {}{}, on average {}{} a year in all", model.calendar_year(0),
+                       model.current_year, std::ssize(list) > model.nyears ? " by area" : "",
+                       report::number(total / model.nyears, 4), unit);
+  }
+  const double step = list.size() > 10 ? list[1] - list[0] : 0.0;
+  const auto uneven = [&](double a, double b) { return std::abs(b - a - step) > 1e-9 * step; };
+  if (step > 0.0 && std::adjacent_find(list.begin(), list.end(), uneven) == list.end()) {
+    return fmt::format("{} to {}{}, in steps of {:.6g}", list.front(), list.back(), unit, step);
+  }
+  return fmt::format("{:.9g}{}", fmt::join(list, ", "), unit);
+}
+
+/// One line for each group, or for each sex or area if that says as much.
+std::vector<std::string> lines_by_group(const om::Model& model,
+                                        const std::vector<std::string>& values) {
+  bool sexes_alike = true;
+  bool areas_alike = true;
+  for (int g = 0; g < model.groups(); ++g) {
+    sexes_alike = sexes_alike && values[g] == values[g % model.areas];
+    areas_alike = areas_alike && values[g] == values[g - g % model.areas];
+  }
+  if (sexes_alike && areas_alike) return {"each group: " + values[0]};
+  if (areas_alike) return {"female: " + values[0], "male: " + values[model.areas]};
+  std::vector<std::string> lines(sexes_alike ? model.areas : model.groups());
+  for (int g = 0; g < std::ssize(lines); ++g) {
+    lines[g] =
+        (sexes_alike ? fmt::format("area {}", g + 1) : group_name(model, g)) + ": " + values[g];
+  }
+  return lines;
 }
 
 }  // namespace
@@ -46,7 +83,22 @@ std::string unit_of(const mse::Study& study, om::Key key, int fleet) {
 std::string group_name(const om::Model& model, int group) {
   std::string area = fmt::format("area {}", group % model.areas + 1);
   if (model.sexes == 1) return area;
+  if (model.areas == 1) return group == 0 ? "female" : "male";
   return (group < model.areas ? "female, " : "male, ") + area;
+}
+
+std::string groups_name(const om::Model& model, const std::vector<int>& groups) {
+  const int first = groups.front();
+  const int last = groups.back();
+  if (model.sexes == 2 && std::ssize(groups) == model.areas &&
+      first / model.areas == last / model.areas) {
+    return first == 0 ? "female" : "male";
+  }
+  if (groups.size() == 2 && last - first == model.areas) return fmt::format("area {}", first + 1);
+  std::vector<std::string> names;
+  names.reserve(groups.size());
+  for (const int group : groups) names.push_back(group_name(model, group));
+  return fmt::format("{}", fmt::join(names, "; "));
 }
 
 std::string qualified(const om::Model& model, std::string_view name, int fleet, int group) {
@@ -64,25 +116,28 @@ report::Axis axis_of(const mse::Study& study, const mse::DrawnValues& drawn) {
   return {std::string(om::declaration(drawn.key).name), unit.empty() ? "no unit" : unit};
 }
 
-std::string specified_value(const mse::Study& study, om::Key key, int fleet) {
+std::vector<std::string> specified_lines(const mse::Study& study, om::Key key, int fleet) {
   const om::Parameter& parameter = parameters_of(study.model, fleet)[key];
   std::string unit = unit_of(study, key, fleet);
   unit = unit.empty() || unit == "number" || unit == "year" ? "" : " " + unit;
   if (!parameter.given.empty()) {
     const auto [low, high] = std::minmax_element(parameter.given.begin(), parameter.given.end());
-    return fmt::format("one value for each simulation, {:.6g} to {:.6g}{}", *low, *high, unit);
+    return {fmt::format("one value for each simulation, {:.6g} to {:.6g}{}", *low, *high, unit)};
   }
-  if (!parameter.list.empty()) return fmt::format("{}{}", fmt::join(parameter.list, ", "), unit);
-  if (parameter.by_group.empty()) return "not given";
-  if (om::declaration(key).kind == om::Kind::flag) return parameter.whole() != 0 ? "true" : "false";
-  if (parameter.by_group.size() == 1) return distribution_in_words(parameter.by_group[0], unit);
-  std::vector<std::string> groups;
-  groups.reserve(parameter.by_group.size());
-  for (int g = 0; g < study.model.groups(); ++g) {
-    groups.push_back(group_name(study.model, g) + ": " +
-                     distribution_in_words(parameter.by_group[g], unit));
+  if (!parameter.list.empty()) return {list_in_words(study.model, key, parameter.list, unit)};
+  if (parameter.by_group.empty()) return {key == om::Key::R0 ? "solved for D" : "not given"};
+  if (om::declaration(key).kind == om::Kind::flag)
+    return {parameter.whole() != 0 ? "true" : "false"};
+  std::vector<std::string> values;
+  values.reserve(parameter.by_group.size());
+  for (const om::Distribution& each : parameter.by_group) {
+    values.push_back(distribution_in_words(each, unit));
   }
-  return fmt::format("{}", fmt::join(groups, "; "));
+  return values.size() == 1 ? values : lines_by_group(study.model, values);
+}
+
+std::string specified_value(const mse::Study& study, om::Key key, int fleet) {
+  return fmt::format("{}", fmt::join(specified_lines(study, key, fleet), "; "));
 }
 
 std::string share_of_simulations(double some, std::int64_t all) {

@@ -3,6 +3,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "mse/portrait.hpp"
 #include "report/chart.hpp"
@@ -17,6 +18,8 @@ namespace seamark::cli::describe {
 /// A key's unit. Empty for a pure number.
 [[nodiscard]] std::string unit_of(const mse::Study& study, om::Key key, int fleet);
 
+/// Such as "female" or "area 2" if the groups are all of one, and otherwise each one's name.
+[[nodiscard]] std::string groups_name(const om::Model& model, const std::vector<int>& groups);
 /// Such as "area 2" or "male, area 2".
 [[nodiscard]] std::string group_name(const om::Model& model, int group);
 /// The name, then its fleet and group where the model has several.
@@ -25,6 +28,12 @@ namespace seamark::cli::describe {
 [[nodiscard]] std::string name_of(const om::Model& model, const mse::DrawnValues& drawn);
 [[nodiscard]] report::Axis axis_of(const mse::Study& study, const mse::DrawnValues& drawn);
 
+/// False for a key that the study left out because it chose another way to say the same thing.
+[[nodiscard]] bool is_in_use(const om::Model& model, om::Key key, int fleet);
+
+/// A value as it was specified, with a line for each sex, area or both where they differ.
+[[nodiscard]] std::vector<std::string> specified_lines(const mse::Study& study, om::Key key,
+                                                       int fleet);
 /// A value as it was specified, such as "0.15 to 0.2 per year, uniform".
 [[nodiscard]] std::string specified_value(const mse::Study& study, om::Key key, int fleet);
 

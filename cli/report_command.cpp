@@ -2,9 +2,11 @@
 #include <algorithm>
 
 #include "cli/criteria_options.hpp"
+#include "cli/describe_published.hpp"
 #include "cli/page_file.hpp"
 #include "core/errors.hpp"
 #include "core/names.hpp"
+#include "input/study_reader.hpp"
 #include "report/comparison.hpp"
 
 namespace seamark::cli {
@@ -28,6 +30,16 @@ std::size_t chosen_baseline(const results::Reader& reader, const std::string& na
   return found - names.begin();
 }
 
+report::Html stored_published_values(const results::Provenance& provenance,
+                                     const std::string& path) {
+  if (provenance.study.find("published:") == std::string::npos) return {};
+  const input::StudyReading reading =
+      input::read_stored_study(provenance.study, provenance.files, path);
+  if (reading.errors.empty()) return describe::published_values(reading.study);
+  return report::paragraph("The stored study could not be read: " +
+                           to_string(reading.errors.front()));
+}
+
 int write_report(const ReportSettings& settings) {
   const results::Reader reader(settings.results);
   if (reader.layout().procedures.empty() || reader.layout().projection_years.empty()) {
@@ -39,7 +51,8 @@ int write_report(const ReportSettings& settings) {
                                  ? std::filesystem::path(settings.results).stem().string() + ".html"
                                  : settings.output;
   write_page(output, {settings.results, settings.criteria.file}, [&] {
-    return report::comparison_page(reader, results::Performance(reader, criteria), baseline);
+    return report::comparison_page(reader, results::Performance(reader, criteria), baseline,
+                                   stored_published_values(reader.provenance(), settings.results));
   });
   return 0;
 }

@@ -18,14 +18,16 @@ std::string_view form_of_value(const Node& map) {
 bool only_annotates(const Node& map) {
   return !map.children.empty() &&
          std::all_of(map.children.begin(), map.children.end(), [](const Node& entry) {
-           return entry.name == "why" || entry.name == "stand_in";
+           return entry.name == "why" || entry.name == "stand_in" || entry.name == "fitted";
          });
 }
 
-/// Makes `under` the map into which the entries of `over` go.
+/// Makes `under` the map into which the entries of `over` go. Notes that a base gives without a
+/// value are kept for whatever value comes later.
 void prepare_to_merge(Node& under, const Node& over) {
   const std::string_view form = form_of_value(over);
-  if (under.is_map() && (form.empty() || form == form_of_value(under))) return;
+  if (under.is_map() && (form.empty() || form == form_of_value(under) || only_annotates(under)))
+    return;
   Node map{.type = Node::Type::map, .name = over.name, .place = over.place};
   if (!under.is_empty() && only_annotates(over)) {
     under.name = over.name == "catch" ? "file" : "value";

@@ -17,8 +17,9 @@ using Plans = std::vector<ModelPlan>;
 
 constexpr std::size_t kMostModels = 1000;
 constexpr om::Bounds kModelWeights{1e-12, 1e12};
-constexpr std::array<std::string_view, 9> kModelKeys{
-    "stock", "fleet", "fleets", "obs", "imp", "cpars", "maxF", "max_harvest", "tac_basis"};
+constexpr std::array<std::string_view, 10> kModelKeys{
+    "stock", "fleet", "fleets",      "obs",       "imp",
+    "cpars", "maxF",  "max_harvest", "tac_basis", "published"};
 
 std::string joined_by(std::string_view glue, const std::string& left, const std::string& right) {
   return fmt::format("{}{}{}", left, left.empty() || right.empty() ? "" : glue, right);

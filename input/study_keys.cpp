@@ -44,6 +44,8 @@ constexpr auto kStudyKeys = std::to_array<StudyKey>({
     {"cpars", "Given values that replace draws.", "a section"},
     {"models", "Several operating models: a [reference set](reference-sets.md#several-models), and robustness tests.", "a list"},
     {"grid", "A [factorial grid](reference-sets.md#grids) of operating models.", "a section for each factor"},
+    {"published", "Results in the model's source, to show [beside those computed](south-coast.md#replacement-yield).",
+     "a section"},
     {"procedures", "The management procedures to compare.", "a list"},
     {"metrics", "Your own [performance metrics](metrics.md#your-own-metrics).", "a list"},
     {"objectives", "What a procedure [must achieve](metrics.md#objectives).", "a list"},

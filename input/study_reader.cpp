@@ -6,6 +6,7 @@
 
 #include "input/criteria.hpp"
 #include "input/model_set.hpp"
+#include "input/published.hpp"
 #include "input/sections.hpp"
 #include "input/text_file.hpp"
 #include "input/yaml.hpp"
@@ -35,6 +36,7 @@ mse::Study interpret(Node& root, Files& files, Findings& findings) {
   read_settings(root, study, findings);
   read_model_sections(root, files, study.model, findings);
   read_procedures(root, files, study, findings);
+  if (const Node* known = root.find("published")) read_published(*known, study.model, findings);
   if (const Node* cpars = root.find("cpars")) read_cpars(*cpars, study, findings);
   complete_model(study.model, findings);
   set_length_bins(study.model, findings);

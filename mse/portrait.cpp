@@ -27,6 +27,13 @@ double unfished_vulnerable_biomass(const om::World& world) {
   return world.stock_recruit.r0 * per_recruit;
 }
 
+/// `row` holds each year's parts together.
+void keep_parts(std::span<const double> row, std::int64_t sim, const Portrait& kept,
+                std::vector<Histories>& parts) {
+  if (parts.empty()) parts.assign(row.size() / kept.study.model.nyears, Histories(kept.traced));
+  for (std::size_t i = 0; i < row.size(); ++i) parts[i % parts.size()][sim].push_back(row[i]);
+}
+
 void keep_history_and_values(const results::Block& block, const Fields& fields, Portrait& kept) {
   const std::int64_t end = block.first() + block.count();
   for (int f = 0; f < static_cast<int>(fields.layout.fields.size()); ++f) {
@@ -42,6 +49,10 @@ void keep_history_and_values(const results::Block& block, const Fields& fields, 
       for (std::int64_t sim = block.first(); sim < std::min(end, kept.traced); ++sim) {
         const std::span<const double> row = block.row(f, 0, sim);
         rows[sim].assign(row.begin(), row.end());
+      }
+    } else if (field.axes.size() == 2 && field.axes[0] == results::Axis::history_year) {
+      for (std::int64_t sim = block.first(); sim < std::min(end, kept.traced); ++sim) {
+        keep_parts(block.row(f, 0, sim), sim, kept, kept.parts[field.path]);
       }
     }
   }

@@ -39,8 +39,10 @@ struct Portrait {
   /// One number for each simulation, by its path in a results file, such as "/reference/MSY".
   std::map<std::string, std::vector<double>> values;
   std::map<std::string, Histories> histories;  ///< Likewise, such as "/history/ssb".
-  std::vector<double> capped_by_year;          ///< The number of simulations with F at the cap.
-  std::vector<double> unfished_vulnerable;     ///< VB0, with the first year's biology and gear.
+  /// Likewise for each area, sex or fleet, such as "/history/landings_by_area".
+  std::map<std::string, std::vector<Histories>> parts;
+  std::vector<double> capped_by_year;       ///< The number of simulations with F at the cap.
+  std::vector<double> unfished_vulnerable;  ///< VB0, with the first year's biology and gear.
   /// The first few simulations in full, with their index of total biomass observed.
   std::vector<std::unique_ptr<Simulation>> marked;
 };

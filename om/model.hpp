@@ -9,6 +9,7 @@
 
 #include "core/errors.hpp"
 #include "om/parameters.hpp"
+#include "om/published.hpp"
 
 namespace seamark::om {
 
@@ -98,6 +99,7 @@ struct Model {
   /// The keys and series of the stock, obs and imp sections. Fleet entries are unset.
   Parameters parameters;
   std::vector<Fleet> fleets;
+  Published published;
 
   [[nodiscard]] int groups() const { return sexes * areas; }
   [[nodiscard]] int group(int sex, int area) const { return sex * areas + area; }

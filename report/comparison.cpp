@@ -44,7 +44,7 @@ std::size_t default_baseline(const results::Reader& reader) {
 }
 
 std::string comparison_page(const results::Reader& reader, const results::Performance& performance,
-                            std::size_t baseline) {
+                            std::size_t baseline, const Html& published) {
   const results::Layout& layout = reader.layout();
   const results::Scorecard& card = performance.scorecard();
   const std::string& name = reader.provenance().name;
@@ -80,6 +80,7 @@ std::string comparison_page(const results::Reader& reader, const results::Perfor
     page.section("performance", "Performance", performance_tables(card, cast));
     page.section("futures", "The futures", medians_by_model(reader, cast));
   }
+  if (!published.empty()) page.section("published", "Published and computed", published);
   if (!reader.provenance().stand_ins.empty()) {
     page.section("stand-ins", "Stand-ins", stand_in_table(reader.provenance()));
   }

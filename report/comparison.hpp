@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <string>
 
+#include "report/html.hpp"
 #include "results/performance.hpp"
 #include "results/reader.hpp"
 
@@ -13,8 +14,9 @@ namespace seamark::report {
 [[nodiscard]] std::size_t default_baseline(const results::Reader& reader);
 
 /// The whole page. It opens with differences from the procedure at position `baseline`.
+/// `published` compares the models with their sources, if they have any.
 [[nodiscard]] std::string comparison_page(const results::Reader& reader,
                                           const results::Performance& performance,
-                                          std::size_t baseline);
+                                          std::size_t baseline, const Html& published = {});
 
 }  // namespace seamark::report
