@@ -72,7 +72,7 @@ struct Reader::State {
     const Field& field = layout.fields.at(index);
     const std::size_t procedures = field.per_procedure ? layout.procedures.size() : 1;
     if (rows.first < 0 || rows.first + rows.count > layout.nsim ||
-        rows.first_procedure >= procedures || rows.first_procedure + rows.procedures > procedures ||
+        rows.first_procedure > procedures || rows.first_procedure + rows.procedures > procedures ||
         values.size() != rows.procedures * rows.count * layout.row_size(field)) {
       throw std::out_of_range(field.path + " does not have the rows asked for");
     }

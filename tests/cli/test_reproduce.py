@@ -77,3 +77,9 @@ def test_a_library_is_loaded_only_when_the_reviewer_names_it(tmp_path, named_in)
         file.write(b"\0")
     said = seamark("reproduce", path, env={"SEAMARK_PLUGIN_PATH": tmp_path}).stdout
     assert "the plugin 'probes' has changed" in said and "identical" in said
+
+
+def test_a_study_without_procedures_is_reproduced(tmp_path):
+    assert seamark("reproduce", simulate(tmp_path, finfish(procedures=[]))).stdout.startswith(
+        "identical"
+    )
