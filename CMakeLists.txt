@@ -7,6 +7,7 @@ option(SEAMARK_WERROR "Treat compiler warnings as errors" OFF)
 include(cmake/Compiler.cmake)
 include(cmake/Dependencies.cmake)
 include(cmake/Rooms.cmake)
+include(cmake/Embed.cmake)
 
 foreach(room core assess om obs imp mp_plugins results report mse input cli)
   add_subdirectory(${room})

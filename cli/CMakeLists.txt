@@ -1,7 +1,7 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(seamark ${sources})
 set_target_properties(seamark PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-target_link_libraries(seamark PRIVATE seamark_input seamark_mse seamark_report seamark_results CLI11::CLI11
+target_link_libraries(seamark PRIVATE seamark_assess seamark_input seamark_mse seamark_report seamark_results CLI11::CLI11
                                       nlohmann_json::nlohmann_json)
 target_compile_options(seamark PRIVATE -O1)
 set_source_files_properties(version.cpp PROPERTIES COMPILE_DEFINITIONS
@@ -26,4 +26,6 @@ foreach(template ${templates})
   string(APPEND rows "{\"${CMAKE_MATCH_1}\", \"${CMAKE_MATCH_2}\", R\"file(${text})file\"},\n")
 endforeach()
 file(CONFIGURE OUTPUT embedded/plugin_templates.inc CONTENT "@rows@" @ONLY)
-target_include_directories(seamark PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded)
+
+# The papers' values are the defaults of the assess commands.
+seamark_embed(seamark ${PROJECT_SOURCE_DIR}/configs/assess/*)

@@ -48,6 +48,18 @@ std::size_t Table::column(std::string_view name) const {
                                quoted_cell(name), fmt::join(shown, ", ")));
 }
 
+std::size_t Table::column_like(std::string_view name, Problems& notices) const {
+  std::vector<std::size_t> likely;
+  for (std::size_t i = 0; i < names().size(); ++i) {
+    if (folded_name(names()[i]).starts_with(folded_name(name))) likely.push_back(i);
+  }
+  if (find(name) || likely.size() != 1) return column(name);
+  notices.push_back(
+      {{file()},
+       "the column " + quoted_cell(names()[likely[0]]) + " is taken as " + std::string(name)});
+  return likely[0];
+}
+
 Place Table::place(const SheetRow& row, std::size_t column) const {
   return sheet_.place(row, column, names()[column]);
 }

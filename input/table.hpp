@@ -25,7 +25,12 @@ class Table {
 
   [[nodiscard]] std::optional<std::size_t> find(std::string_view name) const;
   /// The position of a column that must be there.
-  [[nodiscard]] std::size_t column(std::string_view name) const;
+  [[nodiscard]] std::size_t column(
+      std::string_view name) const;  /// The same; or, failing that, the only column whose name
+                                     /// starts with it, as "catch_t" does with
+  /// "catch". That is noted in `notices`.
+  [[nodiscard]] std::size_t column_like(std::string_view name, Problems& notices) const;
+
   [[nodiscard]] Place place(const SheetRow& row, std::size_t column) const;
 
   /// A finite number within the bounds, or nothing if the cell is empty or says NA.

@@ -11,7 +11,7 @@ function(seamark_plugin target name folder)
 endfunction()
 
 add_custom_target(plugins)
-foreach(name assessment controls cpue_slope empirical fixed)
+foreach(name assessment controls cpue_slope empirical fixed published)
   file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
   seamark_plugin(plugin_${name} ${name} ${PROJECT_BINARY_DIR}/plugins ${sources})
   target_compile_definitions(plugin_${name} PRIVATE SEAMARK_PLUGINS_VERSION="${PROJECT_VERSION}")

@@ -1,0 +1,67 @@
+#include "cli/assess_output.hpp"
+
+#include "cli/console.hpp"
+#include "cli/page_file.hpp"
+
+namespace seamark::cli {
+namespace {
+
+report::Html cell_as_html(const Cell& cell) {
+  if (const auto* text = std::get_if<std::string>(&cell)) return *text;
+  if (const auto* whole = std::get_if<std::int64_t>(&cell)) return std::to_string(*whole);
+  return report::number(std::get<double>(cell), 4);
+}
+
+report::Html table_as_html(const Table& table) {
+  std::vector<std::vector<report::Html>> rows;
+  for (const std::vector<Cell>& cells : table.rows) {
+    std::vector<report::Html>& row = rows.emplace_back();
+    for (const Cell& cell : cells) row.push_back(cell_as_html(cell));
+  }
+  return report::table({table.columns.begin(), table.columns.end()}, rows);
+}
+
+std::string assessment_page(const Assessment& assessment, const Table& explained) {
+  report::Page page(assessment.title, assessment.source);
+  if (!assessment.warnings.empty()) {
+    page.add(report::call_out(
+        report::Tone::warning, "Before relying on this",
+        report::bullets({assessment.warnings.begin(), assessment.warnings.end()})));
+  }
+  report::Html results = table_as_html(explained);
+  if (!assessment.details.rows.empty()) results += table_as_html(assessment.details);
+  page.section("results", "Results", results);
+  if (assessment.draw) assessment.draw(page);
+  return page.render();
+}
+
+}  // namespace
+
+void add_assess_options(Command& command, AssessOutput& output) {
+  command.option("-o,--output", "FILE.html", output.page, "Also write a page with the figures");
+  add_format_option(command, output.format);
+}
+
+void print_assessment(const AssessOutput& output, const Assessment& assessment) {
+  Table plain{{"quantity", "value"}};
+  Table explained{{"quantity", "value", "meaning"}};
+  for (const Quantity& each : assessment.quantities) {
+    plain.rows.push_back({each.name, each.value});
+    if (!each.meaning.empty()) explained.rows.push_back({each.name, each.value, each.meaning});
+  }
+  if (!output.page.empty()) {
+    write_page(output.page, assessment.inputs,
+               [&] { return assessment_page(assessment, explained); });
+  }
+  for (const std::string& warning : assessment.warnings) print_warning(warning);
+  if (output.format != Format::table) {
+    print(render(plain, output.format));
+  } else {
+    print(printable(assessment.title) + "\n" + wrapped("", assessment.source) + "\n" +
+          render(explained, Format::table));
+    if (!assessment.details.rows.empty()) print("\n" + render(assessment.details, Format::table));
+  }
+  if (!output.page.empty()) print_note("The page is in " + output.page);
+}
+
+}  // namespace seamark::cli

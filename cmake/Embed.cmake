@@ -1,0 +1,11 @@
+# seamark_embed(<target> <glob>...): each file becomes a string literal, included as "<its name>.inc".
+function(seamark_embed target)
+  file(GLOB files CONFIGURE_DEPENDS ${ARGN})
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
+  foreach(file ${files})
+    cmake_path(GET file FILENAME name)
+    file(READ ${file} text)
+    file(CONFIGURE OUTPUT embedded/${name}.inc CONTENT "R\"asset(@text@)asset\"\n" @ONLY)
+  endforeach()
+  target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded)
+endfunction()
