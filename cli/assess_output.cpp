@@ -61,7 +61,6 @@ void print_assessment(const AssessOutput& output, const Assessment& assessment) 
           render(explained, Format::table));
     if (!assessment.details.rows.empty()) print("\n" + render(assessment.details, Format::table));
   }
-  if (!output.page.empty()) print_note("The page is in " + output.page);
 }
 
 }  // namespace seamark::cli

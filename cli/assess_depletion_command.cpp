@@ -1,0 +1,208 @@
+// seamark assess depletion: Leslie's and DeLury's estimates, for one season or several.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "assess/optimise.hpp"
+#include "cli/assess_output.hpp"
+#include "input/depletion_table.hpp"
+#include "report/chart.hpp"
+
+namespace seamark::cli {
+namespace {
+
+struct DepletionSettings {
+  std::string data;
+  std::string method = "leslie";
+  bool ricker = false;
+  std::optional<double> share;
+  int first = 1;
+  int last = INT32_MAX;
+  AssessOutput output;
+};
+
+struct NamedSeason {
+  std::string name;
+  int year;
+  assess::SeasonFit result;
+  double recruitment = assess::kNotEstimated;
+};
+
+report::Html depletion_figures(const NamedSeason& season, const assess::DepletionFit& fit,
+                               bool leslie) {
+  const std::string prefix = season.name.empty() ? "" : season.name + ": ";
+  const report::Axis x{leslie ? "Earlier catch" : "Earlier effort",
+                       leslie ? "unit of catch" : "unit of effort", 0.0};
+  const std::string unit = leslie ? "catch per effort" : "ln catch per effort";
+  report::Chart line(prefix + "Fit", x, {"Catch rate", unit});
+  line.points(fit.x, fit.y, {.label = "Observed"});
+  if (leslie && std::isfinite(fit.high))
+    line.line({fit.x.back(), fit.n0}, {fit.fitted.back(), 0.0},
+              {.colour = report::kGrey, .dash = "4 3"});
+  line.line(fit.x, fit.fitted, {.colour = report::kGrey, .label = "Fitted"});
+  report::Values residuals = fit.y;
+  for (std::size_t i = 0; i < residuals.size(); ++i) residuals[i] -= fit.fitted[i];
+  report::Chart errors(prefix + "Residuals", x, {"Residual", unit});
+  errors.horizontal(0.0);
+  errors.points(fit.x, residuals);
+  return report::figure(prefix + "Data and fit", line.render()) +
+         report::figure(prefix + "Residuals", errors.render());
+}
+
+void draw_depletion(report::Page& page, const std::vector<NamedSeason>& seasons, bool leslie) {
+  report::Html fits;
+  report::Values years;
+  report::Values biomass;
+  report::Values recruitment;
+  for (const NamedSeason& season : seasons) {
+    if (season.result.fit) fits += depletion_figures(season, *season.result.fit, leslie);
+    years.push_back(season.year);
+    biomass.push_back(season.result.biomass());
+    recruitment.push_back(season.recruitment);
+  }
+  if (seasons.size() > 1) {
+    report::Chart series("Seasons", {.title = "Year in which the season starts", .whole = true},
+                         {"Amount", "unit of catch"});
+    series.line(years, biomass, {.label = "At the start, B0"});
+    series.points(years, biomass);
+    series.points(years, recruitment, {.colour = report::kGrey, .label = "Recruitment"});
+    page.section("seasons", "Seasons",
+                 report::figure_grid(report::figure("Stock and recruitment", series.render())));
+  }
+  page.section("fits", "Fits", report::figure_grid(fits));
+}
+
+void add_depletion_warnings(const NamedSeason& season, std::vector<std::string>& warnings) {
+  const std::string where = season.name.empty() ? "" : "season " + season.name + ": ";
+  const assess::SeasonFit& result = season.result;
+  if (!result.fit) {
+    warnings.push_back(where + "left out: " + result.failure);
+    return;
+  }
+  if (std::isinf(result.fit->high)) {
+    warnings.push_back(where +
+                       "the fall in catch per effort is not significant, so the interval is "
+                       "unbounded and N0 could be any size");
+  }
+  if (result.fit->n0 < result.share * result.landed) {
+    warnings.push_back(
+        where +
+        "N0 is less than was caught, so the stock was not closed or catchability was not constant");
+  }
+  if (season.recruitment < 0.0) warnings.push_back(where + "recruitment is negative");
+}
+
+std::vector<Quantity> season_quantities(const assess::SeasonFit& season, bool scaled) {
+  constexpr double kNone = assess::kNotEstimated;
+  const assess::DepletionFit fit =
+      season.fit.value_or(assess::DepletionFit{kNone, kNone, kNone, kNone});
+  std::vector<Quantity> rows{
+      {"N0", fit.n0, "The stock before the first period, in the unit of the catch"},
+      {"q", fit.q, "Catchability: the share taken by one unit of effort"},
+      {"N0_low", fit.low, "The lower 95% limit of N0"},
+      {"N0_high", fit.high, "The upper 95% limit"},
+      {"periods", std::int64_t{season.periods}, "Periods fitted"}};
+  if (!scaled) return rows;
+  rows.push_back({"share", season.share, "Their share of the season's catch"});
+  rows.push_back({"B0", season.biomass(), "N0 divided by that share"});
+  return rows;
+}
+
+void add_seasons(const std::vector<NamedSeason>& seasons, Assessment& assessment) {
+  std::int64_t fitted = 0;
+  std::int64_t linked = 0;
+  double biomass = 0.0;
+  double recruitment = 0.0;
+  for (const NamedSeason& season : seasons) {
+    std::vector<Quantity> rows = season_quantities(season.result, true);
+    rows.push_back({"recruitment", season.recruitment});
+    assessment.details.columns = {"season"};
+    std::vector<Cell>& cells = assessment.details.rows.emplace_back(1, season.name);
+    for (const Quantity& row : rows) {
+      assessment.details.columns.push_back(row.name);
+      cells.push_back(row.value);
+      assessment.quantities.push_back({row.name + ":" + season.name, row.value});
+    }
+    if (season.result.fit)
+      biomass += (season.result.biomass() - biomass) / static_cast<double>(++fitted);
+    if (!std::isnan(season.recruitment))
+      recruitment += (season.recruitment - recruitment) / static_cast<double>(++linked);
+  }
+  assessment.quantities.insert(
+      assessment.quantities.begin(),
+      {{"seasons", fitted, "Seasons with a fit"},
+       {"mean_B0", biomass, "The mean stock at the start of a season, in the unit of the catch"},
+       {"mean_recruitment", linked > 0 ? recruitment : assess::kNotEstimated,
+        "The mean of B0 - last season's B0 + last season's catch"}});
+}
+
+int assess_depletion(const DepletionSettings& chosen) {
+  const bool leslie = input::folded_name(chosen.method) == "leslie";
+  if (!leslie && input::folded_name(chosen.method) != "delury")
+    throw InputError({"--method"}, "must be leslie or delury");
+  const double share = chosen.share.value_or(1.0);
+  if (!(share > 0.0 && share <= 1.0))
+    throw InputError({"--share"}, "must be above 0 and at most 1");
+  Problems notices;
+  std::vector<NamedSeason> seasons;
+  for (const input::SeasonHauls& each : input::read_hauls(
+           input::Table(input::read_sheet(chosen.data)), chosen.first, chosen.last, notices)) {
+    const auto method = leslie ? assess::DepletionMethod::leslie : assess::DepletionMethod::delury;
+    NamedSeason season{each.name, each.year,
+                       assess::fit_season(each.hauls, share, method, chosen.ricker)};
+    if (!seasons.empty() && seasons.back().year + 1 == each.year) {
+      season.recruitment = assess::season_recruitment(seasons.back().result, season.result);
+    }
+    seasons.push_back(season);
+  }
+  if (std::none_of(seasons.begin(), seasons.end(),
+                   [](const auto& each) { return each.result.fit.has_value(); })) {
+    throw InputError({chosen.data}, seasons.front().result.failure);
+  }
+
+  Assessment assessment{
+      .title = fmt::format("Depletion estimate by {}'s method{}", leslie ? "Leslie" : "DeLury",
+                           chosen.ricker ? ", with Ricker's option" : ""),
+      .source =
+          "After Ricker (1975) and Neilson (2011). The stock must be closed, and catchability "
+          "constant.",
+      .inputs = {chosen.data},
+      .draw = [&](report::Page& page) { draw_depletion(page, seasons, leslie); }};
+  for (const Problem& notice : notices) assessment.warnings.push_back(to_string(notice));
+  for (const NamedSeason& season : seasons) add_depletion_warnings(season, assessment.warnings);
+  if (seasons.size() == 1) {
+    assessment.quantities = season_quantities(seasons.front().result, chosen.share.has_value());
+  } else {
+    add_seasons(seasons, assessment);
+  }
+  print_assessment(chosen.output, assessment);
+  return 0;
+}
+
+void declare_depletion(Command& command) {
+  auto& chosen = command.settings<DepletionSettings>();
+  command.argument(
+      "DATA", chosen.data,
+      "A table with the columns catch and effort, a row for each period, and perhaps season");
+  command.option("--method", "NAME", chosen.method, "leslie (the default) or delury");
+  command.flag("--ricker", chosen.ricker,
+               "Count half of each period's own catch or effort as earlier");
+  command.option(
+      "--share", "SHARE", chosen.share,
+      "Fit the first periods that give about this share of a season's catch, and scale N0 by it");
+  command.option("--first", "N", chosen.first, 1, INT32_MAX, "The first row of each season to use");
+  command.option("--last", "N", chosen.last, 1, INT32_MAX, "The last row of each season to use");
+  add_assess_options(command, chosen.output);
+  command.examples = {
+      "seamark assess depletion traps.csv --method delury --ricker",
+      "seamark assess depletion configs/example_seasons.csv --share 0.8 -o depletion.html"};
+  command.action = [&chosen] { return assess_depletion(chosen); };
+}
+
+const Registration kDepletionCommand({640, "assess depletion",
+                                      "Estimate a stock from the fall in its catch rate",
+                                      declare_depletion});
+
+}  // namespace
+}  // namespace seamark::cli

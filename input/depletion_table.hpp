@@ -1,0 +1,24 @@
+// Catch and effort by period, for a depletion estimate.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "assess/depletion.hpp"
+#include "input/table.hpp"
+
+namespace seamark::input {
+
+struct SeasonHauls {
+  std::string name;  ///< Empty if the table has no column `season`.
+  int year = 0;      ///< In which it starts.
+  std::vector<assess::Haul> hauls;
+};
+
+/// Reads the columns `catch` and `effort`, and `season` if there is one. Of each season, only the
+/// rows `first` to `last` are kept, counted from 1. A row with neither catch nor effort is passed
+/// over, with a notice. Throws InputError.
+[[nodiscard]] std::vector<SeasonHauls> read_hauls(const Table& table, int first, int last,
+                                                  Problems& notices);
+
+}  // namespace seamark::input
