@@ -6,3 +6,5 @@ procedures:
   - FMSYref
   - {name: curE, why: "The 2018 effort goes on."}
   - {name: cpue_slope, lambda: 2, cap: 0.2, why: "The model-free rule that the methods are set against."}
+  - {name: fismo_fmsy, why: "FISMO as published, with a TAC at its Fmsy."}
+  - {name: fismo_half, use: fismo_fmsy, multiple: 0.5, why: "The same at half that F."}

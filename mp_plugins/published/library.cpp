@@ -2,4 +2,10 @@
 // `seamark assess`.
 #include <seamark/procedure.hpp>
 
-SEAMARK_PLUGIN("published", SEAMARK_PLUGINS_VERSION, library) { static_cast<void>(library); }
+namespace seamark::mp {
+void declare_fismo_rule(Library& library);
+}  // namespace seamark::mp
+
+SEAMARK_PLUGIN("published", SEAMARK_PLUGINS_VERSION, library) {
+  seamark::mp::declare_fismo_rule(library);
+}
