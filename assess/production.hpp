@@ -1,0 +1,110 @@
+// The surplus production model of Polacheck et al. (1993), with observation error in the index.
+//
+//   B(y+1) = B + (r/p) B (1 - (B/K)^p) - C(y),   B(1) = d K
+//   U(y)   = q B(y) exp(error),   error ~ normal(0, sigma)
+//
+// B is the biomass at the start of a year, in the unit of the catch C. Schaefer's model has p = 1.
+// Fox's is the limit at p = 0, where production is r B ln(K/B).
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "core/function_ref.hpp"
+
+namespace seamark::assess {
+
+/// One value for each of some consecutive years. An index is positive, or NaN if it is missing.
+struct ProductionData {
+  std::vector<double> catches;
+  std::vector<double> index;
+};
+
+/// What is fixed. A part without a value is estimated.
+struct ProductionForm {
+  std::optional<double> shape = 1.0;
+  std::optional<double> initial_depletion = 1.0;
+
+  [[nodiscard]] int estimated() const { return 2 + (shape ? 0 : 1) + (initial_depletion ? 0 : 1); }
+};
+
+struct ProductionModel {
+  double r = 0.0;  ///< Per year.
+  double k = 0.0;
+  double shape = 1.0;              ///< p
+  double initial_depletion = 1.0;  ///< d
+
+  /// A year's surplus production.
+  [[nodiscard]] double production(double biomass) const;
+  /// K (1+p)^(-1/p), or K/e for Fox's model.
+  [[nodiscard]] double bmsy() const;
+  /// A harvest rate: the year's catch over the biomass at its start.
+  [[nodiscard]] double fmsy() const { return r / (1 + shape); }
+  [[nodiscard]] double msy() const { return fmsy() * bmsy(); }
+};
+
+struct ProductionFit {
+  ProductionModel model;
+  std::vector<double> biomass;  ///< For each year of the data, and the year after.
+  double q = 0.0;               ///< exp(mean ln(U/B))
+  double sigma = 0.0;           ///< The root mean square of ln(U/(q B)).
+
+  [[nodiscard]] double depletion() const { return biomass.back() / model.k; }
+};
+
+/// The range within which a parameter is sought.
+struct SearchRange {
+  double low;
+  double high;
+
+  [[nodiscard]] bool at_low(double value) const { return value < low * 1.001; }
+  [[nodiscard]] bool at_high(double value) const { return value > high / 1.001; }
+  [[nodiscard]] bool at_end(double value) const { return at_low(value) || at_high(value); }
+};
+
+/// Above r = 2 an unfished stock does not settle at K.
+inline constexpr SearchRange kGrowthRange{0.005, 2.0};
+inline constexpr SearchRange kShapeRange{0.01, 10.0};
+inline constexpr SearchRange kInitialDepletionRange{0.05, 1.0};
+
+/// One form of the model, and the data that it is fitted to.
+class ProductionProblem {
+ public:
+  /// Throws FitFailure if the data are too few or not valid.
+  ProductionProblem(ProductionData data, ProductionForm form);
+
+  [[nodiscard]] const ProductionData& data() const { return data_; }
+  [[nodiscard]] const ProductionForm& form() const { return form_; }
+  /// From 1 to 1000 times the largest catch.
+  [[nodiscard]] SearchRange k_range() const { return {largest_catch_, 1000 * largest_catch_}; }
+  /// The years that have an index.
+  [[nodiscard]] int observations() const { return observations_; }
+
+  /// The log-likelihood lost by `sigma` against `best`: n ln(sigma / best).
+  [[nodiscard]] double loss(double sigma, double best) const;
+  /// The sigma of an index that is taken to be constant.
+  [[nodiscard]] double constant_sigma() const;
+
+  /// The local optima from a grid of starts, best first. Throws FitFailure if there is none.
+  [[nodiscard]] std::vector<ProductionFit> fit_from_many_starts() const;
+  /// The local optimum from one start, if the search converges.
+  [[nodiscard]] std::optional<ProductionFit> fit_from(const ProductionModel& start) const;
+
+  using Penalty = FunctionRef<double(const ProductionFit&)>;
+  /// Where the search ends when the penalty is one more residual. `sigma` leaves it out.
+  [[nodiscard]] ProductionFit fit_penalised(const ProductionModel& start, Penalty penalty) const;
+
+ private:
+  struct Ending;
+  [[nodiscard]] Ending search(ProductionModel start, Penalty penalty) const;
+  /// Fills the fit's biomass, q and sigma, and ln(U/(q B)). False if the stock dies out.
+  bool evaluate(ProductionFit& fit, double* residuals) const;
+
+  ProductionData data_;
+  ProductionForm form_;
+  std::vector<double> log_index_;
+  double largest_catch_ = 0.0;
+  int observations_ = 0;
+};
+
+}  // namespace seamark::assess

@@ -1,0 +1,259 @@
+#include "assess/production_profile.hpp"
+
+#include <algorithm>
+#include <boost/math/distributions/chi_squared.hpp>
+#include <cmath>
+#include <utility>
+
+#include "assess/optimise.hpp"
+
+namespace seamark::assess {
+namespace {
+
+constexpr double kWidestRatio = 10.0;
+constexpr double kCollapsedDepletion = 1e-3;
+constexpr double kTracedDrop = 5.0;  ///< A profile is followed until it has lost this much.
+constexpr double kProfilePull = 10.0;
+
+/// Traces one profile. A penalty pulls the log of the quantity towards a target. Wherever that
+/// search ends, no other fit with the same value is better, so it is a point of the profile.
+class ProfileTracer {
+ public:
+  struct Point {
+    ProductionModel model;
+    double target;
+    double value;
+    double loss;
+
+    /// The quantity cannot follow its target, as biomass cannot rise far above K.
+    [[nodiscard]] bool is_stuck() const { return std::abs(target - std::log(value)) > 1.0; }
+  };
+
+  ProfileTracer(ProductionQuantity quantity, const ProductionProblem& problem, double best_sigma)
+      : quantity_(quantity), problem_(problem), best_sigma_(best_sigma) {}
+
+  [[nodiscard]] Point point(const ProductionFit& fit) const {
+    const double value = value_of(quantity_, problem_, fit);
+    return {fit.model, std::log(value), value, problem_.loss(fit.sigma, best_sigma_)};
+  }
+
+  [[nodiscard]] Point pulled(const Point& from, double target) const {
+    const ProductionFit fit = problem_.fit_penalised(from.model, [&](const ProductionFit& tried) {
+      return kProfilePull * (std::log(value_of(quantity_, problem_, tried)) - target);
+    });
+    if (std::isnan(fit.sigma)) return {from.model, target, from.value, from.loss};
+    Point reached = point(fit);
+    reached.target = target;
+    return reached;
+  }
+
+  /// Walks down (-1) or up (1), adds the points to `trace`, and gives the limit on that side.
+  double walk(Point here, int side, std::vector<Point>& trace) const {
+    Point inside = here;
+    Point outside = here;  // The next point, once `crossed`.
+    bool crossed = false;
+    double step = 0.01;
+    for (int steps = 0; steps < 80 && here.loss < kTracedDrop; ++steps) {
+      if (ends_range(here.model, side)) {
+        if (!crossed) return kNotEstimated;
+        break;
+      }
+      const double before = here.loss;
+      here = pulled(here, here.target + side * step);
+      if (here.loss > kProfileDrop) here = best_branch(here);
+      trace.push_back(here);
+      if (here.loss <= kProfileDrop) {
+        inside = here;
+        crossed = false;
+      } else if (!crossed) {
+        outside = here;
+        crossed = true;
+      }
+      if (here.is_stuck()) break;
+      if (here.loss - before < 0.3) step = std::min(1.5 * step, 0.3);
+    }
+    if (!crossed) return here.is_stuck() ? inside.value : kNotEstimated;
+    for (int halvings = 0; halvings < 12; ++halvings) {
+      const Point middle = pulled(inside, (inside.target + outside.target) / 2);
+      (middle.loss <= kProfileDrop ? inside : outside) = middle;
+    }
+    trace.push_back(inside);
+    return ends_range(inside.model, side) ? kNotEstimated : inside.value;
+  }
+
+ private:
+  /// A walk can follow a ridge that is no longer the best. This also tries a large, slow stock and
+  /// a small, fast one.
+  [[nodiscard]] Point best_branch(Point best) const {
+    const auto miss = [](const Point& each) {
+      return std::abs(std::log(each.value) - each.target);
+    };
+    const SearchRange range = problem_.k_range();
+    for (const double r : {0.02, 1.0}) {
+      Point start = best;
+      start.model.k = std::clamp(best.model.k * best.model.r / r, range.low, range.high);
+      start.model.r = r;
+      const Point other = pulled(start, best.target);
+      if (other.loss < best.loss - 0.05 && miss(other) < miss(best) + 0.01) best = other;
+    }
+    return best;
+  }
+
+  /// Whether a parameter's range, and not the data, keeps the quantity from going further.
+  [[nodiscard]] bool ends_range(const ProductionModel& model, int side) const {
+    const auto ends = [side](const SearchRange& range, double value) {
+      return side < 0 ? range.at_low(value) : range.at_high(value);
+    };
+    using enum ProductionQuantity;
+    switch (quantity_) {
+      case r:
+      case fmsy:
+        return ends(kGrowthRange, model.r);
+      case k:
+      case bmsy:
+        return ends(problem_.k_range(), model.k);
+      case msy:
+        return side < 0 ? kGrowthRange.at_low(model.r) : problem_.k_range().at_high(model.k);
+      case f_fmsy:
+        return side > 0 ? kGrowthRange.at_low(model.r) : problem_.k_range().at_high(model.k);
+      case shape:
+        return ends(kShapeRange, model.shape);
+      case initial_depletion:
+        return ends(kInitialDepletionRange, model.initial_depletion);
+      case b_bmsy:
+        break;
+    }
+    return false;
+  }
+
+  ProductionQuantity quantity_;
+  const ProductionProblem& problem_;
+  double best_sigma_;
+};
+
+/// The reasons that need no profile.
+std::vector<std::string> faults_of_best_fit(const ProductionProblem& problem,
+                                            const ProductionFit& best) {
+  std::vector<std::string> reasons;
+  const boost::math::chi_squared chance(problem.form().estimated());
+  if (2 * problem.loss(problem.constant_sigma(), best.sigma) < quantile(chance, 0.95)) {
+    reasons.emplace_back("the model fits no better than a constant index");
+  }
+  if (problem.k_range().at_end(best.model.k)) {
+    reasons.emplace_back("K runs to a bound of its range, 1 to 1000 times the largest catch");
+  }
+  if (kGrowthRange.at_end(best.model.r)) {
+    reasons.emplace_back("r runs to a bound of its range, 0.005 to 2");
+  }
+  if (best.depletion() < kCollapsedDepletion) {
+    reasons.emplace_back("the best fit is at the edge of extinction, with under 0.1% of K left");
+  }
+  return reasons;
+}
+
+}  // namespace
+
+double value_of(ProductionQuantity quantity, const ProductionProblem& problem,
+                const ProductionFit& fit) {
+  const std::vector<double>& catches = problem.data().catches;
+  using enum ProductionQuantity;
+  switch (quantity) {
+    case r:
+      return fit.model.r;
+    case k:
+      return fit.model.k;
+    case msy:
+      return fit.model.msy();
+    case bmsy:
+      return fit.model.bmsy();
+    case fmsy:
+      return fit.model.fmsy();
+    case b_bmsy:
+      return fit.biomass.back() / fit.model.bmsy();
+    case f_fmsy:
+      return catches.back() / fit.biomass[catches.size() - 1] / fit.model.fmsy();
+    case shape:
+      return fit.model.shape;
+    case initial_depletion:
+      return fit.model.initial_depletion;
+  }
+  return kNotEstimated;
+}
+
+ProductionProfile profile_of(ProductionQuantity quantity, const ProductionProblem& problem,
+                             std::span<const ProductionFit> fits) {
+  using Point = ProfileTracer::Point;
+  const ProfileTracer tracer(quantity, problem, fits.front().sigma);
+  std::vector<Point> trace{tracer.point(fits.front())};
+  const double best = trace.front().value;
+  if (best == 0.0) return {{0.0}, {0.0}, 0.0, 0.0};  // F in a year without catch.
+
+  ProductionProfile profile{.lower = best, .upper = best};
+  for (const int side : {-1, 1}) {
+    double& limit = side < 0 ? profile.lower : profile.upper;
+    for (const ProductionFit& fit : fits) {
+      const Point start = tracer.point(fit);
+      if (start.loss <= kProfileDrop && side * (start.value - limit) >= 0.0) {
+        limit = tracer.walk(start, side, trace);
+      }
+    }
+  }
+  std::sort(trace.begin(), trace.end(),
+            [](const Point& a, const Point& b) { return a.value < b.value; });
+  for (const Point& each : trace) {
+    profile.values.push_back(each.value);
+    profile.losses.push_back(each.loss);
+  }
+  return profile;
+}
+
+std::vector<std::string> why_not_identifiable(const ProductionProblem& problem,
+                                              const ProductionFit& best, const ProductionProfile& k,
+                                              const ProductionProfile& msy) {
+  std::vector<std::string> reasons = faults_of_best_fit(problem, best);
+  if (std::isnan(k.lower) || std::isnan(k.upper)) {
+    reasons.emplace_back("the likelihood profile of K is flat out to a bound");
+  } else if (k.upper > kWidestRatio * k.lower) {
+    reasons.emplace_back("the 95% limits of K are more than tenfold apart");
+  }
+  if (std::isnan(msy.upper)) {
+    reasons.emplace_back("the likelihood profile of MSY sets no upper limit");
+  } else if (msy.upper > kWidestRatio * best.model.msy()) {
+    reasons.emplace_back("the upper limit of MSY is more than ten times its estimate");
+  }
+  return reasons;
+}
+
+bool fits_without_production(const ProductionProblem& problem, const ProductionFit& best) {
+  const ProfileTracer tracer(ProductionQuantity::r, problem, best.sigma);
+  ProfileTracer::Point start = tracer.point(best);
+  start.model.r = kGrowthRange.low;
+  return tracer.pulled(start, std::log(kGrowthRange.low)).loss <= kProfileDrop;
+}
+
+std::string first_reason_not_identifiable(const ProductionProblem& problem,
+                                          std::span<const ProductionFit> fits) {
+  const ProductionFit& best = fits.front();
+  std::vector<std::string> reasons = faults_of_best_fit(problem, best);
+  if (!reasons.empty()) return reasons.front();
+
+  const auto rules_out = [&](ProductionQuantity quantity, double factor) {
+    const ProfileTracer tracer(quantity, problem, best.sigma);
+    const ProfileTracer::Point start = tracer.point(best);
+    const ProfileTracer::Point probe = tracer.pulled(start, start.target + std::log(factor));
+    return probe.loss > kProfileDrop && !problem.k_range().at_end(probe.model.k);
+  };
+  const bool has_rival = std::any_of(fits.begin(), fits.end(), [&](const ProductionFit& fit) {
+    return problem.loss(fit.sigma, best.sigma) <= kProfileDrop &&
+           std::abs(std::log(fit.model.k / best.model.k)) > 0.1;
+  });
+  if (!has_rival && rules_out(ProductionQuantity::k, 2.0) &&
+      rules_out(ProductionQuantity::k, 0.5) && rules_out(ProductionQuantity::msy, 2.0)) {
+    return {};
+  }
+  reasons = why_not_identifiable(problem, best, profile_of(ProductionQuantity::k, problem, fits),
+                                 profile_of(ProductionQuantity::msy, problem, fits));
+  return reasons.empty() ? std::string() : reasons.front();
+}
+
+}  // namespace seamark::assess
