@@ -29,3 +29,11 @@ file(CONFIGURE OUTPUT embedded/plugin_templates.inc CONTENT "@rows@" @ONLY)
 
 # The papers' values are the defaults of the assess commands.
 seamark_embed(seamark ${PROJECT_SOURCE_DIR}/configs/assess/*)
+
+# Families of commands are units of their own, so that a change to one does not rebuild them all.
+set_target_properties(seamark PROPERTIES UNITY_BUILD_MODE GROUP)
+foreach(source ${sources})
+  cmake_path(GET source FILENAME name)
+  string(REGEX MATCH "^(assess|describe|mp|ex|import)" family ${name})
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP "commands${family}")
+endforeach()
