@@ -9,3 +9,7 @@ procedures:
   - {name: fismo_fmsy, why: "FISMO as published, with a TAC at its Fmsy."}
   - {name: fismo_half, use: fismo_fmsy, multiple: 0.5, why: "The same at half that F."}
   - {name: production_hockey_stick, why: "A Schaefer model of catch and index sets the TAC, by the 40-10 rule."}
+  - {name: spr_effort, use: spr_trigger, legal_size: 82.5, dome_length: 110, mpa: 0.146, reference_mpa: 0.045,
+     why: "California's SPR trigger. That effort responds is Seamark's assumption."}
+  - {name: spr_size, use: spr_trigger, legal_size: 82.5, dome_length: 110, mpa: 0.146, reference_mpa: 0.045,
+     size_step: 0.03, why: "The same trigger, with a size limit that rises by 3% a step."}

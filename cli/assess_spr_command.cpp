@@ -1,0 +1,250 @@
+// seamark assess spr: the spawning potential ratio that the landings' mean weight implies.
+#include <fmt/core.h>
+
+#include <cmath>
+#include <iterator>
+
+#include "assess/optimise.hpp"
+#include "assess/spr_estimate.hpp"
+#include "cli/assess_output.hpp"
+#include "cli/console.hpp"
+#include "cli/spr_case.hpp"
+#include "input/biology_file.hpp"
+#include "input/spr_seasons.hpp"
+
+namespace seamark::cli {
+namespace {
+
+constexpr std::string_view kSprBiology =
+#include "spr.yaml.inc"
+    ;
+
+struct SprSettings {
+  std::optional<double> mean_weight;
+  std::optional<double> f;
+  std::string seasons;
+  std::optional<double> mpa;
+  std::string growth = "vb";
+  std::string biology;
+  std::vector<std::string> overrides;
+  bool curves = false;
+  AssessOutput output;
+};
+
+void check_spr_settings(const SprSettings& chosen) {
+  const int asked = int{chosen.mean_weight.has_value()} + int{chosen.f.has_value()} +
+                    int{!chosen.seasons.empty()};
+  if (asked > 1 || (asked == 0 && !chosen.curves)) {
+    throw InputError({"assess spr"},
+                     "give one of --mean-weight, --fishing-mortality and --seasons");
+  }
+  if (chosen.curves && !chosen.output.page.empty()) {
+    throw InputError({"--curves"}, "cannot be used with -o, whose page shows the curves anyway");
+  }
+  if (chosen.mean_weight && *chosen.mean_weight <= 0.0)
+    throw InputError({"--mean-weight"}, "must be above 0");
+  if (chosen.f && (*chosen.f < 0.0 || *chosen.f > assess::kSprMaxF)) {
+    throw InputError({"--fishing-mortality"},
+                     fmt::format("must be from 0 to {:g}", assess::kSprMaxF));
+  }
+  if (chosen.mpa && !input::kReserveShare.holds(*chosen.mpa)) {
+    throw InputError({"--mpa"}, "must be at least 0 and below 1: write 14.6% as 0.146");
+  }
+}
+
+SprCase read_spr_case(const SprSettings& chosen) {
+  input::Findings findings;
+  SprCase read;
+  read.stock = input::read_spr_stock(
+      input::read_biology(chosen.biology, kSprBiology, chosen.overrides, findings), findings);
+  print_warnings(findings.warnings);
+  throw_if_any(findings.errors);
+  read.mpa = chosen.mpa.value_or(read.stock.mpa.empty() ? 0.0 : read.stock.mpa.rbegin()->second);
+  std::string offered;
+  for (const auto& option : read.stock.growths) {
+    offered += (offered.empty() ? "" : ", ") + option.first;
+    if (option.first != chosen.growth) continue;
+    read.biology = option.second;
+    return read;
+  }
+  throw InputError({"--growth"},
+                   "'" + chosen.growth + "' is not among this biology's options: " + offered);
+}
+
+/// Runs one step of the estimator, and blames a failure on the input at `place`.
+template <class Step>
+auto spr_step(const Place& place, const Step& step) {
+  try {
+    return step();
+  } catch (const assess::FitFailure& failure) {
+    throw InputError(place, failure.what());
+  }
+}
+
+assess::SprCurve spr_curve(const SprSettings& chosen, const SprCase& found) {
+  return spr_step({chosen.biology.empty() ? "the built-in biology" : chosen.biology},
+                  [&] { return assess::SprCurve(found.biology, found.mpa); });
+}
+
+double season_mpa(const SprSettings& chosen, const input::SprStock& stock,
+                  const input::SeasonWeight& season) {
+  if (season.mpa && chosen.mpa) throw InputError({"--mpa"}, "cannot be used with a column mpa");
+  if (season.mpa) return *season.mpa;
+  if (chosen.mpa || stock.mpa.empty()) return chosen.mpa.value_or(0.0);
+  const auto after = stock.mpa.upper_bound(season.start);
+  if (after == stock.mpa.begin()) {
+    throw InputError(season.place, "the biology's `mpa` gives no reserve share as early as " +
+                                       season.name + ": add it there, or in a column mpa");
+  }
+  return std::prev(after)->second;
+}
+
+/// The threshold is the mean of the reference seasons' SPRs.
+double spr_threshold(const SprSettings& chosen, const SprCase& found, Assessment& result) {
+  if (!found.stock.reference_period) {
+    throw InputError({"--seasons"}, "the biology needs a reference_period, with `from` and `to`");
+  }
+  const auto [from, to] = *found.stock.reference_period;
+  double sum = 0.0;
+  int count = 0;
+  for (std::size_t i = 0; i < found.years.size(); ++i) {
+    if (found.years[i] < from || found.years[i] > to) continue;
+    sum += found.seasons[i].spr;
+    ++count;
+  }
+  const std::string cover = fmt::format(
+      "{} of the {} seasons of the reference_period (those starting in {} to {}) have "
+      "a mean weight",
+      count, to - from + 1, from, to);
+  if (count == 0) throw InputError({chosen.seasons}, "there is no threshold: " + cover);
+  if (count <= to - from) result.warnings.push_back("only " + cover);
+  return sum / count;
+}
+
+/// Fills in the series, and leaves the latest season as the estimate.
+void assess_spr_seasons(const SprSettings& chosen, SprCase& found, Assessment& result) {
+  Problems warnings;
+  std::vector<input::SeasonWeight> used;
+  for (input::SeasonWeight& season : input::read_season_weights(chosen.seasons, warnings)) {
+    if (!season.mean_weight) {
+      warnings.push_back({season.place, season.name + " has no mean weight, and is left out"});
+      continue;
+    }
+    season.mpa = found.mpa = season_mpa(chosen, found.stock, season);
+    found.point = spr_step(
+        season.place, [&] { return spr_curve(chosen, found).at_mean_weight(*season.mean_weight); });
+    found.years.push_back(season.start);
+    found.seasons.push_back(found.point);
+    used.push_back(season);
+  }
+  for (const Problem& warning : warnings) result.warnings.push_back(to_string(warning));
+  found.threshold = spr_threshold(chosen, found, result);
+  const auto is_below = [&](const assess::SprPoint& point) {
+    return point.spr < found.threshold * (1 - 1e-12);  // A mean of equal values may round up.
+  };
+  result.quantities = {
+      {"season", used.back().name, "the latest season, which these rows describe"},
+      {"threshold", found.threshold, "mean SPR in the reference period"},
+      {"below_threshold", std::int64_t{is_below(found.point)}, "1 if SPR is below it, or else 0"}};
+  result.details.columns = {"season", "mean_weight", "mpa", "F", "SPR", "below_threshold"};
+  for (std::size_t i = 0; i < used.size(); ++i) {
+    const assess::SprPoint& point = found.seasons[i];
+    result.details.rows.push_back({used[i].name, point.mean_weight, used[i].mpa.value_or(0.0),
+                                   point.f, point.spr,
+                                   std::string(is_below(point) ? "yes" : "no")});
+    result.quantities.push_back({"SPR_" + used[i].name, point.spr, ""});
+    result.quantities.push_back({"F_" + used[i].name, point.f, ""});
+  }
+}
+
+/// Mean weight says little of F where the curve is flat. The 0.1 gives the test a span near F = 0.
+void warn_of_flat_spr_curve(const assess::SprCurve& curve, const assess::SprPoint& point,
+                            Assessment& result) {
+  const double fall = 1 - curve.model().at(1.25 * point.f + 0.1).mean_weight / point.mean_weight;
+  if (std::abs(fall) >= 0.01) return;
+  result.warnings.emplace_back(
+      "F is poorly determined: raising it by a quarter would change the mean weight by under 1%");
+}
+
+void add_spr_quantities(const SprCase& found, const assess::SprModel& model, Assessment& result) {
+  const std::string unit = found.stock.weight_unit.empty() ? "" : ", in " + found.stock.weight_unit;
+  std::vector<Quantity> rows{
+      {"SPR", found.point.spr, "eggs per recruit, as a share of those without fishing"},
+      {"F", found.point.f, "fishing mortality per year on open ground"},
+      {"mean_weight", found.point.mean_weight, "of the landings" + printable(unit)},
+      {"mpa", found.mpa, "the share of habitat in reserves"},
+      {"yield", found.point.yield, "per recruit" + printable(unit)}};
+  double survival = 0.0;
+  for (std::size_t i = 0; i < model.lives().size(); ++i) {
+    const assess::SprLife& life = model.lives()[i];
+    const std::string& sex = found.biology.sexes[i].name;
+    if (std::isnan(life.legal_age))
+      result.warnings.push_back("no " + sex + " reaches the legal size");
+    rows.push_back({"legal_age_" + sex, life.legal_age, "the first age at legal size"});
+    rows.push_back({"max_size_" + sex, life.max_length, "length at the last age"});
+    rows.push_back(
+        {"survival_" + sex, life.survival, "the share of recruits that reach legal size"});
+    survival += life.survival / static_cast<double>(model.lives().size());
+  }
+  rows.push_back({"survival", survival, "the mean over the sexes"});
+  result.quantities.insert(result.quantities.begin(), rows.begin(), rows.end());
+}
+
+int assess_spr(const SprSettings& chosen) {
+  check_spr_settings(chosen);
+  SprCase found = read_spr_case(chosen);
+  Assessment result;
+  result.title =
+      "Spawning potential ratio" + (found.stock.name.empty() ? "" : ": " + found.stock.name);
+  result.source =
+      "The Cable-CDFW model (Coates, Mireles and Shiao 2016), with " + chosen.growth + " growth.";
+  for (const std::string& path : {chosen.biology, chosen.seasons}) {
+    if (!path.empty()) result.inputs.emplace_back(path);
+  }
+  if (!chosen.seasons.empty()) assess_spr_seasons(chosen, found, result);
+  const assess::SprCurve curve = spr_curve(chosen, found);
+  if (chosen.f) found.point = curve.model().at(*chosen.f);
+  if (chosen.mean_weight) {
+    found.point =
+        spr_step({"--mean-weight"}, [&] { return curve.at_mean_weight(*chosen.mean_weight); });
+  }
+  if (chosen.curves) {
+    const Table table = spr_curve_table(found, result.warnings);
+    for (const std::string& warning : result.warnings) print_warning(warning);
+    print(render(table, chosen.output.format));
+    return 0;
+  }
+  if (!chosen.f) warn_of_flat_spr_curve(curve, found.point, result);
+  add_spr_quantities(found, curve.model(), result);
+  result.draw = [&](report::Page& page) { draw_spr_case(found, page); };
+  print_assessment(chosen.output, result);
+  return 0;
+}
+
+void declare_spr(Command& command) {
+  auto& chosen = command.settings<SprSettings>();
+  command.option("--mean-weight", "WEIGHT", chosen.mean_weight,
+                 "The landings' mean weight, in the biology's unit (pounds by default)");
+  command.option("--fishing-mortality", "F", chosen.f, "A known F per year, in place of a weight");
+  command.option("--seasons", "FILE.csv", chosen.seasons,
+                 "A series, with columns season, mean_weight and perhaps mpa");
+  command.option("--mpa", "SHARE", chosen.mpa,
+                 "The share of habitat in reserves (default: from the biology)");
+  command.option("--growth", "NAME", chosen.growth,
+                 "vb (the default), vb-annual, increment or increment-annual");
+  command.option("--biology", "FILE.yaml", chosen.biology,
+                 "The species and fishery (default: the California spiny lobster)");
+  command.option("--set", "KEY=VALUE", chosen.overrides, "Change a value of the biology");
+  command.flag("--curves", chosen.curves, "Print the sensitivity curves in place of the estimate");
+  add_assess_options(command, chosen.output);
+  command.examples = {"seamark assess spr --mean-weight 1.669 --mpa 0.146",
+                      "seamark assess spr --seasons configs/assess/spr_seasons.csv -o spr.html"};
+  command.action = [&chosen] { return assess_spr(chosen); };
+}
+
+const Registration kSprCommand({610, "assess spr",
+                                "Find spawning potential from the landings' mean weight",
+                                declare_spr});
+
+}  // namespace
+}  // namespace seamark::cli

@@ -1,0 +1,52 @@
+#include "input/spr_seasons.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "input/table.hpp"
+
+namespace seamark::input {
+
+int season_start(std::string_view text, const Place& place) {
+  const std::string_view first = text.substr(0, 4);
+  if (first.size() == 4 && first.find_first_not_of("0123456789") == std::string_view::npos) {
+    const int year = std::stoi(std::string(first));
+    const std::string next = std::to_string(10001 + year).substr(1);
+    const std::string_view rest = text.substr(4);
+    if (rest.empty() || rest == "-" + next || rest == "-" + next.substr(2)) return year;
+  }
+  throw InputError(place, quoted_cell(text) + " is not a season: write 2011-12, or 2011");
+}
+
+std::vector<SeasonWeight> read_season_weights(const std::string& path, Problems& warnings) {
+  const Table table(read_sheet(path));
+  const std::size_t season = table.column("season");
+  const std::size_t weight = table.column("mean_weight");
+  const std::optional<std::size_t> mpa = table.find("mpa");
+  for (std::size_t i = 0; i < table.names().size(); ++i) {
+    if (i == season || i == weight || i == mpa) continue;
+    warnings.push_back({{table.file()},
+                        "the column " + quoted_cell(table.names()[i]) +
+                            " is not used: only season, mean_weight and mpa are"});
+  }
+  std::vector<SeasonWeight> seasons;
+  for (const SheetRow& row : table.rows()) {
+    SeasonWeight read;
+    read.name = row.cell(season);
+    read.start = season_start(read.name, table.place(row, season));
+    if (std::any_of(seasons.begin(), seasons.end(),
+                    [&](const SeasonWeight& other) { return other.start == read.start; })) {
+      throw InputError(table.place(row, season), "the season " + read.name + " is repeated");
+    }
+    read.mean_weight =
+        table.number_if_any(row, weight, {0.0, std::numeric_limits<double>::infinity(), true});
+    if (mpa && read.mean_weight) read.mpa = table.number(row, *mpa, kReserveShare);
+    read.place = table.place(row, weight);
+    seasons.push_back(read);
+  }
+  std::sort(seasons.begin(), seasons.end(),
+            [](const SeasonWeight& a, const SeasonWeight& b) { return a.start < b.start; });
+  return seasons;
+}
+
+}  // namespace seamark::input
