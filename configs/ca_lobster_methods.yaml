@@ -13,3 +13,5 @@ procedures:
      why: "California's SPR trigger. That effort responds is Seamark's assumption."}
   - {name: spr_size, use: spr_trigger, legal_size: 82.5, dome_length: 110, mpa: 0.146, reference_mpa: 0.045,
      size_step: 0.03, why: "The same trigger, with a size limit that rises by 3% a step."}
+  - {name: catch_curve_F01, why: "Effort aims at F0.1, judged by a catch curve from lengths."}
+  - {name: catch_curve_F40, why: "The same, aiming at F40%."}
