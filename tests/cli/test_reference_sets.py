@@ -30,7 +30,7 @@ def test_a_study_in_layers_equals_the_study_in_one_file(tmp_path):
     chance = random.Random(1)
     (tmp_path / "parts").mkdir()
     for _ in range(3):
-        layers = [{"stock": {}}, {"stock": {}}, {"stock": {}}]
+        layers: list[dict] = [{"stock": {}}, {"stock": {}}, {"stock": {}}]
         for key, value in whole["stock"].items():
             winner = chance.randrange(3)
             layers[winner]["stock"][key] = value
@@ -131,7 +131,7 @@ def test_a_catch_file_is_found_beside_the_base_that_names_it(tmp_path):
     rows = "".join(f"{year},10\n" for year in range(2001, 2021))
     (tmp_path / "parts" / "catch.csv").write_text("year,catch\n" + rows)
     write_study(tmp_path, finfish(nsim=1), "core.yaml")
-    fleet = {"catch": "catch.csv", **dict.fromkeys(["EffYears", "EffLower", "EffUpper", "Esd"])}
+    fleet: dict = {"catch": "catch.csv", **dict.fromkeys(["EffYears", "EffLower", "EffUpper", "Esd"])}
     base = {"base": "../core.yaml", "stock": {"D": None}, "fleet": fleet}
     write_study(tmp_path / "parts", base, "caught.yaml")
     results = simulate(

@@ -248,7 +248,8 @@ def test_the_recreational_fleet_takes_its_share_and_can_escape_advice(tmp_path):
     shares = recent[:, 1] / recent.sum(1)
     assert shares == pytest.approx(read(results, "/draws/catch_share_recreational"), abs=1e-3)
     assert ((0.269 < shares) & (shares < 0.431)).all()
-    first = dict(zip(read(results, "/projection/mp"), read(results, "/projection/landings_by_fleet")))
+    landings = read(results, "/projection/landings_by_fleet")
+    first = dict(zip(read(results, "/projection/mp"), landings))
     assert (first["effort_30_commercial"][:, 0, 1] > first["effort_30_both"][:, 0, 1]).all()
 
     seamark("describe", tmp_path / "study.yaml", "-o", tmp_path / "om.html")
