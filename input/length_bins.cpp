@@ -78,6 +78,7 @@ std::vector<double> read_even_edges(const Node& map, Findings& findings) {
     return {};
   }
   std::vector<double> edges;
+  edges.reserve(static_cast<std::size_t>(bins) + 1);
   for (int i = 0; i < bins; ++i) edges.push_back(*from + i * *step);
   edges.push_back(*to);
   return edges;
