@@ -1,0 +1,33 @@
+// The cells of an .xlsx workbook (Office Open XML, ECMA-376).
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace seamark::input {
+
+/// A formula gives the value saved with it. One saved without a value is an error cell.
+struct WorkbookCell {
+  enum class Type { empty, number, text, flag, error };
+  Type type = Type::empty;
+  double number = 0.0;  ///< Of a number; 1 or 0 for a flag.
+  std::string text;     ///< The text, the number as stored, TRUE, FALSE, or an error such as #N/A.
+  bool formula = false;
+};
+
+struct Worksheet {
+  std::string name;
+  std::map<int, std::map<int, WorkbookCell>> rows;  ///< Rows and columns from 0; no empty cells.
+};
+
+/// Whether the bytes start as a spreadsheet program's own file does, readable here or not.
+[[nodiscard]] bool is_workbook(std::string_view bytes);
+
+/// The sheets in the order of their tabs. Throws an InputError that names `file` if the bytes are
+/// in another format, encrypted or damaged, or unpack to too much.
+[[nodiscard]] std::vector<Worksheet> parse_workbook(std::string_view bytes,
+                                                    const std::string& file);
+
+}  // namespace seamark::input
