@@ -43,10 +43,7 @@ const NamedStatistic& read_statistic(const Node& entry, bool has_threshold, Find
   const NamedStatistic& usual = kNamedStatistics.at(has_threshold ? 0 : 1);
   const Node* node = entry.find("statistic");
   if (node == nullptr) return usual;
-  std::vector<std::string> names;
-  names.reserve(kNamedStatistics.size());
-  for (const NamedStatistic& named : kNamedStatistics) names.emplace_back(named.name);
-  const std::optional<std::size_t> choice = read_one_of(*node, names, findings);
+  const std::optional<std::size_t> choice = read_one_of(*node, statistic_names(), findings);
   if (!choice) return usual;
   if (has_threshold || kNamedStatistics.at(*choice).alone != nullptr) {
     return kNamedStatistics.at(*choice);
@@ -90,6 +87,13 @@ bool usually_higher_is_better(const results::Metric& metric, const QuantityReadi
 }
 
 }  // namespace
+
+std::vector<std::string> statistic_names() {
+  std::vector<std::string> names;
+  names.reserve(kNamedStatistics.size());
+  for (const NamedStatistic& named : kNamedStatistics) names.emplace_back(named.name);
+  return names;
+}
 
 const std::vector<std::string>& metric_definition_keys() {
   static const std::vector<std::string> keys{

@@ -35,6 +35,9 @@ struct YearsReading {
 /// The keys that define a metric.
 [[nodiscard]] const std::vector<std::string>& metric_definition_keys();
 
+/// The values of `statistic`.
+[[nodiscard]] std::vector<std::string> statistic_names();
+
 /// All of them. The metric has no name yet.
 [[nodiscard]] results::Metric read_metric_definition(const Node& entry,
                                                      const results::Layout& layout,

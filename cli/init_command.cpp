@@ -1,0 +1,149 @@
+// seamark init: starts a user's own study from an example.
+#include <fmt/format.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <filesystem>
+#include <map>
+#include <system_error>
+
+#include "cli/command.hpp"
+#include "cli/console.hpp"
+#include "core/names.hpp"
+#include "input/study_reader.hpp"
+#include "input/study_schema.hpp"
+#include "input/text_file.hpp"
+#include "mse/plugin_library.hpp"
+
+namespace seamark::cli {
+namespace {
+
+constexpr const char* kSchemaFileName = "seamark.schema.json";
+
+struct NewStudy {
+  std::string file = "study.yaml";
+  std::string example = "example_study";
+};
+
+/// The contents of each file to be made.
+using NewFiles = std::map<std::filesystem::path, std::string>;
+
+/// Beside the program in a build folder, or under the prefix of an installation.
+std::filesystem::path examples_folder() {
+  const std::filesystem::path program = mse::program_folder();
+  const std::filesystem::path installed = program.parent_path() / "share/seamark/examples";
+  for (const auto& folder : {installed, program / "examples"}) {
+    std::error_code absent;
+    if (std::filesystem::exists(folder / "example_study.yaml", absent)) return folder;
+  }
+  throw std::runtime_error("the examples are not in " + installed.string() +
+                           "; `cmake --install` installs them with the program");
+}
+
+/// The example of this name. Only whole studies count: others are bases, or inputs of `assess`.
+std::filesystem::path find_example(const std::string& name) {
+  const std::filesystem::path folder = examples_folder();
+  std::map<std::string, std::filesystem::path> files;
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(folder)) {
+    if (entry.path().extension() != ".yaml") continue;
+    files[entry.path().lexically_relative(folder).replace_extension().string()] = entry.path();
+  }
+  const auto can_run = [](const std::filesystem::path& path) {
+    const input::StudyReading reading = input::read_study(path);
+    return reading.errors.empty() && !reading.study.procedures.empty();
+  };
+  if (files.contains(name) && can_run(files[name])) return files[name];
+  std::vector<std::string> names;
+  for (const auto& [each, path] : files) {
+    if (can_run(path)) names.push_back(each);
+  }
+  throw InputError({"--example"},
+                   fmt::format("must be one of {}, not '{}'{}", fmt::join(names, ", "),
+                               printable(name), did_you_mean(name, names)));
+}
+
+bool name_is_taken(const std::filesystem::path& path) {
+  std::error_code unknown;
+  return std::filesystem::exists(std::filesystem::symlink_status(path, unknown));
+}
+
+/// The study, and those of its bases, data and schema that are not there yet.
+NewFiles plan_new_study(const std::filesystem::path& file, const std::filesystem::path& example) {
+  if (name_is_taken(file) || !file.has_filename()) {
+    throw InputError({file.string()}, "already exists, or is a folder; name another file");
+  }
+  NewFiles files{{file, fmt::format("# yaml-language-server: $schema={}\n{}", kSchemaFileName,
+                                    input::read_bytes(example))}};
+  const auto add = [&](const std::filesystem::path& path, const std::string& bytes) {
+    if (files.emplace(path, bytes).second) return;
+    throw InputError({file.string()}, "is the name of a file that the study needs; choose another");
+  };
+  const input::StudyReading reading = input::read_study(example);
+  for (const auto& [name, bytes] : reading.study.files) {
+    if (name == example.filename().string()) continue;
+    const std::filesystem::path path = file.parent_path() / name;
+    if (!name_is_taken(path)) {
+      add(path, bytes);
+    } else if (input::read_bytes(path) != bytes) {
+      throw InputError({path.string()},
+                       "already exists, and differs from the example's; start in another folder");
+    }
+  }
+  const std::filesystem::path schema = file.parent_path() / kSchemaFileName;
+  if (!name_is_taken(schema)) {
+    add(schema, input::study_schema());
+  } else if (input::read_bytes(schema) != input::study_schema()) {
+    print_warning(printable(schema.string()) +
+                  " is kept, but is not this version's; `seamark schema` prints that");
+  }
+  return files;
+}
+
+/// Fails rather than replace a file. Adds it to `made` as soon as it exists.
+void write_new_file(const std::filesystem::path& path, const std::string& bytes,
+                    std::vector<std::filesystem::path>& made) {
+  std::error_code error;
+  if (path.has_parent_path()) std::filesystem::create_directories(path.parent_path(), error);
+  if (error) throw InputError({path.parent_path().string()}, "cannot be made: " + error.message());
+  std::FILE* stream = std::fopen(path.c_str(), "wx");
+  if (stream == nullptr) {
+    const std::string cause = std::generic_category().message(errno);
+    throw InputError({path.string()}, "cannot be written: " + cause);
+  }
+  made.push_back(path);
+  const bool complete = std::fwrite(bytes.data(), 1, bytes.size(), stream) == bytes.size();
+  if (std::fclose(stream) != 0 || !complete) {
+    const int code = errno;
+    throw std::system_error(code, std::generic_category(), "cannot write " + path.string());
+  }
+}
+
+int start_study(const NewStudy& study) {
+  const NewFiles files = plan_new_study(study.file, find_example(study.example));
+  std::vector<std::filesystem::path> made;
+  try {
+    for (const auto& [path, bytes] : files) write_new_file(path, bytes, made);
+  } catch (...) {
+    std::error_code ignored;
+    for (const std::filesystem::path& path : made) std::filesystem::remove(path, ignored);
+    throw;
+  }
+  for (const std::filesystem::path& path : made) print("Wrote " + printable(path.string()) + "\n");
+  print("Next, edit " + printable(study.file) +
+        ", and give it to `seamark check` and `seamark run`.\n");
+  return 0;
+}
+
+void declare_init(Command& command) {
+  auto& study = command.settings<NewStudy>();
+  command.argument("FILE", study.file, "The new study (default: study.yaml)").required = false;
+  command.option("--example", "NAME", study.example,
+                 "Start from a shipped study, such as ca_lobster or south_coast/trial");
+  command.examples = {"seamark init", "seamark init lobster.yaml --example ca_lobster"};
+  command.action = [&study] { return start_study(study); };
+}
+
+const Registration kInitCommand({5, "init", "Write a commented study to start from", declare_init});
+
+}  // namespace
+}  // namespace seamark::cli
