@@ -138,7 +138,7 @@ void declare_init(Command& command) {
   auto& study = command.settings<NewStudy>();
   command.argument("FILE", study.file, "The new study (default: study.yaml)").required = false;
   command.option("--example", "NAME", study.example,
-                 "Start from a shipped study, such as ca_lobster or south_coast/trial");
+                 "Start from a shipped study, such as ca_lobster");
   command.examples = {"seamark init", "seamark init lobster.yaml --example ca_lobster"};
   command.action = [&study] { return start_study(study); };
 }

@@ -4,14 +4,14 @@
 set -euo pipefail
 
 packages=(
-  g++ cmake ninja-build pkgconf
+  g++ cmake ninja-build pkgconf dpkg-dev file
   libboost-dev libcli11-dev libeigen3-dev libfmt-dev libhdf5-dev libaec-dev zlib1g-dev
   libhwy-dev libpcg-cpp-dev libyaml-cpp-dev nettle-dev nlohmann-json3-dev libzip-dev libpugixml-dev
 )
 for option in "$@"; do
   case $option in
     --test) packages+=(catch2 python3-pytest python3-h5py python3-yaml python3-xarray python3-netcdf4 r-cran-ncdf4
-      chromium chromium-driver python3-selenium) ;;
+      chromium chromium-driver python3-selenium python3-jsonschema) ;;
     --lint) packages+=(clang-format clang-tidy shellcheck flake8 mypy) ;;
     *)
       echo "usage: $0 [--test] [--lint]" >&2
