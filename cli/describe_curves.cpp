@@ -235,7 +235,7 @@ void add_fishing(const om::Model& model, Key key, int fleet, Curves& curves) {
   } else if (key == Key::qcv) {
     curves.by_year("Future catchability", {"q / historical q", "ratio"}, om::Span::projection,
                    [=](const om::World& w, int, int) { return w.fleets[fleet].catchability; });
-  } else if (key == Key::L5 || key == Key::SL50) {
+  } else if (key == Key::L5 || key == Key::SL50 || key == Key::SelYears) {
     const report::Axis y{"Selected", "share", 0.0};
     curves.at_length("Selectivity", y, of_gear(&om::Gear::selectivity_at_length));
     curves.at_age("Selectivity", y, of_gear(&om::Gear::selected));

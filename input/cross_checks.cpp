@@ -181,6 +181,8 @@ void check_effort(const om::Parameters& fleet, Findings& findings) {
 void cross_check(const om::Model& model, Findings& findings) {
   Findings found;
   check_structure(model, found);
+  check_schedules(model, found);
+  check_size(model, found);
   for (int fleet = 0; fleet < model.fleet_count(); ++fleet) {
     for (const Rule& rule : rules_for(model, fleet)) check_rule(model, rule, fleet, found);
     check_effort(model.fleets[fleet].parameters, found);

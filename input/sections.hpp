@@ -36,6 +36,12 @@ void set_length_bins(om::Model& model, Findings& findings);
 /// Cuts `cpars` to its first nsim simulations.
 void drop_unused_simulations(mse::Study& study);
 
+/// Mortality by age, recruitment cycles and periods of selectivity.
+void check_schedules(const om::Model& model, Findings& findings);
+
+/// Refuses a model of which one simulation would need too much memory.
+void check_size(const om::Model& model, Findings& findings);
+
 /// Rules that tie several keys together.
 void cross_check(const om::Model& model, Findings& findings);
 

@@ -20,6 +20,21 @@ void set_maturity(Growth& growth, int ages) {
   for (int a = 1; a < ages; ++a) growth.maturity[a] = logistic(a, growth.a50, a95);
 }
 
+/// M(a) is in proportion to W(a + 1/2)^exponent (Lorenzen 1996), with a mean of 1 over the ages
+/// from a50. An age that has no length yet takes the next one's M.
+void scale_m_by_weight(Growth& growth, double exponent, int ages) {
+  const int mature = static_cast<int>(std::ceil(growth.a50));
+  double shape = 1.0;
+  double mean = 0.0;
+  for (int a = ages - 1; a >= 0; --a) {
+    const double weight = growth.life.weight_at(growth.life.length_at(a + 0.5));
+    if (weight > 0.0) shape = std::pow(weight, exponent);
+    growth.m_shape[a] = shape;
+    if (a >= mature) mean += shape / (ages - mature);
+  }
+  for (int a = 0; a < ages; ++a) growth.m_shape[a] /= mean;
+}
+
 Growth make_growth(const LifeHistory& life, int ages, std::span<const double> midpoints,
                    bool mid_year) {
   const AtAge zeros(padded(ages));
@@ -63,13 +78,9 @@ Biology::Biology(const Draws& draws)
   std::vector<std::vector<double>> linf;
   std::vector<std::vector<double>> k;
   for (int g = 0; g < model.groups(); ++g) {
-    const auto add = [&](std::vector<std::vector<double>>& rows, Series series, Key mean, Key sd) {
-      const bool as_first = g > 0 && draws(mean, g) == draws(mean) && draws(sd, g) == draws(sd);
-      rows.push_back(as_first ? rows.front() : draw_series(draws, series, g));
-    };
-    add(m_, Series::Marray, Key::M, Key::Msd);
-    add(linf, Series::Linfarray, Key::Linf, Key::Linfsd);
-    add(k, Series::Karray, Key::K, Key::Ksd);
+    m_.push_back(draw_series(draws, Series::Marray, g));
+    linf.push_back(draw_series(draws, Series::Linfarray, g));
+    k.push_back(draw_series(draws, Series::Karray, g));
   }
   const auto life_history = [&](int year, int g) {
     const double top = linf[g][year];
@@ -92,7 +103,10 @@ Biology::Biology(const Draws& draws)
   };
   const bool mid_year = model.has_pulse() || draws(Key::CAL_nsamp) > 0.0;
   growth_.fill(life_history, [&](const LifeHistory& life) {
-    return make_growth(life, model.ages, midpoints_, mid_year);
+    Growth growth = make_growth(life, model.ages, midpoints_, mid_year);
+    std::copy(draws.m_shape().begin(), draws.m_shape().end(), growth.m_shape.begin());
+    if (draws(Key::Mexp) < 0.0) scale_m_by_weight(growth, draws(Key::Mexp), model.ages);
+    return growth;
   });
 }
 

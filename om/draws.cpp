@@ -57,6 +57,49 @@ Draws::Draws(const Model& model, std::uint64_t seed, std::int64_t sim, int attem
     for (int fleet = 0; fleet < model.fleet_count(); ++fleet) draw(fleet, declared.key, 0);
   }
   reconcile();
+  draw_m_by_age();
+  periods_.resize(model.fleets.size());
+  for (int fleet = 0; fleet < model.fleet_count(); ++fleet) draw_periods(fleet);
+}
+
+void Draws::draw_m_by_age() {
+  const std::vector<double>& lower = model_->parameters[Key::M_age_lower].list;
+  const std::vector<double>& upper = model_->parameters[Key::M_age_upper].list;
+  if (lower.empty()) return;
+  const double share = Random(stream_.with("M_age")).uniform();
+  double mean = 0.0;
+  for (std::size_t a = 0; a < lower.size(); ++a) {
+    mean += m_shape_.emplace_back(std::lerp(lower[a], upper[a], share)) /
+            static_cast<double>(lower.size());
+  }
+  for (double& value : m_shape_) value /= mean;
+  std::fill_n(&values_[position(kStock, Key::M, 0)], groups_, mean);
+}
+
+void Draws::draw_periods(int fleet) {
+  const std::vector<double>& years = parameter(fleet, Key::SelYears).list;
+  for (std::size_t i = 0; i < years.size(); ++i) {
+    Random random(fleet_stream(fleet, Key::SelYears).with("SelYears").with(i));
+    const auto between = [&](Key lower, Key upper) {
+      return std::lerp(parameter(fleet, lower).list[i], parameter(fleet, upper).list[i],
+                       random.uniform());
+    };
+    for (int round = 0;; ++round, ++parameter_redraws_) {
+      const Period period{static_cast<int>(years[i]), between(Key::L5Lower, Key::L5Upper),
+                          between(Key::LFSLower, Key::LFSUpper),
+                          between(Key::VmaxLower, Key::VmaxUpper)};
+      if (period.l5 <= period.lfs) {
+        periods_[fleet].push_back(period);
+        break;
+      }
+      if (round == kMostParameterRedraws) {
+        throw InputError(
+            parameter(fleet, Key::L5Lower).place,
+            fmt::format("simulation {}: {} draws gave none with L5 at most LFS from {}", sim_ + 1,
+                        round, period.from));
+      }
+    }
+  }
 }
 
 const Parameter& Draws::parameter(int fleet, Key key) const {

@@ -28,6 +28,18 @@ class Draws {
     return values_[position(fleet, key, group)];
   }
 
+  /// M at each age relative to Key::M, which is then its mean. Empty unless M is given by age.
+  [[nodiscard]] const std::vector<double>& m_shape() const { return m_shape_; }
+
+  struct Period {
+    int from;  ///< A calendar year.
+    double l5;
+    double lfs;
+    double vmaxlen;
+  };
+  /// Empty unless the fleet has SelYears.
+  [[nodiscard]] const std::vector<Period>& periods(int fleet) const { return periods_[fleet]; }
+
   [[nodiscard]] const Model& model() const { return *model_; }
   [[nodiscard]] std::int64_t sim() const { return sim_; }
   /// The root of all this simulation's random streams.
@@ -47,12 +59,16 @@ class Draws {
   [[nodiscard]] const Parameter& parameter(int fleet, Key key) const;
   void draw(int fleet, Key key, int round);
   void reconcile();
+  void draw_m_by_age();
+  void draw_periods(int fleet);
 
   const Model* model_;
   std::int64_t sim_;
   StreamKey stream_;
   int groups_;
   std::vector<double> values_;
+  std::vector<double> m_shape_;
+  std::vector<std::vector<Period>> periods_;
   int parameter_redraws_ = 0;
 };
 

@@ -13,13 +13,15 @@ namespace seamark::om {
 // clang-format off
 enum class Key {
   // stock
-  maxage, plusgroup, R0, M, Msd, h, SRrel, SSB0, Perr, AC, Perr_from, Perr_corrected,
-  Linf, K, t0, LenCV, Ksd, Linfsd,
+  maxage, plusgroup, R0, M, Msd, Mgrad, Mexp, M_age_lower, M_age_upper,
+  h, SRrel, SSB0, Perr, AC, Perr_from, Perr_corrected, Period, Amplitude, recgrad,
+  Linf, K, t0, LenCV, Ksd, Linfsd, Kgrad, Linfgrad,
   L50, L50_95, age_mature, D, Fdisc, a, b, sexes, areas, Size_area_1, Frac_area_1, Prob_staying,
   recruit_share, recruit_share_sd, recruit_share_AC, recruit_share_from, area_size, movement,
   // fleet
   nyears, CurrentYr, Spat_targ, pulse, catches, EffYears, EffLower, EffUpper, Esd,
   q, qinc, qcv, saturation, L5, LFS, Vmaxlen, isRel,
+  SelYears, L5Lower, L5Upper, LFSLower, LFSUpper, VmaxLower, VmaxUpper,
   SL50, SL95, dome_weight, dome_peak, dome_width, sel_scale,
   sel_vary_from, sel_shift_mean, sel_shift_sd, sel_shift_AC,
   sel_small_median, sel_small_sd, sel_small_AC, sel_small_length, sel_kink_length,

@@ -64,6 +64,12 @@ YearlySelectivity::YearlySelectivity(const Draws& draws, int fleet, int group, d
              .small_length = value(Key::sel_small_length),
              .kink_length = value(Key::sel_kink_length)};
 
+  for (const Draws::Period& period : draws.periods(fleet)) {
+    periods_.emplace_back(
+        periods_.empty() ? 0 : period.from - model.calendar_year(0),
+        DoubleNormal{unit * period.l5, unit * period.lfs, period.vmaxlen, steady_.limbs.linf});
+  }
+
   const int first = first_varying_year(model, draws.fleet(fleet, Key::sel_vary_from));
   const auto deviations = [&](Key sd, Key correlation, double mean) {
     const StreamKey key =

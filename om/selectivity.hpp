@@ -2,6 +2,7 @@
 #pragma once
 
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "om/draws.hpp"
@@ -63,6 +64,9 @@ class YearlySelectivity {
 
   [[nodiscard]] Selectivity in(int year) const {
     Selectivity now = steady_;
+    for (const auto& [from, limbs] : periods_) {
+      if (from <= year) now.limbs = limbs;
+    }
     if (!shifts_.empty()) now.shift = shifts_[year];
     if (!smalls_.empty()) now.small = smalls_[year];
     return now;
@@ -70,6 +74,7 @@ class YearlySelectivity {
 
  private:
   Selectivity steady_;
+  std::vector<std::pair<int, DoubleNormal>> periods_;  ///< From each position on.
   std::vector<double> shifts_;
   std::vector<double> smalls_;
 };

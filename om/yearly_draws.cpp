@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 #include <stdexcept>
 
 namespace seamark::om {
@@ -15,6 +16,22 @@ std::vector<double> lognormals(StreamKey key, double mean, double log_sd, int le
   return values;
 }
 
+/// From position `first` on, multiplies each value by (1 + percent / 100)^(position - anchor).
+void add_trend(std::vector<double>& values, double percent, int first, int anchor) {
+  for (int i = first; i < std::ssize(values) && percent != 0.0; ++i)
+    values[i] *= std::pow(1.0 + percent / 100.0, i - anchor);
+}
+
+/// Multiplies by 1 + Amplitude sin(2 pi (position / Period + u)), with u uniform.
+void add_cycle(std::vector<double>& values, const Draws& draws) {
+  if (std::isnan(draws(Key::Period))) return;
+  const double phase = Random(draws.stream().with("cycle")).uniform();
+  for (int i = 0; i < std::ssize(values); ++i) {
+    values[i] *= 1.0 + draws(Key::Amplitude) *
+                           std::sin(2.0 * std::numbers::pi * (i / draws(Key::Period) + phase));
+  }
+}
+
 /// P = exp(Perr x - Perr^2 / 2), with x a standard AR(1) series, so that P has mean 1. Without the
 /// correction its median is 1. The series starts maxage years before history does.
 std::vector<double> recruitment_multipliers(const Draws& draws, StreamKey key, int length) {
@@ -25,6 +42,9 @@ std::vector<double> recruitment_multipliers(const Draws& draws, StreamKey key, i
   std::vector<double> values = draw_ar1(key, draws(Key::AC), length);
   for (int i = 0; i < length; ++i)
     values[i] = i < steady ? 1.0 : std::exp(sd * (values[i] - correction));
+  add_cycle(values, draws);
+  const int last_historical = before + draws.model().nyears - 1;
+  add_trend(values, draws(Key::recgrad), last_historical, last_historical);
   return values;
 }
 
@@ -68,8 +88,10 @@ std::vector<double> draw_series(const Draws& draws, Series series, int group) {
   const SeriesDeclaration& declared = declaration(series);
   const int length = draws.model().length(declared.span);
   const StreamKey key = draws.stream().with(declared.name);
-  const auto varying = [&](Key mean, Key log_sd) {
-    return lognormals(key, draws(mean, group), draws(log_sd, group), length);
+  const auto varying = [&](Key mean, Key log_sd, Key trend) {
+    std::vector<double> values = lognormals(key, draws(mean, group), draws(log_sd, group), length);
+    add_trend(values, draws(trend, group), 0, draws.model().nyears - 1);
+    return values;
   };
   const auto implementation = [&](Key mean, Key sd) {
     const double cv = draws(mean) > 0.0 ? draws(sd) / draws(mean) : 0.0;
@@ -81,9 +103,9 @@ std::vector<double> draw_series(const Draws& draws, Series series, int group) {
   // clang-format off
   switch (series) {
     case Series::Perr_y: return recruitment_multipliers(draws, key, length);
-    case Series::Marray: return varying(Key::M, Key::Msd);
-    case Series::Linfarray: return varying(Key::Linf, Key::Linfsd);
-    case Series::Karray: return varying(Key::K, Key::Ksd);
+    case Series::Marray: return varying(Key::M, Key::Msd, Key::Mgrad);
+    case Series::Linfarray: return varying(Key::Linf, Key::Linfsd, Key::Linfgrad);
+    case Series::Karray: return varying(Key::K, Key::Ksd, Key::Kgrad);
     case Series::TAC_y: return implementation(Key::TACFrac, Key::TACSD);
     case Series::E_y: return implementation(Key::TAEFrac, Key::TAESD);
     case Series::SizeLim_y: return implementation(Key::SizeLimFrac, Key::SizeLimSD);
