@@ -1,4 +1,6 @@
 // What bad and misleading studies are told.
+#include <fmt/core.h>
+
 #include "core/random.hpp"
 #include "small_study.hpp"
 
@@ -78,7 +80,7 @@ TEST_CASE("misleading settings are run, with a warning") {
   };
   for (const auto& [overrides, message] : cases) {
     const auto reading = small::read(overrides);
-    CHECK(small::lines(reading.errors) == "");
+    CHECK(small::lines(reading.errors) == small::kNothing);
     CHECK_THAT(small::lines(reading.warnings), Contains(message));
   }
 }
@@ -100,7 +102,7 @@ TEST_CASE("a file that is not a study is refused") {
   for (int i = 1; i < 40; ++i) {
     const std::string last = "*k" + std::to_string(i - 1);
     const std::string name = "k" + std::to_string(i);
-    doubling += name + ": &" + name + " [" + last + ", " + last + "]\n";
+    doubling += fmt::format("{0}: &{0} [{1}, {1}]\n", name, last);
   }
   const std::vector<std::pair<std::string, std::string>> cases{
       {"", "expected a study"},
@@ -145,7 +147,7 @@ TEST_CASE("a mangled study gives placed errors, or else a study that can be stor
     if (!reading.errors.empty()) continue;
     ++accepted;
     const auto again = seamark::input::read_stored_study(reading.study.resolved_text, {}, "again");
-    REQUIRE(small::lines(again.errors) == "");
+    REQUIRE(small::lines(again.errors) == small::kNothing);
     REQUIRE(again.study.resolved_text == reading.study.resolved_text);
   }
   CHECK(accepted > 10);

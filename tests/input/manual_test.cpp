@@ -27,11 +27,11 @@ TEST_CASE("the page ends with the current output of `seamark keys`") {
 TEST_CASE("the page's examples are valid") {
   const std::string study = block_of_page("```yaml\nname");
   const auto plain = small::read_text(study);
-  CHECK(small::lines(plain.errors) == "");
+  CHECK(small::lines(plain.errors) == small::kNothing);
   CHECK(plain.warnings.size() == 1);  // Its stand-in.
 
   const std::string given = block_of_page("```yaml\nnsim") + study.substr(study.find("stock:"));
-  CHECK(small::lines(small::read_text(given).errors) == "");
+  CHECK(small::lines(small::read_text(given).errors) == small::kNothing);
 
   small::Overrides overrides;
   std::istringstream flags(block_of_page("```text"));
@@ -40,13 +40,13 @@ TEST_CASE("the page's examples are valid") {
     overrides.push_back(line.substr(line.find(' ') + 1));
   }
   const auto changed = small::read_text(study, overrides);
-  CHECK(small::lines(changed.errors) == "");
+  CHECK(small::lines(changed.errors) == small::kNothing);
   CHECK(changed.study.procedures.size() == 3);
 }
 
 TEST_CASE("the lobster study gives a reason for each value, and marks its stand-ins") {
   const auto reading = seamark::input::read_study(SEAMARK_SOURCE_DIR "/configs/ca_lobster.yaml");
-  REQUIRE(small::lines(reading.errors) == "");
+  REQUIRE(small::lines(reading.errors) == small::kNothing);
   CHECK_THAT(small::lines(reading.warnings), Catch::EndsWith(": Linf, K, t0, D, a, b, beta\n"));
   const auto& model = reading.study.model;
   CHECK(model.calendar_year(0) == 1872);

@@ -10,6 +10,9 @@
 
 namespace small {
 
+/// Comparing with this, a failed check shows the text.
+inline const std::string kNothing;
+
 using seamark::input::StudyReading;
 using Overrides = std::vector<std::string>;
 
@@ -61,7 +64,7 @@ inline std::string lines(const seamark::Problems& problems) {
 
 inline seamark::mse::Study valid(const Overrides& overrides = {}) {
   const StudyReading reading = read(overrides);
-  REQUIRE(lines(reading.errors) == "");
+  REQUIRE(lines(reading.errors) == kNothing);
   return reading.study;
 }
 

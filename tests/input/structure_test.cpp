@@ -32,7 +32,7 @@ small::StudyReading read(bool with_fleets, small::Overrides overrides = {}) {
   std::ofstream(folder / "catch.csv") << block("```csv");
   small::StudyReading reading = seamark::input::read_study(folder / "study.yaml", overrides);
   fs::remove_all(folder);
-  REQUIRE(small::lines(reading.errors) == "");
+  REQUIRE(small::lines(reading.errors) == small::kNothing);
   return reading;
 }
 
@@ -44,7 +44,7 @@ Numbers highs(const seamark::om::Parameter& parameter) {
 
 TEST_CASE("values by sex and area fill the groups, females first") {
   const auto reading = read(false);
-  CHECK(small::lines(reading.warnings) == "");
+  CHECK(small::lines(reading.warnings) == small::kNothing);
   const auto& model = reading.study.model;
   CHECK(highs(model.parameters[Key::Linf]) == Numbers{100, 100, 100, 105, 110, 112});
   CHECK(model.parameters[Key::Linf].why == "From the tagging study.");

@@ -9,7 +9,7 @@ using Numbers = std::vector<double>;
 
 TEST_CASE("omitted keys mean no error and no variability") {
   const auto reading = small::read();
-  CHECK(small::lines(reading.errors) + small::lines(reading.warnings) == "");
+  CHECK(small::lines(reading.errors) + small::lines(reading.warnings) == small::kNothing);
   const auto& model = reading.study.model;
   CHECK(reading.study.name == "small");
   CHECK(model.ages == 5);
@@ -77,7 +77,7 @@ TEST_CASE("cpars stands for omitted keys, and its leading part is used with a no
   const auto reading =
       small::read({"nsim=2", "stock.M=null", "cpars.M=[0.1, 0.2, 0.3]", "fleet.EffYears=null",
                    "cpars.Find=[[1, 2, 3, 4], [5, 6, 7, 8]]"});
-  REQUIRE(small::lines(reading.errors) == "");
+  REQUIRE(small::lines(reading.errors) == small::kNothing);
   const auto& model = reading.study.model;
   CHECK(model.parameters[Key::M].given == Numbers{0.1, 0.2});
   CHECK(model.fleets[0].parameters[Series::Find] == seamark::om::GivenSeries{{1, 2, 3}, {5, 6, 7}});
@@ -101,7 +101,7 @@ TEST_CASE("a stored study reads as the same study, without its file") {
       small::valid({"stock.M=0.123456789012345678", "plugins=[lib]", "weight_unit='null'",
                     R"(description="a: \"b\" # c\n\t\u00e9, [d]")"});
   const auto again = seamark::input::read_stored_study(first.resolved_text, first.files, "R.h5");
-  REQUIRE(small::lines(again.errors) == "");
+  REQUIRE(small::lines(again.errors) == small::kNothing);
   CHECK(again.study.resolved_text == first.resolved_text);
   CHECK(again.study.description == "a: \"b\" # c\n\t\xc3\xa9, [d]");
   CHECK(again.study.name == "small");
@@ -115,7 +115,7 @@ TEST_CASE("byte order marks, Windows line ends, aliases and merges are read") {
   const auto reading = small::read_text("\xef\xbb\xbf" + small::kText +
                                         "obs:\r\n  Cobs: &noise {value: 0.2, why: Guess}\r\n"
                                         "  Iobs: {<<: *noise, value: 0.3}\r\n");
-  REQUIRE(small::lines(reading.errors) == "");
+  REQUIRE(small::lines(reading.errors) == small::kNothing);
   CHECK(reading.study.model.parameters[Key::Iobs].why == "Guess");
   CHECK(reading.study.model.parameters[Key::Iobs].by_group.at(0).low == 0.3);
 }
