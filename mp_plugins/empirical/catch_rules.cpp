@@ -1,6 +1,7 @@
 // Rules that set the TAC from past catches, with no index.
 #include "common.hpp"
 #include "common/inputs.hpp"
+#include "common/ramp.hpp"
 
 namespace seamark::mp {
 namespace {
@@ -83,11 +84,7 @@ class ReferenceCatch {
 class DepletionCatch {
  public:
   explicit DepletionCatch(const Parameters& given)
-      : multiple_(given.number("multiple")),
-        limit_(given.number("limit")),
-        trigger_(given.number("trigger")) {
-    if (trigger_ < limit_) throw std::invalid_argument("trigger must not be below limit");
-  }
+      : multiple_(given.number("multiple")), ramp_(given) {}
 
   void advise(const Data& data, Call& call, Advice& advice) const {
     const double mean = data.series(SEAMARK_CATCH).mean();
@@ -99,15 +96,13 @@ class DepletionCatch {
     Inputs inputs(data, call);
     advise_tac(call, advice, [&](Draw& draw) {
       const double d = inputs.depletion();
-      const double ramp = d >= trigger_ ? 1.0 : std::max((d - limit_) / (trigger_ - limit_), 1e-15);
-      return multiple_ * d * ramp * draw.around_median(mean, data.cv(SEAMARK_CATCH));
+      return multiple_ * d * ramp_(d) * draw.around_median(mean, data.cv(SEAMARK_CATCH));
     });
   }
 
  private:
   double multiple_;
-  double limit_;
-  double trigger_;
+  Ramp ramp_;
 };
 
 }  // namespace
@@ -133,13 +128,12 @@ void declare_catch_rules(Library& library) {
       .needs({SEAMARK_CATCH, SEAMARK_CREF})
       .parameter(share("cap", "the largest relative change from the last catch", 0.2));
 
-  const Declaration& depletion =
+  Declaration& depletion =
       library.add<DepletionCatch>("MCD", "Scales the mean catch by twice the depletion")
           .source(kDlmtoolPackage)
           .needs({SEAMARK_CATCH, SEAMARK_DEPLETION})
-          .parameter(amount("multiple", "the TAC over depletion times the mean catch", 2))
-          .parameter(share("limit", "the depletion at which the TAC is cut to nothing", 0))
-          .parameter(share("trigger", "the depletion below which the TAC is cut", 0));
+          .parameter(amount("multiple", "the TAC over depletion times the mean catch", 2));
+  Ramp::declare(depletion);
   library.preset(depletion, "MCD4010", "MCD, with the 40-10 rule",
                  {{"limit", 0.1}, {"trigger", 0.4}});
 }
