@@ -11,7 +11,7 @@ packages=(
 for option in "$@"; do
   case $option in
     --test) packages+=(catch2 python3-pytest python3-h5py python3-yaml python3-xarray python3-netcdf4 r-cran-ncdf4
-      chromium chromium-driver python3-selenium python3-jsonschema) ;;
+      chromium chromium-driver python3-selenium python3-jsonschema python3-openpyxl) ;;
     --lint) packages+=(clang-format clang-tidy shellcheck flake8 mypy) ;;
     *)
       echo "usage: $0 [--test] [--lint]" >&2

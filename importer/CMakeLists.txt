@@ -1,0 +1,1 @@
+seamark_room(importer COLD USES seamark_input)
