@@ -120,8 +120,9 @@ void warn_of_catch_curve(Assessment& out, const SexCatchCurve& fit,
   const auto is_broken = [](const auto& each) { return each.count != std::round(each.count); };
   if (chosen.draws > 0 && chosen.sample_size == 0 &&
       std::any_of(fit.used.begin(), fit.used.end(), is_broken)) {
-    warn("counts are not whole, yet the bootstrap takes their sum as the number measured. Give "
-         "--sample-size");
+    warn(
+        "counts are not whole, yet the bootstrap takes their sum as the number measured. Give "
+        "--sample-size");
   }
 }
 
@@ -137,7 +138,8 @@ report::CatchCurveFigures figures_of_curve(const SexCatchCurve& fit, const std::
   }
   shown.ages = fit.curve.ages;
   shown.observed = fit.curve.log_rates;
-  for (const double age : shown.ages) shown.fitted.push_back(fit.curve.intercept - fit.curve.z * age);
+  for (const double age : shown.ages)
+    shown.fitted.push_back(fit.curve.intercept - fit.curve.z * age);
   shown.bootstrap = fit.bootstrap.defined();
   return shown;
 }
@@ -150,7 +152,10 @@ int assess_catch_curve(const CatchCurveSettings& chosen) {
   out.inputs = {chosen.path};
   if (!chosen.source.path.empty()) out.inputs.emplace_back(chosen.source.path);
   std::vector<SexCatchCurve> fits;
-  for (const auto& sample : input::read_length_frequencies(chosen.path, chosen.lower_edges)) {
+  Problems notices;
+  const auto samples = input::read_length_frequencies(chosen.path, chosen.lower_edges, notices);
+  for (const Problem& notice : notices) out.warnings.push_back(to_string(notice));
+  for (const auto& sample : samples) {
     if (!sample.sex.empty() && !chosen.sex.empty() && sample.sex != chosen.sex) continue;
     fits.push_back(fit_length_sample(sample, sex_of_sample(file, sample, chosen), chosen));
     add_catch_curve(out, fits.back(), chosen);

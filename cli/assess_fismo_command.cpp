@@ -52,7 +52,10 @@ void check_fismo_choices(const FismoChoices& chosen) {
 std::vector<input::FismoScenario> chosen_fismo_scenarios(const FismoChoices& chosen) {
   if (!chosen.catches.empty()) {
     const std::string column = chosen.column.empty() ? "catch" : chosen.column;
-    return {{"", input::read_fismo_catches(chosen.catches, column), {}, {}}};
+    Problems notices;
+    const input::FismoCatches catches = input::read_fismo_catches(chosen.catches, column, notices);
+    print_warnings(notices);
+    return {{"", catches, {}, {}}};
   }
   std::vector<input::FismoScenario> scenarios = input::read_fismo_scenarios(kFismoScenarios);
   const bool all = chosen.scenario.empty() || chosen.scenario == "all";

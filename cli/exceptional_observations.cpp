@@ -8,7 +8,7 @@
 
 #include "cli/console.hpp"
 #include "core/names.hpp"
-#include "input/sheet.hpp"
+#include "input/table_layout.hpp"
 
 namespace seamark::cli {
 namespace {
@@ -87,6 +87,7 @@ class ObservationLog {
 
 void log_table(const input::Sheet& sheet, ObservationLog& log) {
   if (sheet.rows.empty()) throw InputError({sheet.file}, "is empty");
+  print_warnings(sheet.notices);
   const input::SheetRow& header = sheet.rows.front();
   std::vector<std::string> names;
   for (const std::string& cell : header.cells) {
@@ -102,7 +103,7 @@ void log_table(const input::Sheet& sheet, ObservationLog& log) {
     if (row.cells.size() > names.size()) {
       throw InputError({sheet.file, row.line}, "has more cells than the header");
     }
-    const int year = log.year_of(input::cell_number(row.cell(years)).value_or(std::nan("")),
+    const int year = log.year_of(input::cell_year(row.cell(years)).value_or(std::nan("")),
                                  sheet.place(row, years, "year"));
     for (std::size_t column = 0; column < row.cells.size(); ++column) {
       const std::optional<double> value = input::cell_number(row.cell(column));
@@ -146,7 +147,7 @@ void add_observation_options(Command& command, ObservationSource& source) {
 std::vector<mse::MonitoredSeries> read_observations(const ObservationSource& source,
                                                     const results::Layout& layout) {
   ObservationLog log(layout);
-  if (!source.file.empty()) log_table(input::read_sheet(source.file), log);
+  if (!source.file.empty()) log_table(input::trimmed_to_table(input::read_sheet(source.file)), log);
   log_options(source, log);
   return log.finish({source.file});
 }

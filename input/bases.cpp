@@ -7,6 +7,7 @@
 #include <span>
 #include <utility>
 
+#include "input/key_spelling.hpp"
 #include "input/merge.hpp"
 #include "input/yaml.hpp"
 
@@ -104,10 +105,12 @@ class BaseReader {
     } catch (const InputError& fault) {
       throw InputError(path.place, fault.what());
     }
-    Node root = parse_yaml(files_.text(path.text), {files_.label(path.text), 1}, findings_);
+    Node root = parse_yaml(files_.text(path.text, findings_.warnings), {files_.label(path.text), 1},
+                           findings_);
     if (!root.is_map()) {
       throw InputError(root.place, "expected the keys of a study, but found " + root.describe());
     }
+    mend_key_spellings(root, findings_);
     return root;
   }
 

@@ -9,7 +9,8 @@ namespace seamark::input {
 Node read_biology(const std::string& path, std::string_view built_in,
                   const std::vector<std::string>& overrides, Findings& findings) {
   Node root = path.empty() ? parse_yaml(std::string(built_in), {"the built-in biology"}, findings)
-                           : parse_yaml(decode_text(read_bytes(path), path), {path, 1}, findings);
+                           : parse_yaml(decode_text(read_bytes(path), path, &findings.warnings),
+                                        {path, 1}, findings);
   if (!root.is_map())
     throw InputError(root.place, "expected keys and values, but found " + root.describe());
   for (const std::string& assignment : overrides) apply_override(root, assignment, findings);

@@ -48,7 +48,7 @@ CatchSource read_catch_source(const Node& node, const om::Model& model, Findings
 }
 
 std::vector<std::size_t> catch_columns(const Table& table, const CatchSource& source, int areas) {
-  const std::size_t year = table.column("year");
+  const std::size_t year = table.year_column();
   std::vector<std::size_t> columns;
   for (const std::string& name : source.columns) {
     const std::size_t column = table.column(name);
@@ -133,6 +133,7 @@ om::Parameter read_catch_history(const Node& node, Files& files, const om::Model
   try {
     bytes = &files.bytes(source.file);
     const Table table(parse_sheet(*bytes, files.label(source.file)));
+    for (const Problem& notice : table.notices()) findings.warn(notice.place, notice.cause);
     parameter.list = catches_in(table, source, model, findings);
   } catch (const InputError& fault) {
     // A file that cannot be opened is a fault of the line that names it.

@@ -9,6 +9,7 @@
 
 #include "input/data_file_bins.hpp"
 #include "input/data_file_rows.hpp"
+#include "input/table_layout.hpp"
 
 namespace seamark::input {
 namespace {
@@ -237,8 +238,10 @@ void sort_by_line(Problems& problems) {
 
 }  // namespace
 
-DataFile read_data_sheet(const Sheet& sheet) {
+DataFile read_data_sheet(const Sheet& saved) {
+  const Sheet sheet = trimmed_to_named_rows(saved);
   Findings findings;
+  findings.warnings = sheet.notices;
   DataFile file = DataReader(sheet, findings).read();
   sort_by_line(findings.errors);
   if (const std::size_t count = findings.errors.size(); count > kMostDataErrors) {

@@ -20,7 +20,7 @@ struct DataFile {
 };
 
 /// Throws one InputError with every fault that it finds.
-[[nodiscard]] DataFile read_data_sheet(const Sheet& sheet);
+[[nodiscard]] DataFile read_data_sheet(const Sheet& saved);
 [[nodiscard]] DataFile read_data_file(const std::filesystem::path& path);
 
 /// The text of a data file from which every value reads back to the bit. The format has no rows for

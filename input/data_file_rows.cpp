@@ -73,7 +73,8 @@ std::map<int, const SheetRow*> NamedRows::take_numbered(std::string_view stem) {
     if (rest.starts_with(' ') || rest.starts_with('_')) rest.remove_prefix(1);
     int number = 0;
     const auto result = std::from_chars(rest.data(), rest.data() + rest.size(), number);
-    if (result.ec == std::errc() && result.ptr == rest.data() + rest.size()) {
+    if (season_year(rest) ||
+        (result.ec == std::errc() && result.ptr == rest.data() + rest.size())) {
       found[number] = claim(at->second, found[number]);
     } else if (rest.empty()) {
       const SheetRow& row = *claim(at->second, nullptr);
@@ -99,7 +100,8 @@ Place NamedRows::place(const SheetRow& row, std::size_t value) const {
 
 double NamedRows::checked_number(const SheetRow& row, std::size_t value, RowValues allowed) {
   const std::string_view cell = row.cell(value + 1);
-  const std::optional<double> read = cell_number(cell);
+  const std::optional<double> read =
+      allowed == RowValues::whole ? cell_year(cell) : cell_number(cell);
   const char* const fault = read ? fault_in_cell(*read, allowed) : "is not a number or NA";
   if (read && fault == nullptr) return *read;
   findings_.error(place(row, value), quoted_cell(cell) + " " + fault);

@@ -1,33 +1,18 @@
 #include "input/depletion_table.hpp"
 
-#include <charconv>
 #include <cmath>
 
 namespace seamark::input {
-namespace {
-
-/// 2011 for "2011" or "2011-12".
-int starting_year(std::string_view season, const Place& place) {
-  int year = 0;
-  const auto [end, fault] = std::from_chars(season.data(), season.data() + season.size(), year);
-  const bool ended = end == season.data() + season.size();
-  if (fault != std::errc() || (!ended && *end != '-' && *end != '/')) {
-    throw InputError(place,
-                     "expected a season such as 2011 or 2011-12, but found " + quoted_cell(season));
-  }
-  return year;
-}
-
-}  // namespace
 
 std::vector<SeasonHauls> read_hauls(const Table& table, int first, int last, Problems& notices) {
+  notices.insert(notices.end(), table.notices().begin(), table.notices().end());
   const std::size_t catches = table.column_like("catch", notices);
   const std::size_t efforts = table.column_like("effort", notices);
   const std::optional<std::size_t> names = table.find("season");
   std::vector<SeasonHauls> seasons;
   int period = 0;
   for (const SheetRow& row : table.rows()) {
-    const int year = names ? starting_year(row.cell(*names), table.place(row, *names)) : 0;
+    const int year = names ? table.year(row, *names) : 0;
     if (names && !seasons.empty() && year < seasons.back().year) {
       throw InputError(table.place(row, *names),
                        "seasons must be in order, each with its rows together");

@@ -26,7 +26,9 @@ const std::string& Files::bytes(const std::string& name) {
   return record_.emplace(name, read_bytes(folder_ / name)).first->second;
 }
 
-std::string Files::text(const std::string& name) { return decode_text(bytes(name), label(name)); }
+std::string Files::text(const std::string& name, Problems& notices) {
+  return decode_text(bytes(name), label(name), &notices);
+}
 
 std::string Files::label(const std::string& name) const { return (folder_ / name).string(); }
 

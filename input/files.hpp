@@ -5,6 +5,8 @@
 #include <map>
 #include <string>
 
+#include "core/errors.hpp"
+
 namespace seamark::input {
 
 /// Every name is a path from the study's folder.
@@ -17,7 +19,7 @@ class Files {
 
   /// Both throw an InputError if there is no such file.
   [[nodiscard]] const std::string& bytes(const std::string& name);
-  [[nodiscard]] std::string text(const std::string& name);
+  [[nodiscard]] std::string text(const std::string& name, Problems& notices);
 
   /// The path to show in messages.
   [[nodiscard]] std::string label(const std::string& name) const;

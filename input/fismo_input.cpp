@@ -54,10 +54,12 @@ FismoInputs read_fismo_biology(const Node& root, int years, Findings& findings) 
   return inputs;
 }
 
-FismoCatches read_fismo_catches(const std::string& path, const std::string& column) {
+FismoCatches read_fismo_catches(const std::string& path, const std::string& column,
+                                Problems& notices) {
   const Table table(read_sheet(path));
+  notices.insert(notices.end(), table.notices().begin(), table.notices().end());
   const std::size_t position = table.column(column);
-  if (position == table.column("year")) throw InputError({"--column"}, "years are not catches");
+  if (position == table.year_column()) throw InputError({"--column"}, "years are not catches");
   const auto rows = table.rows_by_year();
   FismoCatches catches{rows.begin()->first, {}};
   for (const auto& [year, row] : rows) {

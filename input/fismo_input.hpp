@@ -26,7 +26,8 @@ struct FismoCatches {
 };
 
 /// Reads the column `year` and the named one. No year may be left out. Throws InputError.
-[[nodiscard]] FismoCatches read_fismo_catches(const std::string& path, const std::string& column);
+[[nodiscard]] FismoCatches read_fismo_catches(const std::string& path, const std::string& column,
+                                              Problems& notices);
 
 struct FismoScenario {
   std::string name;

@@ -53,8 +53,9 @@ std::vector<assess::LengthClass> even_classes(const std::map<double, CountedLeng
 }  // namespace
 
 std::vector<LengthSample> read_length_frequencies(const std::filesystem::path& path,
-                                                  bool lower_edges) {
+                                                  bool lower_edges, Problems& notices) {
   const Table table(read_sheet(path));
+  notices.insert(notices.end(), table.notices().begin(), table.notices().end());
   const std::size_t length = table.column("length");
   const std::size_t count = table.column("count");
   const std::optional<std::size_t> sex = table.find("sex");
@@ -70,7 +71,8 @@ std::vector<LengthSample> read_length_frequencies(const std::filesystem::path& p
   }
   std::vector<LengthSample> samples;
   samples.reserve(by_sex.size());
-  for (const auto& [name, rows] : by_sex) samples.push_back({name, even_classes(rows, lower_edges)});
+  for (const auto& [name, rows] : by_sex)
+    samples.push_back({name, even_classes(rows, lower_edges)});
   return samples;
 }
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "assess/catch_curve.hpp"
+#include "core/errors.hpp"
 
 namespace seamark::input {
 
@@ -17,6 +18,7 @@ struct LengthSample {
 /// Classes have one width: the least step between the lengths of a sex. A length is the middle of
 /// its class, or else the lower edge. Throws InputError.
 [[nodiscard]] std::vector<LengthSample> read_length_frequencies(const std::filesystem::path& path,
-                                                                bool lower_edges);
+                                                                bool lower_edges,
+                                                                Problems& notices);
 
 }  // namespace seamark::input

@@ -41,6 +41,7 @@ ProductionFile read_production_file(const std::filesystem::path& path,
   constexpr double kNoLimit = std::numeric_limits<double>::infinity();
   const Table table(read_sheet(path));
   ProductionFile file;
+  for (const Problem& notice : table.notices()) file.notices.push_back(to_string(notice));
   const std::size_t catches = production_column(table, columns.catches, {"catch"}, file.notices);
   const std::size_t index =
       production_column(table, columns.index, {"index", "cpue"}, file.notices);

@@ -1,4 +1,4 @@
-// The one layer that turns a file into a grid of cells, and cells into numbers.
+// The one layer that turns a file into a grid of cells.
 #pragma once
 
 #include <cstddef>
@@ -9,12 +9,14 @@
 #include <vector>
 
 #include "core/errors.hpp"
+#include "input/cell_text.hpp"
 
 namespace seamark::input {
 
 struct SheetRow {
   int line = 0;                    ///< Where it starts, counted from 1.
   std::vector<std::string> cells;  ///< Without the spaces round them. The last is never empty.
+  std::size_t commas = 0;          ///< How many separated its cells, empty ones included.
 
   /// Columns count from 0. Those past the end are empty.
   [[nodiscard]] std::string_view cell(std::size_t column) const {
@@ -25,25 +27,19 @@ struct SheetRow {
 struct Sheet {
   std::string file;            ///< As messages name it.
   std::vector<SheetRow> rows;  ///< Without the empty ones.
+  Problems notices{};          ///< What was assumed or passed over. Readers show these.
+  std::vector<std::size_t> dropped_columns{};  ///< Their places in the file, rising.
 
   /// "file:line: label, column 3", where columns are shown counted from 1.
   [[nodiscard]] Place place(const SheetRow& row, std::size_t column, std::string_view label) const;
 };
 
-/// Reads comma-separated text, quoted as in RFC 4180. Throws InputError if it is not that.
+/// Reads delimited text or a workbook, as docs/input-files.md describes. Numbers come out with a
+/// decimal point and no separators. Throws InputError.
 [[nodiscard]] Sheet parse_sheet(std::string_view bytes, const std::string& file);
 [[nodiscard]] Sheet read_sheet(const std::filesystem::path& path);
 
-/// A cell's number, NaN if it is missing, or nothing if it is other text. It may be infinite.
-[[nodiscard]] std::optional<double> cell_number(std::string_view cell);
-
-/// A number as files and flags write it, with a decimal point. NaN is not one, but infinity is.
-[[nodiscard]] std::optional<double> plain_number(std::string_view text);
-
-/// The form in which names are compared: lower case, with one space between words.
-[[nodiscard]] std::string folded_name(std::string_view name);
-
-/// A cell's text in quotes for a message, cut short if it is long.
-[[nodiscard]] std::string quoted_cell(std::string_view cell);
+/// Drops the empty cells that end each row, and then the rows without cells.
+void drop_empty_rows(Sheet& sheet);
 
 }  // namespace seamark::input

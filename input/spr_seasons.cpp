@@ -8,18 +8,16 @@
 namespace seamark::input {
 
 int season_start(std::string_view text, const Place& place) {
-  const std::string_view first = text.substr(0, 4);
-  if (first.size() == 4 && first.find_first_not_of("0123456789") == std::string_view::npos) {
-    const int year = std::stoi(std::string(first));
-    const std::string next = std::to_string(10001 + year).substr(1);
-    const std::string_view rest = text.substr(4);
-    if (rest.empty() || rest == "-" + next || rest == "-" + next.substr(2)) return year;
+  if (const std::optional<int> year = season_year(text)) return *year;
+  if (text.size() == 4 && text.find_first_not_of("0123456789") == std::string_view::npos) {
+    return std::stoi(std::string(text));
   }
   throw InputError(place, quoted_cell(text) + " is not a season: write 2011-12, or 2011");
 }
 
 std::vector<SeasonWeight> read_season_weights(const std::string& path, Problems& warnings) {
   const Table table(read_sheet(path));
+  warnings.insert(warnings.end(), table.notices().begin(), table.notices().end());
   const std::size_t season = table.column("season");
   const std::size_t weight = table.column("mean_weight");
   const std::optional<std::size_t> mpa = table.find("mpa");

@@ -35,7 +35,8 @@ void merge_criteria(Node& root, Node added) {
 }
 
 void apply_criteria_file(Node& root, const std::string& file, Findings& findings) {
-  Node given = parse_yaml(decode_text(read_bytes(file), file), {file, 1}, findings);
+  Node given =
+      parse_yaml(decode_text(read_bytes(file), file, &findings.warnings), {file, 1}, findings);
   // A whole study says everything: what was deleted from it is gone.
   if (given.find("stock") != nullptr || given.find("procedures") != nullptr) {
     root.children.clear();

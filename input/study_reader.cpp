@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "input/criteria.hpp"
+#include "input/key_spelling.hpp"
 #include "input/model_set.hpp"
 #include "input/published.hpp"
 #include "input/sections.hpp"
@@ -109,7 +110,9 @@ StudyReading read_study(const std::filesystem::path& path,
   Findings findings;
   try {
     Files files = Files::on_disk(path.parent_path());
-    Node root = parse_study(files.text(path.filename().string()), path.string(), findings);
+    Node root = parse_study(files.text(path.filename().string(), findings.warnings), path.string(),
+                            findings);
+    mend_key_spellings(root, findings);
     reading = read_tree(std::move(root), path.filename().string(), overrides, files, findings);
   } catch (const InputError& fault) {
     findings.add(fault);

@@ -2,23 +2,36 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
+#include <set>
 #include <utility>
 
+#include "input/table_layout.hpp"
 #include "input/values.hpp"
 
 namespace seamark::input {
+namespace {
 
-Table::Table(Sheet sheet) : sheet_(std::move(sheet)) {
+std::string column_key(std::string_view name) {
+  std::string key = folded_name(name);
+  std::replace(key.begin(), key.end(), ' ', '_');
+  return key;
+}
+
+}  // namespace
+
+Table::Table(Sheet sheet) : sheet_(trimmed_to_table(std::move(sheet))) {
   if (sheet_.rows.size() < 2) {
     throw InputError({file()}, "needs a row that names the columns, and rows of values below it");
   }
   const int line = sheet_.rows.front().line;
+  std::set<std::string> seen;
   for (std::size_t i = 0; i < names().size(); ++i) {
     if (names()[i].empty()) {
       throw InputError({file(), line}, fmt::format("column {} has no name", i + 1));
     }
-    if (find(names()[i]) != i) {
+    if (!seen.insert(column_key(names()[i])).second) {
       throw InputError({file(), line}, "two columns are named " + quoted_cell(names()[i]));
     }
   }
@@ -32,9 +45,9 @@ Table::Table(Sheet sheet) : sheet_(std::move(sheet)) {
 }
 
 std::optional<std::size_t> Table::find(std::string_view name) const {
-  const std::string wanted = folded_name(name);
+  const std::string wanted = column_key(name);
   for (std::size_t i = 0; i < names().size(); ++i) {
-    if (folded_name(names()[i]) == wanted) return i;
+    if (column_key(names()[i]) == wanted) return i;
   }
   return std::nullopt;
 }
@@ -44,8 +57,8 @@ std::size_t Table::column(std::string_view name) const {
   std::vector<std::string> shown;
   for (const std::string& each : names()) shown.push_back(quoted_cell(each));
   throw InputError({file(), sheet_.rows.front().line},
-                   fmt::format("has no column {}; between its commas, the first row has {}",
-                               quoted_cell(name), fmt::join(shown, ", ")));
+                   fmt::format("has no column {}; the columns are {}", quoted_cell(name),
+                               fmt::join(shown, ", ")));
 }
 
 std::size_t Table::column_like(std::string_view name, Problems& notices) const {
@@ -84,18 +97,30 @@ double Table::number(const SheetRow& row, std::size_t column, const om::Bounds& 
   throw InputError(place(row, column), "the value is missing");
 }
 
+std::size_t Table::year_column() const {
+  return !find("year") && find("season") ? column("season") : column("year");
+}
+
+int Table::year(const SheetRow& row, std::size_t column) const {
+  const std::optional<double> value = cell_year(row.cell(column));
+  if (value && std::isnan(*value)) throw InputError(place(row, column), "the value is missing");
+  if (value && std::abs(*value) <= 9999 && *value == std::floor(*value)) {
+    return static_cast<int>(*value);
+  }
+  throw InputError(place(row, column),
+                   "expected a whole year, or a season such as 2011-12, but found " +
+                       quoted_cell(row.cell(column)) +
+                       (value > 9999 ? "; did a spreadsheet turn it into a date?" : ""));
+}
+
 std::map<int, const SheetRow*> Table::rows_by_year() const {
-  const std::size_t years = column("year");
+  const std::size_t years = year_column();
   std::map<int, const SheetRow*> by_year;
   for (const SheetRow& row : rows()) {
-    const double year = number(row, years, {-9999, 99999});
-    if (year != std::floor(year)) {
-      throw InputError(place(row, years), fmt::format("expected a whole year, but found {}", year));
-    }
-    const auto [first, is_new] = by_year.emplace(static_cast<int>(year), &row);
+    const auto [first, is_new] = by_year.emplace(year(row, years), &row);
     if (!is_new) {
-      throw InputError(place(row, years),
-                       fmt::format("{} is repeated from line {}", year, first->second->line));
+      throw InputError(place(row, years), fmt::format("{} is repeated from line {}", first->first,
+                                                      first->second->line));
     }
   }
   return by_year;

@@ -15,19 +15,21 @@ namespace seamark::input {
 /// Names are compared as folded_name() gives them. Every fault is thrown as an InputError.
 class Table {
  public:
-  /// Each column must have a name of its own, and no row may be longer than the first.
+  /// Titles and notes are passed over. Each column must have a name of its own, and no row may be
+  /// longer than the first.
   explicit Table(Sheet sheet);
 
   [[nodiscard]] const std::string& file() const { return sheet_.file; }
   [[nodiscard]] const std::vector<std::string>& names() const { return sheet_.rows.front().cells; }
+  /// What was assumed or passed over, for the reader to show.
+  [[nodiscard]] const Problems& notices() const { return sheet_.notices; }
   /// The rows below the names. There is at least one.
   [[nodiscard]] std::span<const SheetRow> rows() const { return std::span(sheet_.rows).subspan(1); }
 
   [[nodiscard]] std::optional<std::size_t> find(std::string_view name) const;
   /// The position of a column that must be there.
-  [[nodiscard]] std::size_t column(
-      std::string_view name) const;  /// The same; or, failing that, the only column whose name
-                                     /// starts with it, as "catch_t" does with
+  [[nodiscard]] std::size_t column(std::string_view name) const;
+  /// The same; or, failing that, the only column whose name starts with it, as "catch_t" does with
   /// "catch". That is noted in `notices`.
   [[nodiscard]] std::size_t column_like(std::string_view name, Problems& notices) const;
 
@@ -40,7 +42,12 @@ class Table {
   [[nodiscard]] double number(const SheetRow& row, std::size_t column,
                               const om::Bounds& bounds) const;
 
-  /// The rows by their column `year`, in which no year may be repeated. They point into the table.
+  [[nodiscard]] std::size_t year_column() const;
+  /// A whole year, or the year in which a season such as 2011-12 starts.
+  [[nodiscard]] int year(const SheetRow& row, std::size_t column) const;
+
+  /// The rows by their column `year` (or `season`), in which no year may be repeated. They point
+  /// into the table.
   [[nodiscard]] std::map<int, const SheetRow*> rows_by_year() const;
 
  private:

@@ -3,28 +3,29 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include "core/names.hpp"
+#include "input/number_convention.hpp"
 
 namespace seamark::input {
 namespace {
 
 std::nullopt_t expected(std::string_view what, const Node& node, Findings& findings) {
-  findings.error(node.place, fmt::format("expected {}, but found {}", what, node.describe()));
+  const bool is_local_number = could_be_number(node.text) && !parse_number(node.text);
+  findings.error(node.place,
+                 fmt::format("expected {}, but found {}{}", what, node.describe(),
+                             is_local_number ? "; write numbers with a decimal point and no "
+                                               "thousands separators, and lists in brackets"
+                                             : ""));
   return std::nullopt;
 }
 
 }  // namespace
 
 std::optional<double> parse_number(std::string_view text) {
-  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
-  double value = 0.0;
-  const char* end = text.data() + text.size();
-  const auto result = std::from_chars(text.data(), end, value);
-  if (result.ec != std::errc() || result.ptr != end || !std::isfinite(value)) return std::nullopt;
-  return value;
+  const std::optional<double> value = plain_number(without_padding(text));
+  return value && std::isfinite(*value) ? value : std::nullopt;
 }
 
 std::optional<bool> parse_flag(std::string_view text) {

@@ -12,6 +12,8 @@
 #include <sstream>
 #include <utility>
 
+#include "input/yaml_text.hpp"
+
 namespace seamark::input {
 namespace {
 
@@ -19,13 +21,14 @@ constexpr std::size_t kDeepest = 16;
 constexpr std::size_t kLongestKey = 100;
 constexpr std::size_t kMostKeys = 2000;  // In one map.
 constexpr std::size_t kMostNodes = 5'000'000;
-constexpr std::size_t kMostCopiedNodes = 1'000'000;  // For anchors and aliases.
+constexpr std::size_t kMostCopiedNodes = 250'000;  // For anchors and aliases.
 
 /// Builds the tree from the parser's events. yaml-cpp's own tree hides repeated keys and lets
 /// aliases form cycles.
 class TreeBuilder final : public YAML::EventHandler {
  public:
-  TreeBuilder(Place origin, Findings& findings) : origin_(std::move(origin)), findings_(findings) {
+  TreeBuilder(std::string_view text, Place origin, Findings& findings)
+      : text_(text), origin_(std::move(origin)), findings_(findings) {
     root_.place = origin_;
   }
 
@@ -47,6 +50,9 @@ class TreeBuilder final : public YAML::EventHandler {
     Node node = make(Node::Type::scalar, mark, tag);
     node.text = value;
     node.quoted = tag == "!";
+    if (!open_.empty() && !open_.back().key && follows_digit_and_comma(mark)) {
+      open_.back().glued.push_back(open_.back().node.children.size());
+    }
     add(std::move(node), anchor);
   }
   void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
@@ -72,8 +78,15 @@ class TreeBuilder final : public YAML::EventHandler {
   struct Unfinished {
     Node node;
     YAML::anchor_t anchor;
-    std::optional<Node> key;  ///< In a map, the key that awaits its value.
+    std::optional<Node> key;         ///< In a map, the key that awaits its value.
+    std::vector<std::size_t> glued;  ///< See check_glued_numbers().
   };
+
+  [[nodiscard]] bool follows_digit_and_comma(const YAML::Mark& mark) const {
+    const auto at = static_cast<std::size_t>(mark.pos);
+    return at >= 2 && at <= text_.size() && text_[at - 1] == ',' && text_[at - 2] >= '0' &&
+           text_[at - 2] <= '9';
+  }
 
   Node make(Node::Type type, const YAML::Mark& mark, const std::string& tag) {
     Node node{.type = type, .place = place_at(mark)};
@@ -96,6 +109,7 @@ class TreeBuilder final : public YAML::EventHandler {
   void close() {
     Unfinished last = std::move(open_.back());
     open_.pop_back();
+    check_glued_numbers(last.node, last.glued, findings_);
     merge_shared_keys(last.node);
     add(std::move(last.node), last.anchor);
   }
@@ -149,6 +163,7 @@ class TreeBuilder final : public YAML::EventHandler {
     }
   }
 
+  std::string_view text_;
   Place origin_;
   Findings& findings_;
   Node root_;
@@ -189,9 +204,10 @@ void emit_node(YAML::Emitter& out, const Node& node) {
 }  // namespace
 
 Node parse_yaml(const std::string& text, const Place& origin, Findings& findings) {
+  check_yaml_text(text, origin);
   // yaml-cpp overlooks an unclosed quote if the text ends in a blank line or a line break.
   std::istringstream stream(text.substr(0, text.find_last_not_of(" \t\n") + 1));
-  TreeBuilder builder(origin, findings);
+  TreeBuilder builder(text, origin, findings);
   try {
     YAML::Parser parser(stream);
     if (parser.HandleNextDocument(builder)) parser.HandleNextDocument(builder);

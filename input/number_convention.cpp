@@ -1,0 +1,134 @@
+#include "input/number_convention.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+namespace seamark::input {
+namespace {
+
+constexpr std::size_t kLongestNumber = 400;
+/// Those that are never a decimal mark: spaces of several widths, and apostrophes.
+constexpr auto kGroupSeparators =
+    std::to_array<std::string_view>({" ", "\u00a0", "\u202f", "\u2009", "'", "\u2019"});
+
+std::string_view take_digits(std::string_view& text) {
+  std::size_t count = 0;
+  while (count < text.size() && text[count] >= '0' && text[count] <= '9') ++count;
+  const std::string_view digits = text.substr(0, count);
+  text.remove_prefix(count);
+  return digits;
+}
+
+/// The plain spelling of the cell if it is a number with this decimal mark, or else "".
+std::string respelled(std::string_view cell, char mark) {
+  if (cell.size() > kLongestNumber) return {};
+  std::string plain;
+  for (const std::string_view sign : {"-", "\u2212", "\u2013", "+"}) {
+    if (!cell.starts_with(sign)) continue;
+    if (sign != "+") plain = "-";
+    cell.remove_prefix(sign.size());
+    break;
+  }
+  const std::string_view lead = take_digits(cell);
+  plain += lead;
+  if (!lead.empty() && lead.size() <= 3 && lead.front() != '0') {
+    std::string_view separator = mark == '.' ? "," : ".";
+    for (const std::string_view other : kGroupSeparators) {
+      if (cell.starts_with(other)) separator = other;
+    }
+    while (cell.starts_with(separator)) {
+      cell.remove_prefix(separator.size());
+      const std::string_view group = take_digits(cell);
+      if (group.size() != 3) return {};
+      plain += group;
+    }
+  }
+  if (cell.starts_with(mark)) {
+    cell.remove_prefix(1);
+    plain += '.';
+    plain += take_digits(cell);
+  }
+  if (!cell.empty() && cell.front() != 'e' && cell.front() != 'E') return {};
+  plain += cell;
+  return plain_number(plain) ? plain : std::string();
+}
+
+struct NumberWitness {
+  int line = 0;
+  std::string cell;
+
+  void note(int at, const std::string& text) {
+    if (line == 0) *this = {at, text};
+  }
+};
+
+/// The first number that reads only with a decimal point, only with a comma, or with either.
+struct MarkEvidence {
+  NumberWitness point, comma, either_with_point, either_with_comma;
+};
+
+MarkEvidence gather_evidence(const Sheet& sheet) {
+  MarkEvidence seen;
+  for (const SheetRow& row : sheet.rows) {
+    for (const std::string& cell : row.cells) {
+      if (cell.find_first_of(".,") == std::string::npos) continue;
+      const bool point = !respelled(cell, '.').empty();
+      const bool comma = !respelled(cell, ',').empty();
+      if (point && comma) {
+        const bool has_comma = cell.find(',') != std::string::npos;
+        (has_comma ? seen.either_with_comma : seen.either_with_point).note(row.line, cell);
+      } else if (point || comma) {
+        (point ? seen.point : seen.comma).note(row.line, cell);
+      }
+    }
+  }
+  return seen;
+}
+
+char decimal_mark(Sheet& sheet, bool point_is_usual) {
+  MarkEvidence seen = gather_evidence(sheet);
+  if (point_is_usual) seen.point.note(seen.either_with_point.line, seen.either_with_point.cell);
+  if (seen.point.line > 0 && seen.comma.line > 0) {
+    throw InputError(
+        {sheet.file, seen.comma.line},
+        fmt::format("{} is not a number in the style of {} on line {}; use one "
+                    "decimal mark throughout the file",
+                    quoted_cell(seen.comma.cell), quoted_cell(seen.point.cell), seen.point.line));
+  }
+  if (seen.comma.line > 0) return ',';
+  const NumberWitness& unsure =
+      seen.either_with_comma.line > 0 ? seen.either_with_comma : seen.either_with_point;
+  if (seen.point.line > 0 || unsure.line == 0) return '.';
+  if (!point_is_usual) {
+    throw InputError(
+        {sheet.file, unsure.line},
+        fmt::format("{} is ambiguous: it could be {} or {}, and no other number shows the decimal "
+                    "mark. Save the file without thousands separators, or, if these are decimals, "
+                    "write this one as {}0",
+                    quoted_cell(unsure.cell), respelled(unsure.cell, '.'),
+                    respelled(unsure.cell, ','), unsure.cell));
+  }
+  sheet.notices.push_back(
+      {{sheet.file, unsure.line},
+       fmt::format("commas in numbers are taken to separate thousands: {} is {}",
+                   quoted_cell(unsure.cell), respelled(unsure.cell, '.'))});
+  return '.';
+}
+
+}  // namespace
+
+bool could_be_number(std::string_view cell) {
+  return !respelled(cell, '.').empty() || !respelled(cell, ',').empty();
+}
+
+void settle_numbers(Sheet& sheet, bool point_is_usual) {
+  const char mark = decimal_mark(sheet, point_is_usual);
+  for (SheetRow& row : sheet.rows) {
+    for (std::string& cell : row.cells) {
+      if (std::string plain = respelled(cell, mark); !plain.empty()) cell = std::move(plain);
+    }
+  }
+}
+
+}  // namespace seamark::input

@@ -1,0 +1,18 @@
+// Decimal marks and thousands separators, decided for a whole sheet.
+#pragma once
+
+#include <string_view>
+
+#include "input/sheet.hpp"
+
+namespace seamark::input {
+
+/// Whether the cell is a number with either decimal mark.
+[[nodiscard]] bool could_be_number(std::string_view cell);
+
+/// Rewrites each number with a decimal point and no separators. One such as 1,234 or 1.234 follows
+/// the others, and if none shows its decimal mark, the point is taken only if `point_is_usual`.
+/// Otherwise, and if both marks are shown, throws an InputError.
+void settle_numbers(Sheet& sheet, bool point_is_usual);
+
+}  // namespace seamark::input
