@@ -43,7 +43,7 @@ std::size_t header_position(const std::vector<SheetRow>& rows) {
         std::any_of(row.cells.begin(), row.cells.end(),
                     [](const std::string& cell) { return is_among(cell, kTellingColumns); })) {
       telling = i;
-    } else if (numeric_cells(row) > (telling ? 0 : 1)) {
+    } else if (numeric_cells(row) > 1) {
       break;
     }
     if (filled_cells(row) > filled_cells(rows[widest])) widest = i;
@@ -81,11 +81,11 @@ bool starts_with_row_numbers(const std::vector<SheetRow>& rows) {
   return true;
 }
 
-/// Which of the first `count` columns are empty in every row with at least `least` filled cells.
-std::vector<bool> empty_columns(const Sheet& sheet, std::size_t count, std::ptrdiff_t least) {
+/// Which of the first `count` columns are empty in every row but the titles.
+std::vector<bool> empty_columns(const Sheet& sheet, std::size_t count, const auto& is_title) {
   std::vector<bool> empty(count, true);
   for (const SheetRow& row : sheet.rows) {
-    if (filled_cells(row) < least) continue;
+    if (is_title(row)) continue;
     for (std::size_t i = 0; i < std::min(count, row.cells.size()); ++i) {
       if (!row.cells[i].empty()) empty[i] = false;
     }
@@ -134,7 +134,8 @@ Sheet trimmed_to_table(Sheet sheet) {
   while (end > 2 && is_footnote(sheet.rows[end - 1])) --end;
   pass_over(sheet, end, sheet.rows.size(), "below");
   reject_split_numbers(sheet);
-  std::vector<bool> dropped = empty_columns(sheet, sheet.rows.front().cells.size(), 1);
+  std::vector<bool> dropped =
+      empty_columns(sheet, sheet.rows.front().cells.size(), [](const SheetRow&) { return false; });
   if (starts_with_row_numbers(sheet.rows)) dropped[0] = true;
   drop_columns(sheet, dropped);
   return sheet;
@@ -144,7 +145,12 @@ Sheet trimmed_to_named_rows(Sheet sheet) {
   const auto years = std::find_if(sheet.rows.begin(), sheet.rows.end(), [](const SheetRow& row) {
     return folded_name(first_filled(row)) == "year";
   });
-  if (years != sheet.rows.end()) drop_columns(sheet, empty_columns(sheet, years->cells.size(), 2));
+  if (years == sheet.rows.end()) return sheet;
+  const bool indented = years->cell(0).empty();
+  const auto is_title = [&](const SheetRow& row) {
+    return filled_cells(row) < 2 || (indented && !row.cell(0).empty() && numeric_cells(row) == 0);
+  };
+  drop_columns(sheet, empty_columns(sheet, years->cells.size(), is_title));
   return sheet;
 }
 
