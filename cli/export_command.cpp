@@ -3,7 +3,9 @@
 
 #include <algorithm>
 #include <array>
+#include <cerrno>
 #include <fstream>
+#include <system_error>
 
 #include "cli/console.hpp"
 #include "cli/export_selection.hpp"
@@ -163,15 +165,13 @@ int export_results(const ExportSettings& settings) {
     });
     return 0;
   }
-  std::error_code absent;
-  if (std::filesystem::equivalent(settings.output, settings.results, absent)) {
-    throw InputError({settings.output}, "is the results file; choose another output with -o");
-  }
+  results::refuse_to_overwrite(settings.output, {settings.results});
   results::PendingFile pending(settings.output);
   std::ofstream file(pending.temporary(), std::ios::binary);
   produce([&](std::string_view text) {
     if (!(file << text).flush())
-      throw std::runtime_error(settings.output + " could not be written");
+      throw std::system_error(errno, std::generic_category(),
+                              settings.output + " could not be written");
   });
   pending.commit();
   return 0;

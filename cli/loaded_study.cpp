@@ -13,6 +13,7 @@
 #include "mse/plugin_host.hpp"
 #include "mse/runner.hpp"
 #include "om/kernels.hpp"
+#include "results/pending_file.hpp"
 
 namespace seamark::cli {
 namespace {
@@ -109,13 +110,8 @@ void refuse_to_overwrite_input(const std::filesystem::path& output, const Loaded
     inputs.push_back(loaded.path.parent_path() / file.first);
   for (const mse::Procedure& procedure : loaded.procedures)
     inputs.emplace_back(procedure.library->path);
-  for (const std::filesystem::path& input : inputs) {
-    std::error_code absent;
-    if (std::filesystem::equivalent(output, input, absent)) {
-      throw InputError({output.string()},
-                       "is an input of this study; choose another output with -o");
-    }
-  }
+  inputs.insert(inputs.end(), loaded.study.plugins.begin(), loaded.study.plugins.end());
+  results::refuse_to_overwrite(output, inputs);
 }
 
 results::Provenance provenance_of(const LoadedStudy& loaded) {

@@ -1,9 +1,12 @@
 // The program: signals, errors and exit codes.
+#include <unistd.h>
+
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <exception>
 #include <new>
+#include <string_view>
 
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
@@ -17,6 +20,11 @@ constexpr int kBadInput = 2;
 
 void clean_up_and_die(int signal) {
   seamark::results::PendingFile::remove_all();
+  if (signal == SIGINT || signal == SIGTERM) {
+    // The first line end leaves the progress bar, or the terminal's "^C".
+    constexpr std::string_view kMessage = "\nInterrupted. Any unfinished result was discarded.\n";
+    [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, kMessage.data(), kMessage.size());
+  }
   std::signal(signal, SIG_DFL);
   std::raise(signal);
 }

@@ -22,6 +22,8 @@ if(SEAMARK_WERROR)
   add_compile_options(-Werror)
 endif()
 
+include(${CMAKE_CURRENT_LIST_DIR}/Sanitizers.cmake)
+
 find_program(CCACHE ccache)
 if(CCACHE)
   set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})

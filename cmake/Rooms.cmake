@@ -14,7 +14,7 @@ function(seamark_room name)
   target_include_directories(seamark_${name} PUBLIC ${door})
   target_link_libraries(seamark_${name} PUBLIC ${ROOM_USES} PRIVATE ${ROOM_PRIVATE})
   if(ROOM_COLD)
-    target_compile_options(seamark_${name} PRIVATE -O1)
+    target_compile_options(seamark_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
   endif()
 endfunction()
 

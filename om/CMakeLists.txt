@@ -1,5 +1,5 @@
 seamark_room(om USES seamark_core PRIVATE Eigen3::Eigen Boost::headers)
-target_compile_options(seamark_om PRIVATE -O3)
+target_compile_options(seamark_om PRIVATE $<$<CONFIG:Release>:-O3>)
 
 # The same kernels for each instruction set; kernels.cpp picks one at run time.
 function(seamark_kernels name)

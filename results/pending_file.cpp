@@ -1,6 +1,7 @@
 #include "results/pending_file.hpp"
 
 #include <fcntl.h>
+#include <link.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -13,6 +14,8 @@
 
 namespace seamark::results {
 namespace {
+
+constexpr const char* kPartialSuffix = ".partial";
 
 /// The temporaries of this process, in a form that a signal handler can read.
 std::array<std::atomic<const char*>, 16> uncommitted_paths{};
@@ -44,11 +47,42 @@ std::filesystem::path checked_destination(const std::filesystem::path& path) {
   return fs::canonical(path);
 }
 
+/// The inputs, the plugins in those that are folders, and every library that is loaded.
+std::vector<std::filesystem::path> files_to_keep(const std::vector<std::filesystem::path>& inputs) {
+  std::vector<std::filesystem::path> files = inputs;
+  for (const std::filesystem::path& input : inputs) {
+    std::error_code no_folder;
+    for (const auto& entry : std::filesystem::directory_iterator(input, no_folder)) {
+      if (entry.path().extension() == ".so") files.push_back(entry.path());
+    }
+  }
+  dl_iterate_phdr(
+      [](dl_phdr_info* library, std::size_t /*size*/, void* list) {
+        static_cast<decltype(files)*>(list)->emplace_back(library->dlpi_name);
+        return 0;
+      },
+      &files);
+  return files;
+}
+
 }  // namespace
+
+void refuse_to_overwrite(const std::filesystem::path& output,
+                         const std::vector<std::filesystem::path>& inputs) {
+  const std::string temporary = checked_destination(output).string() + kPartialSuffix;
+  for (const std::filesystem::path& file : files_to_keep(inputs)) {
+    std::error_code absent;
+    if (std::filesystem::equivalent(output, file, absent) ||
+        std::filesystem::equivalent(temporary, file, absent)) {
+      throw InputError({output.string()}, "the output would overwrite an input, '" + file.string() +
+                                              "'; choose another name");
+    }
+  }
+}
 
 PendingFile::PendingFile(const std::filesystem::path& destination)
     : destination_(checked_destination(destination)),
-      temporary_(destination_.string() + ".partial") {
+      temporary_(destination_.string() + kPartialSuffix) {
   lock(destination.string());
   swap_uncommitted(nullptr, temporary_.c_str());
 }

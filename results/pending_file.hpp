@@ -3,8 +3,14 @@
 
 #include <filesystem>
 #include <string>
+#include <vector>
 
 namespace seamark::results {
+
+/// Throws InputError if writing `output` would replace one of `inputs` under any of its names, or a
+/// library that is loaded. A folder among `inputs` stands for the plugins in it.
+void refuse_to_overwrite(const std::filesystem::path& output,
+                         const std::vector<std::filesystem::path>& inputs);
 
 /// Reserves `<destination>.partial` to be written. Unless it is committed it is removed, and any
 /// earlier file at the destination is untouched. What a killed process left there is taken over.

@@ -11,6 +11,7 @@
 import csv
 import io
 import os
+import re
 import subprocess
 from pathlib import Path
 
@@ -22,6 +23,11 @@ ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = Path(os.environ.get("SEAMARK", ROOT / "build" / "seamark")).resolve()
 SHARED = ROOT.parent / "shared"
 FIXTURES = PROGRAM.parent / "test_plugins"
+# Marks a test that crashes on purpose, limits memory, or builds against the SDK from outside.
+unsanitized = pytest.mark.skipif(
+    PROGRAM.exists() and re.search(rb"__[at]san_init", PROGRAM.read_bytes()) is not None,
+    reason="cannot work under a sanitizer",
+)
 
 
 def seamark(*arguments, code=0, cwd=None, env=None):

@@ -38,7 +38,7 @@ def test_help_and_version():
         (["run", "study.yaml", "--threads", "0"], "--threads: must be a whole number"),
         (["run", "study.yaml", "--threads", "1.5"], "--threads: must be a whole number"),
         (["run", "study.yaml", "--format", "xml"], "table, csv or json"),
-        (["run", "study.yaml", "-o", "./study.yaml"], "is an input"),
+        (["run", "study.yaml", "-o", "./study.yaml"], "overwrite an input"),
         (["run", "study.yaml", "-o", "no/R.h5"], "'no' does not exist"),
         (["run", "study.yaml", "-o", "."], "not a folder"),
     ],

@@ -4,7 +4,7 @@ import signal
 
 import numpy as np
 import pytest
-from conftest import FIXTURES, csv_rows, probing, read, seamark, simulate
+from conftest import FIXTURES, csv_rows, probing, read, seamark, simulate, unsanitized
 from pytest import approx
 
 SEGFAULT, ABORT, EXIT, THROW, HANG = range(5)
@@ -28,6 +28,7 @@ def test_isolation_alone_changes_no_byte(tmp_path):
 
 
 @pytest.mark.parametrize("how", [SEGFAULT, ABORT, EXIT, HANG])
+@unsanitized
 def test_a_crash_costs_one_simulation_and_is_no_success(tmp_path, how):
     healthy = simulate(tmp_path, failing(how, m_above=1), name="healthy")
     results = simulate(tmp_path, failing(how), "--isolate", "--timeout", 1)
@@ -56,6 +57,7 @@ def test_replay_finds_the_failed_call(tmp_path):
     assert "fatal, simulation 3, year 2027" in said and "the fit diverged" in said
 
 
+@unsanitized
 def test_replay_saves_the_data_and_then_crashes_in_the_foreground(tmp_path):
     results = simulate(tmp_path, failing(SEGFAULT), "--isolate")
     saved = tmp_path / "seen.csv"

@@ -7,7 +7,9 @@ import shutil
 import subprocess
 
 import pytest
-from conftest import PROGRAM, ROOT, read, seamark
+from conftest import PROGRAM, ROOT, read, seamark, unsanitized
+
+pytestmark = unsanitized
 
 
 def output_of(*command, **options):

@@ -6,7 +6,17 @@ import re
 import subprocess
 
 import pytest
-from conftest import FIXTURES, PROGRAM, ROOT, csv_rows, finfish, read, seamark, write_study
+from conftest import (
+    FIXTURES,
+    PROGRAM,
+    ROOT,
+    csv_rows,
+    finfish,
+    read,
+    seamark,
+    unsanitized,
+    write_study,
+)
 
 FLAWED = FIXTURES / "flawed" / "flawed.so"
 SHIPPED = sorted((PROGRAM.parent / "plugins").glob("*.so"))
@@ -20,6 +30,7 @@ def shell(script, cwd, **variables):
 
 
 @pytest.mark.parametrize("source", ["follow_index.cpp", "follow_index.c"])
+@unsanitized
 def test_tutorial_word_for_word(tmp_path, source):
     page = (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")
     install, new_cpp, new_c, *rest = re.findall(r"```sh\n(.*?)```", page, re.DOTALL)
@@ -38,6 +49,7 @@ def test_tutorial_word_for_word(tmp_path, source):
 
 
 @pytest.mark.parametrize("moved", [False, True], ids=["build folder", "moved installation"])
+@unsanitized
 def test_the_printed_commands_work(tmp_path, moved):
     folder = PROGRAM.parent
     if moved:
@@ -121,6 +133,7 @@ def verdicts_of_the_flawed():
         ("sound", ["ok (50 calls advised, 4 declined)"]),
     ],
 )
+@unsanitized
 def test_check_finds_each_fault(verdicts, name, words):
     assert all(word in verdicts[name] for word in words), verdicts[name]
 

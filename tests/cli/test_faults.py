@@ -1,0 +1,199 @@
+"""Every command that writes keeps earlier files whole, whatever goes wrong, and says why."""
+
+import os
+import resource
+import shutil
+import signal
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+
+import pytest
+from conftest import FIXTURES, PROGRAM, ROOT, finfish, seamark, write_study
+
+EARLIER = "the earlier result\n"
+PLUGIN = "plugins/probes.so"
+STUDY_FILES = ["study.yaml", "base.yaml", "catch.csv", PLUGIN]
+STORED = "R.h5 --plugin plugins --mp AvC --year 2021"
+
+# Each command, up to the name of its output, and the files that it reads.
+WRITERS = {
+    "run": ("run study.yaml -o", STUDY_FILES),
+    "describe": ("describe study.yaml -o", STUDY_FILES),
+    "report": ("report R.h5 --metrics base.yaml -o", ["R.h5", "base.yaml"]),
+    "export": ("export R.h5 -o", ["R.h5"]),
+    "replay": (f"mp replay {STORED} --sim 1 --save", ["R.h5", PLUGIN]),
+    "exceptional": (f"exceptional {STORED} --index 1 -o", ["R.h5", PLUGIN]),
+    "depletion": ("assess depletion example_seasons.csv -o", ["example_seasons.csv"]),
+    "production": ("assess production production_example.csv -o", ["production_example.csv"]),
+    "spr": ("assess spr --biology spr.yaml --fishing-mortality 0.5 -o", ["spr.yaml"]),
+    "fismo": (
+        "assess fismo fismo_catch.csv --biology fismo.yaml -o",
+        ["fismo_catch.csv", "fismo.yaml"],
+    ),
+    "per-recruit": ("assess per-recruit --biology per_recruit.yaml -o", ["per_recruit.yaml"]),
+    "catch-curve": ("assess catch-curve example_lengths.csv -o", ["example_lengths.csv"]),
+}
+every_writer = pytest.mark.parametrize("name", WRITERS)
+
+
+@pytest.fixture(name="inputs", scope="module")
+def inputs_fixture(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("inputs")
+    shutil.copytree(ROOT / "configs" / "assess", folder, dirs_exist_ok=True)
+    shutil.copy(ROOT / "configs" / "example_seasons.csv", folder)
+    (folder / "plugins").mkdir()
+    shutil.copy(FIXTURES / "probes.so", folder / PLUGIN)
+    base = finfish(metrics=[{"name": "mean_ssb", "quantity": "ssb"}])
+    base["fleet"] = {"nyears": 20, "CurrentYr": 2020, "L5": 30, "LFS": 50, "catch": "catch.csv"}
+    del base["stock"]["D"]
+    write_study(folder, base, "base.yaml")
+    write_study(folder, {"base": "base.yaml", "plugins": ["plugins"]})
+    (folder / "catch.csv").write_text(
+        "year,catch\n" + "".join(f"{year},20\n" for year in range(2001, 2021))
+    )
+    seamark("run", "study.yaml", "-o", "R.h5", cwd=folder)
+    return folder
+
+
+@pytest.fixture(name="folder")
+def folder_fixture(inputs):
+    """The inputs and an earlier out/result, where any user can reach them."""
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(shutil.copytree(inputs, name, dirs_exist_ok=True))
+        folder.chmod(0o755)
+        (folder / "out").mkdir()
+        (folder / "out" / "result").write_text(EARLIER)
+        yield folder
+
+
+def command(name, output="out/result"):
+    return [PROGRAM, *WRITERS[name][0].split(), output]
+
+
+def attempt(words, folder, **options):
+    options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **options}
+    return subprocess.run(words, cwd=folder, text=True, timeout=300, check=False, **options)
+
+
+def contents(folder):
+    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+def assert_error(done, code, *words):
+    assert done.returncode == code, done.stderr
+    last = done.stderr.splitlines()[-1]
+    assert last.startswith("error: ") and all(word in last for word in words), done.stderr
+
+
+def allow_only_small_files():
+    resource.setrlimit(resource.RLIMIT_FSIZE, (300, 300))
+
+
+def skip_unless_it_runs(words, folder):
+    if not shutil.which(words[0]) or attempt(words, folder).returncode != 0:
+        pytest.skip(f"this system does not allow: {' '.join(words)}")
+
+
+@every_writer
+def test_a_full_disk(folder, name):
+    # The disk is one page, which the earlier result fills. Only this command can see it.
+    mount = "mkdir -p disk && mount -t tmpfs -o size=1 tmpfs disk && cp out/result disk"
+    private = ["unshare", "--map-root-user", "--mount", "sh", "-c"]
+    skip_unless_it_runs([*private, mount], folder)
+    script = mount + ' && "$@"; code=$?; cp disk/* out; exit $code'
+    done = attempt([*private, script, "sh", *command(name, "disk/result")], folder)
+    assert_error(done, 1, "disk/result", "could not be written", "No space left")
+    assert contents(folder / "out") == {folder / "out" / "result": EARLIER.encode()}
+
+
+@every_writer
+def test_a_write_that_fails_part_way(folder, name):
+    before = contents(folder)
+    done = attempt(command(name), folder, preexec_fn=allow_only_small_files)
+    assert_error(done, 1, "out/result", "could not be written", "File too large")
+    assert contents(folder) == before
+
+
+@pytest.mark.parametrize(
+    "words", ["summary R.h5", "export R.h5", "check study.yaml", "keys", "mp list", "--help"]
+)
+def test_a_full_standard_output(inputs, words):
+    with open("/dev/full", "w", encoding="utf-8") as full:
+        assert_error(attempt([PROGRAM, *words.split()], inputs, stdout=full), 1, "standard output")
+
+
+@every_writer
+@pytest.mark.parametrize("locked, cause", [("out", "denied"), ("out/result", "write-protected")])
+def test_an_unwritable_output(folder, name, locked, cause):
+    # Root obeys permissions once it has given up its capabilities.
+    humble = ["setpriv", "--bounding-set=-all", "--inh-caps=-all"] if os.geteuid() == 0 else []
+    skip_unless_it_runs([*humble, "true"], folder)
+    (folder / locked).chmod(0o555)
+    before = contents(folder)
+    assert_error(attempt([*humble, *command(name)], folder), 2, "out/result", cause)
+    assert contents(folder) == before
+
+
+@every_writer
+def test_an_input_is_never_the_output(folder, name):
+    for source in WRITERS[name][1]:
+        (folder / "soft").symlink_to(source)
+        (folder / "hard").hardlink_to(folder / source)
+        (folder / "next.partial").hardlink_to(folder / source)
+        before = contents(folder)
+        for output in (f"out/../{source}", "soft", "hard", "next"):
+            assert_error(attempt(command(name, output), folder), 2, output, "overwrite an input")
+            assert contents(folder) == before
+        for link in ("soft", "hard", "next.partial"):
+            (folder / link).unlink()
+
+
+def stopped_while_writing(words, folder, stop):
+    """Sends the signal while the output is unfinished, and returns what the command said."""
+    partial = folder / "out" / "result.partial"
+    for _ in range(20):  # A quick command may finish before it is caught.
+        (folder / "out" / "result").write_text(EARLIER)
+        with subprocess.Popen(
+            words,
+            cwd=folder,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.PIPE,
+            text=True,
+            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        ) as process:
+            while process.poll() is None and not partial.exists():
+                time.sleep(0)
+            process.send_signal(stop)
+            said = process.communicate()[1]
+        assert process.returncode in (0, -stop), said
+        if (folder / "out" / "result").read_bytes() == EARLIER.encode():
+            assert process.returncode == -stop
+            return said
+        replaced = (folder / "out" / "result").read_bytes()
+        assert attempt(words, folder).returncode == 0
+        assert (folder / "out" / "result").read_bytes() == replaced
+    return pytest.skip("the command always finished before the signal came")
+
+
+@every_writer
+def test_ctrl_c(folder, name):
+    before = contents(folder)
+    assert "Interrupted" in stopped_while_writing(command(name), folder, signal.SIGINT)
+    assert contents(folder) == before
+
+
+@every_writer
+def test_the_command_works_again_after_it_was_killed(folder, name):
+    stopped_while_writing(command(name), folder, signal.SIGKILL)
+    (folder / "out" / "result.partial").write_bytes(b"longer than any output" * 100_000)
+    for output in ("out/result", "clean"):
+        assert attempt(command(name, output), folder).returncode == 0
+    assert contents(folder / "out") == {folder / "out" / "result": (folder / "clean").read_bytes()}
+
+
+def test_init_leaves_nothing_if_a_write_fails(tmp_path):
+    done = attempt([PROGRAM, "init"], tmp_path, preexec_fn=allow_only_small_files)
+    assert_error(done, 1, "File too large")
+    assert not contents(tmp_path)

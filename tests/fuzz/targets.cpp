@@ -1,0 +1,63 @@
+#include "targets.hpp"
+
+#include <cmath>
+#include <stdexcept>
+#include <string>
+
+#include "input/data_file.hpp"
+#include "input/study_reader.hpp"
+#include "input/table.hpp"
+#include "input/text_file.hpp"
+#include "input/workbook.hpp"
+
+namespace seamark::fuzz {
+namespace {
+
+template <class Read>
+bool is_taken(Read read) {
+  try {
+    read();
+    return true;
+  } catch (const InputError& error) {
+    if (error.problems().empty()) throw std::logic_error("a refusal gave no cause");
+    return false;
+  }
+}
+
+}  // namespace
+
+bool study(std::string_view bytes) {
+  std::string text;
+  if (!is_taken([&] { text = input::decode_text(bytes, "study.yaml"); })) return false;
+  const std::map<std::string, std::string> files{{"base.yaml", "nsim: 2\nstock: {M: 0.2}\n"},
+                                                 {"catch.csv", "year,catch\n2019,1\n2020,2\n"}};
+  return input::read_stored_study(text, files, "study.yaml").errors.empty();
+}
+
+bool table(std::string_view bytes) {
+  return is_taken([&] {
+    const input::Table read(input::parse_sheet(bytes, "table.csv"));
+    for (const auto& [year, row] : read.rows_by_year()) {
+      for (std::size_t column = 0; column < read.names().size(); ++column) {
+        if (!std::isfinite(
+                read.number_if_any(*row, column, {-HUGE_VAL, HUGE_VAL, true, true}).value_or(0.0)))
+          throw std::logic_error("a number of " + std::to_string(year) + " is not finite");
+      }
+    }
+  });
+}
+
+bool data_file(std::string_view bytes) {
+  input::DataFile read;
+  if (!is_taken([&] { read = input::read_data_sheet(input::parse_sheet(bytes, "data.csv")); }))
+    return false;
+  const std::string written = input::data_file_text(read.data, "written");
+  read = input::read_data_sheet(input::parse_sheet(written, "written.csv"));
+  return true;
+}
+
+bool workbook(std::string_view bytes) {
+  return is_taken([&] { return input::parse_workbook(bytes, "book.xlsx"); });
+}
+
+}  // namespace seamark::fuzz

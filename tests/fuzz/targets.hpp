@@ -1,0 +1,17 @@
+// What libFuzzer calls. Each target gives any bytes to a reader, and says whether it took them.
+// A reader may refuse with an InputError; any other exception is a finding.
+#pragma once
+
+#include <string_view>
+
+namespace seamark::fuzz {
+
+/// A study, which may name the files base.yaml and catch.csv.
+bool study(std::string_view bytes);
+/// A table of numbers by year.
+bool table(std::string_view bytes);
+/// A DLMtool data file. If it is taken, the file that we write from it must be taken too.
+bool data_file(std::string_view bytes);
+bool workbook(std::string_view bytes);
+
+}  // namespace seamark::fuzz
