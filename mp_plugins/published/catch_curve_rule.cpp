@@ -18,6 +18,7 @@ std::vector<assess::LengthClass> pooled_lengths(const Data& data, int years) {
   const Series edges = data.row(SEAMARK_LENGTH_BINS);
   const int bins = data.columns(SEAMARK_CATCH_AT_LENGTH);
   std::vector<assess::LengthClass> classes;
+  classes.reserve(bins);
   for (int bin = 0; bin < bins; ++bin) classes.push_back({edges[bin], edges[bin + 1], 0.0});
   for (int year = std::max(data.years() - years, 0); year < data.years(); ++year) {
     const Series counts = data.row(SEAMARK_CATCH_AT_LENGTH, year);
@@ -35,14 +36,15 @@ std::vector<assess::LengthClass> pooled_lengths(const Data& data, int years) {
 /// empty class or 0.9 Linf. Stray animals beyond a gap would flatten the line.
 std::vector<assess::LengthClass> falling_limb(const std::vector<assess::LengthClass>& classes,
                                               const assess::CohortBiology& biology) {
-  const auto mode = std::max_element(classes.begin(), classes.end(),
-                                     [](const auto& a, const auto& b) { return a.count < b.count; });
+  const auto mode =
+      std::max_element(classes.begin(), classes.end(),
+                       [](const auto& a, const auto& b) { return a.count < b.count; });
   if (mode == classes.end() || mode->count == 0.0) {
     throw assess::FitFailure("no lengths were sampled in the recent years");
   }
-  auto limb = assess::classes_within(classes, biology.growth,
-                                     std::max(mode->high, biology.capture_length),
-                                     assess::kLastShareOfLinf * biology.growth.linf);
+  auto limb =
+      assess::classes_within(classes, biology.growth, std::max(mode->high, biology.capture_length),
+                             assess::kLastShareOfLinf * biology.growth.linf);
   limb.erase(std::find_if(limb.begin(), limb.end(), [](const auto& c) { return c.count == 0.0; }),
              limb.end());
   return limb;
@@ -60,7 +62,8 @@ class CatchCurveEffort {
     try {
       const assess::CohortBiology biology = stated_biology(data, call);
       const assess::Cohort cohort(biology);
-      const double target = is_missing(percent_) ? cohort.f01() : cohort.f_at_egg_share(percent_ / 100);
+      const double target =
+          is_missing(percent_) ? cohort.f01() : cohort.f_at_egg_share(percent_ / 100);
       if (!call.require(!is_missing(target), "no F up to 10 meets the per-recruit target")) return;
       const auto limb = falling_limb(pooled_lengths(data, years_), biology);
       const double z = assess::fit_catch_curve(limb, biology.growth).z;
@@ -81,13 +84,17 @@ class CatchCurveEffort {
   /// Eggs are in proportion to mature weight, and maturity is logistic through L50 and L95.
   [[nodiscard]] assess::CohortBiology stated_biology(const Data& data, Call& call) const {
     const Inputs inputs(data, call);
-    assess::CohortBiology biology{inputs.stated_growth(), data.value(SEAMARK_M),
-                                  data.value(SEAMARK_LFS), inputs.max_age(), {}};
+    assess::CohortBiology biology{inputs.stated_growth(),
+                                  data.value(SEAMARK_M),
+                                  data.value(SEAMARK_LFS),
+                                  inputs.max_age(),
+                                  {}};
     const assess::Growth& growth = biology.growth;
     if (!(biology.m > 0 && growth.linf > 0 && growth.k > 0 && growth.weight_a > 0) ||
         !std::isfinite(growth.t0 + growth.weight_b + biology.capture_length) ||
         biology.max_age == 0) {
-      throw assess::FitFailure("M, growth, weight, LFS or the maximum age is missing or impossible");
+      throw assess::FitFailure(
+          "M, growth, weight, LFS or the maximum age is missing or impossible");
     }
     if (is_missing(percent_)) return biology;
     const double l50 = data.value(SEAMARK_L50);
@@ -109,10 +116,12 @@ void declare_catch_curve_rules(Library& library) {
       "catch_curve_F01", "Scales effort by F0.1 over the F of a catch curve from lengths");
   needs_growth(rule)
       .source("Chang et al. (2009) and Pauly (1983); the response of effort is Seamark's")
-      .needs({SEAMARK_CATCH_AT_LENGTH, SEAMARK_LENGTH_BINS, SEAMARK_M, SEAMARK_MAX_AGE, SEAMARK_LFS})
+      .needs(
+          {SEAMARK_CATCH_AT_LENGTH, SEAMARK_LENGTH_BINS, SEAMARK_M, SEAMARK_MAX_AGE, SEAMARK_LFS})
       .wants({SEAMARK_PREVIOUS_EFFORT, SEAMARK_L50, SEAMARK_L95})
       .parameter(Parameter("spr_percent", "x, to aim at Fx% in place of F0.1").within(1, 99))
-      .parameter(Parameter("cap", "the largest relative change in effort").within(0, 1).fallback(0.3))
+      .parameter(
+          Parameter("cap", "the largest relative change in effort").within(0, 1).fallback(0.3))
       .parameter(Parameter("years", "the recent years of lengths to pool")
                      .integer()
                      .within(1, 1000)

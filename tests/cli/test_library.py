@@ -323,4 +323,5 @@ def test_exactly_dlmtools_names_are_offered():
     assert len(set(names)) == 109
     rows = csv_rows(seamark("mp", "list", "--format", "csv").stdout)
     offered = [next(iter(row.values())) for row in rows]
-    assert sorted(offered) == sorted([*names, "cpue_slope", "fixed"])
+    our_own = "cpue_slope fixed spr_trigger catch_curve_F01 catch_curve_F40 fismo_fmsy".split()
+    assert sorted(offered) == sorted([*names, *our_own, "production_hockey_stick"])
