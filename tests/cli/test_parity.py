@@ -1,4 +1,4 @@
-"""The four studies in which every draw is given, against MSEtool 3.7.6 and the specification."""
+"""The four studies in which every draw is given, against MSEtool 3.7.6 and docs/model.md."""
 
 import csv
 
