@@ -60,7 +60,8 @@ int refit_growth(CohortBiology& biology, const CohortErrors& errors, Random rand
   std::vector<double> lengths(static_cast<std::size_t>(biology.max_age));
   for (int attempt = 0; attempt < kMostAttempts; ++attempt) {
     int age = 0;
-    for (double& length : lengths) length = growth.length(++age) * random.lognormal(errors.length_sd);
+    for (double& length : lengths)
+      length = growth.length(++age) * random.lognormal(errors.length_sd);
     const ScaledShape fit = fit_scaled_shape(lengths, curve, growth.k, errors.refit_limit);
     if (fit.at_limit || !(std::abs(fit.scale / growth.linf - 1) <= errors.refit_limit)) continue;
     growth.linf = fit.scale;

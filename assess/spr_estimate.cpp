@@ -13,7 +13,8 @@ SprCurve::SprCurve(const SprBiology& biology, double mpa) : model_(biology, mpa)
   constexpr int kPoints = 40;
   constexpr double kRatio = 1.25;
   table_.push_back(model_.at(0.0));
-  for (int i = kPoints - 1; i >= 0; --i) table_.push_back(model_.at(kSprMaxF / std::pow(kRatio, i)));
+  for (int i = kPoints - 1; i >= 0; --i)
+    table_.push_back(model_.at(kSprMaxF / std::pow(kRatio, i)));
 }
 
 SprPoint SprCurve::at_mean_weight(double mean_weight) const {
@@ -38,9 +39,9 @@ SprPoint SprCurve::solve(double SprPoint::*part, double value, const std::string
     }
   }
   if (roots.empty()) {
-    throw FitFailure(fmt::format(
-        "{} of {:g} is unreachable: F from 0 to {:g} gives only {:.4g} to {:.4g}", name, value,
-        kSprMaxF, least, most));
+    throw FitFailure(
+        fmt::format("{} of {:g} is unreachable: F from 0 to {:g} gives only {:.4g} to {:.4g}", name,
+                    value, kSprMaxF, least, most));
   }
   if (roots.size() > 1) {
     throw FitFailure(fmt::format("{} of {:g} does not identify F: both {:.3g} and {:.3g} give it",

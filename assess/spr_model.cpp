@@ -62,7 +62,8 @@ void SprModel::add_sex(const SprBiology& biology, const SprSex& sex) {
   SprLife life{kNotEstimated, kNotEstimated, 0.0};
   double length =
       biology.by_increments ? biology.first_length : sex.growth.length(biology.first_age);
-  if (!(length > 0.0)) throw FitFailure("the " + sex.name + " length at the first age is not above 0");
+  if (!(length > 0.0))
+    throw FitFailure("the " + sex.name + " length at the first age is not above 0");
   double alive = 1.0;
   for (int i = 0; i < biology.steps; ++i) {
     const double age = biology.first_age + i * kQuarterYear;

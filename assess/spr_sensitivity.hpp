@@ -27,6 +27,8 @@ struct SprSensitivity {
 
 /// The paper's sensitivity analyses: legal size, reserves, natural mortality and growth.
 /// `growths` are the same biology under each growth option, by name.
-[[nodiscard]] std::vector<SprSensitivity> spr_sensitivities(const SprBiology& biology, double mpa, double max_f, const std::vector<std::pair<std::string, SprBiology>>& growths);
+[[nodiscard]] std::vector<SprSensitivity> spr_sensitivities(
+    const SprBiology& biology, double mpa, double max_f,
+    const std::vector<std::pair<std::string, SprBiology>>& growths);
 
 }  // namespace seamark::assess

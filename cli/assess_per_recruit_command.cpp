@@ -96,9 +96,9 @@ void add_drawn_points(Assessment& out, const SexPerRecruit& result) {
     out.details.rows.push_back(row);
     const auto defined = static_cast<int>(draws.defined().size());
     if (defined > 0 && draws.undefined() > defined) {
-      out.warnings.push_back(
-          fmt::format("{} ({}) is defined in only {} of {} draws, and its summary is of those alone",
-                      name, sex.name, defined, defined + draws.undefined()));
+      out.warnings.push_back(fmt::format(
+          "{} ({}) is defined in only {} of {} draws, and its summary is of those alone", name,
+          sex.name, defined, defined + draws.undefined()));
     }
   }
 }
@@ -187,9 +187,9 @@ void declare_per_recruit(Command& command) {
   command.action = [&chosen] { return assess_per_recruit(chosen); };
 }
 
-const Registration kPerRecruitCommand({620, "assess per-recruit",
-                                       "Find F0.1, Fmax and F10-40%, and the risk of exceeding them",
-                                       declare_per_recruit});
+const Registration kPerRecruitCommand(
+    {620, "assess per-recruit", "Find F0.1, Fmax and F10-40%, and the risk of exceeding them",
+     declare_per_recruit});
 
 }  // namespace
 }  // namespace seamark::cli

@@ -121,10 +121,11 @@ CohortScenario read_cohort_scenario(const Node& node, assess::CohortErrors error
 
 CohortFile read_cohort_file(const Node& root, CohortUse use, Findings& findings) {
   const bool for_yield = use == CohortUse::per_recruit;
-  const CohortEntries keys(root,
-                           {"name", "length_unit", "weight_unit", "maxage", "capture_length",
-                            "sexes", "refit_limit", "size_lengths", "maturity_lengths", "scenarios"},
-                           findings);
+  const CohortEntries keys(
+      root,
+      {"name", "length_unit", "weight_unit", "maxage", "capture_length", "sexes", "refit_limit",
+       "size_lengths", "maturity_lengths", "scenarios"},
+      findings);
   CohortFile file{keys.text("name"), keys.text("length_unit"), keys.text("weight_unit"), {}, {}};
   const int max_age = keys.whole("maxage", {3, 300}, for_yield);
   const double capture_length = keys.number("capture_length", CohortEntries::kAboveZero, true);

@@ -100,10 +100,12 @@ class SprSection {
 
 assess::SprSex read_spr_sex(const SprSection& file, const char* name, bool spawns) {
   const SprSection sex = file.section(name, {"Linf", "K", "t0", "a", "b", "increment"});
-  assess::SprSex read{name, spawns,
+  assess::SprSex read{name,
+                      spawns,
                       {sex.number("Linf"), sex.number("K"), sex.number("t0", SprSection::kAny),
                        sex.number("a"), sex.number("b")},
-                      {}, {}};
+                      {},
+                      {}};
   if (file.has("increments")) read.large = sex.increment("increment");
   return read;
 }
@@ -118,9 +120,11 @@ void read_spr_fishery(const SprSection& file, assess::SprBiology& biology) {
     biology.dome_power = dome.number("power", SprSection::kFromZero);
   }
   if (!file.has("reserves")) return;
-  const SprSection section = file.section("reserves", {"movement", "width", "edge", "edge_fishing"});
+  const SprSection section =
+      file.section("reserves", {"movement", "width", "edge", "edge_fishing"});
   const assess::ReserveLayout layout{section.number("movement", {0, 0.5}), section.number("width"),
-                                     section.number("edge"), section.number("edge_fishing", {0, 1})};
+                                     section.number("edge"),
+                                     section.number("edge_fishing", {0, 1})};
   if (2 * layout.edge > layout.width) section.fault("edge", "must be at most half of the width");
   biology.reserves = layout;
 }
@@ -178,10 +182,28 @@ void read_spr_periods(const SprSection& file, SprStock& stock, Findings& finding
 
 SprStock read_spr_stock(const Node& root, Findings& findings) {
   const SprSection file(&root,
-      {"name", "weight_unit", "female", "male", "first_age", "first_quarter", "steps",
-       "moult_quarter", "increments", "M", "M_weight", "maturity", "fecundity", "spawning",
-       "legal_size", "vulnerability", "dome", "fishing", "reserves", "mpa", "reference_period"},
-      findings);
+                        {"name",
+                         "weight_unit",
+                         "female",
+                         "male",
+                         "first_age",
+                         "first_quarter",
+                         "steps",
+                         "moult_quarter",
+                         "increments",
+                         "M",
+                         "M_weight",
+                         "maturity",
+                         "fecundity",
+                         "spawning",
+                         "legal_size",
+                         "vulnerability",
+                         "dome",
+                         "fishing",
+                         "reserves",
+                         "mpa",
+                         "reference_period"},
+                        findings);
   SprStock stock;
   if (file.has("name")) stock.name = file.text("name");
   assess::SprBiology biology = read_spr_biology(file);

@@ -9,8 +9,9 @@ Style current_f_style() { return {.colour = kBlack, .label = "Current F", .dash 
 
 Html per_recruit_curve(const PerRecruitFigures& sex, bool of_eggs) {
   const std::string title = of_eggs ? "Eggs per recruit" : "Yield per recruit";
-  Chart chart(title, {"F", "per year", 0.0, sex.rates.back()},
-              of_eggs ? Axis{"Share of unfished", "", 0.0, 1.0} : Axis{"Yield", sex.weight_unit, 0.0});
+  Chart chart(
+      title, {"F", "per year", 0.0, sex.rates.back()},
+      of_eggs ? Axis{"Share of unfished", "", 0.0, 1.0} : Axis{"Yield", sex.weight_unit, 0.0});
   chart.line(sex.rates, of_eggs ? sex.egg_shares : sex.yields, {.colour = kGrey, .width = 2.4});
   for (std::size_t i = 0; i < sex.points.size(); ++i) {
     const ReferencePointFigure& point = sex.points[i];

@@ -19,7 +19,7 @@ struct PerRecruitFigures {
   std::string weight_unit;
   Values rates;
   Values yields;
-  Values egg_shares;  ///< Empty for a sex that does not spawn.
+  Values egg_shares;       ///< Empty for a sex that does not spawn.
   double current_f = 0.0;  ///< NaN if it is not given.
   Values confidences;
   std::vector<ReferencePointFigure> points;  ///< Those named with a % belong to the eggs.

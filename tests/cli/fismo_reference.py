@@ -40,7 +40,7 @@ def fismo(catches, life, published, mean_catch):
     n, f = r0 * per_recruit(fmsy), fmsy
     a = n[mature].sum()
     for year, catch in enumerate(catches):
-        low, high = 0, 0.6
+        low, high = 0.0, 0.6
         for _ in range(50):
             trial = step(n, f, (low + high) / 2, a, r0 if year == 0 else None)
             middle = (low + high) / 2

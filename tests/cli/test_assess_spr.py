@@ -1,4 +1,4 @@
-"""`seamark assess spr` against Coates, Mireles and Shiao (2016) and closed forms, and its plugin."""
+"""`assess spr` against Coates, Mireles and Shiao (2016) and closed forms, and its plugin."""
 
 import math
 import random

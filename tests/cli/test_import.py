@@ -126,7 +126,7 @@ def test_mortality_at_age_gains_age_0(tmp_path):
 
 
 def test_positions_become_calendar_years(tmp_path):
-    rows = {"SelYears": [1, 11], "AbsSelYears": [2001, 2015]}
+    rows: dict = {"SelYears": [1, 11], "AbsSelYears": [2001, 2015]}
     for stem, ends in {"L5": [20, 30], "LFS": [40, 50], "Vmax": [1, 0.5]}.items():
         rows |= {f"{stem}Lower": ends, f"{stem}Upper": ends}
     study, notes = imported(tmp_path, Fleet={**rows, "MPA": [5, 0.5, 1], "_": [15, 0, 1]})

@@ -41,7 +41,8 @@ def listed_commands(*group):
 
 def every_command():
     for name in listed_commands():
-        yield from [(name, inner) for inner in listed_commands(name)] or [(name,)]
+        inner_commands: list[tuple] = [(name, inner) for inner in listed_commands(name)]
+        yield from inner_commands or [(name,)]
 
 
 def long_options(command):

@@ -131,7 +131,8 @@ def test_a_catch_file_is_found_beside_the_base_that_names_it(tmp_path):
     rows = "".join(f"{year},10\n" for year in range(2001, 2021))
     (tmp_path / "parts" / "catch.csv").write_text("year,catch\n" + rows)
     write_study(tmp_path, finfish(nsim=1), "core.yaml")
-    fleet: dict = {"catch": "catch.csv", **dict.fromkeys(["EffYears", "EffLower", "EffUpper", "Esd"])}
+    no_effort: dict = dict.fromkeys(["EffYears", "EffLower", "EffUpper", "Esd"])
+    fleet = {"catch": "catch.csv", **no_effort}
     base = {"base": "../core.yaml", "stock": {"D": None}, "fleet": fleet}
     write_study(tmp_path / "parts", base, "caught.yaml")
     results = simulate(

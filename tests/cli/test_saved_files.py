@@ -52,7 +52,8 @@ def by_hand(cells):
     """A workbook with namespace prefixes and an absolute link, as some libraries write them."""
     return archive(
         {
-            "xl/workbook.xml": '<x:workbook><x:sheets><x:sheet name="a" q:id="1"/></x:sheets></x:workbook>',
+            "xl/workbook.xml": '<x:workbook><x:sheets><x:sheet name="a" q:id="1"/></x:sheets>'
+            "</x:workbook>",
             "xl/_rels/workbook.xml.rels": '<Relationships><Relationship Id="1" Type="a/worksheet" '
             'Target="/s.xml"/></Relationships>',
             "s.xml": f"<x:worksheet><x:sheetData>{cells}</x:sheetData></x:worksheet>",
@@ -75,7 +76,8 @@ SAVED = {
     "layout": "Cod, north\n\n,Year,,2011,2012,2013,\n,,,\n,Catch,,1200.5,,2400,\nSource: us\n",
     "workbook": workbook([["Year", 2011, "2012-13", 2013], ["Catch", 1200.5, "#N/A", "2 400"]]),
     "inline strings": by_hand(
-        '<x:row><x:c t="inlineStr"><x:is><x:r><x:t>Ye</x:t></x:r><x:r><x:t>ar</x:t></x:r></x:is></x:c>'
+        '<x:row><x:c t="inlineStr"><x:is><x:r><x:t>Ye</x:t></x:r>'
+        '<x:r><x:t>ar</x:t></x:r></x:is></x:c>'
         '<x:c><x:v>2011</x:v></x:c></x:row><x:row><x:c t="str"><x:v>Catch</x:v></x:c>'
         "<x:c><x:f>3600.5/2</x:f><x:v>1800.25</x:v></x:c></x:row>"
     ),

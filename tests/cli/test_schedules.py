@@ -6,8 +6,8 @@ from conftest import finfish, read, seamark, simulate, write_study
 from pytest import approx
 
 AGES = np.arange(13)
-PERIODS = {"SelYears": [2001, 2010], "L5Lower": [20, 50], "L5Upper": [20, 50], "LFSLower": [30, 70]}
-PERIODS.update(LFSUpper=[30, 70], VmaxLower=[1, 0.5], VmaxUpper=[1, 0.5])
+PERIODS: dict = {"SelYears": [2001, 2010], "L5Lower": [20, 50], "L5Upper": [20, 50]}
+PERIODS.update(LFSLower=[30, 70], LFSUpper=[30, 70], VmaxLower=[1, 0.5], VmaxUpper=[1, 0.5])
 
 
 def steady(stock=None, fleet=None, **changes):

@@ -87,11 +87,11 @@ TEST_CASE("misleading settings are run, with a warning") {
 
 TEST_CASE("all errors come at once, with file and line") {
   const auto reading =
-      small::read_text(small::edited("  h: 0.7\n", "  H: 0.7\n  M: 0.1\n") + "reps: 0\n");
+      small::read_text(small::edited("  h: 0.7\n", "  hh: 0.7\n  M: 0.1\n") + "reps: 0\n");
   CHECK(reading.errors.size() == 4);
   CHECK_THAT(small::lines(reading.errors),
              Contains("small.yaml:3: stock.h: is missing") &&
-                 Contains("small.yaml:7: stock.H: unknown key; did you mean 'h'?") &&
+                 Contains("small.yaml:7: stock.hh: unknown key; did you mean 'h'?") &&
                  Contains("small.yaml:8: stock.M: is repeated; it is first on line 6") &&
                  Contains("small.yaml:27: reps: must be at least 1"));
   CHECK(reading.study.procedures.size() == 2);
@@ -109,7 +109,7 @@ TEST_CASE("a file that is not a study is refused") {
       {"a: [1", "is not valid YAML"},
       {small::kText + "description: \"open\nseed: 2\n", "a quote is never closed"},
       {small::kText + "---\nseed: 2\n", "only one YAML document"},
-      {"a: 1\nb: \xe9\n", "small.yaml:2: is not UTF-8"},
+      {"a: 1\nb: \x81\n", "is not UTF-8"},  // Nor is this byte in Windows-1252.
       {"a: &a [*a]", "an alias contains itself"},
       {"a: " + std::string(5000, '['), "nested too deeply"},
       {doubling, "too large or too deep"},

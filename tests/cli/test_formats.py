@@ -1,0 +1,42 @@
+"""A results file of every format version opens, whole. Never regenerate the files of formats/."""
+
+import h5py
+import numpy as np
+import pytest
+from conftest import ROOT, csv_rows, read, seamark, simulate
+
+FILES = sorted((ROOT / "tests" / "formats").glob("*.h5"))
+
+
+def version_of(results):
+    with h5py.File(results) as file:
+        return int(file.attrs["format_version"])
+
+
+def test_every_version_has_its_file(tmp_path):
+    newest = version_of(simulate(tmp_path))
+    assert sorted(map(version_of, FILES)) == list(range(1, newest + 1))
+
+
+@pytest.mark.parametrize("results", FILES, ids=lambda path: path.name)
+def test_every_stored_value_is_exported(results):
+    groups = "draws,reference,history,projection,events/,metrics"
+    values: dict[str, list[float]] = {}
+    for row in csv_rows(seamark("export", results, "--series", groups).stdout):
+        path = row["series"] if "/" in row["series"] else "projection/" + row["series"]
+        values.setdefault(path, []).append(float(row["value"] or "nan"))
+    with h5py.File(results) as file:
+        for group in ["draws", "reference", "history", "projection", "events", "metrics"]:
+            stored = [name for name, item in file[group].items() if isinstance(item, h5py.Dataset)]
+            assert {f"{group}/{name}" for name in stored} <= set(values)
+    for path, exported in values.items():
+        assert np.array_equal(exported, read(results, path).ravel(), equal_nan=True), path
+
+
+@pytest.mark.parametrize("results", FILES, ids=lambda path: path.name)
+def test_the_summary_and_the_report_name_every_procedure(results, tmp_path):
+    table = seamark("summary", results).stdout
+    seamark("report", results, "-o", tmp_path / "report.html")
+    page = (tmp_path / "report.html").read_text(encoding="utf-8")
+    for procedure in ["NFref", "curE", "AvC"]:
+        assert procedure in table and procedure in page
