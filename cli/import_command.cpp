@@ -27,9 +27,7 @@ std::filesystem::path imported_study_path(const ImportSettings& settings) {
       throw InputError({output.string()}, "exists already; to replace it, name it with -o");
     }
   }
-  if (std::filesystem::equivalent(output, settings.workbook, absent)) {
-    throw InputError({output.string()}, "the output would overwrite an input; choose another name");
-  }
+  results::refuse_to_overwrite(output, {settings.workbook});
   return output;
 }
 

@@ -8,6 +8,7 @@
 #include <array>
 #include <atomic>
 #include <cerrno>
+#include <csignal>
 #include <system_error>
 
 #include "core/errors.hpp"
@@ -26,6 +27,22 @@ void swap_uncommitted(const char* from, const char* to) {
     if (slot.compare_exchange_strong(expected, to)) return;
   }
 }
+
+/// Delays signals, so that none falls between changing a temporary and listing the change.
+class SignalsHeld {
+ public:
+  SignalsHeld() {
+    sigset_t all;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &before_);
+  }
+  ~SignalsHeld() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
+  SignalsHeld(const SignalsHeld&) = delete;
+  SignalsHeld& operator=(const SignalsHeld&) = delete;
+
+ private:
+  sigset_t before_{};
+};
 
 /// The file that the path leads to. Renaming onto a link or a device would replace it.
 std::filesystem::path checked_destination(const std::filesystem::path& path) {
@@ -83,6 +100,7 @@ void refuse_to_overwrite(const std::filesystem::path& output,
 PendingFile::PendingFile(const std::filesystem::path& destination)
     : destination_(checked_destination(destination)),
       temporary_(destination_.string() + kPartialSuffix) {
+  const SignalsHeld held;
   lock(destination.string());
   swap_uncommitted(nullptr, temporary_.c_str());
 }
@@ -109,6 +127,7 @@ void PendingFile::lock(const std::string& shown) {
 }
 
 PendingFile::~PendingFile() {
+  const SignalsHeld held;
   forget();
   if (!committed_) unlink(temporary_.c_str());
   close(descriptor_);

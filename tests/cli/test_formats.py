@@ -27,7 +27,9 @@ def test_every_stored_value_is_exported(results):
         values.setdefault(path, []).append(float(row["value"] or "nan"))
     with h5py.File(results) as file:
         for group in ["draws", "reference", "history", "projection", "events", "metrics"]:
-            stored = [name for name, item in file[group].items() if isinstance(item, h5py.Dataset)]
+            items = file[group].items()  # The others hold the labels of an axis.
+            stored = [name for name, item in items if "DIMENSION_LIST" in item.attrs]
+            assert stored
             assert {f"{group}/{name}" for name in stored} <= set(values)
     for path, exported in values.items():
         assert np.array_equal(exported, read(results, path).ravel(), equal_nan=True), path

@@ -63,7 +63,7 @@ def test_every_key_is_described(validator):
         "nsims: 3",
         "nsim: 2.5",
         "tac_basis: landing",
-        "stock: {m: 0.2}",
+        "stock: {Mm: 0.2}",
         "stock: {M: -0.2}",
         "stock: {M: [0.1, 0.2, 0.3]}",
         "stock: {M: {valeu: 0.2}}",

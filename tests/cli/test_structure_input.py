@@ -81,7 +81,7 @@ def test_a_fault_in_the_structure_is_named(tmp_path, changes, message):
         (",170", ",inf", "catch.csv:3: middle, column 3: expected a finite number"),
         (",170", ",1,700", "catch.csv:3: has 5 values, but only 4 columns are named"),
         ("2020,173,134,74\n", "", "catch.csv:4: the catches run from 2017 to 2019"),
-        ("year", "season", "catch.csv:1: has no column 'year'"),
+        ("year", "when", "catch.csv:1: has no column 'year'"),
         ("east", "West", "catch.csv:1: two columns are named 'West'"),
         (CATCH, "", "catch.csv: needs a row that names the columns"),
     ],
