@@ -11,7 +11,8 @@ packages=(
 for option in "$@"; do
   case $option in
     --test) packages+=(catch2 python3-pytest python3-h5py python3-yaml python3-xarray python3-netcdf4 r-cran-ncdf4
-      chromium chromium-driver python3-selenium python3-jsonschema python3-openpyxl) ;;
+      chromium chromium-driver python3-selenium python3-jsonschema python3-openpyxl
+      slurmctld slurmd slurm-client munge iproute2) ;;
     --lint) packages+=(clang-format clang-tidy shellcheck flake8 mypy) ;;
     --fuzz) packages+=(clang-14 libclang-rt-14-dev) ;;
     *)
@@ -44,3 +45,14 @@ fi
 echo "Installing ${missing[*]}" >&2
 "${apt[@]}" update >&2
 "${apt[@]}" install --yes --no-install-recommends "${missing[@]}" >&2
+
+# The tests start daemons of their own, so the services that were just installed are not wanted.
+if [[ -d /run/systemd/system ]]; then
+  systemctl=(systemctl)
+  ((EUID == 0)) || systemctl=(sudo systemctl)
+  for package in "${missing[@]}"; do
+    case $package in
+      slurmctld | slurmd | munge) "${systemctl[@]}" disable --now "$package" >&2 ;;
+    esac
+  done
+fi

@@ -1,0 +1,98 @@
+#include "cli/submit_jobs.hpp"
+
+#include <fmt/core.h>
+
+#include <cstdlib>
+
+#include "cli/submit_slurm.hpp"
+
+namespace seamark::cli {
+namespace {
+
+/// As in "1-3,7".
+std::string array_ranges(const std::vector<int>& shards) {
+  std::string text;
+  for (std::size_t i = 0; i < shards.size(); ++i) {
+    const int first = shards[i];
+    while (i + 1 < shards.size() && shards[i + 1] == shards[i] + 1) ++i;
+    if (!text.empty()) text += ',';
+    text += first == shards[i] ? std::to_string(first) : fmt::format("{}-{}", first, shards[i]);
+  }
+  return text;
+}
+
+std::string quoted_program() {
+  return shell_word(std::filesystem::read_symlink("/proc/self/exe").string());
+}
+
+/// The log's name is given twice: as Slurm's pattern, and in the shell's words.
+ClusterJob begin_job(const Submission& submission, const std::string& name,
+                     const std::string& log_pattern, const std::string& log_words) {
+  const std::string folder = submission.folder().string();
+  // sbatch stops looking for #SBATCH lines at the first command, so none can come from a name.
+  ClusterJob job{submission.folder() / (name + ".sh"),
+                 fmt::format("#!/bin/sh\nset -eu\nfolder={}\n", shell_word(folder)),
+                 {"sbatch", "--parsable", "--job-name=seamark-" + name}};
+  if (folder.find('\\') == std::string::npos) {
+    std::string escaped;
+    for (const char c : folder) escaped.append(c == '%' ? 2 : 1, c);
+    job.command.push_back(fmt::format("--output={}/{}", escaped, log_pattern));
+  } else {
+    // Slurm's patterns cannot hold a backslash.
+    job.command.emplace_back("--output=/dev/null");
+    job.script += fmt::format("exec > \"$folder/{}\" 2>&1\n", log_words);
+  }
+  return job;
+}
+
+}  // namespace
+
+std::filesystem::path Submission::shard_file(int index) const {
+  return folder() / fmt::format("shard-{}-of-{}.h5", index, shards);
+}
+
+ClusterJob array_job(const Submission& submission, const std::vector<int>& shards) {
+  ClusterJob job = begin_job(submission, "shards", "shard-%a-job-%A.log",
+                             "shard-$SLURM_ARRAY_TASK_ID-job-$SLURM_ARRAY_JOB_ID.log");
+  std::string threads = "\"${SLURM_CPUS_ON_NODE:-1}\"";
+  if (submission.threads > 0) {
+    threads = std::to_string(submission.threads);
+    job.command.push_back("--cpus-per-task=" + threads);
+  }
+  job.command.insert(job.command.end(), submission.sbatch_options.begin(),
+                     submission.sbatch_options.end());
+  job.command.push_back("--array=" + array_ranges(shards));
+
+  std::vector<std::string> study{submission.source.path};
+  for (const std::string& change : submission.source.overrides) {
+    study.insert(study.end(), {"--set", change});
+  }
+  if (submission.isolate) study.emplace_back("--isolate");
+  const char* plugins = std::getenv("SEAMARK_PLUGIN_PATH");
+  job.script += fmt::format(
+      "cd {0}\n"
+      "export SEAMARK_PLUGIN_PATH={1}\n"
+      "shard=\"$folder/shard-$SLURM_ARRAY_TASK_ID-of-{2}.h5\"\n"
+      "rm -f \"$shard\"\n"
+      "exec {3} run {4} \\\n"
+      "  --shard \"$SLURM_ARRAY_TASK_ID/{2}\" -o \"$shard\" --resume --threads {5}\n",
+      shell_word(std::filesystem::current_path().string()),
+      shell_word(plugins == nullptr ? "" : plugins), submission.shards, quoted_program(),
+      shell_line(study), threads);
+  return job;
+}
+
+ClusterJob merge_job(const Submission& submission) {
+  ClusterJob job =
+      begin_job(submission, "merge", "merge-job-%j.log", "merge-job-$SLURM_JOB_ID.log");
+  job.command.insert(job.command.end(), submission.sbatch_options.begin(),
+                     submission.sbatch_options.end());
+  job.command.emplace_back("--kill-on-invalid-dep=yes");
+  job.script += fmt::format(
+      "cd \"$folder\"\n"
+      "exec {0} merge $(seq -f shard-%.0f-of-{1}.h5 {1}) -o {2}\n",
+      quoted_program(), submission.shards, shell_word(submission.output));
+  return job;
+}
+
+}  // namespace seamark::cli
