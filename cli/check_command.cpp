@@ -4,17 +4,24 @@
 #include "cli/console.hpp"
 #include "cli/loaded_study.hpp"
 #include "mse/runner.hpp"
+#include "results/disk_space.hpp"
 
 namespace seamark::cli {
 namespace {
 
 int check_study(const StudySource& source) {
   const LoadedStudy loaded = load_study(source);
-  const Problems trial = mse::trial_warnings(loaded.study);
+  Problems trial = mse::trial_warnings(loaded.study);
+  const results::Layout layout = mse::stored_layout(loaded.study, loaded.procedures);
+  if (const std::string lack = results::lack_of_space(layout, "."); !lack.empty()) {
+    trial.push_back({{source.path}, "the results would not fit in this folder: " + lack});
+  }
   print_warnings(trial);
   const std::size_t warnings = loaded.warnings.size() + trial.size();
   print(fmt::format("{} is valid, with {} warning{}.\n", printable(source.path),
                     warnings == 0 ? "no" : std::to_string(warnings), warnings == 1 ? "" : "s"));
+  print(fmt::format("Its results will take about {}.\n",
+                    results::size_in_words(results::bytes_needed(layout))));
   return 0;
 }
 

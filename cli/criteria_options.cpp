@@ -1,8 +1,23 @@
 #include "cli/criteria_options.hpp"
 
 #include "input/criteria.hpp"
+#include "input/study_reader.hpp"
+#include "mse/runner.hpp"
 
 namespace seamark::cli {
+namespace {
+
+/// The study's metrics may name series that its `store` left out of the file.
+results::Layout layout_before_store(const results::Reader& reader, const std::string& path) {
+  const results::Provenance& provenance = reader.provenance();
+  if (provenance.study.find("store:") == std::string::npos) return reader.layout();
+  const input::StudyReading reading =
+      input::read_stored_study(provenance.study, provenance.files, path);
+  throw_if_any(reading.errors);
+  return mse::make_layout(reading.study, {});
+}
+
+}  // namespace
 
 void add_criteria_options(Command& command, CriteriaSource& source) {
   command.option("--metrics", "FILE.yaml", source.file,
@@ -13,8 +28,9 @@ void add_criteria_options(Command& command, CriteriaSource& source) {
 
 results::Criteria load_criteria(const results::Reader& reader, const std::string& results_path,
                                 const CriteriaSource& source) {
-  return input::read_stored_criteria(reader.provenance().study, results_path, reader.layout(),
-                                     source.file, source.overrides);
+  return input::read_stored_criteria(reader.provenance().study, results_path,
+                                     layout_before_store(reader, results_path), source.file,
+                                     source.overrides);
 }
 
 }  // namespace seamark::cli

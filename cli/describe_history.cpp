@@ -6,6 +6,7 @@
 
 #include "cli/describe_sections.hpp"
 #include "cli/describe_words.hpp"
+#include "core/quantiles.hpp"
 
 namespace seamark::cli::describe {
 namespace {
@@ -34,7 +35,7 @@ Html medians_by_part(const mse::Portrait& portrait, const std::string& quantity,
     for (int year = 0; year < model.nyears; ++year) {
       Values column;
       for (const Values& row : parts[part]) column.push_back(row[year]);
-      medians.push_back(report::quantiles(column, {0.5}).front());
+      medians.push_back(quantiles(column, {0.5}).front());
     }
     chart.line(calendar_years(model, 0, model.nyears), medians,
                report::series_style(part, names[part]));

@@ -8,6 +8,7 @@
 
 #include "cli/describe_sections.hpp"
 #include "cli/describe_words.hpp"
+#include "core/quantiles.hpp"
 
 namespace seamark::cli::describe {
 namespace {
@@ -85,7 +86,7 @@ Html study_warnings(const Problems& warnings) {
 double quantile_or_infinity(Values values, double probability) {
   constexpr double kHuge = 1e300;
   for (double& value : values) value = std::min(value, kHuge);
-  const double found = report::quantiles(values, {probability}).front();
+  const double found = quantiles(values, {probability}).front();
   return found > std::sqrt(kHuge) ? INFINITY : found;
 }
 

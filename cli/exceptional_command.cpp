@@ -45,7 +45,7 @@ void rerun(const results::Reader& reader, int position, const ExceptionalSetting
   if (!stored.missing_plugins.empty()) {
     throw InputError({settings.results}, stored.missing_plugins.front());
   }
-  refuse_to_overwrite_plugins(settings.output, stored, settings.plugins);
+  if (!settings.output.empty()) refuse_to_overwrite_input(settings.output, stored.loaded);
   for (const std::string& change : stored.changed_plugins) print_warning(change);
   const mse::Study& study = stored.loaded.study;
   const std::vector<double> landings =

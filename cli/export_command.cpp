@@ -153,6 +153,11 @@ Table exportable_datasets(const results::Layout& layout) {
 int export_results(const ExportSettings& settings) {
   const results::Reader reader(settings.results);
   const ExportSelection selection = select_for_export(reader.layout(), settings.request);
+  if (selection.fields.empty() && !settings.list) {
+    throw InputError({settings.results},
+                     "the study's `store` left out the usual series; --list shows what there is, "
+                     "and --series chooses from it");
+  }
   const auto produce = [&](const ExportSink& write) {
     if (!settings.list) return export_fields(reader, selection, write);
     write(render(exportable_datasets(reader.layout()),

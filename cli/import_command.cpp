@@ -1,8 +1,5 @@
 // seamark import: turns a DLMtool or MSEtool workbook into a study.
-#include <cerrno>
 #include <filesystem>
-#include <fstream>
-#include <system_error>
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
@@ -35,12 +32,7 @@ int import_study(const ImportSettings& settings) {
   const std::filesystem::path output = imported_study_path(settings);
   const importer::ImportedStudy imported =
       importer::import_workbook(settings.workbook, output.string());
-  results::PendingFile pending(output);
-  std::ofstream file(pending.temporary(), std::ios::binary);
-  file << imported.text;
-  file.close();
-  if (!file) throw std::system_error(errno, std::generic_category(), output.string());
-  pending.commit();
+  results::PendingFile(output).commit(imported.text);
 
   for (const importer::NoteGroup& group : imported.groups) {
     print(group.heading + ":\n");

@@ -22,14 +22,18 @@ void clean_up_and_die(int signal) {
   seamark::results::PendingFile::remove_all();
   if (signal == SIGINT || signal == SIGTERM) {
     // The first line end leaves the progress bar, or the terminal's "^C".
-    constexpr std::string_view kMessage = "\nInterrupted. Any unfinished result was discarded.\n";
-    [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, kMessage.data(), kMessage.size());
+    const std::string_view message =
+        seamark::results::PendingFile::any_kept()
+            ? "\nInterrupted. The same command with --resume goes on from what was saved.\n"
+            : "\nInterrupted. Any unfinished result was discarded.\n";
+    [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, message.data(), message.size());
   }
   std::signal(signal, SIG_DFL);
   std::raise(signal);
 }
 
-/// Removes unfinished output when the program is stopped, or a plugin crashes or exits.
+/// Removes unfinished output that cannot be resumed when the program is stopped, or a plugin
+/// crashes or exits.
 void clean_up_on_any_end() {
   for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE, SIGXCPU, SIGABRT, SIGSEGV,
                            SIGBUS, SIGFPE, SIGILL}) {

@@ -102,7 +102,7 @@ int replay(const ReplaySettings& settings) {
       load_stored_study(reader.provenance(), settings.results, settings.plugins, name);
   if (!stored.missing_plugins.empty())
     throw InputError({settings.results}, stored.missing_plugins.front());
-  refuse_to_overwrite_plugins(settings.save, stored, settings.plugins);
+  if (!settings.save.empty()) refuse_to_overwrite_input(settings.save, stored.loaded);
   for (const std::string& change : stored.changed_plugins) print_warning(change);
   if (stored.loaded.procedures.empty() || chosen.sim >= stored.loaded.study.total_sims())
     throw InputError({settings.results}, "its datasets do not match its study");

@@ -1,9 +1,5 @@
 #include "cli/page_file.hpp"
 
-#include <cerrno>
-#include <fstream>
-#include <system_error>
-
 #include "cli/console.hpp"
 #include "results/pending_file.hpp"
 
@@ -14,14 +10,7 @@ void write_text_file(const std::filesystem::path& output,
                      const std::function<std::string()>& make) {
   results::refuse_to_overwrite(output, inputs);
   results::PendingFile pending(output);
-  const std::string page = make();
-  std::ofstream file(pending.temporary(), std::ios::binary);
-  file << page;
-  file.close();
-  if (!file)
-    throw std::system_error(errno, std::generic_category(),
-                            output.string() + " could not be written");
-  pending.commit();
+  pending.commit(make());
 }
 
 void write_page(const std::filesystem::path& output,

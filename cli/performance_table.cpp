@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "cli/console.hpp"
+#include "cli/criteria_options.hpp"
 #include "cli/models_table.hpp"
 #include "cli/objectives_table.hpp"
 
@@ -171,6 +172,12 @@ void print_performance(const Summary& summary, const Scorecard& card,
   if (!card.caveats.empty()) print("\nBefore relying on this table:\n");
   for (const std::string& caveat : card.caveats) print(wrapped("  - ", caveat));
   print(legend_of(card, !provenance.reference_procedures.empty()));
+}
+
+void print_stored_performance(const std::string& path, Format format) {
+  const results::Reader reader(path);
+  const results::Performance performance(reader, load_criteria(reader, path, {}));
+  print_performance(performance.summary(), performance.scorecard(), reader.provenance(), format);
 }
 
 }  // namespace seamark::cli

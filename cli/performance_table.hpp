@@ -16,6 +16,9 @@ void print_performance(const results::Summary& summary, const results::Scorecard
                        const results::Provenance& provenance, Format format,
                        SetView view = SetView::usual);
 
+/// The same from a results file, with its study's metrics and objectives.
+void print_stored_performance(const std::string& path, Format format);
+
 /// A figure's value as the text tables show it.
 [[nodiscard]] std::string rounded_value(double value, const results::Measure& measure);
 [[nodiscard]] std::string rounded_error(const results::Figure& figure);

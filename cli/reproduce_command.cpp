@@ -5,6 +5,7 @@
 
 #include "cli/console.hpp"
 #include "cli/progress.hpp"
+#include "cli/same_run.hpp"
 #include "cli/stored_study.hpp"
 #include "cli/version.hpp"
 #include "mse/runner.hpp"
@@ -25,23 +26,6 @@ struct ReproduceSettings {
   std::optional<double> timeout;
 };
 
-/// How this program differs from the one that made the results.
-std::vector<std::string> changes_of_build(const results::Provenance& then,
-                                          const results::Provenance& now) {
-  std::vector<std::string> changes;
-  if (then.program_hash != now.program_hash) {
-    changes.push_back(fmt::format(
-        "the results were made by another build: Seamark {} ({:.12}), not {} ({:.12})",
-        then.program_version, then.program_hash, now.program_version, now.program_hash));
-  }
-  if (then.vector_width != now.vector_width || then.maths_library != now.maths_library) {
-    changes.push_back(fmt::format("the results were made with {} and {}, not {} and {}",
-                                  then.vector_width, then.maths_library, now.vector_width,
-                                  now.maths_library));
-  }
-  return changes;
-}
-
 int report_difference(const std::string& difference) {
   print("different: " + printable(difference) + "\n");
   return 1;
@@ -56,13 +40,14 @@ int reproduce(const ReproduceSettings& settings) {
 
   const mse::Study& study = stored.loaded.study;
   std::vector<std::string> changes = changes_of_build(then, provenance_of(stored.loaded));
+  for (std::string& change : changes) change.insert(0, "the results were made with ");
   changes.insert(changes.end(), stored.changed_plugins.begin(), stored.changed_plugins.end());
   for (const std::string& change : changes) print("note: " + printable(change) + "\n");
   if (then.seed != study.seed) {
     return report_difference(
         fmt::format("the file's seed is {}, and its study's {}", then.seed, study.seed));
   }
-  const results::Layout layout = mse::make_layout(study, stored.loaded.procedures);
+  const results::Layout layout = mse::stored_layout(study, stored.loaded.procedures);
   const std::string shapes =
       results::layout_difference(reader.layout(), layout, then.program_hash == program_hash());
   if (!shapes.empty()) return report_difference(shapes);
@@ -74,9 +59,9 @@ int reproduce(const ReproduceSettings& settings) {
   results::Comparison comparison(reader, changes.empty() ? 0.0 : kOtherBuildTolerance);
   {
     Progress progress(layout.nsim, "simulations");
-    mse::run(study, stored.loaded.procedures, layout,
+    mse::run(study, stored.loaded.procedures,
              {.threads = settings.threads, .isolation_timeout = timeout},
-             [&](const results::Block& block) {
+             [&](const results::Block& block, const mse::Complaints& /*heard*/) {
                comparison.add(block);
                progress.advance(block.count());
              });

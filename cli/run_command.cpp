@@ -1,65 +1,73 @@
 // seamark run: simulates a study, stores the results and prints the performance table.
+#include <fmt/core.h>
+
 #include "cli/console.hpp"
-#include "cli/loaded_study.hpp"
 #include "cli/performance_table.hpp"
-#include "cli/progress.hpp"
-#include "mse/runner.hpp"
-#include "results/writer.hpp"
+#include "cli/run_to_file.hpp"
 
 namespace seamark::cli {
 namespace {
 
 struct RunSettings {
   StudySource source;
-  std::string output;
-  int threads = 1;
+  RunPlan plan;
   bool isolate = false;
   std::optional<double> timeout;
   Format format = Format::table;
 };
 
 int run_study(const RunSettings& settings) {
-  const std::optional<double> timeout = isolation_timeout(settings.isolate, settings.timeout);
+  RunPlan plan = settings.plan;
+  plan.isolation_timeout = isolation_timeout(settings.isolate, settings.timeout);
   const LoadedStudy loaded = load_study(settings.source);
-  const std::string output =
-      settings.output.empty() ? loaded.path.stem().string() + ".h5" : settings.output;
-  refuse_to_overwrite_input(output, loaded);
-
-  const results::Layout layout = mse::make_layout(loaded.study, loaded.procedures);
-  const results::Provenance provenance = provenance_of(loaded);
-  results::Writer writer(output, layout, provenance);
-  results::Summariser summariser(layout);
-  mse::RunNotes notes;
-  {
-    Progress progress(layout.nsim, "simulations");
-    notes = mse::run(loaded.study, loaded.procedures, layout,
-                     {.threads = settings.threads, .isolation_timeout = timeout},
-                     [&](const results::Block& block) {
-                       writer.write(block);
-                       summariser.add(block);
-                       progress.advance(block.count());
-                     });
+  const std::int64_t nsim = loaded.study.total_sims();
+  if (plan.shard && plan.shard->count > nsim) {
+    throw InputError({"--shard"}, fmt::format("{} shards are more than the study's {} simulations",
+                                              plan.shard->count, nsim));
   }
-  writer.commit();
+  if (plan.output.empty()) {
+    plan.output = loaded.path.stem().string() + "." + (plan.shard ? plan.shard->file_name() : "h5");
+  }
+  refuse_to_overwrite_input(plan.output, loaded);
 
-  for (const std::string& message : notes.messages) print_warning(message);
-  const results::Summary& summary = summariser.summary();
+  const std::optional<results::Summary> summary = run_to_file(loaded, plan);
+  if (plan.shard) {
+    print_note(fmt::format("Simulations {} to {} are in {}, for `seamark merge`",
+                           plan.shard->first(nsim) + 1, plan.shard->end(nsim), plan.output));
+    return 0;
+  }
   // Quantiles and the worst year need all the simulations, so users' metrics come from the file.
-  const results::Criteria& criteria = loaded.study.criteria;
-  const results::Scorecard card =
-      criteria.empty() ? results::standard_scorecard(summary)
-                       : results::Performance(results::Reader(output), criteria).scorecard();
-  print_performance(summary, card, provenance, settings.format);
-  print_note("Results are in " + output);
+  if (summary && loaded.study.criteria.empty()) {
+    print_performance(*summary, results::standard_scorecard(*summary), provenance_of(loaded),
+                      settings.format);
+  } else {
+    print_stored_performance(plan.output, settings.format);
+  }
+  print_note("Results are in " + plan.output);
   return 0;
+}
+
+void add_shard_option(Command& command, std::optional<results::Shard>& shard) {
+  command.add(
+      {"--shard", "I/N", "Run only part I of N, counted from 1, for `seamark merge`",
+       [&shard](const std::string& text) {
+         shard = results::parse_shard(text);
+         if (shard) return;
+         throw InputError(
+             {"--shard"},
+             fmt::format("must be I/N, such as 2/8, with I from 1 to N and N at most {}, not '{}'",
+                         results::kMostShards, text));
+       }});
 }
 
 void declare_run(Command& command) {
   auto& settings = command.settings<RunSettings>();
   add_study_options(command, settings.source);
-  command.option("-o,--output", "R.h5", settings.output,
+  command.option("-o,--output", "R.h5", settings.plan.output,
                  "The results file (default: the study's name with .h5, in this folder)");
-  add_threads_option(command, settings.threads);
+  add_threads_option(command, settings.plan.threads);
+  command.flag("--resume", settings.plan.resume, "Go on with a run that was stopped or killed");
+  add_shard_option(command, settings.plan.shard);
   command.flag("--isolate", settings.isolate,
                "Let a plugin that crashes or hangs cost only its own simulation");
   add_timeout_option(command, settings.timeout);
@@ -67,7 +75,8 @@ void declare_run(Command& command) {
   command.examples = {
       "seamark run configs/ca_lobster.yaml",
       "seamark run study.yaml -o more.h5 --set nsim=1000 --set 'stock.M=[0.1, 0.2]'",
-      "seamark run study.yaml --format csv > performance.csv"};
+      "seamark run study.yaml --format csv > performance.csv",
+      "seamark run study.yaml --set nsim=1000000 --set store=metrics --resume"};
   command.action = [&settings] { return run_study(settings); };
 }
 

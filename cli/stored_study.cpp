@@ -9,7 +9,6 @@
 #include "core/digest.hpp"
 #include "input/study_reader.hpp"
 #include "mse/plugin_host.hpp"
-#include "results/pending_file.hpp"
 
 namespace seamark::cli {
 namespace {
@@ -98,16 +97,6 @@ StoredStudy load_stored_study(const results::Provenance& provenance,
                 [&](const auto& each) { return !only.empty() && each.name != only; });
   stored.loaded.procedures = std::move(loaded.procedures);
   return stored;
-}
-
-void refuse_to_overwrite_plugins(const std::string& output, const StoredStudy& stored,
-                                 const std::vector<std::string>& plugin_paths) {
-  if (output.empty()) return;
-  std::vector<std::filesystem::path> inputs(plugin_paths.begin(), plugin_paths.end());
-  inputs.reserve(inputs.size() + stored.loaded.procedures.size());
-  for (const mse::Procedure& procedure : stored.loaded.procedures)
-    inputs.emplace_back(procedure.library->path);
-  results::refuse_to_overwrite(output, inputs);
 }
 
 }  // namespace seamark::cli

@@ -29,8 +29,4 @@ struct StoredStudy {
                                             const std::vector<std::string>& plugin_paths,
                                             const std::string& only = "");
 
-/// Throws InputError if `output`, unless empty, is a library that `load_stored_study` read.
-void refuse_to_overwrite_plugins(const std::string& output, const StoredStudy& stored,
-                                 const std::vector<std::string>& plugin_paths);
-
 }  // namespace seamark::cli

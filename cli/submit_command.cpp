@@ -1,14 +1,12 @@
 // seamark submit: gives Slurm the shards of a study that are missing, and their merge.
 #include <fmt/core.h>
 
-#include <fstream>
-#include <stdexcept>
-
 #include "cli/console.hpp"
+#include "cli/same_run.hpp"
 #include "cli/submit_jobs.hpp"
 #include "cli/submit_slurm.hpp"
-#include "mse/runner.hpp"
-#include "results/shards.hpp"
+#include "results/pending_file.hpp"
+#include "results/reader.hpp"
 
 namespace seamark::cli {
 namespace {
@@ -21,13 +19,30 @@ struct SubmitSettings {
   bool print_only = false;
 };
 
+/// Why the file is not this shard of this run, or "" if it is.
+std::string shard_fault(const std::filesystem::path& file, results::Shard wanted,
+                        results::Provenance provenance) {
+  try {
+    const results::Shard found = results::checked_shard(file);
+    if (found != wanted) return "it is " + found.name();
+    const results::Reader reader(file, results::Expect::shard);
+    // The nodes' processors need not be like this machine's. `merge` checks that they agree.
+    provenance.vector_width = reader.provenance().vector_width;
+    provenance.maths_library = reader.provenance().maths_library;
+    const std::string origin = other_origin(reader.provenance(), provenance);
+    return origin.empty() ? "" : "it is from " + origin;
+  } catch (const InputError& fault) {
+    return "it " + fault.problems().front().cause;
+  }
+}
+
 std::vector<int> shards_to_submit(const Submission& submission, const LoadedStudy& loaded) {
   const results::Provenance provenance = provenance_of(loaded);
   std::vector<int> missing;
   for (int index = 1; index <= submission.shards; ++index) {
     const std::filesystem::path file = submission.shard_file(index);
     if (std::filesystem::exists(file)) {
-      const std::string fault = results::shard_fault(file, {index, submission.shards}, provenance);
+      const std::string fault = shard_fault(file, {index, submission.shards}, provenance);
       if (fault.empty()) continue;
       print_warning(fmt::format("{} will be redone: {}", file.string(), fault));
     }
@@ -56,10 +71,7 @@ void print_jobs(const Submission& submission, const std::vector<int>& missing) {
 }
 
 std::string write_and_submit(ClusterJob job) {
-  std::ofstream file(job.file);
-  file << job.script;
-  file.close();
-  if (!file) throw std::runtime_error("cannot write " + job.file.string());
+  results::PendingFile(job.file).commit(job.script);
   job.command.push_back(job.file.string());
   return submit_job(std::move(job.command));
 }
@@ -91,7 +103,7 @@ int submit_study(Submission submission, bool print_only) {
   if (std::filesystem::is_directory(submission.output)) {
     throw InputError({submission.output}, "is a folder");
   }
-  const int nsim = mse::make_layout(loaded.study, loaded.procedures).nsim;
+  const std::int64_t nsim = loaded.study.total_sims();
   if (submission.shards > nsim) {
     throw InputError({"--shards"}, fmt::format("must not exceed the {} simulations", nsim));
   }
@@ -129,7 +141,7 @@ void declare_submit(Command& command) {
   command.action = [&settings] { return submit_study(settings.submission, settings.print_only); };
 }
 
-const Registration kSubmitCommand({12, "submit", "Run a study in shards on a Slurm cluster",
+const Registration kSubmitCommand({72, "submit", "Run a study in shards on a Slurm cluster",
                                    declare_submit});
 
 }  // namespace

@@ -4,22 +4,11 @@
 
 #include <cstdlib>
 
+#include "cli/shard_set.hpp"
 #include "cli/submit_slurm.hpp"
 
 namespace seamark::cli {
 namespace {
-
-/// As in "1-3,7".
-std::string array_ranges(const std::vector<int>& shards) {
-  std::string text;
-  for (std::size_t i = 0; i < shards.size(); ++i) {
-    const int first = shards[i];
-    while (i + 1 < shards.size() && shards[i + 1] == shards[i] + 1) ++i;
-    if (!text.empty()) text += ',';
-    text += first == shards[i] ? std::to_string(first) : fmt::format("{}-{}", first, shards[i]);
-  }
-  return text;
-}
 
 std::string quoted_program() {
   return shell_word(std::filesystem::read_symlink("/proc/self/exe").string());
@@ -48,7 +37,7 @@ ClusterJob begin_job(const Submission& submission, const std::string& name,
 }  // namespace
 
 std::filesystem::path Submission::shard_file(int index) const {
-  return folder() / fmt::format("shard-{}-of-{}.h5", index, shards);
+  return folder() / results::Shard{index, shards}.file_name();
 }
 
 ClusterJob array_job(const Submission& submission, const std::vector<int>& shards) {
@@ -61,7 +50,7 @@ ClusterJob array_job(const Submission& submission, const std::vector<int>& shard
   }
   job.command.insert(job.command.end(), submission.sbatch_options.begin(),
                      submission.sbatch_options.end());
-  job.command.push_back("--array=" + array_ranges(shards));
+  job.command.push_back("--array=" + number_ranges(shards));
 
   std::vector<std::string> study{submission.source.path};
   for (const std::string& change : submission.source.overrides) {

@@ -27,6 +27,10 @@ void read_procedures(Node& root, const Files& files, mse::Study& study, Findings
 /// `cpars`, with every simulation that it gives, even beyond nsim.
 void read_cpars(const Node& cpars, mse::Study& study, Findings& findings);
 
+/// `store`, once the study's metrics are known. `layout` has all that a run works out.
+void read_store(const Node& node, const results::Layout& layout, mse::Study& study,
+                Findings& findings);
+
 /// Gives omitted keys their defaults, and notes those that are required.
 void complete_model(om::Model& model, Findings& findings);
 

@@ -32,6 +32,8 @@ constexpr auto kStudyKeys = std::to_array<StudyKey>({
     {"seed", "Fixes every random draw.", "a whole number from 0 to 2^64 - 1", "1"},
     {"tac_basis", "What a TAC limits: landings, or landings plus dead discards.",
      "`landings` or `removals`", "landings"},
+    {"store", "[What the results file holds](large-runs.md#what-to-store).",
+     "`all`, `metrics` or a list of series", "all"},
     {"plugins", "More libraries, or folders of them, to search for procedures.",
      "paths from the study's folder"},
     {"stock", "The biology.", "a section", "", {}, true},

@@ -82,6 +82,14 @@ StudyReading read_tree(Node root, const std::string& name,
   if (has_layout && (shared.find("metrics") != nullptr || shared.find("objectives") != nullptr)) {
     study.criteria = read_criteria(shared, mse::make_layout(study, {}), findings);
   }
+  if (const Node* store = shared.find("store"); has_layout && store != nullptr) {
+    read_store(*store, mse::make_layout(study, {}), study, findings);
+  }
+  if (study.total_sims() > results::kMostSimulations) {
+    findings.error(shared.place_of("nsim"), "over all the models, there can be at most " +
+                                                std::to_string(results::kMostSimulations) +
+                                                " simulations");
+  }
   study.resolved_text = emit_yaml(self_contained(trees));
   study.files = files.record();
   StudyReading reading{.study = std::move(study)};

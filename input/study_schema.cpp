@@ -155,6 +155,7 @@ Schema top_level_forms() {
           {"reps", whole(study_key("reps").bounds)},
           {"seed", whole(kNotNegative)},
           {"tac_basis", choice(Schema::array({"landings", "removals"}))},
+          {"store", one_or_list(text())},
           {"plugins", list_of(text())},
           {"stock", section("stock")},
           {"fleet", section("fleet")},

@@ -1,79 +1,52 @@
 #include "mse/runner.hpp"
 
 #include <algorithm>
-#include <atomic>
+#include <chrono>
 #include <exception>
-#include <mutex>
 #include <thread>
 
+#include "mse/batch_queue.hpp"
 #include "mse/closed_loop.hpp"
-#include "mse/complaints.hpp"
 #include "mse/data_feed.hpp"
 #include "mse/isolation.hpp"
 #include "results/metrics.hpp"
+#include "results/stored_fields.hpp"
+#include "results/validity.hpp"
 
 namespace seamark::mse {
 namespace {
 
-/// Blocks are large enough to be written efficiently, and small enough to share out evenly.
-std::int64_t block_capacity(const results::Layout& layout, std::int64_t count, int threads) {
-  constexpr std::size_t kBlockBytes = 4U << 20U;
-  std::size_t values = 0;
-  for (const results::Field& field : layout.fields) {
-    values += layout.row_size(field) * (field.per_procedure ? layout.procedures.size() : 1);
-  }
-  const auto fitting = static_cast<std::int64_t>(kBlockBytes / (values * sizeof(double)));
-  const std::int64_t parts = threads == 1 ? 1 : 4 * std::int64_t{threads};
-  return std::max<std::int64_t>(1, std::min(fitting, (count + parts - 1) / parts));
-}
+/// A thread's batches grow until one takes this long. They are then large enough to cost little to
+/// hand over, and small enough to share out evenly and to lose little to a kill.
+constexpr std::chrono::milliseconds kTimeOfABatch{20};
 
 class Run {
  public:
-  Run(const Study& study, const std::vector<Procedure>& procedures, const results::Layout& layout,
-      const RunOptions& options)
+  Run(const Study& study, const std::vector<Procedure>& procedures, const RunOptions& options)
       : study_(study),
         procedures_(procedures),
-        layout_(layout),
         fields_(study, procedures),
-        isolation_timeout_(options.isolation_timeout),
-        end_(options.count < 0 ? study.total_sims() : options.first + options.count),
-        capacity_(block_capacity(layout, end_ - options.first, options.threads)),
-        next_(options.first) {
+        isolation_timeout_(options.isolation_timeout) {
     for (const Procedure& procedure : procedures)
       streams_ |= streams_for(procedure.items()) | procedure.also_observed;
   }
 
-  [[nodiscard]] std::int64_t blocks_left() const {
-    return (end_ - next_ + capacity_ - 1) / capacity_;
-  }
+  [[nodiscard]] const results::Layout& layout() const { return fields_.layout; }
 
-  /// One thread's work. Blocks are taken in order and finished once begun, so the earliest
-  /// failure is always met.
-  void work(const std::function<void(const results::Block&)>& consume) {
-    Complaints heard;
-    std::int64_t first = 0;
-    try {
-      results::Block block(layout_, capacity_);
-      while (!stopped_ && (first = next_.fetch_add(capacity_)) < end_) {
-        block.cover(first, std::min(capacity_, end_ - first));
-        fill(block, heard);
-        const std::scoped_lock lock(mutex_);
-        if (!stopped_) consume(block);
+  /// One thread's work.
+  void work(BatchQueue& queue) const {
+    std::int64_t wanted = 1;
+    while (std::unique_ptr<Batch> batch = queue.take(wanted)) {
+      const auto start = std::chrono::steady_clock::now();
+      try {
+        fill(batch->block, batch->heard);
+      } catch (...) {
+        batch->failure = std::current_exception();
       }
-    } catch (...) {
-      const std::scoped_lock lock(mutex_);
-      if (!stopped_.exchange(true) || first < failed_at_) {
-        failure_ = std::current_exception();
-        failed_at_ = first;
-      }
+      const bool was_quick = std::chrono::steady_clock::now() - start < kTimeOfABatch;
+      wanted = was_quick ? 2 * batch->block.count() : (batch->block.count() + 1) / 2;
+      queue.hand_in(std::move(batch));
     }
-    const std::scoped_lock lock(mutex_);
-    complaints_.merge(heard);
-  }
-
-  RunNotes finish() {
-    if (failure_) std::rethrow_exception(failure_);
-    return {complaints_.messages(procedures_)};
   }
 
  private:
@@ -81,7 +54,7 @@ class Run {
     const auto consult = [&](Advisor& advisor, const Consultation& call) -> const Answer& {
       return heard.consult(advisor, call);
     };
-    for (std::int64_t sim = block.first(); sim < block.first() + block.count(); ++sim) {
+    for (std::int64_t sim = block.first(); sim < block.end(); ++sim) {
       Simulation simulation(study_, sim, streams_, fields_, block);
       for (int p = 0; p < static_cast<int>(procedures_.size()); ++p) {
         if (isolation_timeout_) {
@@ -93,22 +66,14 @@ class Run {
       }
     }
     results::score(block, study_.criteria.metrics);
+    results::refuse_impossible_values(block);
   }
 
   const Study& study_;
   const std::vector<Procedure>& procedures_;
-  const results::Layout& layout_;
   Fields fields_;
   std::optional<double> isolation_timeout_;
   obs::Streams streams_;
-  std::int64_t end_;
-  std::int64_t capacity_;
-  std::atomic<std::int64_t> next_;
-  std::atomic<bool> stopped_ = false;
-  std::mutex mutex_;
-  Complaints complaints_;
-  std::exception_ptr failure_;
-  std::int64_t failed_at_ = 0;
 };
 
 }  // namespace
@@ -117,17 +82,33 @@ results::Layout make_layout(const Study& study, const std::vector<Procedure>& pr
   return Fields(study, procedures).layout;
 }
 
-RunNotes run(const Study& study, const std::vector<Procedure>& procedures,
-             const results::Layout& layout, const RunOptions& options,
-             const std::function<void(const results::Block&)>& consume) {
-  Run running(study, procedures, layout, options);
+results::Layout stored_layout(const Study& study, const std::vector<Procedure>& procedures) {
+  const results::Layout layout = make_layout(study, procedures);
+  return study.store ? results::only_fields(layout, *study.store) : layout;
+}
+
+void run(const Study& study, const std::vector<Procedure>& procedures, const RunOptions& options,
+         const std::function<void(const results::Block&, const Complaints&)>& consume) {
+  const Run running(study, procedures, options);
+  const std::int64_t end = options.end.value_or(study.total_sims());
+  const auto threads =
+      static_cast<int>(std::min<std::int64_t>(options.threads, end - options.first));
+  BatchQueue queue(running.layout(), options.first, end, threads,
+                   [&](const Batch& batch) { consume(batch.block, batch.heard); });
+  const auto work = [&] {
+    try {
+      running.work(queue);
+    } catch (...) {
+      queue.abandon(std::current_exception());
+    }
+  };
   {
-    const std::int64_t threads = std::min<std::int64_t>(options.threads, running.blocks_left());
     std::vector<std::jthread> others;
-    for (int i = 1; i < threads; ++i) others.emplace_back([&] { running.work(consume); });
-    running.work(consume);
+    others.reserve(threads);
+    for (int i = 1; i < threads; ++i) others.emplace_back(work);
+    work();
   }
-  return running.finish();
+  queue.rethrow();
 }
 
 }  // namespace seamark::mse

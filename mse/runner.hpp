@@ -8,34 +8,34 @@
 #include <vector>
 
 #include "mse/advisor.hpp"
+#include "mse/complaints.hpp"
 #include "mse/study.hpp"
 #include "results/block.hpp"
 
 namespace seamark::mse {
 
+/// All that a run works out.
 [[nodiscard]] results::Layout make_layout(const Study& study,
                                           const std::vector<Procedure>& procedures);
+/// The part of it that the study's `store` keeps.
+[[nodiscard]] results::Layout stored_layout(const Study& study,
+                                            const std::vector<Procedure>& procedures);
 
 inline constexpr double kDefaultTimeout = 10.0;
 
 struct RunOptions {
   int threads = 1;
-  std::int64_t first = 0;   ///< The first simulation, counted from 0.
-  std::int64_t count = -1;  ///< -1 for all from `first` on.
+  std::int64_t first = 0;                ///< The first simulation, counted from 0.
+  std::optional<std::int64_t> end = {};  ///< The one after the last, unless all are wanted.
   /// If set, each projection has a process of its own, and a call may take this many seconds.
   std::optional<double> isolation_timeout;
 };
 
-struct RunNotes {
-  /// The first crash, failure and warning of each procedure.
-  std::vector<std::string> messages;
-};
-
-/// Hands each scored block to `consume`: in any order, one at a time, from any thread. An exception
-/// stops the run; of several, that of the earliest simulation is thrown.
-RunNotes run(const Study& study, const std::vector<Procedure>& procedures,
-             const results::Layout& layout, const RunOptions& options,
-             const std::function<void(const results::Block&)>& consume);
+/// Hands each scored block, and what its procedures complained of, to `consume`: in order, one at a
+/// time, from any thread. An exception stops the run; of several, the earliest simulation's is
+/// thrown.
+void run(const Study& study, const std::vector<Procedure>& procedures, const RunOptions& options,
+         const std::function<void(const results::Block&, const Complaints&)>& consume);
 
 /// Conditions up to a few hundred simulations of each model, and says what in them would mislead.
 /// Throws InputError if one cannot be conditioned.

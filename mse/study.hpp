@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -62,6 +63,8 @@ struct Study {
   std::vector<std::filesystem::path> plugins;  ///< Absolute: more libraries or folders to search.
   std::vector<ProcedureEntry> procedures;
   results::Criteria criteria;  ///< The users' own metrics and objectives.
+  /// The datasets to keep, beyond those that always are. Unset to keep them all.
+  std::optional<std::vector<std::string>> store;
 
   /// The study as YAML, with overrides applied. Reading it again gives this same study.
   std::string resolved_text;

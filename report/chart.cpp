@@ -48,20 +48,6 @@ Html axis_title(double x, double y, double room, Attributes attributes, const st
 
 }  // namespace
 
-Values quantiles(Values values, const Values& probabilities) {
-  std::erase_if(values, [](double value) { return std::isnan(value); });
-  Values found(probabilities.size(), std::numeric_limits<double>::quiet_NaN());
-  for (std::size_t i = 0; i < found.size() && !values.empty(); ++i) {
-    const double rank = probabilities[i] * static_cast<double>(values.size() - 1);
-    const auto below = values.begin() + static_cast<std::ptrdiff_t>(rank);
-    std::nth_element(values.begin(), below, values.end());
-    const double part = rank - std::floor(rank);
-    const double next = part > 0.0 ? *std::min_element(below + 1, values.end()) : *below;
-    found[i] = next == *below ? next : *below + part * (next - *below);
-  }
-  return found;
-}
-
 /// The plotting area. Marks are placed from its top left corner.
 struct Chart::Frame {
   Scale x;

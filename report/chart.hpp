@@ -18,9 +18,6 @@ namespace seamark::report {
 
 using Values = std::vector<double>;
 
-/// The quantiles at these probabilities, interpolated as R's are by default. NaNs are left out.
-[[nodiscard]] Values quantiles(Values values, const Values& probabilities);
-
 /// The five numbers of a box plot.
 struct Box {
   double low, lower_quartile, median, upper_quartile, high;

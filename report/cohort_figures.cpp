@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "core/quantiles.hpp"
+
 namespace seamark::report {
 namespace {
 

@@ -4,6 +4,8 @@
 #include <array>
 #include <cmath>
 
+#include "core/quantiles.hpp"
+
 namespace seamark::report {
 namespace {
 

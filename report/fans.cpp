@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "report/futures.hpp"
+#include "report/wording.hpp"
 
 namespace seamark::report {
 namespace {
@@ -110,10 +111,18 @@ Html fan_legend(const std::vector<Sample::Single>& singles) {
   return legend(entries);
 }
 
-std::array<FanSet, 3> fan_sets(const results::Reader& reader, const Sample& sample) {
-  return {fan_set(reader, sample, "ssb_ssbmsy", "Spawning biomass"),
-          fan_set(reader, sample, "landings", "Landed catch"),
-          fan_set(reader, sample, "F", "Fishing mortality F")};
+/// Those of the three that the results hold, and a note on any that they do not.
+std::vector<FanSet> fan_sets(const results::Reader& reader, const Sample& sample, Html& left_out) {
+  std::vector<FanSet> sets;
+  left_out = {};
+  for (const auto& [series, title] : {std::pair{"ssb_ssbmsy", "Spawning biomass"},
+                                      {"landings", "Landed catch"},
+                                      {"F", "Fishing mortality F"}}) {
+    const Html lacking = not_stored(reader.layout(), title, {series});
+    if (lacking.empty()) sets.push_back(fan_set(reader, sample, series, title));
+    left_out += lacking;
+  }
+  return sets;
 }
 
 }  // namespace
@@ -124,24 +133,29 @@ Html medians_by_model(const results::Reader& reader, const Cast& cast) {
                   "The median of each model's simulations in each year. The procedures take "
                   "over at the upright dashed line.") +
               cast.line_legend();
+  Html left_out;
   for (std::size_t m = 0; m < models.size(); ++m) {
     const Sample sample(reader, results::Pool(models).only(m));
     Html medians;
-    for (const FanSet& set : fan_sets(reader, sample)) medians += medians_figure(set, cast);
+    for (const FanSet& set : fan_sets(reader, sample, left_out))
+      medians += medians_figure(set, cast);
+    if (medians.empty()) return left_out;
     html += tag("h3", models[m].name) + sample.disclosure() + figure_grid(medians);
   }
-  return html;
+  return html + left_out;
 }
 
 Html fans(const results::Reader& reader, const Sample& sample, const Cast& cast) {
-  const std::array<FanSet, 3> sets = fan_sets(reader, sample);
+  Html left_out;
+  const std::vector<FanSet> sets = fan_sets(reader, sample, left_out);
+  if (sets.empty()) return left_out;
   Html medians;
   for (const FanSet& set : sets) medians += medians_figure(set, cast);
 
   Html html = paragraph(
                   "The median of the simulations in each year. The procedures take over at "
                   "the upright dashed line.") +
-              sample.disclosure() + figure_grid(medians) + cast.line_legend() +
+              sample.disclosure() + figure_grid(medians) + cast.line_legend() + left_out +
               paragraph(
                   "A median is smoother than any real future. Below, bands show the spread, "
                   "and thin lines follow the same single simulations under every procedure. "

@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "report/futures.hpp"
+#include "report/wording.hpp"
 
 namespace seamark::report {
 namespace {
@@ -73,6 +74,8 @@ void draw_cross(Chart& plot, const Sample& sample, const Values& stock, const Va
 }  // namespace
 
 Html kobe(const results::Reader& reader, const Sample& sample, const Cast& cast) {
+  Html lacking = not_stored(reader.layout(), "Stock status", {"ssb_ssbmsy", "f_fmsy"});
+  if (!lacking.empty()) return lacking;
   constexpr double kFar = std::numeric_limits<double>::infinity();
   const std::vector<int>& years = reader.layout().projection_years;
   const std::string title = fmt::format("Kobe plot for {}", years.back());

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "core/quantiles.hpp"
+
 namespace seamark::report {
 namespace {
 
@@ -43,7 +45,7 @@ Sample::Sample(const results::Reader& reader, const results::Pool& pool) : reade
 }
 
 Values Sample::quantiles(const Values& values, const Values& probabilities) const {
-  return pool_.weights().size() == 1 ? report::quantiles(values, probabilities)
+  return pool_.weights().size() == 1 ? seamark::quantiles(values, probabilities)
                                      : pool_.quantiles(values, probabilities);
 }
 

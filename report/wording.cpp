@@ -20,6 +20,16 @@ std::string listed(const std::vector<std::string>& items) {
   return text;
 }
 
+Html not_stored(const results::Layout& layout, const std::string& figure,
+                const std::vector<std::string>& series) {
+  std::vector<std::string> lacking = series;
+  std::erase_if(lacking, [&](const std::string& name) {
+    return layout.find("/history/" + name) >= 0 && layout.find("/projection/" + name) >= 0;
+  });
+  if (lacking.empty()) return {};
+  return note(figure + " is not drawn, because the study did not store " + listed(lacking) + ".");
+}
+
 std::string shown_value(double value) {
   if (value > 0.0 && value < 0.0005) return "<0.001";
   if (value >= 0.9995 && value < 1.0) return ">0.999";

@@ -16,6 +16,10 @@ namespace seamark::report {
 /// Such as "a, b and c".
 [[nodiscard]] std::string listed(const std::vector<std::string>& items);
 
+/// A note that a figure is left out, unless the history and the projection hold all its series.
+[[nodiscard]] Html not_stored(const results::Layout& layout, const std::string& figure,
+                              const std::vector<std::string>& series);
+
 /// A metric's value. "Never" and "always" are not reached by rounding.
 [[nodiscard]] std::string shown_value(double value);
 /// A standard error, or a difference.

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <vector>
 
+#include "core/quantiles.hpp"
+
 namespace seamark::results {
 namespace {
 
@@ -13,29 +15,21 @@ Figure mean_across(std::span<const double> scores) {
   return figure_of(mean);
 }
 
-/// Linear between order statistics, as R and numpy do by default.
-double sorted_quantile(const std::vector<double>& sorted, double p) {
-  const double position = p * static_cast<double>(sorted.size() - 1);
-  const double low = sorted[static_cast<std::size_t>(std::floor(position))];
-  const double high = sorted[static_cast<std::size_t>(std::ceil(position))];
-  return low == high ? low : low + (position - std::floor(position)) * (high - low);
-}
-
 /// The quantile Q(p). Its standard error is s dQ/dp, where s = sqrt(p (1 - p) / n) and the slope is
 /// taken across p +- 1.96 s (Woodruff 1952).
 ///
 /// Each score is replaced by its influence: which side of Q(p) it is on, scaled so that the mean
 /// of the influences has that same standard error.
 Figure quantile_with_influences(std::vector<double>& scores, double p) {
-  std::vector<double> sorted = scores;
-  std::erase_if(sorted, [](double score) { return std::isnan(score); });
-  if (sorted.size() < 2) return mean_across(scores);
-  std::sort(sorted.begin(), sorted.end());
-  const double value = sorted_quantile(sorted, p);
-  const double s = std::sqrt(p * (1.0 - p) / static_cast<double>(sorted.size()));
+  const auto n =
+      std::count_if(scores.begin(), scores.end(), [](double x) { return !std::isnan(x); });
+  if (n < 2) return mean_across(scores);
+  const double s = std::sqrt(p * (1.0 - p) / static_cast<double>(n));
   const double from = std::max(0.0, p - kZ95 * s);
   const double to = std::min(1.0, p + kZ95 * s);
-  const double se = s * (sorted_quantile(sorted, to) - sorted_quantile(sorted, from)) / (to - from);
+  const std::vector<double> q = quantiles(scores, {from, p, to});
+  const double value = q[1];
+  const double se = s * (q[2] - q[0]) / (to - from);
 
   for (double& score : scores) {
     if (!std::isnan(score)) score = (score > value ? 1.0 : 0.0) - (score < value ? 1.0 : 0.0);

@@ -18,7 +18,7 @@ Block::Block(const Layout& layout, std::int64_t capacity) : layout_(&layout), ca
   slots_.reserve(layout.fields.size());
   for (const Field& field : layout.fields) {
     const Slot slot{size, layout.row_size(field),
-                    field.per_procedure ? layout.procedures.size() : 1};
+                    static_cast<std::size_t>(layout.procedures_of(field))};
     slots_.push_back(slot);
     size += slot.procedures * static_cast<std::size_t>(capacity) * slot.row_size;
   }
@@ -36,18 +36,22 @@ void Block::Unmap::operator()(double* values) const { munmap(values, bytes); }
 
 std::int64_t Block::capacity_within(const Layout& layout, std::size_t bytes) {
   const std::size_t per_sim = std::max<std::size_t>(layout.values_per_sim(), 1) * sizeof(double);
-  return std::max<std::int64_t>(std::min(static_cast<std::int64_t>(bytes / per_sim), layout.nsim),
+  return std::max<std::int64_t>(std::min(static_cast<std::int64_t>(bytes / per_sim), layout.held()),
                                 1);
 }
 
 std::int64_t Block::copy_from(const Block& other) {
   const std::int64_t first = std::max(first_, other.first_);
-  const std::int64_t count = std::min(first_ + count_, other.first_ + other.count_) - first;
+  const std::int64_t count = std::min(end(), other.end()) - first;
   if (count <= 0) return 0;
   for (int field = 0; field < static_cast<int>(slots_.size()); ++field) {
     const Slot& slot = slots_[field];
+    const int source = other.layout().find(layout_->fields[field].path);
+    if (other.slots_.at(source).row_size != slot.row_size) {
+      throw std::logic_error("two blocks of results differ in shape");
+    }
     for (int mp = 0; mp < static_cast<int>(slot.procedures); ++mp) {
-      std::copy_n(other.row(field, mp, first).data(), count * slot.row_size,
+      std::copy_n(other.row(source, mp, first).data(), count * slot.row_size,
                   row(field, mp, first).data());
     }
   }
@@ -59,6 +63,19 @@ void Block::cover(std::int64_t first, std::int64_t count) {
     throw std::out_of_range("a block of results cannot hold these simulations");
   }
   first_ = first;
+  count_ = count;
+}
+
+void Block::shorten(std::int64_t count) {
+  if (count < 0 || count > count_) throw std::out_of_range("a block of results is too short");
+  if (count == count_) return;
+  for (const Slot& slot : slots_) {
+    double* start = values_.get() + slot.offset;
+    for (std::size_t mp = 1; mp < slot.procedures; ++mp) {
+      const double* from = start + mp * count_ * slot.row_size;
+      std::copy(from, from + count * slot.row_size, start + mp * count * slot.row_size);
+    }
+  }
   count_ = count;
 }
 
@@ -79,6 +96,11 @@ std::span<double> Block::row(int field, int procedure, std::int64_t sim) {
 std::span<const double> Block::row(int field, int procedure, std::int64_t sim) const {
   const Slot& slot = slots_.at(field);
   return {values_.get() + row_offset(slot, procedure, sim), slot.row_size};
+}
+
+std::span<const double> Block::rows(int field, int procedure) const {
+  const std::size_t size = count_ * slots_.at(field).row_size;
+  return values(field).subspan(procedure * size, size);
 }
 
 std::span<double> Block::values(int field) {

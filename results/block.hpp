@@ -21,21 +21,28 @@ class Block {
 
   /// Makes the block stand for `count` simulations from `first` (counted from 0).
   void cover(std::int64_t first, std::int64_t count);
+  /// Keeps only its first `count` simulations, with their values.
+  void shorten(std::int64_t count);
 
   [[nodiscard]] const Layout& layout() const { return *layout_; }
   [[nodiscard]] std::int64_t first() const { return first_; }
   [[nodiscard]] std::int64_t count() const { return count_; }
+  [[nodiscard]] std::int64_t end() const { return first_ + count_; }
 
   /// One simulation's values. `sim` is its number in the whole study, and `procedure` is 0 for a
   /// field that has no mp axis.
   [[nodiscard]] std::span<double> row(int field, int procedure, std::int64_t sim);
   [[nodiscard]] std::span<const double> row(int field, int procedure, std::int64_t sim) const;
 
+  /// Those of all its simulations, in order.
+  [[nodiscard]] std::span<const double> rows(int field, int procedure) const;
+
   /// All of a field's values, in the order (mp,) sim, then its other axes.
   [[nodiscard]] std::span<double> values(int field);
   [[nodiscard]] std::span<const double> values(int field) const;
 
-  /// Copies the simulations that both blocks cover, and says how many. They share a layout.
+  /// Copies the simulations that both blocks cover, and says how many. The other has all of this
+  /// one's fields, and may have more.
   std::int64_t copy_from(const Block& other);
 
  private:

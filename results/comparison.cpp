@@ -67,8 +67,7 @@ void Comparison::add(const Block& fresh) {
   for (int field = 0; field < static_cast<int>(layout.fields.size()); ++field) {
     const int made = fresh.layout().find(layout.fields[field].path);
     const std::size_t width = layout.row_size(layout.fields[field]);
-    const auto procedures =
-        static_cast<int>(layout.fields[field].per_procedure ? layout.procedures.size() : 1);
+    const int procedures = layout.procedures_of(layout.fields[field]);
     for (int p = 0; p < procedures; ++p) {
       const std::vector<double> rows = stored_.read(field, p, fresh.first(), fresh.count());
       for (std::int64_t i = 0; i < fresh.count(); ++i) {

@@ -22,7 +22,6 @@ class Comparison {
   /// With a tolerance of 0, values must be the same to the bit; any NaN equals any other.
   Comparison(const Reader& stored, double tolerance);
 
-  /// Blocks may come in any order.
   void add(const Block& fresh);
 
   [[nodiscard]] std::int64_t values() const { return values_; }

@@ -43,9 +43,9 @@ hobj_ref_t reference_to(const H5::DataSet& dataset) {
   return reference;
 }
 
-std::vector<int> counting_from_one(std::int64_t count) {
+std::vector<int> counting_from(std::int64_t first, std::int64_t count) {
   std::vector<int> numbers(static_cast<std::size_t>(count));
-  std::iota(numbers.begin(), numbers.end(), 1);
+  std::iota(numbers.begin(), numbers.end(), static_cast<int>(first));
   return numbers;
 }
 
@@ -57,7 +57,7 @@ class SkeletonBuilder {
     track_order(text_creation_, false);
     dataset_creation_.setFillTime(H5D_FILL_TIME_NEVER);
     dataset_creation_.setAllocTime(H5D_ALLOC_TIME_EARLY);
-    add_scale("/sim", "Simulation", counting_from_one(layout.nsim));
+    add_scale("/sim", "Simulation", counting_from(layout.first_held() + 1, layout.held()));
   }
 
   H5::DataSet add(const Field& field) {
@@ -70,7 +70,7 @@ class SkeletonBuilder {
     scales.push_back(&scales_.at("/sim"));
     for (const Axis axis : field.axes) scales.push_back(&add_axis(axis, group));
 
-    const auto shape = shape_of(layout_, field, layout_.procedures.size(), layout_.nsim);
+    const auto shape = shape_of(layout_, field, layout_.procedures.size(), layout_.held());
     const H5::DataSpace space(static_cast<int>(shape.size()), shape.data());
     H5::DataSet dataset =
         file_.createDataSet(field.path, stored_type(field.storage), space, dataset_creation_);
@@ -94,7 +94,7 @@ class SkeletonBuilder {
     }
     std::vector<int> sim_models;
     std::vector<double> sim_weights;
-    for (std::int64_t sim = 0; sim < layout_.nsim; ++sim) {
+    for (std::int64_t sim = layout_.first_held(); sim < layout_.end_held(); ++sim) {
       sim_models.push_back(static_cast<int>(layout_.model_of(sim)) + 1);
       sim_weights.push_back(layout_.weight_of(sim));
     }
@@ -157,7 +157,7 @@ class SkeletonBuilder {
       case Axis::projection_year:
         return add_scale(path, "Calendar year", layout_.projection_years);
       case Axis::area:
-        return add_scale(path, "Area", counting_from_one(layout_.areas));
+        return add_scale(path, "Area", counting_from(1, layout_.areas));
       case Axis::sex:
         return add_scale(path, "Sex", labels(layout_.sexes));
       case Axis::fleet:
@@ -233,6 +233,7 @@ H5::FileCreatPropList file_creation() {
 }
 
 std::vector<H5::DataSet> create_skeleton(const H5::H5File& file, const Layout& layout) {
+  put_format(file.openGroup("/"), layout);
   SkeletonBuilder builder(file, layout);
   std::vector<H5::DataSet> datasets;
   datasets.reserve(layout.fields.size());

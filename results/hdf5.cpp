@@ -55,6 +55,11 @@ H5::DataSpace list_space(std::size_t length) {
   return length == 0 ? H5::DataSpace(H5S_NULL) : space_of({length});
 }
 
+void put_text(const H5::Group& root, const std::string& name, const std::string& text) {
+  const H5::StrType type = text_type();
+  root.createAttribute(name, type, H5::DataSpace()).write(type, text);
+}
+
 void put_label(const H5::H5Object& object, const char* name, const std::string& text) {
   if (text.empty()) return;
   const H5::StrType type(H5::PredType::C_S1, text.size() + 1);
@@ -110,11 +115,11 @@ std::vector<hsize_t> shape_of(const Layout& layout, const Field& field, std::siz
 
 Selection::Selection(const Layout& layout, const Field& field, const Rows& rows)
     : memory(space_of(shape_of(layout, field, rows.procedures, rows.count))),
-      file(space_of(shape_of(layout, field, layout.procedures.size(), layout.nsim))) {
+      file(space_of(shape_of(layout, field, layout.procedures.size(), layout.held()))) {
   const std::vector<hsize_t> count = shape_of(layout, field, rows.procedures, rows.count);
   std::vector<hsize_t> start(count.size(), 0);
   if (field.per_procedure) start[0] = rows.first_procedure;
-  start[field.per_procedure ? 1 : 0] = static_cast<hsize_t>(rows.first);
+  start[field.per_procedure ? 1 : 0] = static_cast<hsize_t>(rows.first - layout.first_held());
   file.selectHyperslab(H5S_SELECT_SET, count.data(), start.data());
 }
 

@@ -5,15 +5,12 @@
 
 #include <cstdint>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "results/layout.hpp"
+#include "results/reader.hpp"
 
 namespace seamark::results::hdf5 {
-
-inline constexpr std::string_view kFormat = "Seamark results";
-inline constexpr int kFormatVersion = 1;
 
 /// Silences the library's own error messages, and gives the settings for opening any file.
 [[nodiscard]] H5::FileAccPropList file_access();
@@ -26,6 +23,8 @@ void require(herr_t status, const char* action);
 [[nodiscard]] std::vector<const char*> pointers_to(const std::vector<std::string>& texts);
 [[nodiscard]] H5::DataSpace list_space(std::size_t length);
 
+/// An attribute of any length.
+void put_text(const H5::Group& root, const std::string& name, const std::string& text);
 /// A short attribute, stored as netCDF stores characters. Empty text is left out.
 void put_label(const H5::H5Object& object, const char* name, const std::string& text);
 /// The text of an attribute of either kind, or "" if there is none.
@@ -33,7 +32,15 @@ void put_label(const H5::H5Object& object, const char* name, const std::string& 
 [[nodiscard]] std::vector<std::string> get_texts(const H5::Attribute& attribute);
 [[nodiscard]] std::vector<std::string> get_texts(const H5::DataSet& dataset);
 
-/// The root's attributes, other than the format.
+/// Says whether the file is results or a shard, and that it is unfinished.
+void put_format(const H5::Group& root, const Layout& layout);
+/// Changes an attribute in place, and nothing else.
+void mark_finished(const H5::H5File& file);
+/// A layout that is empty but for a shard's `shard` and `nsim`. Throws InputError unless the file
+/// is of the kind expected, and of a version that this program reads.
+[[nodiscard]] Layout get_format(const std::string& path, const H5::Group& root, Expect expected);
+
+/// The root's other attributes.
 void put_provenance(const H5::Group& root, const Provenance& provenance);
 [[nodiscard]] Provenance get_provenance(const H5::Group& root);
 
@@ -45,7 +52,7 @@ void put_provenance(const H5::Group& root, const Provenance& provenance);
 [[nodiscard]] std::vector<hsize_t> shape_of(const Layout& layout, const Field& field,
                                             std::size_t procedures, std::int64_t sims);
 
-/// Consecutive simulations under consecutive procedures.
+/// Consecutive simulations, numbered as in the whole study, under consecutive procedures.
 struct Rows {
   std::size_t first_procedure = 0;
   std::size_t procedures = 1;

@@ -28,8 +28,7 @@ std::size_t Layout::row_size(const Field& field) const {
 
 std::size_t Layout::values_per_sim() const {
   std::size_t size = 0;
-  for (const Field& field : fields)
-    size += row_size(field) * (field.per_procedure ? procedures.size() : 1);
+  for (const Field& field : fields) size += row_size(field) * procedures_of(field);
   return size;
 }
 

@@ -4,8 +4,11 @@
 #include <cstddef>
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
+
+#include "results/shard.hpp"
 
 namespace seamark::results {
 
@@ -31,6 +34,11 @@ struct Field {
 inline constexpr const char* kCrashedPath = "/events/crashed";
 inline constexpr const char* kNanIfCrashed = "The plugin crashed or hung: see /events/crashed";
 
+inline constexpr const char* kHistoryEventsPath = "/history/events";
+
+/// Over all the models, because /sim is of 32 bits.
+inline constexpr std::int64_t kMostSimulations = INT32_MAX;
+
 /// One operating model of a set.
 struct ModelRecord {
   std::string name;
@@ -52,7 +60,12 @@ struct Layout {
   std::vector<Field> fields;
   /// Empty for a study of one model. Each has sims_per_model() consecutive simulations.
   std::vector<ModelRecord> models = {};
+  std::optional<Shard> shard = {};  ///< Set if the file holds only that part of the simulations.
 
+  /// The first simulation in the file, the one after its last, and their number.
+  [[nodiscard]] std::int64_t first_held() const { return shard ? shard->first(nsim) : 0; }
+  [[nodiscard]] std::int64_t end_held() const { return shard ? shard->end(nsim) : nsim; }
+  [[nodiscard]] std::int64_t held() const { return end_held() - first_held(); }
   [[nodiscard]] std::int64_t sims_per_model() const {
     return models.empty() ? nsim : nsim / static_cast<std::int64_t>(models.size());
   }
@@ -64,6 +77,10 @@ struct Layout {
   /// A simulation's share of a set's pooled figures.
   [[nodiscard]] double weight_of(std::int64_t sim) const {
     return models.at(model_of(sim)).weight / static_cast<double>(sims_per_model());
+  }
+  /// The length of a field's mp axis, or 1 if it has none.
+  [[nodiscard]] int procedures_of(const Field& field) const {
+    return field.per_procedure ? static_cast<int>(procedures.size()) : 1;
   }
   /// The number of values that a field holds for one simulation under one procedure.
   [[nodiscard]] std::size_t row_size(const Field& field) const;

@@ -9,17 +9,18 @@
 #include <atomic>
 #include <cerrno>
 #include <csignal>
+#include <fstream>
 #include <system_error>
+#include <utility>
 
 #include "core/errors.hpp"
 
 namespace seamark::results {
 namespace {
 
-constexpr const char* kPartialSuffix = ".partial";
-
 /// The temporaries of this process, in a form that a signal handler can read.
 std::array<std::atomic<const char*>, 16> uncommitted_paths{};
+std::atomic<int> kept_files = 0;
 
 void swap_uncommitted(const char* from, const char* to) {
   for (std::atomic<const char*>& slot : uncommitted_paths) {
@@ -86,7 +87,7 @@ std::vector<std::filesystem::path> files_to_keep(const std::vector<std::filesyst
 
 void refuse_to_overwrite(const std::filesystem::path& output,
                          const std::vector<std::filesystem::path>& inputs) {
-  const std::string temporary = checked_destination(output).string() + kPartialSuffix;
+  const std::string temporary = PendingFile::temporary_of(output);
   for (const std::filesystem::path& file : files_to_keep(inputs)) {
     std::error_code absent;
     if (std::filesystem::equivalent(output, file, absent) ||
@@ -97,12 +98,16 @@ void refuse_to_overwrite(const std::filesystem::path& output,
   }
 }
 
-PendingFile::PendingFile(const std::filesystem::path& destination)
-    : destination_(checked_destination(destination)),
-      temporary_(destination_.string() + kPartialSuffix) {
+std::string PendingFile::temporary_of(const std::filesystem::path& destination) {
+  return checked_destination(destination).string() + kPartialSuffix;
+}
+
+PendingFile::PendingFile(const std::filesystem::path& destination, bool kept)
+    : destination_(checked_destination(destination)), temporary_(temporary_of(destination)) {
   const SignalsHeld held;
   lock(destination.string());
   swap_uncommitted(nullptr, temporary_.c_str());
+  keep(kept);
 }
 
 void PendingFile::lock(const std::string& shown) {
@@ -128,21 +133,56 @@ void PendingFile::lock(const std::string& shown) {
 
 PendingFile::~PendingFile() {
   const SignalsHeld held;
-  forget();
-  if (!committed_) unlink(temporary_.c_str());
+  swap_uncommitted(temporary_.c_str(), nullptr);
+  if (kept_) --kept_files;
+  if (!committed_ && !kept_) unlink(temporary_.c_str());
   close(descriptor_);
 }
 
-void PendingFile::forget() noexcept { swap_uncommitted(temporary_.c_str(), nullptr); }
+void PendingFile::keep(bool kept) {
+  if (kept == std::exchange(kept_, kept)) return;
+  const SignalsHeld held;
+  kept_files += kept ? 1 : -1;
+  const char* path = temporary_.c_str();
+  swap_uncommitted(kept ? path : nullptr, kept ? nullptr : path);
+}
+
+void PendingFile::fail() const {
+  throw std::system_error(errno, std::generic_category(),
+                          destination_.string() + " could not be written");
+}
+
+void PendingFile::reserve_space() const {
+  const auto length = static_cast<off_t>(std::filesystem::file_size(temporary_));
+  if (fallocate(descriptor_, 0, 0, length) != 0 && (errno == ENOSPC || errno == EDQUOT)) fail();
+}
+
+void PendingFile::start_syncing() const {
+  sync_file_range(descriptor_, 0, 0, SYNC_FILE_RANGE_WRITE);  // `sync` reports any failure.
+}
+
+void PendingFile::sync() const {
+  if (fdatasync(descriptor_) != 0 && errno != EINVAL) fail();
+}
 
 void PendingFile::commit() {
-  if (fdatasync(descriptor_) != 0 && errno != EINVAL) {
-    throw std::system_error(errno, std::generic_category(), destination_.string());
-  }
+  sync();
+  const SignalsHeld held;
   std::filesystem::rename(temporary_, destination_);
   committed_ = true;
-  forget();
+  keep(false);
+  swap_uncommitted(temporary_.c_str(), nullptr);
 }
+
+void PendingFile::commit(std::string_view contents) {
+  std::ofstream file(temporary_, std::ios::binary);
+  file << contents;
+  file.close();
+  if (!file) fail();
+  commit();
+}
+
+bool PendingFile::any_kept() noexcept { return kept_files > 0; }
 
 void PendingFile::remove_all() noexcept {
   for (std::atomic<const char*>& slot : uncommitted_paths) {

@@ -3,41 +3,62 @@
 
 #include <filesystem>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace seamark::results {
+
+inline constexpr const char* kPartialSuffix = ".partial";
 
 /// Throws InputError if writing `output` would replace one of `inputs` under any of its names, or a
 /// library that is loaded. A folder among `inputs` stands for the plugins in it.
 void refuse_to_overwrite(const std::filesystem::path& output,
                          const std::vector<std::filesystem::path>& inputs);
 
-/// Reserves `<destination>.partial` to be written. Unless it is committed it is removed, and any
-/// earlier file at the destination is untouched. What a killed process left there is taken over.
+/// Reserves `<destination>.partial` to be written. Unless it is committed or kept it is removed.
+/// Any earlier file at the destination is untouched. What a killed process left there is taken
+/// over.
 class PendingFile {
  public:
   /// Throws InputError if the destination cannot be written, or another process is writing it.
-  explicit PendingFile(const std::filesystem::path& destination);
+  explicit PendingFile(const std::filesystem::path& destination, bool kept = false);
   ~PendingFile();
   PendingFile(const PendingFile&) = delete;
   PendingFile& operator=(const PendingFile&) = delete;
 
   /// Where to write.
   [[nodiscard]] const std::string& temporary() const { return temporary_; }
+  [[nodiscard]] static std::string temporary_of(const std::filesystem::path& destination);
 
-  /// Waits until the contents are on the disk, then renames the file to its destination.
+  /// Whether the temporary outlives a failure, so that a later process can take it up.
+  void keep(bool kept);
+
+  /// Claims the disk for the temporary's whole length, where the file system can, so that a quota
+  /// is met now and not hours later.
+  void reserve_space() const;
+  /// Has the system begin to write to the disk, which leaves less for `sync` to wait for.
+  void start_syncing() const;
+  /// Waits until the contents are on the disk.
+  void sync() const;
+
+  /// Syncs the file, then renames it to its destination.
   void commit();
+  /// The same, with these contents.
+  void commit(std::string_view contents);
 
-  /// Removes every uncommitted file of this process. It may be called from a signal handler.
+  /// Removes every file of this process that is neither committed nor kept. It may be called from a
+  /// signal handler, and so may `any_kept`.
   static void remove_all() noexcept;
+  [[nodiscard]] static bool any_kept() noexcept;
 
  private:
   void lock(const std::string& shown);
-  void forget() noexcept;
+  [[noreturn]] void fail() const;
 
   std::filesystem::path destination_;
   std::string temporary_;
   int descriptor_ = -1;
+  bool kept_ = false;
   bool committed_ = false;
 };
 

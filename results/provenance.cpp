@@ -8,11 +8,6 @@
 namespace seamark::results::hdf5 {
 namespace {
 
-void put_text(const H5::Group& root, const std::string& name, const std::string& text) {
-  const H5::StrType type = text_type();
-  root.createAttribute(name, type, H5::DataSpace()).write(type, text);
-}
-
 void put_texts(const H5::Group& root, const std::string& name,
                const std::vector<std::string>& texts) {
   if (texts.empty()) return;

@@ -75,13 +75,14 @@ void read_models(const H5::H5File& file, Layout& layout) {
   }
   if (pools && !(std::abs(total - 1.0) < 1e-9))
     reject_dataset("/models/weight", "does not sum to 1");
-  const std::vector<double> sim_models = numbers("sim_model", layout.nsim);
-  const std::vector<double> sim_weights = numbers("sim_weight", layout.nsim);
-  for (std::int64_t sim = 0; sim < layout.nsim; ++sim) {
-    if (sim_models[sim] != static_cast<double>(layout.model_of(sim) + 1)) {
+  const std::vector<double> sim_models = numbers("sim_model", layout.held());
+  const std::vector<double> sim_weights = numbers("sim_weight", layout.held());
+  for (std::int64_t i = 0; i < layout.held(); ++i) {
+    const std::int64_t sim = layout.first_held() + i;
+    if (sim_models[i] != static_cast<double>(layout.model_of(sim) + 1)) {
       reject_dataset("/models/sim_model", "does not give each model its simulations in turn");
     }
-    if (sim_weights[sim] != layout.weight_of(sim)) {
+    if (sim_weights[i] != layout.weight_of(sim)) {
       reject_dataset("/models/sim_weight", "disagrees with /models/weight");
     }
   }
@@ -89,7 +90,7 @@ void read_models(const H5::H5File& file, Layout& layout) {
 
 class SkeletonParser {
  public:
-  explicit SkeletonParser(const H5::H5File& file) : file_(file) {}
+  SkeletonParser(const H5::H5File& file, Layout start) : file_(file), layout_(std::move(start)) {}
 
   Layout parse() {
     visit("", 0);
@@ -131,7 +132,7 @@ class SkeletonParser {
       return true;
     };
     const auto length = scale.getSpace().getSimpleExtentNpoints();
-    if (name == "sim") layout_.nsim = length;
+    if (name == "sim" && !layout_.shard) layout_.nsim = length;
     if (name == "mp") {
       const std::vector<std::string> earlier = std::exchange(layout_.procedures, get_texts(scale));
       if (!earlier.empty() && earlier != layout_.procedures) {
@@ -177,7 +178,7 @@ class SkeletonParser {
     const H5::DataSpace space = dataset.getSpace();
     std::vector<hsize_t> shape(static_cast<std::size_t>(space.getSimpleExtentNdims()));
     space.getSimpleExtentDims(shape.data());
-    if (shape != shape_of(layout_, field, layout_.procedures.size(), layout_.nsim)) {
+    if (shape != shape_of(layout_, field, layout_.procedures.size(), layout_.held())) {
       reject_dataset(path, "does not have the shape of its axes");
     }
     return field;
@@ -193,6 +194,8 @@ class SkeletonParser {
 
 }  // namespace
 
-Layout read_skeleton(const H5::H5File& file) { return SkeletonParser(file).parse(); }
+Layout read_skeleton(const H5::H5File& file, Layout format) {
+  return SkeletonParser(file, std::move(format)).parse();
+}
 
 }  // namespace seamark::results::hdf5

@@ -1,6 +1,5 @@
 #include "results/reader.hpp"
 
-#include <fmt/core.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -9,7 +8,7 @@
 #include <system_error>
 
 #include "core/errors.hpp"
-#include "core/names.hpp"
+#include "results/pending_file.hpp"
 #include "results/skeleton.hpp"
 
 namespace seamark::results {
@@ -28,12 +27,12 @@ void while_reading(const std::string& path, Calls calls) {
   }
 }
 
-std::unique_ptr<H5::H5File> open_results(const std::string& path) {
+std::unique_ptr<H5::H5File> open_results(const std::string& path, Expect expected) {
   if (access(path.c_str(), R_OK) != 0) {
     throw InputError({path}, "cannot be read: " + std::generic_category().message(errno));
   }
   if (!std::filesystem::is_regular_file(path)) throw InputError({path}, "is not a file");
-  if (path.ends_with(".partial")) {
+  if (path.ends_with(kPartialSuffix) && expected != Expect::unfinished) {
     throw InputError({path}, "is the unfinished file of a run that is still going or was killed");
   }
   if (H5Fis_hdf5(path.c_str()) <= 0) {
@@ -48,30 +47,13 @@ std::unique_ptr<H5::H5File> open_results(const std::string& path) {
   }
 }
 
-void check_format(const std::string& path, const H5::Group& root) {
-  if (!root.attrExists("format_version") || hdf5::get_text(root, "format") != hdf5::kFormat) {
-    throw InputError({path}, "is HDF5, but not a finished Seamark results file");
-  }
-  const H5::Attribute attribute = root.openAttribute("format_version");
-  int version = 0;
-  if (attribute.getSpace().getSimpleExtentNpoints() == 1) {
-    attribute.read(H5::PredType::NATIVE_INT, &version);
-  }
-  if (version < 1) throw InputError({path}, "the results file is damaged: it has no valid version");
-  if (version > hdf5::kFormatVersion) {
-    throw InputError({path}, fmt::format("has format version {}, but this program reads up to "
-                                         "version {}; use a newer Seamark",
-                                         version, hdf5::kFormatVersion));
-  }
-}
-
 }  // namespace
 
 struct Reader::State {
   void read(int index, const hdf5::Rows& rows, std::span<double> values) const {
     const Field& field = layout.fields.at(index);
-    const std::size_t procedures = field.per_procedure ? layout.procedures.size() : 1;
-    if (rows.first < 0 || rows.first + rows.count > layout.nsim ||
+    const std::size_t procedures = layout.procedures_of(field);
+    if (rows.first < layout.first_held() || rows.first + rows.count > layout.end_held() ||
         rows.first_procedure > procedures || rows.first_procedure + rows.procedures > procedures ||
         values.size() != rows.procedures * rows.count * layout.row_size(field)) {
       throw std::out_of_range(field.path + " does not have the rows asked for");
@@ -90,15 +72,16 @@ struct Reader::State {
   Provenance provenance;
 };
 
-Reader::Reader(const std::filesystem::path& path) : state_(std::make_unique<State>()) {
+Reader::Reader(const std::filesystem::path& path, Expect expected)
+    : state_(std::make_unique<State>()) {
   State& state = *state_;
   state.path = path.string();
   while_reading(state.path, [&] {
-    state.file = open_results(state.path);
+    state.file = open_results(state.path, expected);
     const H5::Group root = state.file->openGroup("/");
-    check_format(state.path, root);
+    const Layout format = hdf5::get_format(state.path, root, expected);
     state.provenance = hdf5::get_provenance(root);
-    state.layout = hdf5::read_skeleton(*state.file);
+    state.layout = hdf5::read_skeleton(*state.file, format);
   });
 }
 
@@ -111,9 +94,9 @@ const Provenance& Reader::provenance() const { return state_->provenance; }
 int Reader::field(const std::string& path) const {
   const int index = layout().find(path);
   if (index >= 0) return index;
-  std::vector<std::string> known;
-  for (const Field& stored : layout().fields) known.push_back(stored.path);
-  throw InputError({state_->path}, "the results do not hold " + path + did_you_mean(path, known));
+  throw InputError({state_->path},
+                   "the results do not hold " + path +
+                       ", which this needs; run the study again with that in its `store`");
 }
 
 std::vector<double> Reader::read(int field, int procedure, std::int64_t first,
@@ -126,7 +109,7 @@ std::vector<double> Reader::read(int field, int procedure, std::int64_t first,
 void Reader::read(Block& block) const {
   const Layout& wanted = block.layout();
   for (int i = 0; i < static_cast<int>(wanted.fields.size()); ++i) {
-    const std::size_t procedures = wanted.fields[i].per_procedure ? wanted.procedures.size() : 1;
+    const std::size_t procedures = wanted.procedures_of(wanted.fields[i]);
     state_->read(field(wanted.fields[i].path), {0, procedures, block.first(), block.count()},
                  block.values(i));
   }
@@ -139,8 +122,8 @@ void Reader::scan(const std::vector<std::string>& paths,
   for (const std::string& path : paths) part.fields.push_back(layout().fields[field(path)]);
   const std::int64_t capacity = Block::capacity_within(part, kBytesPerScan);
   Block block(part, capacity);
-  for (std::int64_t first = 0; first < part.nsim; first += capacity) {
-    block.cover(first, std::min(capacity, part.nsim - first));
+  for (std::int64_t first = part.first_held(); first < part.end_held(); first += capacity) {
+    block.cover(first, std::min(capacity, part.end_held() - first));
     read(block);
     visit(block);
   }

@@ -13,10 +13,13 @@
 
 namespace seamark::results {
 
+/// What a file may be. Each allows those before it.
+enum class Expect { results, shard, unfinished };
+
 /// Every function throws InputError if the file is missing, damaged, foreign or of a newer format.
 class Reader {
  public:
-  explicit Reader(const std::filesystem::path& path);
+  explicit Reader(const std::filesystem::path& path, Expect expected = Expect::results);
   ~Reader();
   Reader(const Reader&) = delete;
   Reader& operator=(const Reader&) = delete;
@@ -28,8 +31,8 @@ class Reader {
   /// The position of a field in the layout. Throws InputError if the file lacks it.
   [[nodiscard]] int field(const std::string& path) const;
 
-  /// The rows of `count` simulations from `first`, both counted from 0. `procedure` is 0 for a
-  /// field that has no mp axis.
+  /// The rows of `count` simulations from `first`, counted from 0 through the whole study.
+  /// `procedure` is 0 for a field that has no mp axis.
   [[nodiscard]] std::vector<double> read(int field, int procedure, std::int64_t first,
                                          std::int64_t count) const;
 
@@ -37,8 +40,8 @@ class Reader {
   /// file's, in any order.
   void read(Block& block) const;
 
-  /// Shows `visit` all simulations in order, a few megabytes at a time. The blocks' layout has
-  /// these fields, in this order.
+  /// Shows `visit` all the file's simulations in order, a few megabytes at a time. The blocks'
+  /// layout has these fields, in this order.
   void scan(const std::vector<std::string>& paths,
             const std::function<void(const Block&)>& visit) const;
 

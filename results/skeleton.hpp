@@ -14,7 +14,8 @@ namespace seamark::results::hdf5 {
 [[nodiscard]] std::vector<H5::DataSet> create_skeleton(const H5::H5File& file,
                                                        const Layout& layout);
 
-/// The layout that a file was created from, with its fields in the order of their groups.
-[[nodiscard]] Layout read_skeleton(const H5::H5File& file);
+/// The layout that a file was created from, with its fields in the order of their groups. `format`
+/// is from get_format().
+[[nodiscard]] Layout read_skeleton(const H5::H5File& file, Layout format);
 
 }  // namespace seamark::results::hdf5

@@ -15,7 +15,6 @@ constexpr const char* kCapsPath = "/events/f_caps";
 constexpr const char* kNoMsyPath = "/events/years_without_msy";
 constexpr const char* kRedrawsPath = "/events/redraws";
 constexpr const char* kParameterRedrawsPath = "/events/parameter_redraws";
-constexpr const char* kHistoryEventsPath = "/history/events";
 
 double failure_rate(double failures, double calls) { return failures / std::max(calls, 1.0); }
 
@@ -98,7 +97,8 @@ Summariser::Summariser(const Layout& layout) {
   summary_.estimates.clear();
 }
 
-Summariser::Scores Summariser::scores_of(const Block& block) const {
+void Summariser::add(const Block& block) {
+  if (block.first() != next_) throw std::logic_error("simulations were summarised out of order");
   const Layout& layout = block.layout();
   std::vector<int> metrics;
   metrics.reserve(metric_paths_.size());
@@ -113,59 +113,29 @@ Summariser::Scores Summariser::scores_of(const Block& block) const {
   const int parameter_redraws = layout.find(kParameterRedrawsPath);
   const int history_events = layout.find(kHistoryEventsPath);
 
-  Scores scores{block.count(), {}};
-  std::vector<double>& values = scores.values;
-  const auto add_whether = [&](bool happened) { values.push_back(happened ? 1.0 : 0.0); };
-  for (std::int64_t sim = block.first(); sim < block.first() + block.count(); ++sim) {
-    const auto at = [&](int field, int mp) { return block.row(field, mp, sim).front(); };
+  const auto one_if = [](bool happened) { return happened ? 1.0 : 0.0; };
+  for (; next_ < block.end(); ++next_) {
+    const auto at = [&](int field, int mp) { return block.row(field, mp, next_).front(); };
+    const bool is_set = !summary_.by_model.empty();
+    Summary& own = is_set ? summary_.by_model.at(layout.model_of(next_)) : summary_;
     bool lacks_msy = false;
-    for (int mp = 0; mp < static_cast<int>(summary_.procedures.size()); ++mp) {
+    for (int mp = 0; mp < std::ssize(summary_.procedures); ++mp) {
       lacks_msy = lacks_msy || at(no_msy, mp) > 0.0;
-      for (const int metric : metrics) values.push_back(at(metric, mp));
-      values.push_back(failure_rate(at(failures, mp), at(calls, mp)));
-      values.push_back(at(shortfalls, mp) / summary_.proyears);
-      values.push_back(at(caps, mp) / summary_.proyears);
+      auto estimate = own.estimates[mp].begin();
+      for (const int metric : metrics) (estimate++)->add(at(metric, mp));
+      (estimate++)->add(failure_rate(at(failures, mp), at(calls, mp)));
+      (estimate++)->add(at(shortfalls, mp) / summary_.proyears);
+      estimate->add(at(caps, mp) / summary_.proyears);
+      own.crashes[mp].add(at(crashed, mp));
+      if (is_set) summary_.crashes[mp].add(at(crashed, mp));
     }
-    const std::span<const double> history = block.row(history_events, 0, sim);
-    add_whether(at(redraws, 0) > 0.0);
-    add_whether(at(parameter_redraws, 0) > 0.0);
-    add_whether(std::any_of(history.begin(), history.end(), is_capped));
-    add_whether(!history.empty() && is_capped(history.back()));
-    add_whether(lacks_msy);
-    for (int mp = 0; mp < static_cast<int>(summary_.procedures.size()); ++mp)
-      values.push_back(at(crashed, mp));
-  }
-  return scores;
-}
-
-void Summariser::fold(const Scores& scores) {
-  std::vector<Summary>& by_model = summary_.by_model;
-  std::int64_t sim = next_;
-  for (auto value = scores.values.begin(); value != scores.values.end(); ++sim) {
-    Summary& own = by_model.empty() ? summary_ : by_model.at(sim / by_model.front().nsim);
+    const std::span<const double> history = block.row(history_events, 0, next_);
     Conditioning& conditioning = own.conditioning;
-    for (std::vector<Estimate>& row : own.estimates) {
-      for (Estimate& estimate : row) estimate.add(*value++);
-    }
-    conditioning.redrawn.add(*value++);
-    conditioning.parameters_redrawn.add(*value++);
-    conditioning.ever_capped.add(*value++);
-    conditioning.last_year_capped.add(*value++);
-    conditioning.without_msy.add(*value++);
-    for (std::size_t p = 0; p < own.crashes.size(); ++p, ++value) {
-      own.crashes[p].add(*value);
-      if (!by_model.empty()) summary_.crashes[p].add(*value);
-    }
-  }
-  next_ += scores.count;
-}
-
-void Summariser::add(const Block& block) {
-  if (block.count() == 0) return;
-  waiting_.emplace(block.first(), scores_of(block));
-  while (!waiting_.empty() && waiting_.begin()->first == next_) {
-    fold(waiting_.begin()->second);
-    waiting_.erase(waiting_.begin());
+    conditioning.redrawn.add(one_if(at(redraws, 0) > 0.0));
+    conditioning.parameters_redrawn.add(one_if(at(parameter_redraws, 0) > 0.0));
+    conditioning.ever_capped.add(one_if(std::any_of(history.begin(), history.end(), is_capped)));
+    conditioning.last_year_capped.add(one_if(!history.empty() && is_capped(history.back())));
+    conditioning.without_msy.add(one_if(lacks_msy));
   }
 }
 

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <map>
 #include <string>
 #include <vector>
 
@@ -58,8 +57,7 @@ struct Summary {
   std::vector<Summary> by_model;
 };
 
-/// Builds a summary from scored blocks. Simulations are added up in their own order, so the bits
-/// do not depend on the order or size of the blocks.
+/// Builds a summary from scored blocks, which come in order. Its bits do not depend on their sizes.
 class Summariser {
  public:
   explicit Summariser(const Layout& layout);
@@ -73,19 +71,9 @@ class Summariser {
   [[nodiscard]] const Summary& summary() const;
 
  private:
-  /// For each simulation, the values of `estimates` and then those of `conditioning`.
-  struct Scores {
-    std::int64_t count = 0;
-    std::vector<double> values;
-  };
-
-  [[nodiscard]] Scores scores_of(const Block& block) const;
-  void fold(const Scores& scores);
-
   Summary summary_;
   std::vector<std::string> metric_paths_;
   std::vector<std::string> paths_;
-  std::map<std::int64_t, Scores> waiting_;  ///< By first simulation.
   std::int64_t next_ = 0;
 };
 

@@ -1,22 +1,35 @@
+// Every dataset is contiguous and allocated at the start, so once the skeleton is flushed, HDF5's
+// own structures never change. A kill at any later moment can only leave rows unwritten, and the
+// checkpoint says which rows are sure.
 #include "results/writer.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cerrno>
-#include <cmath>
-#include <limits>
 #include <stdexcept>
 #include <system_error>
 
-#include "results/gatherer.hpp"
+#include "core/errors.hpp"
+#include "results/disk_space.hpp"
 #include "results/pending_file.hpp"
+#include "results/reader.hpp"
 #include "results/skeleton.hpp"
 
 namespace seamark::results {
 namespace {
 
+/// Blocks are joined into windows of this size, which cost far less to write.
 constexpr std::size_t kBytesPerWrite = 16U << 20U;
+
+std::filesystem::path checkpoint_beside(const std::filesystem::path& destination) {
+  return std::filesystem::path(PendingFile::temporary_of(destination))
+      .replace_extension(".checkpoint");
+}
+
+std::runtime_error write_failure(const std::string& path, const std::string& cause) {
+  return std::runtime_error(fmt::format("{}: the results could not be written: {}", path, cause));
+}
 
 /// Runs calls to HDF5, and reports their failure with the system's reason, such as a full disk.
 template <class Calls>
@@ -26,135 +39,193 @@ void while_writing(const std::string& path, Calls calls) {
   try {
     calls();
   } catch (const H5::Exception& error) {
-    const std::string cause =
-        errno == 0 ? error.getDetailMsg() : std::generic_category().message(errno);
-    throw std::runtime_error(fmt::format("{}: the results could not be written: {}", path, cause));
+    throw write_failure(path,
+                        errno == 0 ? error.getDetailMsg() : std::generic_category().message(errno));
   }
 }
 
-/// Throws for the value at this position among a field's values.
-[[noreturn]] void refuse_value(const Block& block, int index, std::size_t position) {
-  const Layout& layout = block.layout();
-  const Field& field = layout.fields[index];
-  const auto row = static_cast<std::int64_t>(position / layout.row_size(field));
-  const std::string under =
-      field.per_procedure ? " under " + layout.procedures[row / block.count()] : "";
-  throw std::runtime_error(fmt::format(
-      "{} is {} in simulation {}{}, which it never should be; no results were written", field.path,
-      block.values(index)[position], block.first() + row % block.count() + 1, under));
-}
-
-void refuse_nan(const Block& block, int index) {
-  const Layout& layout = block.layout();
-  const Field& field = layout.fields[index];
-  if (!field.missing.empty() && field.missing != kNanIfCrashed) return;
-  const std::span<const double> values = block.values(index);
-  if (std::none_of(values.begin(), values.end(), [](double x) { return std::isnan(x); })) return;
-  const int crashed = field.missing.empty() ? -1 : layout.find(kCrashedPath);
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    if (!std::isnan(values[i])) continue;
-    if (crashed < 0 || block.values(crashed)[i / layout.row_size(field)] == 0.0)
-      refuse_value(block, index, i);
-  }
-}
-
-/// A field's values as integers. HDF5's own conversion would clamp silently, and is slow.
+/// HDF5's own conversion is slow.
 template <class Integer>
-const Integer* as_integers(const Block& block, int index, std::vector<Integer>& integers) {
-  const std::span<const double> values = block.values(index);
-  integers.resize(values.size());
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    const bool fits = values[i] >= 0.0 && values[i] <= std::numeric_limits<Integer>::max();
-    integers[i] = fits ? static_cast<Integer>(values[i]) : 0;
-    if (integers[i] != values[i]) refuse_value(block, index, i);
+std::vector<Integer> as_integers(std::span<const double> values) {
+  std::vector<Integer> integers(values.size());
+  std::transform(values.begin(), values.end(), integers.begin(),
+                 [](double value) { return static_cast<Integer>(value); });
+  return integers;
+}
+
+void write_field(const H5::DataSet& dataset, const Block& block, int index) {
+  const Layout& layout = block.layout();
+  const Field& field = layout.fields[index];
+  const hdf5::Selection rows(layout, field,
+                             {0, layout.procedures.size(), block.first(), block.count()});
+  const auto store = [&](const auto& values, const H5::PredType& type) {
+    dataset.write(values.data(), type, rows.memory, rows.file);
+  };
+  if (field.storage == Storage::count) {
+    store(as_integers<std::int32_t>(block.values(index)), H5::PredType::NATIVE_INT32);
+  } else if (field.storage == Storage::flags) {
+    store(as_integers<std::uint8_t>(block.values(index)), H5::PredType::NATIVE_UINT8);
+  } else {
+    store(block.values(index), H5::PredType::NATIVE_DOUBLE);
   }
-  return integers.data();
 }
 
 }  // namespace
 
 struct Writer::State {
-  State(const std::filesystem::path& destination, const Layout& file_layout)
+  State(const std::filesystem::path& destination, const Layout& file_layout, bool keep)
       : path(destination.string()),
         layout(file_layout),
-        pending(destination),
-        gatherer(layout, kBytesPerWrite),
-        written(static_cast<std::size_t>(layout.nsim)) {}
+        pending(destination, keep),
+        checkpoint_path(checkpoint_beside(destination)),
+        width(Block::capacity_within(layout, kBytesPerWrite)),
+        window(layout, width),
+        next(layout.first_held()),
+        saved{.end = next} {}
 
-  void write_field(const Block& block, int index) {
-    const Field& field = layout.fields[index];
-    const hdf5::Selection rows(layout, field,
-                               {0, layout.procedures.size(), block.first(), block.count()});
-    const auto store = [&](const void* values, const H5::PredType& type) {
-      datasets[index].write(values, type, rows.memory, rows.file);
-    };
-    if (field.storage == Storage::count) {
-      store(as_integers(block, index, counts), H5::PredType::NATIVE_INT32);
-    } else if (field.storage == Storage::flags) {
-      store(as_integers(block, index, flags), H5::PredType::NATIVE_UINT8);
-    } else {
-      refuse_nan(block, index);
-      store(block.values(index).data(), H5::PredType::NATIVE_DOUBLE);
+  void create(const Provenance& provenance) {
+    pending.keep(false);
+    remove_checkpoint(checkpoint_path);
+    std::filesystem::resize_file(pending.temporary(), 0);
+    const std::string lack =
+        lack_of_space(layout, std::filesystem::absolute(pending.temporary()).parent_path());
+    if (!lack.empty()) throw write_failure(path, lack);
+    while_writing(path, [&] {
+      H5::FileCreatPropList creation = hdf5::file_creation();
+      if (layout.shard) creation.setUserblock(kSealBytes);
+      file = std::make_unique<H5::H5File>(pending.temporary(), H5F_ACC_TRUNC, creation,
+                                          hdf5::file_access());
+      hdf5::put_provenance(file->openGroup("/"), provenance);
+      datasets = hdf5::create_skeleton(*file, layout);
+      file->flush(H5F_SCOPE_LOCAL);
+    });
+    pending.reserve_space();
+  }
+
+  /// False if no simulation had been saved.
+  bool take_up(const Resumption& resumption) {
+    if (!has_unfinished_file(path)) return false;
+    std::optional<Checkpoint> found;
+    std::unique_ptr<Reader> reader;
+    try {
+      found = load_checkpoint(checkpoint_path);
+      reader = std::make_unique<Reader>(pending.temporary(), Expect::unfinished);
+    } catch (const InputError& fault) {
+      if (!std::filesystem::exists(checkpoint_path)) return false;  // Killed as it was created.
+      refuse_damage(fault.problems().front().place.file);
     }
+    resumption.check(reader->layout(), reader->provenance());
+    if (!found) return false;
+    if (found->end > layout.end_held()) refuse_damage(checkpoint_path);
+    for (; next < found->end; next += window.count()) {
+      window.cover(next, std::min(width, found->end - next));
+      reader->read(window);
+      checksum.add(window);
+      resumption.replay(window);
+    }
+    if (checksum.hex() != found->checksum) refuse_damage(pending.temporary());
+    reader.reset();
+    saved = *found;
+    while_writing(path, [&] {
+      file = std::make_unique<H5::H5File>(pending.temporary(), H5F_ACC_RDWR,
+                                          H5::FileCreatPropList::DEFAULT, hdf5::file_access());
+      for (const Field& field : layout.fields) datasets.push_back(file->openDataSet(field.path));
+    });
+    return true;
+  }
+
+  [[noreturn]] static void refuse_damage(const std::string& file) {
+    throw InputError({file}, "is damaged, so the run cannot go on; start again without --resume");
+  }
+
+  void open_window() { window.cover(next, std::min(width, layout.end_held() - next)); }
+
+  /// Writes the part of the window that is filled, and opens the next.
+  void flush() {
+    window.shorten(next - window.first());
+    while_writing(path, [&] {
+      for (int i = 0; i < std::ssize(datasets); ++i) write_field(datasets[i], window, i);
+    });
+    pending.start_syncing();
+    checksum.add(window);
+    open_window();
   }
 
   std::string path;
   const Layout& layout;
   PendingFile pending;
-  Gatherer gatherer;
+  std::string checkpoint_path;
+  std::int64_t width;
+  Block window;
+  std::int64_t next;  ///< The first simulation that has not been given.
+  Checkpoint saved;
+  RunningChecksum checksum;  ///< Of the windows that were written.
+  bool replaced_a_checkpoint = false;
   std::unique_ptr<H5::H5File> file;
   std::vector<H5::DataSet> datasets;
-  std::vector<bool> written;  ///< By simulation.
-  std::vector<std::int32_t> counts;
-  std::vector<std::uint8_t> flags;
 };
 
 Writer::Writer(const std::filesystem::path& path, const Layout& layout,
-               const Provenance& provenance)
-    : state_(std::make_unique<State>(path, layout)) {
+               const Provenance& provenance, const Resumption* resumption)
+    : state_(std::make_unique<State>(path, layout, resumption != nullptr)) {
   State& state = *state_;
-  while_writing(state.path, [&] {
-    state.file = std::make_unique<H5::H5File>(state.pending.temporary(), H5F_ACC_TRUNC,
-                                              hdf5::file_creation(), hdf5::file_access());
-    hdf5::put_provenance(state.file->openGroup("/"), provenance);
-    state.datasets = hdf5::create_skeleton(*state.file, layout);
-  });
+  if (resumption == nullptr || !state.take_up(*resumption)) {
+    state.replaced_a_checkpoint =
+        has_unfinished_file(path) && std::filesystem::exists(state.checkpoint_path);
+    state.create(provenance);
+  }
+  state.open_window();
 }
 
 Writer::~Writer() = default;
 
+const Checkpoint& Writer::saved() const { return state_->saved; }
+
+bool Writer::replaced_a_checkpoint() const { return state_->replaced_a_checkpoint; }
+
 void Writer::write(const Block& block) {
   State& state = *state_;
-  if (block.count() == 0) return;
-  for (std::int64_t sim = block.first(); sim < block.first() + block.count(); ++sim) {
-    if (state.written.at(sim)) throw std::logic_error("a simulation was written twice");
+  if (block.first() != state.next || block.end() > state.layout.end_held()) {
+    throw std::logic_error("simulations were written out of order");
   }
-  state.gatherer.add(block, [&](const Block& full) {
-    while_writing(state.path, [&] {
-      for (int i = 0; i < static_cast<int>(state.datasets.size()); ++i) state.write_field(full, i);
-    });
-  });
-  std::fill_n(state.written.begin() + block.first(), block.count(), true);
+  while (state.next < block.end()) {
+    state.next += state.window.copy_from(block);
+    if (state.next == state.window.end()) state.flush();
+  }
+}
+
+void Writer::checkpoint(const std::string& notes) {
+  State& state = *state_;
+  if (state.next > state.window.first()) state.flush();
+  state.pending.sync();
+  const Checkpoint reached{state.next, state.checksum.hex(), notes};
+  state.pending.keep(true);
+  save_checkpoint(state.checkpoint_path, reached);
+  state.saved = reached;
 }
 
 void Writer::commit() {
   State& state = *state_;
-  if (std::find(state.written.begin(), state.written.end(), false) != state.written.end()) {
+  if (state.next != state.layout.end_held()) {
     throw std::logic_error("the results lack some simulations");
   }
   while_writing(state.path, [&] {
-    {
-      // The format is named last, so that an unfinished file never passes for results.
-      const H5::Group root = state.file->openGroup("/");
-      const H5::StrType text = hdf5::text_type();
-      root.createAttribute("format", text, H5::DataSpace()).write(text, std::string(hdf5::kFormat));
-      root.createAttribute("format_version", H5::PredType::STD_I32LE, H5::DataSpace())
-          .write(H5::PredType::NATIVE_INT, &hdf5::kFormatVersion);
-    }
+    hdf5::mark_finished(*state.file);
     state.datasets.clear();
     state.file->close();
   });
+  if (state.layout.shard) seal(state.pending.temporary(), *state.layout.shard);
   state.pending.commit();
+  remove_checkpoint(state.checkpoint_path);
+}
+
+bool has_unfinished_file(const std::filesystem::path& path) {
+  std::error_code absent;
+  return std::filesystem::file_size(PendingFile::temporary_of(path), absent) > 0 && !absent;
+}
+
+void forget_checkpoint(const std::filesystem::path& path) {
+  remove_checkpoint(checkpoint_beside(path));
 }
 
 }  // namespace seamark::results

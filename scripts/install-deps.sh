@@ -7,6 +7,7 @@ packages=(
   g++ cmake ninja-build pkgconf dpkg-dev file
   libboost-dev libcli11-dev libeigen3-dev libfmt-dev libhdf5-dev libaec-dev zlib1g-dev
   libhwy-dev libpcg-cpp-dev libyaml-cpp-dev nettle-dev nlohmann-json3-dev libzip-dev libpugixml-dev
+  libxxhash-dev
 )
 for option in "$@"; do
   case $option in

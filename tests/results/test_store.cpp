@@ -5,9 +5,9 @@
 #include "core/errors.hpp"
 #include "core/random.hpp"
 #include "fixture.hpp"
-#include "results/gatherer.hpp"
 #include "results/reader.hpp"
 #include "results/summary.hpp"
+#include "results/validity.hpp"
 #include "results/writer.hpp"
 
 using namespace seamark::results;
@@ -36,7 +36,7 @@ Block numbered_block(const Layout& layout, std::int64_t first, std::int64_t coun
 
 }  // namespace
 
-TEST_CASE("what is written in any order is read back, and summarised to the same bits") {
+TEST_CASE("what is written is read back, and summarised to the same bits") {
   const Scratch scratch;
   const Layout layout = small_layout(7, 4);
   Provenance provenance{"Étude", UINT64_MAX, std::string(100000, '#'),          {},   "1", "ab",
@@ -45,7 +45,7 @@ TEST_CASE("what is written in any order is read back, and summarised to the same
                       {"../b.bin", std::string("\0\xff", 2) + std::string(200000, 'x')}};
   Writer writer(scratch.file, layout, provenance);
   Summariser summariser(layout);
-  for (const auto& [first, count] : {std::pair{5, 2}, {0, 1}, {1, 4}}) {
+  for (const auto& [first, count] : {std::pair{0, 1}, {1, 4}, {5, 2}}) {
     writer.write(numbered_block(layout, first, count));
     summariser.add(numbered_block(layout, first, count));
   }
@@ -78,17 +78,15 @@ TEST_CASE("what is written in any order is read back, and summarised to the same
         summariser.summary().estimates[1][2].standard_error());
 }
 
-TEST_CASE("a NaN is stored only where it is explained") {
-  const Scratch scratch;
+TEST_CASE("a NaN is allowed only where it is explained") {
   const Layout layout = small_layout(3, 4);
   Block block = numbered_block(layout, 0, 3);
   block.row(layout.find("/projection/tac"), 0, 1)[0] = std::nan("");
-  CHECK_NOTHROW(Writer(scratch.file, layout, {}).write(block));
+  CHECK_NOTHROW(refuse_impossible_values(block));
   const std::string path = GENERATE("/projection/effort", "/events/f_caps");
   block.row(layout.find(path), 0, 2)[0] = std::nan("");
-  CHECK_THROWS_WITH(Writer(scratch.file, layout, {}).write(block),
+  CHECK_THROWS_WITH(refuse_impossible_values(block),
                     Catch::Contains(path + " is nan in simulation 3 under a"));
-  CHECK(std::filesystem::is_empty(scratch.folder));
 }
 
 TEST_CASE("a file has one writer, and needs each simulation exactly once") {
@@ -102,31 +100,43 @@ TEST_CASE("a file has one writer, and needs each simulation exactly once") {
   CHECK_FALSE(std::filesystem::exists(scratch.file));
 }
 
-TEST_CASE("gathering keeps every value, for any cut and order of blocks") {
-  const Layout layout = small_layout(17, 3);
+TEST_CASE("a file keeps every value, for any cut of blocks, checkpoints and resumptions") {
+  const Scratch scratch;
+  Layout layout = small_layout(41, 3);
   seamark::Random random{seamark::StreamKey(1)};
-  const auto up_to = [&](std::size_t most) {
-    return 1 + static_cast<std::int64_t>(random.uniform() * static_cast<double>(most));
-  };
-  for (int trial = 0; trial < 40; ++trial) {
-    std::vector<Block> blocks;
-    for (std::int64_t first = 0, count = 0; first < layout.nsim; first += count) {
-      count = std::min(up_to(8), layout.nsim - first);
-      blocks.insert(blocks.begin() + up_to(blocks.size() + 1) - 1,
-                    numbered_block(layout, first, count));
+  const auto up_to = [&](int most) { return 1 + static_cast<int>(random.uniform() * most); };
+  for (int trial = 0; trial < 12; ++trial) {
+    layout.shard.reset();
+    if (trial % 2 == 1) layout.shard = Shard{up_to(3), 3};
+    std::int64_t next = 0;
+    const Resumption resumption{
+        [&](const Layout& found, const Provenance&) { CHECK((found.shard == layout.shard)); },
+        [&](const Block& block) {
+          CHECK(block.first() == next);
+          next = block.end();
+        }};
+    for (bool finished = false; !finished;) {
+      next = layout.first_held();
+      Writer writer(scratch.file, layout, {}, &resumption);
+      REQUIRE(writer.saved().end == next);
+      REQUIRE(writer.saved().notes == (next == layout.first_held() ? "" : std::to_string(next)));
+      while (next < layout.end_held() && up_to(4) > 1) {
+        const std::int64_t count = std::min<std::int64_t>(up_to(6), layout.end_held() - next);
+        writer.write(numbered_block(layout, next, count));
+        next += count;
+        if (up_to(2) == 1) writer.checkpoint(std::to_string(next));
+      }
+      finished = next == layout.end_held();
+      if (finished) writer.commit();
     }
-    Gatherer gatherer(layout, up_to(8) * layout.values_per_sim() * sizeof(double));
-    std::int64_t passed = 0;
-    for (const Block& block : blocks) {
-      gatherer.add(block, [&](const Block& full) {
-        passed += full.count();
-        const Block expected = numbered_block(layout, full.first(), full.count());
-        for (int f = 0; f < static_cast<int>(layout.fields.size()); ++f) {
-          REQUIRE(
-              std::equal(full.values(f).begin(), full.values(f).end(), expected.values(f).begin()));
-        }
-      });
+    const Block expected = numbered_block(layout, layout.first_held(), layout.held());
+    Block stored(layout, layout.held());
+    stored.cover(layout.first_held(), layout.held());
+    Reader(scratch.file, Expect::shard).read(stored);
+    for (int f = 0; f < static_cast<int>(layout.fields.size()); ++f) {
+      REQUIRE(
+          std::equal(stored.values(f).begin(), stored.values(f).end(), expected.values(f).begin()));
     }
-    REQUIRE(passed == layout.nsim);
+    if (layout.shard) CHECK((checked_shard(scratch.file) == *layout.shard));
   }
 }
