@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "assess/optimise.hpp"
+#include "core/quantiles.hpp"
 
 namespace seamark::assess {
 
@@ -29,11 +30,7 @@ double DrawSummary::sd() const {
 }
 
 double DrawSummary::quantile(double probability) const {
-  if (defined_.empty()) return kNotEstimated;
-  const double position = probability * static_cast<double>(defined_.size() - 1);
-  const auto below = static_cast<std::size_t>(position);
-  return std::lerp(defined_[below], defined_[std::min(below + 1, defined_.size() - 1)],
-                   position - std::floor(position));
+  return quantiles(defined_, {probability}).front();
 }
 
 }  // namespace seamark::assess

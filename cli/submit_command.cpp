@@ -1,6 +1,8 @@
 // seamark submit: gives Slurm the shards of a study that are missing, and their merge.
 #include <fmt/core.h>
 
+#include <cstdlib>
+
 #include "cli/console.hpp"
 #include "cli/same_run.hpp"
 #include "cli/submit_jobs.hpp"
@@ -27,7 +29,10 @@ std::string shard_fault(const std::filesystem::path& file, results::Shard wanted
     if (found != wanted) return "it is " + found.name();
     const results::Reader reader(file, results::Expect::shard);
     // The nodes' processors need not be like this machine's. `merge` checks that they agree.
-    provenance.vector_width = reader.provenance().vector_width;
+    const char* pinned = std::getenv("SEAMARK_VECTOR_WIDTH");
+    if (pinned == nullptr || *pinned == '\0') {
+      provenance.vector_width = reader.provenance().vector_width;
+    }
     provenance.maths_library = reader.provenance().maths_library;
     const std::string origin = other_origin(reader.provenance(), provenance);
     return origin.empty() ? "" : "it is from " + origin;

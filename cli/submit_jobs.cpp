@@ -57,17 +57,22 @@ ClusterJob array_job(const Submission& submission, const std::vector<int>& shard
     study.insert(study.end(), {"--set", change});
   }
   if (submission.isolate) study.emplace_back("--isolate");
-  const char* plugins = std::getenv("SEAMARK_PLUGIN_PATH");
+  job.script += fmt::format("cd {}\n", shell_word(std::filesystem::current_path().string()));
+  for (const char* variable : {"SEAMARK_PLUGIN_PATH", "SEAMARK_VECTOR_WIDTH"}) {
+    if (const char* value = std::getenv(variable)) {
+      job.script += fmt::format("export {}={}\n", variable, shell_word(value));
+    }
+  }
   job.script += fmt::format(
-      "cd {0}\n"
-      "export SEAMARK_PLUGIN_PATH={1}\n"
-      "shard=\"$folder/shard-$SLURM_ARRAY_TASK_ID-of-{2}.h5\"\n"
+      "shard=\"$folder/shard-$SLURM_ARRAY_TASK_ID-of-{0}.h5\"\n"
+      "simulate() {{\n"
+      "  {1} run {2} \\\n"
+      "    --shard \"$SLURM_ARRAY_TASK_ID/{0}\" -o \"$shard\" --threads {3} \"$@\"\n"
+      "}}\n"
       "rm -f \"$shard\"\n"
-      "exec {3} run {4} \\\n"
-      "  --shard \"$SLURM_ARRAY_TASK_ID/{2}\" -o \"$shard\" --resume --threads {5}\n",
-      shell_word(std::filesystem::current_path().string()),
-      shell_word(plugins == nullptr ? "" : plugins), submission.shards, quoted_program(),
-      shell_line(study), threads);
+      "# What an earlier job left is refused if it is damaged, or from another run.\n"
+      "simulate --resume || {{ [ $? = 2 ] && simulate; }}\n",
+      submission.shards, quoted_program(), shell_line(study), threads);
   return job;
 }
 

@@ -35,7 +35,7 @@ void keep_parts(std::span<const double> row, std::int64_t sim, const Portrait& k
 }
 
 void keep_history_and_values(const results::Block& block, const Fields& fields, Portrait& kept) {
-  const std::int64_t end = block.first() + block.count();
+  const std::int64_t end = block.end();
   for (int f = 0; f < static_cast<int>(fields.layout.fields.size()); ++f) {
     const results::Field& field = fields.layout.fields[f];
     if (field.per_procedure || field.path.starts_with("/draws/")) continue;
@@ -65,7 +65,7 @@ void keep_history_and_values(const results::Block& block, const Fields& fields, 
 }
 
 void keep_draws(const results::Block& block, const Fields& fields, Portrait& kept) {
-  for (std::int64_t sim = block.first(); sim < block.first() + block.count(); ++sim) {
+  for (std::int64_t sim = block.first(); sim < block.end(); ++sim) {
     const om::Draws first(kept.study.model, kept.study.seed, sim, 0);
     auto drawn = kept.draws.begin();
     for (const DrawField& draw : fields.draws) {
@@ -93,10 +93,11 @@ Portrait::Portrait(const Study& its_study, int threads)
       draws.push_back({draw.key, draw.fleet, draw.groups > 1 ? g : -1, unfilled, unfilled});
     }
   }
-  run(study, {}, layout, {.threads = threads, .count = count}, [&](const results::Block& block) {
-    keep_history_and_values(block, fields, *this);
-    keep_draws(block, fields, *this);
-  });
+  run(study, {}, {.threads = threads, .end = count},
+      [&](const results::Block& block, const Complaints& /*heard*/) {
+        keep_history_and_values(block, fields, *this);
+        keep_draws(block, fields, *this);
+      });
 
   for (std::int64_t sim = 0; sim < traced; ++sim) {
     unfished_vulnerable.push_back(

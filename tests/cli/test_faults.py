@@ -20,6 +20,8 @@ STORED = "R.h5 --plugin plugins --mp AvC --year 2021"
 # Each command, up to the name of its output, and the files that it reads.
 WRITERS = {
     "run": ("run study.yaml -o", STUDY_FILES),
+    "shard": ("run study.yaml --shard 1/2 -o", STUDY_FILES),
+    "merge": ("merge 1.h5 2.h5 -o", ["1.h5", "2.h5"]),
     "describe": ("describe study.yaml -o", STUDY_FILES),
     "report": ("report R.h5 --metrics base.yaml -o", ["R.h5", "base.yaml"]),
     "export": ("export R.h5 -o", ["R.h5"]),
@@ -54,6 +56,8 @@ def inputs_fixture(tmp_path_factory):
         "year,catch\n" + "".join(f"{year},20\n" for year in range(2001, 2021))
     )
     seamark("run", "study.yaml", "-o", "R.h5", cwd=folder)
+    for shard in "12":
+        seamark("run", "study.yaml", "--shard", f"{shard}/2", "-o", f"{shard}.h5", cwd=folder)
     return folder
 
 

@@ -4,12 +4,10 @@ import os
 import re
 import subprocess
 
-import h5py
-import numpy as np
 import pytest
 
 from cluster import running_cluster, wait_until
-from conftest import finfish, read, seamark, simulate, write_study
+from conftest import FIXTURES, finfish, seamark, simulate, write_study
 
 AWKWARD = "a b'\"$(touch made)`touch made`;%j\nEND\n#SBATCH -x"
 
@@ -21,41 +19,63 @@ def cluster_fixture():
 
 
 def assert_same(merged, whole):
-    with h5py.File(whole) as file:
-        names: list[str] = []
-        file.visit(names.append)
-        numbers = [n for n in names if getattr(file[n], "dtype", np.dtype("O")).kind in "fiu"]
-    assert numbers
-    for name in numbers:
-        np.testing.assert_array_equal(read(merged, name), read(whole, name), name)
+    assert merged.read_bytes() == whole.read_bytes()
+
+
+def slow_study(folder):
+    return write_study(folder, finfish(nsim=600, procedures=["AvC", "dawdling"]))
+
+
+def cancel_once_saved(cluster, job, shard):
+    wait_until(shard.with_suffix(".h5.checkpoint").exists)
+    cluster.run("scancel", "--signal=KILL", "--full", job)
+    cluster.wait_for_jobs()
 
 
 def test_a_killed_shard_alone_is_redone(tmp_path, cluster):
-    whole = simulate(tmp_path)
-    study, output, folder = tmp_path / "study.yaml", tmp_path / "r.h5", tmp_path / "r.h5.shards"
-    submit = ["submit", study, "--shards", 3, "-o", output]
-    array, merge = re.findall(r"Job (\d+)", seamark(*submit, "--", "-H", env=cluster.env).stdout)
-    cluster.run("scontrol", "release", f"{array}_1,{array}_3")
-    wait_until(lambda: cluster.run("squeue", "-hr", "-j", array, "-o%K").split() == ["2"])
-    study.rename(tmp_path / "kept.yaml")
-    os.mkfifo(study)  # A shard that reads its study from a pipe runs until it is killed.
-    cluster.run("scontrol", "release", f"{array}_2,{merge}")
-    wait_until((folder / f"shard-2-job-{array}.log").exists)
-    cluster.run("scancel", f"{array}_2")
-    cluster.wait_for_jobs()
-    (tmp_path / "kept.yaml").replace(study)
+    env = {**cluster.env, "SEAMARK_PLUGIN_PATH": FIXTURES}
+    study, output, folder = slow_study(tmp_path), tmp_path / "r.h5", tmp_path / "r.h5.shards"
+    whole = tmp_path / "whole.h5"
+    seamark("run", study, "-o", whole, "--threads", 32, env=env)
+    submit = ["submit", study, "--shards", 3, "-o", output, "--sbatch=--export=PATH"]
+    array = re.findall(r"Job (\d+)", seamark(*submit, env=env).stdout)[0]
+    cancel_once_saved(cluster, f"{array}_2", folder / "shard-2-of-3.h5")
     done = {file: file.stat().st_mtime_ns for file in folder.glob("shard-?-of-3.h5")}
     assert len(done) == 2 and not output.exists()
 
-    assert "runs 1 of 3" in seamark(*submit, env=cluster.env).stdout
+    again = seamark(*submit, "--threads", 2, env=env).stdout
+    assert "runs 1 of 3" in again
     cluster.wait_for_jobs()
+    assert "Resuming after" in (folder / f"shard-2-job-{again.split()[1]}.log").read_text()
     assert all(file.stat().st_mtime_ns == time for file, time in done.items())
     assert_same(output, whole)
 
+    assert "--array" not in seamark(*submit, "--print", env=env).stdout
     (folder / "shard-3-of-3.h5").write_text("damaged")
-    printed = seamark(*submit, "--print")
+    printed = seamark(*submit, "--print", env=env)
     assert "--array=3 " in printed.stdout and "shard-3-of-3.h5" in printed.stderr
-    assert "--array=1-3 " in seamark(*submit, "--print", "--set", "seed=8").stdout
+    assert "--array=1-3 " in seamark(*submit, "--print", "--set", "seed=8", env=env).stdout
+    env["SEAMARK_VECTOR_WIDTH"] = "portable"
+    assert "--array=1-3 " in seamark(*submit, "--print", env=env).stdout
+
+
+def test_a_shard_of_a_study_that_has_since_changed_starts_again(tmp_path, cluster):
+    env = {**cluster.env, "SEAMARK_PLUGIN_PATH": FIXTURES}
+    study, output = slow_study(tmp_path), tmp_path / "r.h5"
+    submit = ["submit", study, "--shards", 1, "-o", output]
+    array = seamark(*submit, env=env).stdout.split()[1]
+    cancel_once_saved(cluster, f"{array}_1", tmp_path / "r.h5.shards" / "shard-1-of-1.h5")
+    seamark(*submit, "--set", "nsim=4", env=env)
+    cluster.wait_for_jobs()
+    seamark("run", study, "--set", "nsim=4", "-o", tmp_path / "whole.h5", env=env)
+    assert_same(output, tmp_path / "whole.h5")
+
+
+def test_a_refusal_by_sbatch_is_passed_on(tmp_path, cluster):
+    submit = ["submit", write_study(tmp_path), "--shards", 2, "--", "--partition=absent"]
+    done = seamark(*submit, cwd=tmp_path, env=cluster.env, code=1)
+    assert "invalid partition" in done.stderr.lower() and "sbatch failed" in done.stderr
+    assert not cluster.run("squeue", "--noheader")
 
 
 @pytest.mark.parametrize("name, printed", [(AWKWARD, False), (AWKWARD + "\\", True)])
