@@ -57,8 +57,8 @@ std::vector<int> fields_for_export(const results::Layout& layout, std::string na
   }
   const std::string hint = did_you_mean(name, known);
   throw InputError({"--series"},
-                   fmt::format("the results hold no '{}'{}", name,
-                               hint.empty() ? "; --list shows what they hold" : hint));
+                   fmt::format("the results hold no '{}'{}{} --list shows what the study stored",
+                               name, hint, hint.empty() ? ";" : ""));
 }
 
 std::vector<int> procedures_for_export(const std::vector<std::string>& known,

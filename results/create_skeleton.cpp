@@ -81,6 +81,14 @@ class SkeletonBuilder {
     return dataset;
   }
 
+  /// The file names the areas, sexes and fleets even if it stores no series by them.
+  void add_structure() {
+    add_group("/history");
+    add_axis(Axis::area, "/history");
+    if (!layout_.sexes.empty()) add_axis(Axis::sex, "/history");
+    if (!layout_.fleets.empty()) add_axis(Axis::fleet, "/history");
+  }
+
   void add_models() {
     std::vector<std::string> names;
     std::vector<std::string> reasons;
@@ -232,15 +240,18 @@ H5::FileCreatPropList file_creation() {
   return creation;
 }
 
-std::vector<H5::DataSet> create_skeleton(const H5::H5File& file, const Layout& layout) {
+std::vector<haddr_t> create_skeleton(const H5::H5File& file, const Layout& layout) {
   put_format(file.openGroup("/"), layout);
   SkeletonBuilder builder(file, layout);
-  std::vector<H5::DataSet> datasets;
-  datasets.reserve(layout.fields.size());
-  for (const Field& field : layout.fields) datasets.push_back(builder.add(field));
+  std::vector<haddr_t> addresses;
+  addresses.reserve(layout.fields.size());
+  for (const Field& field : layout.fields) {
+    addresses.push_back(H5Dget_offset(builder.add(field).getId()));
+  }
+  builder.add_structure();
   if (!layout.models.empty()) builder.add_models();
   builder.finish();
-  return datasets;
+  return addresses;
 }
 
 }  // namespace seamark::results::hdf5

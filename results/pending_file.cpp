@@ -9,7 +9,6 @@
 #include <atomic>
 #include <cerrno>
 #include <csignal>
-#include <fstream>
 #include <system_error>
 #include <utility>
 
@@ -157,6 +156,17 @@ void PendingFile::reserve_space() const {
   if (fallocate(descriptor_, 0, 0, length) != 0 && (errno == ENOSPC || errno == EDQUOT)) fail();
 }
 
+void PendingFile::write_at(std::uint64_t address, std::span<const std::byte> bytes) const {
+  while (!bytes.empty()) {
+    const ssize_t written =
+        pwrite(descriptor_, bytes.data(), bytes.size(), static_cast<off_t>(address));
+    if (written < 0 && errno == EINTR) continue;
+    if (written <= 0) fail();
+    address += written;
+    bytes = bytes.subspan(written);
+  }
+}
+
 void PendingFile::start_syncing() const {
   sync_file_range(descriptor_, 0, 0, SYNC_FILE_RANGE_WRITE);  // `sync` reports any failure.
 }
@@ -175,10 +185,8 @@ void PendingFile::commit() {
 }
 
 void PendingFile::commit(std::string_view contents) {
-  std::ofstream file(temporary_, std::ios::binary);
-  file << contents;
-  file.close();
-  if (!file) fail();
+  if (ftruncate(descriptor_, 0) != 0) fail();
+  write_at(0, std::as_bytes(std::span(contents)));
   commit();
 }
 

@@ -1,7 +1,9 @@
 // An output file that appears whole or not at all.
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -36,6 +38,7 @@ class PendingFile {
   /// Claims the disk for the temporary's whole length, where the file system can, so that a quota
   /// is met now and not hours later.
   void reserve_space() const;
+  void write_at(std::uint64_t address, std::span<const std::byte> bytes) const;
   /// Has the system begin to write to the disk, which leaves less for `sync` to wait for.
   void start_syncing() const;
   /// Waits until the contents are on the disk.

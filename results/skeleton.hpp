@@ -10,9 +10,9 @@ namespace seamark::results::hdf5 {
 /// The settings of a new file, with creation order tracked, as netCDF-4 readers want.
 [[nodiscard]] H5::FileCreatPropList file_creation();
 
-/// Creates an unwritten dataset for each field, in the layout's order, with a scale on every axis.
-[[nodiscard]] std::vector<H5::DataSet> create_skeleton(const H5::H5File& file,
-                                                       const Layout& layout);
+/// Creates an unwritten dataset for each field, with a scale on every axis, and gives the addresses
+/// of their values in the layout's order.
+[[nodiscard]] std::vector<haddr_t> create_skeleton(const H5::H5File& file, const Layout& layout);
 
 /// The layout that a file was created from, with its fields in the order of their groups. `format`
 /// is from get_format().

@@ -1,11 +1,12 @@
-// Every dataset is contiguous and allocated at the start, so once the skeleton is flushed, HDF5's
-// own structures never change. A kill at any later moment can only leave rows unwritten, and the
-// checkpoint says which rows are sure.
+// HDF5 lays out the file, with every dataset contiguous and allocated, and closes it. The rows are
+// then written straight to their addresses. So a kill at any later moment can only leave rows
+// unwritten, the checkpoint says which rows are sure, and a resumed file has the same bytes.
 #include "results/writer.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 #include <cerrno>
 #include <stdexcept>
 #include <system_error>
@@ -44,29 +45,32 @@ void while_writing(const std::string& path, Calls calls) {
   }
 }
 
-/// HDF5's own conversion is slow.
-template <class Integer>
-std::vector<Integer> as_integers(std::span<const double> values) {
-  std::vector<Integer> integers(values.size());
-  std::transform(values.begin(), values.end(), integers.begin(),
-                 [](double value) { return static_cast<Integer>(value); });
-  return integers;
-}
-
-void write_field(const H5::DataSet& dataset, const Block& block, int index) {
+template <class Stored>
+void write_rows(const PendingFile& file, haddr_t dataset, const Block& block, int index) {
+  static_assert(std::endian::native == std::endian::little, "the datasets are little-endian");
   const Layout& layout = block.layout();
   const Field& field = layout.fields[index];
-  const hdf5::Selection rows(layout, field,
-                             {0, layout.procedures.size(), block.first(), block.count()});
-  const auto store = [&](const auto& values, const H5::PredType& type) {
-    dataset.write(values.data(), type, rows.memory, rows.file);
-  };
-  if (field.storage == Storage::count) {
-    store(as_integers<std::int32_t>(block.values(index)), H5::PredType::NATIVE_INT32);
-  } else if (field.storage == Storage::flags) {
-    store(as_integers<std::uint8_t>(block.values(index)), H5::PredType::NATIVE_UINT8);
-  } else {
-    store(block.values(index), H5::PredType::NATIVE_DOUBLE);
+  for (int mp = 0; mp < layout.procedures_of(field); ++mp) {
+    const std::size_t rows_before = mp * layout.held() + block.first() - layout.first_held();
+    const haddr_t address = dataset + rows_before * layout.row_size(field) * sizeof(Stored);
+    const std::span<const double> values = block.rows(index, mp);
+    if constexpr (std::is_same_v<Stored, double>) {
+      file.write_at(address, std::as_bytes(values));
+    } else {
+      const std::vector<Stored> integers(values.begin(), values.end());
+      file.write_at(address, std::as_bytes(std::span(integers)));
+    }
+  }
+}
+
+void write_field(const PendingFile& file, haddr_t dataset, const Block& block, int index) {
+  switch (block.layout().fields[index].storage) {
+    case Storage::real:
+      return write_rows<double>(file, dataset, block, index);
+    case Storage::count:
+      return write_rows<std::int32_t>(file, dataset, block, index);
+    case Storage::flags:
+      return write_rows<std::uint8_t>(file, dataset, block, index);
   }
 }
 
@@ -93,11 +97,10 @@ struct Writer::State {
     while_writing(path, [&] {
       H5::FileCreatPropList creation = hdf5::file_creation();
       if (layout.shard) creation.setUserblock(kSealBytes);
-      file = std::make_unique<H5::H5File>(pending.temporary(), H5F_ACC_TRUNC, creation,
-                                          hdf5::file_access());
-      hdf5::put_provenance(file->openGroup("/"), provenance);
-      datasets = hdf5::create_skeleton(*file, layout);
-      file->flush(H5F_SCOPE_LOCAL);
+      H5::H5File file(pending.temporary(), H5F_ACC_TRUNC, creation, hdf5::file_access());
+      hdf5::put_provenance(file.openGroup("/"), provenance);
+      addresses = hdf5::create_skeleton(file, layout);
+      file.close();
     });
     pending.reserve_space();
   }
@@ -127,11 +130,16 @@ struct Writer::State {
     reader.reset();
     saved = *found;
     while_writing(path, [&] {
-      file = std::make_unique<H5::H5File>(pending.temporary(), H5F_ACC_RDWR,
-                                          H5::FileCreatPropList::DEFAULT, hdf5::file_access());
-      for (const Field& field : layout.fields) datasets.push_back(file->openDataSet(field.path));
+      const H5::H5File file = reopen(H5F_ACC_RDONLY);
+      for (const Field& field : layout.fields) {
+        addresses.push_back(H5Dget_offset(file.openDataSet(field.path).getId()));
+      }
     });
     return true;
+  }
+
+  [[nodiscard]] H5::H5File reopen(unsigned access) const {
+    return {pending.temporary(), access, H5::FileCreatPropList::DEFAULT, hdf5::file_access()};
   }
 
   [[noreturn]] static void refuse_damage(const std::string& file) {
@@ -143,9 +151,7 @@ struct Writer::State {
   /// Writes the part of the window that is filled, and opens the next.
   void flush() {
     window.shorten(next - window.first());
-    while_writing(path, [&] {
-      for (int i = 0; i < std::ssize(datasets); ++i) write_field(datasets[i], window, i);
-    });
+    for (int i = 0; i < std::ssize(addresses); ++i) write_field(pending, addresses[i], window, i);
     pending.start_syncing();
     checksum.add(window);
     open_window();
@@ -161,8 +167,7 @@ struct Writer::State {
   Checkpoint saved;
   RunningChecksum checksum;  ///< Of the windows that were written.
   bool replaced_a_checkpoint = false;
-  std::unique_ptr<H5::H5File> file;
-  std::vector<H5::DataSet> datasets;
+  std::vector<haddr_t> addresses;  ///< Of each field's values in the file.
 };
 
 Writer::Writer(const std::filesystem::path& path, const Layout& layout,
@@ -210,9 +215,9 @@ void Writer::commit() {
     throw std::logic_error("the results lack some simulations");
   }
   while_writing(state.path, [&] {
-    hdf5::mark_finished(*state.file);
-    state.datasets.clear();
-    state.file->close();
+    H5::H5File file = state.reopen(H5F_ACC_RDWR);
+    hdf5::mark_finished(file);
+    file.close();
   });
   if (state.layout.shard) seal(state.pending.temporary(), *state.layout.shard);
   state.pending.commit();

@@ -74,8 +74,8 @@ def test_the_size_is_foretold(tmp_path, store):
 
 
 def test_a_file_that_cannot_fit_is_not_begun(tmp_path):
-    study = write_study(tmp_path, finfish(nsim=10**9, proyears=500))
+    study = write_study(tmp_path, finfish(nsim=10**8, proyears=500))
     assert "would not fit" in seamark("check", study, cwd=tmp_path).stderr
     said = seamark("run", study, cwd=tmp_path, code=1).stderr
-    assert re.search(r"need \d+ TB, but only .* is free.*store: metrics", said)
+    assert re.search(r"need [\d.]+ TB, but only .* is free.*store: metrics", said)
     assert list(tmp_path.iterdir()) == [study]

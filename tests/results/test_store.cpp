@@ -20,7 +20,7 @@ double value_at(const Field& field, int index, int mp, std::int64_t sim, std::si
 }
 
 Block numbered_block(const Layout& layout, std::int64_t first, std::int64_t count) {
-  Block block(layout, 8);
+  Block block(layout, count + 2);
   block.cover(first, count);
   for (int f = 0; f < static_cast<int>(layout.fields.size()); ++f) {
     for (int mp = 0; mp < (layout.fields[f].per_procedure ? 2 : 1); ++mp) {
