@@ -64,9 +64,7 @@ class SkeletonBuilder {
     const std::string group = group_of(field.path);
     add_group(group);
     std::vector<Scale*> scales;
-    if (field.per_procedure) {
-      scales.push_back(&add_scale(group + "/mp", "Management procedure", layout_.procedures));
-    }
+    if (field.per_procedure) scales.push_back(&add_procedures(group));
     scales.push_back(&scales_.at("/sim"));
     for (const Axis axis : field.axes) scales.push_back(&add_axis(axis, group));
 
@@ -81,8 +79,11 @@ class SkeletonBuilder {
     return dataset;
   }
 
-  /// The file names the areas, sexes and fleets even if it stores no series by them.
+  /// The file labels every axis of the study, even if it stores no series along it.
   void add_structure() {
+    add_group("/projection");
+    add_procedures("/projection");
+    add_axis(Axis::projection_year, "/projection");
     add_group("/history");
     add_axis(Axis::area, "/history");
     if (!layout_.sexes.empty()) add_axis(Axis::sex, "/history");
@@ -152,6 +153,10 @@ class SkeletonBuilder {
     require(H5Gclose(H5Gcreate2(file_.getId(), path.c_str(), H5P_DEFAULT, group_creation_.getId(),
                                 H5P_DEFAULT)),
             "creating a group");
+  }
+
+  Scale& add_procedures(const std::string& group) {
+    return add_scale(group + "/mp", "Management procedure", layout_.procedures);
   }
 
   Scale& add_axis(Axis axis, const std::string& group) {

@@ -45,17 +45,22 @@ def test_a_choice_keeps_its_series_and_every_figure(whole, tmp_path, store, seri
         assert tables[0] == tables[1]
     assert "identical" in seamark("reproduce", results).stdout
     seamark("report", results, "-o", tmp_path / "report.html")
-    assert "not stored" in (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert "did not store" in (tmp_path / "report.html").read_text(encoding="utf-8")
 
 
 def test_all_is_the_default(whole, tmp_path):
     assert datasets(simulate(tmp_path, finfish(metrics=METRICS, store="all"))) == datasets(whole)
 
 
-def test_what_was_not_stored_is_explained(tmp_path):
+def test_a_file_without_series_labels_its_axes_and_explains_what_it_lacks(tmp_path):
     results = simulate(tmp_path, finfish(store="metrics"))
+    assert read(results, "/projection/year").tolist() == list(range(2021, 2036))
+    assert read(results, "/projection/mp").tolist() == ["NFref", "curE", "AvC"]
+    assert "identical" in seamark("reproduce", results).stdout
+    seamark("report", results, cwd=tmp_path)
+    watch = ["exceptional", "--mp=AvC", "--year=2021", "--index=1"]
     new_metric = "--set=metrics=[{name: m, quantity: landings}]"
-    for words in (["export"], ["export", "--series=ssb"], ["summary", new_metric]):
+    for words in (["export"], ["export", "--series=ssb"], ["summary", new_metric], watch):
         assert "store" in seamark(*words, results, code=2).stderr.replace(str(tmp_path), "")
     assert len(csv_rows(seamark("export", results, "--series", "P50").stdout)) == 3 * 6
 

@@ -16,7 +16,7 @@ namespace {
 
 double value_at(const Field& field, int index, int mp, std::int64_t sim, std::size_t i) {
   const auto whole = static_cast<double>(index + 31 * mp + 7 * sim + static_cast<int>(i));
-  return field.storage == Storage::real ? whole / 3 : whole;
+  return field.storage == Storage::real ? whole / 3 : std::fmod(whole, 256);
 }
 
 Block numbered_block(const Layout& layout, std::int64_t first, std::int64_t count) {
