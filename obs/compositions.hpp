@@ -8,14 +8,6 @@
 
 namespace seamark::obs {
 
-/// NaN where nothing was landed.
-struct LengthSummary {
-  double mean;
-  double mode;             ///< The midpoint of the first fullest bin.
-  double mean_above_mode;  ///< From the modal bin up.
-  double mean_weight;      ///< a L^b at the bins' midpoints.
-};
-
 /// Each sample is a multinomial of the effective size, scaled to the nominal size. Its stream is
 /// keyed by year, so it does not depend on which other samples are taken.
 class Sampler {
@@ -25,7 +17,17 @@ class Sampler {
   void sample_ages(const om::Harvest& harvest, int year, std::span<double> counts);
 
   /// Lengths are those at mid-year; within an age they follow key x selectivity x retention.
-  LengthSummary sample_lengths(const om::Harvest& harvest, int year, std::span<double> counts);
+  /// `weigh` prepares for mean_weight.
+  void sample_lengths(const om::Harvest& harvest, int year, bool weigh, std::span<double> counts);
+
+  // Summaries of the last sample of lengths, at the bins' midpoints. NaN if nothing was landed.
+  [[nodiscard]] double mean_length(std::span<const double> counts, std::size_t first_bin = 0) const;
+  /// The first fullest bin.
+  [[nodiscard]] double modal_length(std::span<const double> counts) const;
+  /// From the modal bin up.
+  [[nodiscard]] double mean_length_above_mode(std::span<const double> counts) const;
+  /// With weight a L^b.
+  [[nodiscard]] double mean_weight(std::span<const double> counts) const;
 
  private:
   /// What one fleet keeps of one group.
@@ -36,12 +38,22 @@ class Sampler {
     om::AtAge per_death;            ///< The landed share, over the age's mean of at_length.
   };
 
+  /// One kind of sample.
+  struct Design {
+    Design(const om::Draws& draws, om::Key effective, om::Key nominal);
+    void draw(std::span<const double> weights, int year, std::span<double> counts) const;
+
+    StreamKey stream;
+    double size;
+    double trials;
+  };
+
   const Retained& retained(const om::Harvest& harvest, int fleet, int group);
-  void draw(std::span<const double> weights, om::Key effective, om::Key nominal, int year,
-            std::span<double> counts) const;
-  void expect_lengths(const om::Harvest& harvest);
+  void expect_lengths(const om::Harvest& harvest, bool weigh);
 
   const om::World& world_;
+  Design ages_;
+  Design lengths_;
   std::vector<Retained> retained_;
   std::vector<std::vector<double>> bin_weight_;  ///< By group.
   std::vector<double> at_age_;

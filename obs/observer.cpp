@@ -134,12 +134,13 @@ void Observer::record_samples(int year, const om::Harvest& harvest, Streams stre
   };
   if (streams[kCatchAtAge]) sampler_->sample_ages(harvest, year, row(kCatchAtAge));
   if ((streams & kFromLengths).none()) return;
-  const LengthSummary lengths = sampler_->sample_lengths(
-      harvest, year, streams[kCatchAtLength] ? row(kCatchAtLength) : lengths_);
-  if (streams[kMeanLength]) row(kMeanLength)[0] = lengths.mean;
-  if (streams[kModalLength]) row(kModalLength)[0] = lengths.mode;
-  if (streams[kMeanLengthAboveMode]) row(kMeanLengthAboveMode)[0] = lengths.mean_above_mode;
-  if (streams[kMeanWeight]) row(kMeanWeight)[0] = lengths.mean_weight;
+  const std::span<double> counts = streams[kCatchAtLength] ? row(kCatchAtLength) : lengths_;
+  sampler_->sample_lengths(harvest, year, streams[kMeanWeight], counts);
+  if (streams[kMeanLength]) row(kMeanLength)[0] = sampler_->mean_length(counts);
+  if (streams[kModalLength]) row(kModalLength)[0] = sampler_->modal_length(counts);
+  if (streams[kMeanLengthAboveMode])
+    row(kMeanLengthAboveMode)[0] = sampler_->mean_length_above_mode(counts);
+  if (streams[kMeanWeight]) row(kMeanWeight)[0] = sampler_->mean_weight(counts);
 }
 
 void Observer::close_history() {
