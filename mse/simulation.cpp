@@ -33,7 +33,7 @@ void record_references(const Simulation& simulation, const Fields& fields, resul
   for (const ReferencePoint& point : reference_points()) {
     row(field++)[0] = point.value(*simulation.world, simulation.references);
   }
-  const std::vector<double>& unfished = simulation.references.unfished_ssb;
+  const std::vector<double>& unfished = simulation.world->unfished_ssb;
   const auto future = unfished.begin() + simulation.world->model.nyears;
   std::copy(unfished.begin(), future, row(fields.history.ssb_unfished).begin());
   std::copy(future, unfished.end(), row(fields.projection.ssb_unfished).begin());

@@ -1,5 +1,8 @@
 seamark_room(om USES seamark_core PRIVATE Eigen3::Eigen Boost::headers)
-target_compile_options(seamark_om PRIVATE $<$<CONFIG:Release>:-O3>)
+# Most loops here run over a few areas or fleets, where vectors and calls to memcpy cost more than
+# they save. Those worth vectorising say so.
+target_compile_options(seamark_om PRIVATE -fopenmp-simd
+  $<$<CXX_COMPILER_ID:GNU>:-fno-tree-loop-distribute-patterns>)
 
 # The same kernels for each instruction set; kernels.cpp picks one at run time.
 function(seamark_kernels name)

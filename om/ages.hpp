@@ -8,7 +8,7 @@ namespace seamark::om {
 /// Arrays that kernels read are a multiple of this long, with zeros after the last age.
 inline constexpr int kLanes = 4;
 
-[[nodiscard]] constexpr int padded(int count) { return (count + kLanes - 1) / kLanes * kLanes; }
+[[nodiscard]] constexpr int padded(int count) { return (count + kLanes - 1) & -kLanes; }
 
 /// One value per age from 0, padded.
 using AtAge = std::vector<double>;

@@ -72,13 +72,15 @@ double logistic(double x, double x50, double x95) {
 }
 
 Biology::Biology(const Draws& draws)
-    : midpoints_(om::bin_midpoints(draws.model().bin_edges)),
+    : groups_(draws.model().groups()),
+      midpoints_(om::bin_midpoints(draws.model().bin_edges)),
       growth_(draws.model().years(), draws.model().groups()) {
   const Model& model = draws.model();
+  std::vector<std::vector<double>> m;
   std::vector<std::vector<double>> linf;
   std::vector<std::vector<double>> k;
   for (int g = 0; g < model.groups(); ++g) {
-    m_.push_back(draw_series(draws, Series::Marray, g));
+    m.push_back(draw_series(draws, Series::Marray, g));
     linf.push_back(draw_series(draws, Series::Linfarray, g));
     k.push_back(draw_series(draws, Series::Karray, g));
   }
@@ -108,6 +110,13 @@ Biology::Biology(const Draws& draws)
     if (draws(Key::Mexp) < 0.0) scale_m_by_weight(growth, draws(Key::Mexp), model.ages);
     return growth;
   });
+  vitals_.reserve(m.size() * model.years());
+  for (int year = 0; year < model.years(); ++year) {
+    for (int g = 0; g < groups_; ++g) {
+      const Growth& now = growth(year, g);
+      vitals_.push_back({now.weight.data(), now.eggs.data(), now.m_shape.data(), m[g][year]});
+    }
+  }
 }
 
 }  // namespace seamark::om

@@ -6,6 +6,7 @@
 
 #include "om/ages.hpp"
 #include "om/draws.hpp"
+#include "om/kernels.hpp"
 #include "om/length_key.hpp"
 
 namespace seamark::om {
@@ -60,13 +61,16 @@ class Biology {
 
   [[nodiscard]] const Growth& growth(int year, int group) const { return growth_.at(year, group); }
   /// Natural mortality, per year.
-  [[nodiscard]] double m(int year, int group) const { return m_[group][year]; }
+  [[nodiscard]] double m(int year, int group) const { return vitals(year)[group].m; }
+  /// By group.
+  [[nodiscard]] const Vitals* vitals(int year) const { return &vitals_[year * groups_]; }
   [[nodiscard]] const std::vector<double>& bin_midpoints() const { return midpoints_; }
 
  private:
+  int groups_;
   std::vector<double> midpoints_;
-  std::vector<std::vector<double>> m_;
   Schedule<Growth> growth_;
+  std::vector<Vitals> vitals_;
 };
 
 }  // namespace seamark::om

@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "core/solvers.hpp"
+#include "om/history.hpp"
 #include "om/trial_history.hpp"
 
 namespace seamark::om {
@@ -35,8 +36,10 @@ class Conditioner {
       history_.depletion();
     }
     if (history_.shortfall()) return history_.shortfall();
-    if (!fault) history_.hand_over();
-    return fault;
+    if (fault) return fault;
+    history_.hand_over();
+    if (world_.unfished_ssb.empty()) world_.unfished_ssb = unfished_trajectory(world_);
+    return std::nullopt;
   }
 
  private:
@@ -46,8 +49,13 @@ class Conditioner {
   };
 
   [[nodiscard]] double wanted() const { return world_.draws(Key::D); }
-  [[nodiscard]] double excess(double depletion) const {
-    return std::log(std::max(depletion, 1e-100) / wanted());
+
+  /// Fishing takes ln(depletion) down from its unfished value nearly in proportion to q, so the
+  /// logarithm of that fall is nearly straight in ln q. With `fall` the one that is wanted and
+  /// e = ln(depletion / D), this is -fall ln(1 - e / fall), which is e itself near the root.
+  [[nodiscard]] double excess(double depletion, double fall) const {
+    const double e = std::log(std::max(depletion, 1e-100) / wanted());
+    return -fall * std::log1p(-std::min(e / fall, 1.0 - 1e-9));
   }
 
   double depletion_at(double q) {
@@ -70,8 +78,11 @@ class Conditioner {
   /// Solves q, then moves the fleets' relative q toward their catch_share, until both hold.
   std::optional<Problem> solve_q(bool explain) {
     constexpr int kMostRounds = 60;
-    const auto at_log_q = [&](double log_q) { return excess(depletion_at(std::exp(log_q))); };
-    Root root{std::log(first_q()), false, std::min(-0.1, 0.7 * std::log(wanted()))};
+    world_.unfished_ssb = unfished_trajectory(world_);
+    const double unfished = world_.unfished_ssb[model_.nyears - 1] / world_.stock_recruit.ssb0;
+    const double fall = std::max(std::log(unfished / wanted()), 0.05);
+    const auto at_log_q = [&](double log_q) { return excess(depletion_at(std::exp(log_q)), fall); };
+    Root root{std::log(first_q()), false, -0.9 * fall};
     for (int round = 0;; ++round) {
       root = find_falling_root(
           at_log_q, {std::log(kLeastQ), std::log(kMostQ), root.x, root.slope, kDepletionTolerance});

@@ -19,6 +19,7 @@ Fishery::Fishery(const World& world)
       spread_(fleets_ * areas_),
       scratch_(areas_) {
   quotas_.reserve(spread_.size());
+  for (const double size : world.space.size) per_size_.push_back(1.0 / size);
 }
 
 void Fishery::reset(int year) {
@@ -68,17 +69,15 @@ void Fishery::spread_effort(const Population& population) {
       most = std::max(most, pull[r]);
     }
     const double targeting = world_->fleets[f].targeting;
-    for (int r = 0; r < areas_; ++r) {
-      if (orders_[f].pull != nullptr) {
-        pull[r] = orders_[f].pull[r];
-      } else if (most == 0.0) {
-        pull[r] = vulnerable(f, r);  // Only recruits are vulnerable, if anything is.
-      } else if (targeting != 1.0 && pull[r] > 0.0) {
-        pull[r] = std::pow(pull[r] / most, targeting);
-      }
+    if (orders_[f].pull != nullptr) {
+      std::copy_n(orders_[f].pull, areas_, pull.begin());
+    } else if (most == 0.0) {  // Only recruits are vulnerable, if anything is.
+      std::copy_n(&vulnerable_[f * areas_], areas_, pull.begin());
+    } else if (targeting != 1.0) {
+      for (double& each : pull) each = each > 0.0 ? std::pow(each / most, targeting) : 0.0;
     }
     share_effort(pull, orders_[f].open, orders_[f].reallocate);
-    for (int r = 0; r < areas_; ++r) pull[r] /= world_->space.size[r];
+    for (int r = 0; r < areas_; ++r) pull[r] *= per_size_[r];
   }
 }
 
@@ -113,7 +112,7 @@ double Fishery::max_dead(int fleet, int area) const {
   return most;
 }
 
-void Fishery::fish(Population& population) {
+void Fishery::fish(Population& population, Detail detail) {
   spread_effort(population);
   bool any_target = false;
   for (int f = 0; f < fleets_; ++f) {
@@ -122,7 +121,7 @@ void Fishery::fish(Population& population) {
     any_target = any_target || (has_target && orders_[f].target > 0.0);
   }
   if (!any_target) {
-    harvest_.apply(population);
+    harvest_.apply(population, detail);
   } else if (harvest_.is_simple() && orders_.front().split == nullptr) {
     take_one_target(population);
   } else {
@@ -139,9 +138,14 @@ void Fishery::take_one_target(Population& population) {
     harvest_.apply(population);
     return;
   }
+  int trials = 0;
   const auto catch_at = [&](double level) {
     set_level(0, level);
-    harvest_.apply(population);
+    if (trials++ == 0) {
+      harvest_.apply(population, Detail::slopes);
+    } else {
+      harvest_.apply_again(population, Detail::slopes);
+    }
     const Caught& total = harvest_.total();
     return only.basis == TacBasis::landings ? CatchAndSlope{total.landings, total.landings_slope}
                                             : CatchAndSlope{total.removals, total.removals_slope};
@@ -157,13 +161,13 @@ void Fishery::take_one_target(Population& population) {
   }
 }
 
-void Fishery::fish_at_f(Population& population, double f) {
+void Fishery::fish_at_f(Population& population, double f, Detail detail) {
   spread_effort(population);
   double peak = 0.0;  // Of the rates as they are set here, taken as continuous.
   for (int fleet = 0; fleet < fleets_; ++fleet) set_level(fleet, world_->fleets[fleet].mix);
   for (int r = 0; r < areas_; ++r) peak += world_->space.size[r] * harvest_.joint_peak(r);
   scale_rates(peak > 0.0 ? harvest_.peak_for(f) / peak : 0.0);
-  harvest_.apply(population);
+  harvest_.apply(population, detail);
 }
 
 bool Fishery::fish_at_reported_f(Population& population, double f) {

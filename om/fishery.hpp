@@ -39,10 +39,10 @@ class Fishery {
 
   /// Carries out the orders. To take their targets, continuous fleets go up to a joint
   /// level x max(dead) of maxF, and pulse fleets up to the largest harvest.
-  void fish(Population& population);
+  void fish(Population& population, Detail detail = Detail::catches);
   /// Fishes at this fully selected F, before any cap, with the fleets in the proportions of the
   /// last historical year. Levels and targets are ignored.
-  void fish_at_f(Population& population, double f);
+  void fish_at_f(Population& population, double f, Detail detail = Detail::catches);
   /// The same, with the rates then adjusted so that the reported F is `f`. False if it cannot be.
   bool fish_at_reported_f(Population& population, double f);
 
@@ -85,7 +85,8 @@ class Fishery {
   Harvest harvest_;
   std::vector<Order> orders_;
   std::vector<double> vulnerable_;
-  std::vector<double> spread_;  ///< share / size, by fleet and area.
+  std::vector<double> spread_;    ///< share / size, by fleet and area.
+  std::vector<double> per_size_;  ///< 1 / size, by area.
   std::vector<double> scratch_;
   std::vector<Quota> quotas_;
   bool shortfall_ = false;

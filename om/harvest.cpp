@@ -33,7 +33,9 @@ Harvest::Harvest(const World& world)
       max_harvest_(world.model.max_harvest),
       gear_(fleets_ * groups_),
       rate_(fleets_ * areas_),
+      exposures_(groups_),
       caught_(fleets_ * groups_),
+      trial_caught_(groups_),
       deaths_(fleets_ * groups_, count_),
       pattern_(groups_, count_),
       scratch_(2, count_),
@@ -43,10 +45,6 @@ Harvest::Harvest(const World& world)
 void Harvest::lift_caps() {
   max_f_ = std::numeric_limits<double>::infinity();
   max_harvest_ = 1.0 - 1e-12;
-}
-
-double Harvest::max_dead(int fleet, int area) const {
-  return std::max(gear_of(fleet, area).max_dead, gear_of(fleet, groups_ - areas_ + area).max_dead);
 }
 
 double Harvest::joint_peak(int area) const {
@@ -65,8 +63,9 @@ double Harvest::joint_peak(int area) const {
 void Harvest::apply_in(Population& population, int area) {
   for (int g = area; g < groups_; g += areas_) {
     if (simple_) {
-      caught_[g] = kernel_->baranov(exposure(population, g, area), population.survivors[g],
-                                    deaths_[g], count_);
+      Exposure exposed = exposure(population, g);
+      exposed.rate = rate_[area];
+      kernel_->baranov(&exposed, 1, Detail::catches, &caught_[g], count_);
     } else if (all_pulses_) {
       apply_pulses_alone(population, g, area);
     } else {
@@ -75,7 +74,17 @@ void Harvest::apply_in(Population& population, int area) {
   }
 }
 
-void Harvest::apply(Population& population) {
+void Harvest::apply(Population& population, Detail detail) {
+  for (int g = 0; g < groups_ && simple_; ++g) exposures_[g] = exposure(population, g);
+  apply_again(population, detail);
+}
+
+void Harvest::apply_again(Population& population, Detail detail) {
+  if (simple_) {
+    for (int g = 0; g < groups_; ++g) exposures_[g].rate = rate_[g < areas_ ? g : g - areas_];
+    total_ = kernel_->baranov(exposures_.data(), groups_, detail, caught_.data(), count_);
+    return;
+  }
   for (int r = 0; r < areas_; ++r) apply_in(population, r);
   Caught sum{};
   for (const Caught& part : caught_) add_to(sum, part);
@@ -90,18 +99,15 @@ double Harvest::pulse_scale(int area) const {
   return most > max_harvest_ ? max_harvest_ / most : 1.0;
 }
 
-double Harvest::peak_f(int group, int area) const {
-  if (simple_) return rate_[area] * gear_of(0, group).max_dead;
-  return *std::max_element(pattern_[group], pattern_[group] + count_);
+double Harvest::continuous_peak(int area) const {
+  return simple_ ? rate_[area] * max_dead(0, area) : highest_pattern(area);
 }
 
 bool Harvest::capped() const {
   constexpr double kRounding = 1.0 + 1e-12;
   for (int r = 0; r < areas_; ++r) {
     if (pulses_ && pulse_scale(r) * kRounding < 1.0) return true;
-    for (int g = r; g < groups_ && !all_pulses_; g += areas_) {
-      if (peak_f(g, r) > max_f_ * kRounding) return true;
-    }
+    if (!all_pulses_ && continuous_peak(r) > max_f_ * kRounding) return true;
   }
   return false;
 }
@@ -109,45 +115,24 @@ bool Harvest::capped() const {
 double Harvest::apical_f(double continuous_scale) const {
   double mean = 0.0;
   for (int r = 0; r < areas_; ++r) {
-    double highest = 0.0;
-    const double scale = pulses_ ? pulse_scale(r) : 0.0;
-    for (int g = r; g < groups_; g += areas_) {
-      if (!pulses_) {
-        highest = std::max(highest, continuous_scale * peak_f(g, r));
-        continue;
-      }
-      if (all_pulses_) {
-        highest = -std::log1p(-scale * joint_peak(r));
-        break;
-      }
-      double least_survival = 1.0;
-      for (int a = 0; a < count_; ++a) {
-        double taken = 0.0;
-        for (int f = 0; f < fleets_; ++f) {
-          if (gear_of(f, g).recipe.pulse) taken += scale * rate(f, r) * gear_of(f, g).dead[a];
-        }
-        if (pattern_[g][a] > 0.0) {
-          highest = std::max(highest, continuous_scale * pattern_[g][a] - std::log1p(-taken));
-        }
-        least_survival = std::min(least_survival, 1.0 - taken);
-      }
-      highest = std::max(highest, -std::log(least_survival));
-    }
-    mean += world_->space.size[r] * highest;
+    mean += world_->space.size[r] * (pulses_ ? peak_with_pulses(r, continuous_scale)
+                                             : continuous_scale * continuous_peak(r));
   }
   return mean;
 }
 
-double Harvest::reported_f(const Population& population) {
+double Harvest::reported_f(Population& population) {
   if (all_pulses_ || !capped()) return apical_f();
   const auto removals = [&](double scale, double cap) {
-    Caught sum{};
     for (int g = 0; g < groups_; ++g) {
-      Exposure exposed = exposure(population, g, g % areas_);
-      exposed.rate *= scale;
+      Exposure& exposed = exposures_[g] = exposure(population, g);
+      exposed.survivors = scratch_[0];
+      exposed.deaths = scratch_[1];
+      exposed.rate = simple_ ? scale * rate_[g < areas_ ? g : g - areas_] : scale;
       exposed.cap = cap;
-      add_to(sum, kernel_->baranov(exposed, scratch_[0], scratch_[1], count_));
     }
+    const Caught sum =
+        kernel_->baranov(exposures_.data(), groups_, Detail::slopes, trial_caught_.data(), count_);
     return CatchAndSlope{sum.removals, sum.removals_slope};
   };
   const double target = pulses_ ? removals(1.0, max_f_).weight : total_.removals;

@@ -1,6 +1,7 @@
 // The second half of the yearly step: deaths from fishing at given rates, and from nature.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 #include <vector>
@@ -23,18 +24,23 @@ class Harvest {
   [[nodiscard]] double& rate(int fleet, int area) { return rate_[fleet * areas_ + area]; }
   [[nodiscard]] double rate(int fleet, int area) const { return rate_[fleet * areas_ + area]; }
   /// The largest dead(a) of either sex in an area.
-  [[nodiscard]] double max_dead(int fleet, int area) const;
+  [[nodiscard]] double max_dead(int fleet, int area) const {
+    return std::max(gear_of(fleet, area).max_dead,
+                    gear_of(fleet, groups_ - areas_ + area).max_dead);
+  }
   /// The largest sum over fleets of rate dead(a), for either sex in an area.
   [[nodiscard]] double joint_peak(int area) const;
   /// The joint peak that gives this F: 1 - exp(-F) if all fleets fish in pulses, and otherwise F.
   [[nodiscard]] double peak_for(double f) const { return all_pulses_ ? -std::expm1(-f) : f; }
   /// Removes maxF and the largest harvest.
   void lift_caps();
-  /// One fleet that fishes all year. Only then does `total` hold slopes.
+  /// One fleet that fishes all year. Only then can `total` hold slopes.
   [[nodiscard]] bool is_simple() const { return simple_; }
 
-  /// Fills the population's survivors, and the outcomes below.
-  void apply(Population& population);
+  /// Fills the population's survivors and, if catches are wanted, the outcomes below.
+  void apply(Population& population, Detail detail = Detail::catches);
+  /// The same when only the rates have changed since the last call.
+  void apply_again(Population& population, Detail detail);
   /// The same for one area alone. It leaves `total` as it was.
   void apply_in(Population& population, int area);
 
@@ -61,13 +67,16 @@ class Harvest {
   [[nodiscard]] double apical_f(double continuous_scale = 1.0) const;
   /// The reported F: apical_f with the continuous rates scaled so that, with no cap, they would
   /// give the year's removals.
-  [[nodiscard]] double reported_f(const Population& population);
+  [[nodiscard]] double reported_f(Population& population);
 
  private:
-  [[nodiscard]] Exposure exposure(const Population& population, int group, int area) const;
+  [[nodiscard]] Exposure exposure(Population& population, int group);
   [[nodiscard]] const double* half_survival(int year, int group) const;
   [[nodiscard]] double pulse_scale(int area) const;
-  [[nodiscard]] double peak_f(int group, int area) const;
+  /// The highest F at any age in an area, with no cap: of the continuous fleets, and of all.
+  [[nodiscard]] double continuous_peak(int area) const;
+  [[nodiscard]] double peak_with_pulses(int area, double continuous_scale) const;
+  [[nodiscard]] double highest_pattern(int area) const;
   void apply_mixed(Population& population, int group, int area);
   void apply_pulses_alone(Population& population, int group, int area);
   void weigh_catches(int group);
@@ -86,7 +95,9 @@ class Harvest {
   double max_harvest_;
   std::vector<const Gear*> gear_;
   std::vector<double> rate_;
+  std::vector<Exposure> exposures_;  ///< By group.
   std::vector<Caught> caught_;
+  std::vector<Caught> trial_caught_;  ///< Under rates that are only tried.
   Caught total_{};
   AgeRows deaths_;
   AgeRows pattern_;  ///< By group: uncapped continuous F, unless the fishery is simple.
@@ -96,16 +107,16 @@ class Harvest {
   mutable std::vector<std::pair<double, const Growth*>> half_survival_for_;
 };
 
-inline Exposure Harvest::exposure(const Population& population, int group, int area) const {
+/// The rate is 1, as if the pattern were F itself.
+inline Exposure Harvest::exposure(Population& population, int group) {
   const Gear& first = gear_of(0, group);
-  const Growth& growth = *first.recipe.growth;
-  return {.numbers = population.numbers[group],
-          .m_shape = growth.m_shape.data(),
+  return {.vitals = world_->biology.vitals(population.year)[group],
+          .numbers = population.numbers[group],
           .pattern = simple_ ? first.dead.data() : pattern_[group],
-          .weight = growth.weight.data(),
           .landed_weight = first.landed_weight.data(),
-          .m = world_->biology.m(population.year, group),
-          .rate = simple_ ? rate_[area] : 1.0,
+          .survivors = population.survivors[group],
+          .deaths = deaths_[group],
+          .rate = 1.0,
           .cap = max_f_};
 }
 

@@ -16,16 +16,19 @@ void Harvest::apply_mixed(Population& population, int group, int area) {
     for (int a = 0; a < count_ && !used.recipe.pulse; ++a)
       pattern[a] += rate(f, area) * used.dead[a];
   }
-  Exposure exposed = exposure(population, group, area);
+  Exposure exposed = exposure(population, group);
+  Caught unused{};
   if (pulses_) {  // Half a year, the pulses, and the other half.
-    exposed.m *= 0.5;
+    exposed.vitals.m *= 0.5;
     exposed.rate *= 0.5;
     exposed.cap *= 0.5;
-    kernel.baranov(exposed, survivors, scratch_[1], count_);
+    exposed.deaths = scratch_[1];
+    kernel.baranov(&exposed, 1, Detail::catches, &unused, count_);
     take_pulses(group, area, survivors);
     exposed.numbers = survivors;
   }
-  kernel.baranov(exposed, survivors, killed, count_);
+  exposed.deaths = killed;
+  kernel.baranov(&exposed, 1, Detail::catches, &unused, count_);
   for (int a = 0; a < count_ && pulses_; ++a) killed[a] += scratch_[1][a];
 
   for (int f = 0; f < fleets_; ++f) {
@@ -36,6 +39,34 @@ void Harvest::apply_mixed(Population& population, int group, int area) {
     }
   }
   weigh_catches(group);
+}
+
+double Harvest::highest_pattern(int area) const {
+  double highest = 0.0;
+  for (int g = area; g < groups_; g += areas_)
+    highest = std::max(highest, *std::max_element(pattern_[g], pattern_[g] + count_));
+  return highest;
+}
+
+double Harvest::peak_with_pulses(int area, double continuous_scale) const {
+  const double scale = pulse_scale(area);
+  if (all_pulses_) return -std::log1p(-scale * joint_peak(area));
+  double highest = 0.0;
+  for (int g = area; g < groups_; g += areas_) {
+    double least_survival = 1.0;
+    for (int a = 0; a < count_; ++a) {
+      double taken = 0.0;
+      for (int f = 0; f < fleets_; ++f) {
+        if (gear_of(f, g).recipe.pulse) taken += scale * rate(f, area) * gear_of(f, g).dead[a];
+      }
+      if (pattern_[g][a] > 0.0) {
+        highest = std::max(highest, continuous_scale * pattern_[g][a] - std::log1p(-taken));
+      }
+      least_survival = std::min(least_survival, 1.0 - taken);
+    }
+    highest = std::max(highest, -std::log(least_survival));
+  }
+  return highest;
 }
 
 const double* Harvest::half_survival(int year, int group) const {

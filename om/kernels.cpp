@@ -14,8 +14,6 @@ extern const Kernels kernels_SSE4;
 extern const Kernels kernels_AVX2;
 #endif
 
-namespace {
-
 const Kernels& choose_kernels() {
   std::vector<const Kernels*> usable{&kernels_portable};
 #ifdef __x86_64__
@@ -34,13 +32,6 @@ const Kernels& choose_kernels() {
   }
   throw InputError({.key = "SEAMARK_VECTOR_WIDTH"},
                    "'" + std::string(wanted) + "' is not one that this processor has: " + names);
-}
-
-}  // namespace
-
-const Kernels& kernels() {
-  static const Kernels& chosen = choose_kernels();
-  return chosen;
 }
 
 }  // namespace seamark::om

@@ -4,17 +4,28 @@
 
 namespace seamark::om {
 
-/// One group's exposure to natural mortality and continuous fishing.
-struct Exposure {
-  const double* numbers;
-  const double* m_shape;  ///< M(a) = m * m_shape(a). Positive, even in the padding.
-  const double* pattern;  ///< F(a) = min(cap, rate * pattern(a))
+/// One group's biology in one year.
+struct Vitals {
   const double* weight;
-  const double* landed_weight;  ///< weight times the share of deaths that is landed
+  const double* eggs;
+  const double* m_shape;  ///< M(a) = m * m_shape(a). Positive, even in the padding.
   double m;
+};
+
+/// One group's exposure to natural mortality and continuous fishing, and where its outcome goes.
+struct Exposure {
+  Vitals vitals;
+  const double* numbers;
+  const double* pattern;        ///< F(a) = min(cap, rate * pattern(a))
+  const double* landed_weight;  ///< weight times the share of deaths that is landed
+  double* survivors;
+  double* deaths;
   double rate;
   double cap;
 };
+
+/// How much of a year's outcome is wanted. Each includes those before it, with the same bits.
+enum class Detail { survivors, catches, slopes };
 
 /// Weights caught, and their derivatives with respect to ln(rate).
 struct Caught {
@@ -49,25 +60,43 @@ struct Census {
   double ssb;
 };
 
+/// The groups of one sex between two years. Rows of ages are `count` apart.
+struct Ageing {
+  const double* survivors;
+  const double* arrivals;  ///< A row of shares by source for each area.
+  const Vitals* vitals;
+  double* numbers;
+  Census* census;
+  int areas;
+};
+
 struct Kernels {
   const char* name;
   double (*dot)(const double* a, const double* b, int count);
   /// Replaces each value, which must not be positive, by its exponential.
   void (*exp)(double* values, int count);
-  /// numbers(a) = sum over sources of share(source) * survivors(source, a - 1), with the sources'
-  /// rows `count` apart.
-  Census (*gather)(const double* survivors, const double* shares, int sources, const double* weight,
-                   const double* eggs, double* numbers, int count);
+  /// numbers(area, a) = sum over sources of arrivals(area, source) survivors(source, a - 1)
+  void (*age)(const Ageing& sex, int count);
   /// Baranov's equation: Z = F + M, deaths = N (F / Z) (1 - exp(-Z)), survivors = N exp(-Z).
-  Caught (*baranov)(const Exposure& exposure, double* survivors, double* deaths, int count);
+  /// Fills `caught` for each of the groups, and returns its sum.
+  Caught (*baranov)(const Exposure* exposures, int groups, Detail detail, Caught* caught,
+                    int count);
+  /// sum = the sum over columns of factor(column) x that column. Columns are `count` apart.
+  void (*combine)(const double* columns, const double* factors, int number, double* sum, int count);
   /// Survival to each age, l(a) = exp(-sum of Z over younger ages), and eggs = sum of l eggs.
   CohortSums (*survive)(const Cohort& cohort, double* survival, int count);
   /// Adds yield = sum of W (F / Z) (l(a) - l(a + 1)), where l is 0 after the last age.
   void (*add_yield)(const Cohort& cohort, const double* survival, CohortSums& sums, int count);
 };
 
-/// The kernels in use. The environment variable SEAMARK_VECTOR_WIDTH can name narrower ones.
-[[nodiscard]] const Kernels& kernels();
+/// The widest kernels, unless the environment variable SEAMARK_VECTOR_WIDTH names others.
+[[nodiscard]] const Kernels& choose_kernels();
+
+/// The kernels in use.
+[[nodiscard]] inline const Kernels& kernels() {
+  static const Kernels& chosen = choose_kernels();
+  return chosen;
+}
 
 /// Their name: "AVX2", "SSE4" or "portable".
 [[nodiscard]] inline const char* vector_width() { return kernels().name; }

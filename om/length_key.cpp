@@ -48,8 +48,7 @@ void LengthKey::average_by_age(const double* at_length, double* at_age) const {
 }
 
 void LengthKey::spread_by_length(const double* at_age, double* at_length) const {
-  const KeyMatrix key(shares_.data(), bins_, ages_, Eigen::OuterStride<>(padded(bins_)));
-  Column(at_length, bins_).noalias() = key * ConstColumn(at_age, ages_);
+  kernels().combine(shares_.data(), at_age, ages_, at_length, padded(bins_));
 }
 
 }  // namespace seamark::om

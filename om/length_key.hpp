@@ -18,7 +18,7 @@ class LengthKey {
 
   /// at_age(a) = sum over l of p(l|a) at_length(l)
   void average_by_age(const double* at_length, double* at_age) const;
-  /// at_length(l) = sum over a of p(l|a) at_age(a)
+  /// at_length(l) = sum over a of p(l|a) at_age(a). `at_length` must be padded.
   void spread_by_length(const double* at_age, double* at_length) const;
 
  private:

@@ -30,37 +30,32 @@ void Population::start() {
 
 void Population::advance() {
   const Model& model = world->model;
-  const Space& space = world->space;
-  const Kernels& kernel = kernels();
   const int oldest = model.ages - 1;
   const int areas = model.areas;
-  ++year;
-  total = {};
+  const int groups = model.groups();
+  const Vitals* vitals = world->biology.vitals(++year);
   const bool plus_group = model.has_plus_group();
-  for (int g = 0; g < model.groups(); ++g) {
-    if (plus_group) survivors[g][oldest - 1] += survivors[g][oldest];
-    survivors[g][oldest] = 0.0;
+  for (int g = 0; g < groups; ++g) {
+    double* last = survivors[g] + oldest;
+    if (plus_group) last[-1] += last[0];
+    last[0] = 0.0;
   }
-  for (int first = 0; first < model.groups(); first += areas) {
-    const double* shares = space.arrivals.data();
-    for (int g = first; g < first + areas; ++g, shares += areas) {
-      const Growth& growth = world->biology.growth(year, g);
-      by_group[g] = kernel.gather(survivors[first], shares, areas, growth.weight.data(),
-                                  growth.eggs.data(), numbers[g], padded(model.ages));
-      total.ssb += by_group[g].ssb;
-    }
+  for (int first = 0; first < groups; first += areas) {
+    kernels().age({survivors[first], world->space.arrivals.data(), vitals + first, numbers[first],
+                   &by_group[first], areas},
+                  padded(model.ages));
   }
-  recruits = world->recruitment[oldest + year] * world->stock_recruit.recruits(total.ssb);
-  const double* settlement = space.settlement(year);
-  const double per_sex = recruits / model.sexes;
-  for (int first = 0; first < model.groups(); first += areas) {
-    for (int r = 0; r < areas; ++r) {
-      const int g = first + r;
-      numbers[g][0] = per_sex * settlement[r];
-      by_group[g].biomass += numbers[g][0] * world->biology.growth(year, g).weight[0];
-      total.biomass += by_group[g].biomass;
-    }
+  Census sum{};
+  for (int g = 0; g < groups; ++g) sum.ssb += by_group[g].ssb;
+  recruits = world->recruitment[oldest + year] * world->stock_recruit.recruits(sum.ssb);
+  const double* settlement = world->space.settlement(year);
+  const double sex_share = 1.0 / model.sexes;
+  for (int g = 0; g < groups; ++g) {
+    const double settled = recruits * (sex_share * settlement[g < areas ? g : g - areas]);
+    numbers[g][0] = settled;
+    sum.biomass += by_group[g].biomass += settled * vitals[g].weight[0];
   }
+  total = sum;
 }
 
 }  // namespace seamark::om

@@ -76,20 +76,6 @@ void set_msy(References& points, const World& world) {
   }
 }
 
-std::vector<double> unfished_trajectory(const World& world) {
-  Population population(world);
-  Fishery fishery(world);
-  std::vector<double> ssb(world.model.years());
-  population.start();
-  for (int year = 0; year < world.model.years(); ++year) {
-    if (year > 0) population.advance();
-    ssb[year] = population.total.ssb;
-    fishery.reset(year);
-    fishery.harvest().apply(population);
-  }
-  return ssb;
-}
-
 }  // namespace
 
 double reference_yield(const Population& history_end, double fmsy) {
@@ -105,8 +91,9 @@ double reference_yield(const Population& history_end, double fmsy) {
     for (int year = model.nyears; year < model.years(); ++year) {
       population.advance();
       fishery.reset(year);
-      fishery.fish_at_f(population, f);
-      if (year >= model.years() - counted) sum += fishery.harvest().total().removals;
+      const bool counts = year >= model.years() - counted;
+      fishery.fish_at_f(population, f, counts ? Detail::catches : Detail::survivors);
+      if (counts) sum += fishery.harvest().total().removals;
     }
     return sum / counted;
   };
@@ -115,8 +102,6 @@ double reference_yield(const Population& history_end, double fmsy) {
   return climb_to_peak(late_removals, search).value;
 }
 
-References::References(const World& world) : unfished_ssb(unfished_trajectory(world)) {
-  set_msy(*this, world);
-}
+References::References(const World& world) { set_msy(*this, world); }
 
 }  // namespace seamark::om

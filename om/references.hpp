@@ -22,7 +22,6 @@ struct References {
 
   std::vector<Msy> msy_by_year;       ///< With the fleets' own gear.
   std::vector<double> unfished_eggs;  ///< Spawning biomass per recruit at F = 0, by year.
-  std::vector<double> unfished_ssb;   ///< By year: no fishing ever, the same recruitment.
 
   /// Means over n = ceil(a50) years, starting floor(n / 2) years before the last historical one.
   Msy msy;

@@ -21,7 +21,8 @@ TrialHistory::TrialHistory(World& world)
 double TrialHistory::depletion() {
   std::fill(recent_.begin(), recent_.end(), 0.0);
   shortfall_.reset();
-  run_history(population_, fishery_, [&] { note_year(); });
+  run_history(
+      population_, fishery_, [&] { note_year(); }, world_.model.nyears - kRecentYears);
   return population_.total.ssb / world_.stock_recruit.ssb0;
 }
 

@@ -51,8 +51,9 @@ struct World {
   StockRecruit stock_recruit;
   std::vector<double> recruitment;  ///< Multipliers P; year y's is at maxage + y.
   std::vector<FleetWorld> fleets;
-  bool areas_differ = false;  ///< In biology or gear, in any year.
-  int redraws;                ///< How many worlds before this one could not reach their depletion.
+  std::vector<double> unfished_ssb;  ///< By year, with no fishing ever. Set by conditioning.
+  bool areas_differ = false;         ///< In biology or gear, in any year.
+  int redraws;  ///< How many worlds before this one could not reach their depletion.
 };
 
 }  // namespace seamark::om

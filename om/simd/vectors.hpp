@@ -20,6 +20,17 @@ using Vector = hn::Vec<decltype(kTag)>;
 HWY_INLINE Vector zero() { return hn::Zero(kTag); }
 HWY_INLINE double total(Vector sums) { return hn::GetLane(hn::SumOfLanes(kTag, sums)); }
 
+/// The totals of two vectors.
+HWY_INLINE Census totals_of(Vector a, Vector b) {
+#if HWY_TARGET == HWY_AVX2
+  const hn::Half<decltype(kTag)> half;
+  const Vector ab = hn::InterleaveLower(kTag, a, b) + hn::InterleaveUpper(kTag, a, b);
+  return __builtin_bit_cast(Census, (hn::LowerHalf(half, ab) + hn::UpperHalf(half, ab)).raw);
+#else
+  return {total(a), total(b)};
+#endif
+}
+
 /// The totals of four vectors, in one store: a later vector load of separate stores would stall.
 HWY_INLINE Caught totals_of(Vector a, Vector b, Vector c, Vector d) {
 #if HWY_TARGET == HWY_AVX2
@@ -111,24 +122,36 @@ HWY_INLINE void in_runs(int count, const Body& body) {
   if (count - first == 2 * kWidth) body(Run<2>{first});
 }
 
-/// exp(x) for x <= 0, within 2e-15 of itself, and 0 below -700. With x = k ln 2 + r and
-/// |r| <= ln 2 / 2, it is 2^k times the [5/5] Pade approximant of exp(r). That takes half the
+/// The sum over `number` columns, `stride` apart, of factor(column) x that column.
+template <int N>
+HWY_INLINE Vectors<N> combination(Run<N> run, const double* column, const double* factors,
+                                  int number, int stride) {
+  auto sum = run.all(factors[0]) * run.load(column);
+  for (int i = 1; i < number; ++i) {
+    column += stride;
+    sum = mul_add(run.all(factors[i]), run.load(column), sum);
+  }
+  return sum;
+}
+
+/// exp(-x) for x >= 0, within 2e-15 of itself, and 0 above 700. With x = r - k ln 2 and
+/// |r| <= ln 2 / 2, it is 2^k times the [5/5] Pade approximant of exp(-r). That takes half the
 /// operations of Highway's Exp, which covers every x.
 template <int N>
-HWY_INLINE Vectors<N> exp_of(const Vectors<N>& x) {
+HWY_INLINE Vectors<N> exp_of_minus(const Vectors<N>& x) {
   const auto all = [](double value) { return Run<N>::all(value); };
   constexpr double kRounder = 0x1.8p52;  // Adding it leaves the nearest integer in the low bits.
   constexpr double kLn2High = 0x1.62e42feep-1;
   constexpr double kLn2Low = 0x1.a39ef35793c76p-33;
-  const auto rounded = mul_add(x, all(0x1.71547652b82fep0), all(kRounder));
+  const auto rounded = mul_add(x, all(-0x1.71547652b82fep0), all(kRounder));
   const auto k = rounded - all(kRounder);
-  const auto r = mul_add(k, all(-kLn2Low), mul_add(k, all(-kLn2High), x));
+  const auto r = mul_add(k, all(kLn2Low), mul_add(k, all(kLn2High), x));
   const auto r2 = r * r;
   const auto even = mul_add(mul_add(r2, all(30.0), all(3360.0)), r2, all(30240.0));
   const auto odd = r * mul_add(r2 + all(420.0), r2, all(15120.0));
-  const auto near_one = (even + odd) / (even - odd);
+  const auto near_one = (even - odd) / (even + odd);
   const hn::RebindToSigned<decltype(kTag)> bits;
-  return where_below(all(-700.0), x, each<N>([&](int i) {
+  return where_below(x, all(700.0), each<N>([&](int i) {
                        const auto exponent = hn::ShiftLeft<52>(hn::BitCast(bits, rounded.at[i]));
                        return hn::BitCast(kTag, hn::BitCast(bits, near_one.at[i]) + exponent);
                      }));
