@@ -33,8 +33,8 @@ class Equilibrium {
   /// Spawning biomass per recruit alone.
   [[nodiscard]] virtual double eggs_per_recruit(double f) = 0;
 
-  /// The highest equilibrium removals for F in kLeastF..kMostF. The search starts from the last
-  /// answer.
+  /// The highest equilibrium removals for F in kLeastF..kMostF. The search starts from earlier
+  /// answers.
   [[nodiscard]] virtual Msy msy() = 0;
   /// Total and vulnerable biomass at the start of the year, at the last answer of msy().
   [[nodiscard]] virtual std::pair<double, double> biomass_at_msy() = 0;

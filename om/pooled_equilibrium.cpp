@@ -34,6 +34,7 @@ void PooledEquilibrium::rebuild(const Harvest& harvest) {
   const Model& model = world_->model;
   solved_ = false;
   one_peak_ = false;
+  f_by_m_.clear();
   double most = 0.0;
   for (int sex = 0; sex < model.sexes; ++sex) {
     Life& life = lives_[sex];
@@ -143,11 +144,23 @@ double PooledEquilibrium::marginal_yield(double log_f) {
   return (recruits * f * each.yield_slope / each.yield + through_recruits) / r0;
 }
 
-void PooledEquilibrium::climb(double start) {
-  const auto marginal = [&](double log_f) { return marginal_yield(log_f); };
+/// With one gear, FMSY is a smooth function of M. Each answer that the curve through earlier ones
+/// failed to foretell is added to it, so that after a few years the first F tried is the answer.
+void PooledEquilibrium::climb() {
+  const double m = lives_.front().m;
+  const double foretold = f_by_m_.at(m);
+  const bool likely = foretold > 0.5 * latest_.f && foretold < 2.0 * latest_.f;
+  int trials = 0;
+  double left = 0.0;
+  const auto marginal = [&](double log_f) {
+    ++trials;
+    return left = marginal_yield(log_f);
+  };
   const Root root = find_falling_root(
-      marginal, {std::log(kLeastF), std::log(kMostF), std::log(start), slope_, 1e-7});
+      marginal,
+      {std::log(kLeastF), std::log(kMostF), std::log(likely ? foretold : latest_.f), slope_, 1e-7});
   if (root.found) slope_ = root.slope;
+  if (root.found && trials > 1) f_by_m_.add(m, latest_.f * (1.0 - left / slope_));
   if (root.x == std::log(kMostF)) latest_.f = kMostF;
 }
 
@@ -183,7 +196,7 @@ void PooledEquilibrium::survey() {
 Msy PooledEquilibrium::msy() {
   if (solved_) return latest_;
   if (one_peak_) {
-    climb(latest_.f);
+    climb();
   } else {
     survey();
   }

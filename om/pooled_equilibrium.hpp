@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/interpolant.hpp"
 #include "om/equilibrium.hpp"
 
 namespace seamark::om {
@@ -35,7 +36,7 @@ class PooledEquilibrium final : public Equilibrium {
   [[nodiscard]] static Cohort cohort(const Life& life, double f);
   [[nodiscard]] CohortSums sums(Life& life, double f, bool with_yield) const;
   [[nodiscard]] double marginal_yield(double log_f);
-  void climb(double start);
+  void climb();
   void survey();
 
   const World* world_;
@@ -44,6 +45,7 @@ class PooledEquilibrium final : public Equilibrium {
   std::vector<Life> lives_;
   double max_dead_ = 0.0;  ///< What the patterns were divided by.
   Msy latest_;             ///< At the F last tried.
+  Interpolant f_by_m_;     ///< FMSY against M, from other years with the present gear.
   double slope_ = -1.0;    ///< Of marginal_yield, at the last answer.
   bool solved_ = false;    ///< latest_ is this year's answer.
   bool one_peak_ = false;  ///< A survey with the present gear found a single peak.
