@@ -47,6 +47,8 @@ class Random {
 
   /// Uniform on the open interval (0, 1).
   double uniform() { return (static_cast<double>(engine_() >> 12U) + 0.5) * 0x1p-52; }
+  /// Fills the span with uniform whole numbers below 2^bits, for bits from 1 to 31.
+  void whole_numbers(std::span<std::int32_t> numbers, unsigned bits);
   /// Standard normal.
   double normal();
   /// Gamma with this shape and scale 1.
@@ -60,10 +62,7 @@ class Random {
   void multinomial(std::int64_t trials, std::span<const double> weights, std::span<double> counts);
 
  private:
-  static constexpr int kFewTrials = 400;
-  static constexpr std::size_t kFewCells = 255;
-
-  void count_few(int trials, std::span<double> sums);
+  std::int64_t invert_binomial(std::int64_t trials, double chance);
 
   pcg64 engine_;
 };

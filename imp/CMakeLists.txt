@@ -1,1 +1,1 @@
-seamark_room(imp USES seamark_om)
+seamark_room(imp USES seamark_om PRIVATE seamark_step_options)

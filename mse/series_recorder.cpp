@@ -28,7 +28,7 @@ SeriesRecorder::SeriesRecorder(results::Block& block, const SeriesFields& fields
   spr_ = row(fields.spr);
   events_ = row(fields.events);
   ssb_by_area_ = row(fields.ssb_by_area);
-  landings_by_area_ = sums(fields.landings_by_area);
+  landings_by_area_ = row(fields.landings_by_area);
   biomass_by_sex_ = sums(fields.biomass_by_sex);
   landings_by_sex_ = sums(fields.landings_by_sex);
   landings_by_fleet_ = sums(fields.landings_by_fleet);
@@ -36,7 +36,6 @@ SeriesRecorder::SeriesRecorder(results::Block& block, const SeriesFields& fields
 
 void SeriesRecorder::record(int position, const om::Population& population,
                             const om::Fishery& fishery, double f, double effort, unsigned events) {
-  const om::Model& model = population.world->model;
   const om::Harvest& harvest = fishery.harvest();
   ssb_[position] = population.total.ssb;
   biomass_[position] = population.total.biomass;
@@ -50,20 +49,23 @@ void SeriesRecorder::record(int position, const om::Population& population,
   if (fishery.shortfall()) events |= results::kShortfall;
   events_[position] = events;
 
-  const int fleets = model.fleet_count();
-  for (int r = 0; r < model.areas; ++r) {
-    ssb_by_area_[position * model.areas + r] = population.by_group[r].ssb;
-    for (int sex = 0; sex < model.sexes; ++sex) {
-      const int g = model.group(sex, r);
-      if (model.sexes > 1) biomass_by_sex_[position * 2 + sex] += population.by_group[g].biomass;
-      for (int fleet = 0; fleet < fleets; ++fleet) {
-        const double landed = harvest.caught(fleet, g).landings;
-        landings_by_area_[position * model.areas + r] += landed;
-        if (model.sexes > 1) landings_by_sex_[position * 2 + sex] += landed;
-        if (fleets > 1) landings_by_fleet_[position * fleets + fleet] += landed;
+  om::with_shape(population.world->shape, [&](const om::Shape& shape) {
+    for (int r = 0; r < shape.areas; ++r) {
+      ssb_by_area_[position * shape.areas + r] = population.by_group[r].ssb;
+      double in_area = 0.0;
+      for (int sex = 0; sex < shape.sexes; ++sex) {
+        const int g = sex * shape.areas + r;
+        if (shape.sexes > 1) biomass_by_sex_[position * 2 + sex] += population.by_group[g].biomass;
+        for (int fleet = 0; fleet < shape.fleets; ++fleet) {
+          const double landed = harvest.caught(fleet, g).landings;
+          in_area += landed;
+          if (shape.sexes > 1) landings_by_sex_[position * 2 + sex] += landed;
+          if (shape.fleets > 1) landings_by_fleet_[position * shape.fleets + fleet] += landed;
+        }
       }
+      landings_by_area_[position * shape.areas + r] = in_area;
     }
-  }
+  });
 }
 
 void SeriesRecorder::record_status(int position, const om::Msy& msy, const om::Msy& headline,

@@ -4,137 +4,157 @@
 #include <cmath>
 #include <limits>
 
+#include "obs/multinomial.hpp"
+
 namespace seamark::obs {
 
 using om::Key;
 
 namespace {
 
-constexpr double kNoSample = std::numeric_limits<double>::quiet_NaN();
-
-std::size_t modal_bin(std::span<const double> counts) {
-  return static_cast<std::size_t>(std::max_element(counts.begin(), counts.end()) - counts.begin());
+double mean_or_missing(double sum, double number) {
+  return number > 0.0 ? sum / number : std::numeric_limits<double>::quiet_NaN();
 }
 
 }  // namespace
 
 Sampler::Sampler(const om::World& world)
     : world_(world),
-      ages_(world.draws, Key::CAA_ESS, Key::CAA_nsamp),
-      lengths_(world.draws, Key::CAL_ESS, Key::CAL_nsamp),
-      at_age_(world.model.ages),
-      part_(om::padded(world.model.bins())),
-      numbers_(world.model.bins()),
-      weights_(numbers_) {
-  const om::Model& model = world.model;
-  retained_.assign(model.fleets.size() * model.groups(),
-                   {.at_length = numbers_, .per_death = at_age_});
-  for (int g = 0; g < model.groups(); ++g) {
-    std::vector<double>& weights = bin_weight_.emplace_back(world.biology.bin_midpoints());
-    for (double& value : weights) value = world.biology.growth(0, g).life.weight_at(value);
-  }
+      ages_(world.draws, Key::CAA_ESS, Key::CAA_nsamp, world.model.ages),
+      lengths_(world.draws, Key::CAL_ESS, Key::CAL_nsamp, world.model.bins()),
+      midpoints_(lengths_.counts.size()),
+      ones_(midpoints_.size(), 1.0),
+      at_age_(ages_.counts.size()),
+      part_(midpoints_.size()),
+      weights_(midpoints_.size()) {
+  const om::Shape& shape = world.shape;
+  retained_.assign(shape.fleets * shape.groups, {.at_length = part_, .per_death = at_age_});
+  std::copy_n(world.biology.bin_midpoints().begin(), lengths_.cells, midpoints_.begin());
+  bin_weight_.resize(shape.groups);
 }
 
-Sampler::Design::Design(const om::Draws& draws, Key effective, Key nominal)
+Sampler::Sample::Sample(const om::Draws& draws, Key effective, Key nominal, int its_cells)
     : stream(draws.stream().with(om::declaration(nominal).name)),
       size(std::round(draws(nominal))),
-      trials(std::isnan(draws(effective)) ? size : std::ceil(draws(effective) - 0.5)) {}
+      trials(std::isnan(draws(effective)) ? size : std::ceil(draws(effective) - 0.5)),
+      cells(its_cells),
+      expected(om::padded(cells)),
+      counts(expected.size()) {}
 
-void Sampler::Design::draw(std::span<const double> weights, int year,
-                           std::span<double> counts) const {
-  Random(stream.with(year)).multinomial(static_cast<std::int64_t>(trials), weights, counts);
-  if (trials == size || trials == 0.0) return;
-  const double scale = size / trials;
-  for (double& count : counts) count *= scale;
+std::span<const double> Sampler::Sample::draw(int year) {
+  draw_multinomial(stream.with(year), static_cast<std::int64_t>(trials), expected, counts);
+  if (trials != size && trials != 0.0) {
+    const double scale = size / trials;
+    om::kernels().combine(counts.data(), &scale, 1, counts.data(), static_cast<int>(counts.size()));
+  }
+  return std::span(counts).first(cells);
 }
 
-void Sampler::sample_ages(const om::Harvest& harvest, int year, std::span<double> counts) {
-  const om::Model& model = world_.model;
-  std::fill(at_age_.begin(), at_age_.end(), 0.0);
-  for (int f = 0; f < model.fleet_count(); ++f) {
-    for (int g = 0; g < model.groups(); ++g) {
-      const om::AtAge& landed = harvest.gear_of(f, g).landed_share;
-      for (int a = 0; a < model.ages; ++a) at_age_[a] += harvest.deaths(f, g)[a] * landed[a];
+std::span<const double> Sampler::sample_ages(const om::Harvest& harvest, int year) {
+  std::fill(ages_.expected.begin(), ages_.expected.end(), 0.0);
+  for (int f = 0; f < world_.shape.fleets; ++f) {
+    for (int g = 0; g < world_.shape.groups; ++g) {
+      world_.kernel.add_products(harvest.deaths(f, g), harvest.gear_of(f, g).landed_share.data(),
+                                 ages_.expected.data(), static_cast<int>(at_age_.size()));
     }
   }
-  ages_.draw(at_age_, year, counts);
+  return ages_.draw(year);
 }
 
 const Sampler::Retained& Sampler::retained(const om::Harvest& harvest, int fleet, int group) {
   const om::Gear& gear = harvest.gear_of(fleet, group);
-  Retained& kept = retained_[fleet * world_.model.groups() + group];
+  Retained& kept = retained_[fleet * world_.shape.groups + group];
   if (kept.gear == &gear && kept.revision == gear.revision) return kept;
   kept.gear = &gear;
   kept.revision = gear.revision;
-  for (std::size_t l = 0; l < kept.at_length.size(); ++l) {
+  for (int l = 0; l < lengths_.cells; ++l) {
     kept.at_length[l] = gear.selectivity_at_length[l] * gear.retention_at_length[l];
   }
   gear.recipe.growth->mid_year_key.average_by_age(kept.at_length.data(), kept.per_death.data());
-  for (std::size_t a = 0; a < kept.per_death.size(); ++a) {
+  for (int a = 0; a < ages_.cells; ++a) {
     kept.per_death[a] = kept.per_death[a] > 1e-200 ? gear.landed_share[a] / kept.per_death[a] : 0.0;
   }
   return kept;
 }
 
 void Sampler::expect_lengths(const om::Harvest& harvest, bool weigh) {
-  const om::Model& model = world_.model;
-  std::fill(numbers_.begin(), numbers_.end(), 0.0);
+  const om::Shape& shape = world_.shape;
+  const auto add_products = [&](const double* a, const om::Aligned& b, om::Aligned& sum) {
+    world_.kernel.add_products(a, b.data(), sum.data(), static_cast<int>(sum.size()));
+  };
+  std::fill(lengths_.expected.begin(), lengths_.expected.end(), 0.0);
   if (weigh) std::fill(weights_.begin(), weights_.end(), 0.0);
-  for (int f = 0; f < model.fleet_count(); ++f) {
-    for (int g = 0; g < model.groups();) {
+  for (int f = 0; f < shape.fleets; ++f) {
+    for (int g = 0; g < shape.groups;) {
+      const int first = g;
       const Retained& kept = retained(harvest, f, g);
-      const std::vector<double>& bin_weight = bin_weight_[g];
       std::fill(at_age_.begin(), at_age_.end(), 0.0);
       // Groups that share their gear, and so their growth, are spread over lengths together.
-      for (; g < model.groups() && &harvest.gear_of(f, g) == kept.gear; ++g) {
-        const double* deaths = harvest.deaths(f, g);
-        for (int a = 0; a < model.ages; ++a) at_age_[a] += deaths[a] * kept.per_death[a];
-      }
+      for (; g < shape.groups && &harvest.gear_of(f, g) == kept.gear; ++g)
+        add_products(harvest.deaths(f, g), kept.per_death, at_age_);
       kept.gear->recipe.growth->mid_year_key.spread_by_length(at_age_.data(), part_.data());
-      for (std::size_t l = 0; l < numbers_.size(); ++l)
-        numbers_[l] += part_[l] *= kept.at_length[l];
+      add_products(part_.data(), kept.at_length, lengths_.expected);
       if (!weigh) continue;
-      for (std::size_t l = 0; l < numbers_.size(); ++l) weights_[l] += part_[l] * bin_weight[l];
+      for (int l = 0; l < lengths_.cells; ++l) part_[l] *= kept.at_length[l];
+      add_products(part_.data(), bin_weights(first), weights_);
     }
   }
 }
 
-void Sampler::sample_lengths(const om::Harvest& harvest, int year, bool weigh,
-                             std::span<double> counts) {
-  if (!(world_.draws(Key::CAL_nsamp) > 0.0)) return std::fill(counts.begin(), counts.end(), 0.0);
-  expect_lengths(harvest, weigh);
-  lengths_.draw(numbers_, year, counts);
+const om::Aligned& Sampler::bin_weights(int group) {
+  om::Aligned& weights = bin_weight_[group];
+  if (!weights.empty()) return weights;
+  weights.resize(midpoints_.size());
+  for (int l = 0; l < lengths_.cells; ++l)
+    weights[l] = world_.biology.growth(0, group).life.weight_at(midpoints_[l]);
+  return weights;
 }
 
-double Sampler::mean_length(std::span<const double> counts, std::size_t first_bin) const {
-  const std::vector<double>& midpoints = world_.biology.bin_midpoints();
+std::span<const double> Sampler::sample_lengths(const om::Harvest& harvest, int year, bool weigh) {
+  if (!(world_.draws(Key::CAL_nsamp) > 0.0))
+    return std::span(lengths_.counts).first(lengths_.cells);
+  expect_lengths(harvest, weigh);
+  return lengths_.draw(year);
+}
+
+std::size_t Sampler::modal_bin() const {
+  const om::Aligned& counts = lengths_.counts;
+  return static_cast<std::size_t>(std::max_element(counts.begin(), counts.end()) - counts.begin());
+}
+
+double Sampler::mean_length() const {
+  const auto sum_of = [&](const om::Aligned& values) {
+    return world_.kernel.dot(lengths_.counts.data(), values.data(),
+                             static_cast<int>(values.size()));
+  };
+  return mean_or_missing(sum_of(midpoints_), sum_of(ones_));
+}
+
+double Sampler::modal_length() const {
+  const std::size_t modal = modal_bin();
+  return lengths_.counts[modal] > 0.0 ? midpoints_[modal]
+                                      : std::numeric_limits<double>::quiet_NaN();
+}
+
+double Sampler::mean_length_above_mode() const {
   double number = 0.0;
   double length = 0.0;
-  for (std::size_t l = counts.size(); l-- > first_bin;) {
-    number += counts[l];
-    length += counts[l] * midpoints[l];
+  for (std::size_t l = modal_bin(); l < midpoints_.size(); ++l) {
+    number += lengths_.counts[l];
+    length += lengths_.counts[l] * midpoints_[l];
   }
-  return number > 0.0 ? length / number : kNoSample;
+  return mean_or_missing(length, number);
 }
 
-double Sampler::modal_length(std::span<const double> counts) const {
-  const std::size_t modal = modal_bin(counts);
-  return counts[modal] > 0.0 ? world_.biology.bin_midpoints()[modal] : kNoSample;
-}
-
-double Sampler::mean_length_above_mode(std::span<const double> counts) const {
-  return mean_length(counts, modal_bin(counts));
-}
-
-double Sampler::mean_weight(std::span<const double> counts) const {
+double Sampler::mean_weight() const {
   double number = 0.0;
   double weight = 0.0;
-  for (std::size_t l = counts.size(); l-- > 0;) {
-    if (counts[l] == 0.0) continue;
-    number += counts[l];
-    weight += counts[l] * weights_[l] / numbers_[l];
+  for (int l = 0; l < lengths_.cells; ++l) {
+    if (lengths_.counts[l] == 0.0) continue;
+    number += lengths_.counts[l];
+    weight += lengths_.counts[l] * weights_[l] / lengths_.expected[l];
   }
-  return number > 0.0 ? weight / number : kNoSample;
+  return mean_or_missing(weight, number);
 }
 
 }  // namespace seamark::obs

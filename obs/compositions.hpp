@@ -14,52 +14,59 @@ class Sampler {
  public:
   explicit Sampler(const om::World& world);
 
-  void sample_ages(const om::Harvest& harvest, int year, std::span<double> counts);
+  /// Counts by age, valid until the next sample of ages.
+  std::span<const double> sample_ages(const om::Harvest& harvest, int year);
 
-  /// Lengths are those at mid-year; within an age they follow key x selectivity x retention.
-  /// `weigh` prepares for mean_weight.
-  void sample_lengths(const om::Harvest& harvest, int year, bool weigh, std::span<double> counts);
+  /// Counts by bin, valid until the next sample of lengths. Lengths are those at mid-year; within
+  /// an age they follow key x selectivity x retention. `weigh` prepares for mean_weight.
+  std::span<const double> sample_lengths(const om::Harvest& harvest, int year, bool weigh);
 
   // Summaries of the last sample of lengths, at the bins' midpoints. NaN if nothing was landed.
-  [[nodiscard]] double mean_length(std::span<const double> counts, std::size_t first_bin = 0) const;
+  [[nodiscard]] double mean_length() const;
   /// The first fullest bin.
-  [[nodiscard]] double modal_length(std::span<const double> counts) const;
+  [[nodiscard]] double modal_length() const;
   /// From the modal bin up.
-  [[nodiscard]] double mean_length_above_mode(std::span<const double> counts) const;
+  [[nodiscard]] double mean_length_above_mode() const;
   /// With weight a L^b.
-  [[nodiscard]] double mean_weight(std::span<const double> counts) const;
+  [[nodiscard]] double mean_weight() const;
 
  private:
   /// What one fleet keeps of one group.
   struct Retained {
     const om::Gear* gear = nullptr;
     std::uint64_t revision = 0;
-    std::vector<double> at_length;  ///< selectivity x retention
-    om::AtAge per_death;            ///< The landed share, over the age's mean of at_length.
+    om::Aligned at_length;  ///< selectivity x retention
+    om::Aligned per_death;  ///< The landed share, over the age's mean of at_length.
   };
 
   /// One kind of sample.
-  struct Design {
-    Design(const om::Draws& draws, om::Key effective, om::Key nominal);
-    void draw(std::span<const double> weights, int year, std::span<double> counts) const;
+  struct Sample {
+    Sample(const om::Draws& draws, om::Key effective, om::Key nominal, int its_cells);
+    std::span<const double> draw(int year);
 
     StreamKey stream;
     double size;
     double trials;
+    int cells;
+    om::Aligned expected;  ///< Numbers landed, padded.
+    om::Aligned counts;    ///< Padded.
   };
 
   const Retained& retained(const om::Harvest& harvest, int fleet, int group);
+  const om::Aligned& bin_weights(int group);
   void expect_lengths(const om::Harvest& harvest, bool weigh);
+  [[nodiscard]] std::size_t modal_bin() const;
 
   const om::World& world_;
-  Design ages_;
-  Design lengths_;
+  Sample ages_;
+  Sample lengths_;
   std::vector<Retained> retained_;
-  std::vector<std::vector<double>> bin_weight_;  ///< By group.
-  std::vector<double> at_age_;
-  std::vector<double> part_;
-  std::vector<double> numbers_;  ///< Expected landings by length bin.
-  std::vector<double> weights_;  ///< Their weight.
+  std::vector<om::Aligned> bin_weight_;  ///< By group; empty until it is wanted.
+  om::Aligned midpoints_;
+  om::Aligned ones_;
+  om::Aligned at_age_;
+  om::Aligned part_;
+  om::Aligned weights_;  ///< Of the expected landings, by length bin.
 };
 
 }  // namespace seamark::obs

@@ -1,5 +1,6 @@
 #include "obs/observer.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 
@@ -9,8 +10,11 @@ namespace seamark::obs {
 namespace {
 
 constexpr double kNotObserved = std::numeric_limits<double>::quiet_NaN();
-constexpr Streams kFromLengths{1U << kMeanLength | 1U << kModalLength | 1U << kMeanLengthAboveMode |
-                               1U << kMeanWeight | 1U << kCatchAtLength};
+constexpr unsigned kFromLengthBits{1U << kMeanLength | 1U << kModalLength |
+                                   1U << kMeanLengthAboveMode | 1U << kMeanWeight |
+                                   1U << kCatchAtLength};
+constexpr Streams kFromLengths{kFromLengthBits};
+constexpr Streams kSampled{kFromLengthBits | 1U << kCatchAtAge};
 
 }  // namespace
 
@@ -37,10 +41,7 @@ Observer::Observer(const om::World& world, Streams wanted)
   prepare(kRecruitment, Series::Recerr_y);
   prepare(kDepletion, Series::Derr_y, world.draws(Key::Dbias));
   prepare(kAbundance, Series::Aerr_y, world.draws(Key::Btbias));
-  if ((wanted & kFromLengths).any() || wanted[kCatchAtAge]) {
-    sampler_.emplace(world);
-    lengths_.resize(model.bins());
-  }
+  if ((wanted & kSampled).any()) sampler_.emplace(world);
 }
 
 void Observer::prepare(Stream stream, om::Series errors, double bias) {
@@ -83,7 +84,7 @@ void Observer::record(const om::Population& population, const om::Fishery& fishe
     return sum;
   });
   if (streams[kCpue]) record_cpue(population, fishery);
-  if (sampler_) record_samples(year, fishery.harvest(), streams);
+  if ((streams & kSampled).any()) record_samples(year, fishery.harvest(), streams);
 }
 
 /// CPUE follows the biomass that the fleet meets: at mid-year for a pulse. A closed area has none.
@@ -128,19 +129,20 @@ void Observer::saturate_history() {
 }
 
 void Observer::record_samples(int year, const om::Harvest& harvest, Streams streams) {
-  const auto row = [&](Stream stream) {
-    const std::size_t width = tables_[stream].columns;
-    return std::span(tables_[stream].values).subspan(year * width, width);
+  const auto keep = [&](Stream stream, std::span<const double> row) {
+    std::copy(row.begin(), row.end(), &tables_[stream].values[year * row.size()]);
   };
-  if (streams[kCatchAtAge]) sampler_->sample_ages(harvest, year, row(kCatchAtAge));
+  const auto summarise = [&](Stream stream, double (Sampler::*summary)() const) {
+    if (streams[stream]) tables_[stream].values[year] = (*sampler_.*summary)();
+  };
+  if (streams[kCatchAtAge]) keep(kCatchAtAge, sampler_->sample_ages(harvest, year));
   if ((streams & kFromLengths).none()) return;
-  const std::span<double> counts = streams[kCatchAtLength] ? row(kCatchAtLength) : lengths_;
-  sampler_->sample_lengths(harvest, year, streams[kMeanWeight], counts);
-  if (streams[kMeanLength]) row(kMeanLength)[0] = sampler_->mean_length(counts);
-  if (streams[kModalLength]) row(kModalLength)[0] = sampler_->modal_length(counts);
-  if (streams[kMeanLengthAboveMode])
-    row(kMeanLengthAboveMode)[0] = sampler_->mean_length_above_mode(counts);
-  if (streams[kMeanWeight]) row(kMeanWeight)[0] = sampler_->mean_weight(counts);
+  const auto counts = sampler_->sample_lengths(harvest, year, streams[kMeanWeight]);
+  if (streams[kCatchAtLength]) keep(kCatchAtLength, counts);
+  summarise(kMeanLength, &Sampler::mean_length);
+  summarise(kModalLength, &Sampler::modal_length);
+  summarise(kMeanLengthAboveMode, &Sampler::mean_length_above_mode);
+  summarise(kMeanWeight, &Sampler::mean_weight);
 }
 
 void Observer::close_history() {

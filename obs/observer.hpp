@@ -59,7 +59,6 @@ class Observer {
   std::vector<double> area_catch_;
   std::vector<double> loss_per_catch_;  ///< By area: 1 / (q E*).
   std::optional<Sampler> sampler_;
-  std::vector<double> lengths_;  ///< The sample, when its counts are not kept.
 };
 
 }  // namespace seamark::obs

@@ -3,29 +3,33 @@
 
 #include <vector>
 
+#include "om/aligned.hpp"
+#include "om/kernels.hpp"
+
 namespace seamark::om {
 
-/// Arrays that kernels read are a multiple of this long, with zeros after the last age.
-inline constexpr int kLanes = 4;
-
-[[nodiscard]] constexpr int padded(int count) { return (count + kLanes - 1) & -kLanes; }
+/// Arrays that kernels read are a whole number of vectors long, with zeros after the last value.
+[[nodiscard]] inline int padded(int count) {
+  return (count + kernels().lanes - 1) & -kernels().lanes;
+}
 
 /// One value per age from 0, padded.
 using AtAge = std::vector<double>;
 
-/// Rows of values by age, one after another. A vector of zeros lies before the first row, so that
-/// a kernel may read age -1.
+/// Padded rows of values by age, one after another.
 class AgeRows {
  public:
   AgeRows() = default;
-  AgeRows(int rows, int ages) : stride_(padded(ages)), values_(kLanes + rows * stride_) {}
+  AgeRows(int rows, int ages) : stride_(padded(ages)), values_(rows * stride_) {}
 
-  [[nodiscard]] double* operator[](int row) { return &values_[kLanes + row * stride_]; }
-  [[nodiscard]] const double* operator[](int row) const { return &values_[kLanes + row * stride_]; }
+  [[nodiscard]] double* operator[](int row) { return &values_[row * stride_]; }
+  [[nodiscard]] const double* operator[](int row) const { return &values_[row * stride_]; }
+  /// The padded length of a row.
+  [[nodiscard]] int count() const { return stride_; }
 
  private:
   int stride_ = 0;
-  std::vector<double> values_;
+  Aligned values_;
 };
 
 /// An item for each year and group. Years and groups that are alike share one.

@@ -27,13 +27,13 @@ void AreaEquilibrium::set_year(int year, const Harvest& harvest) {
     solved_ = solved_ && world_->biology.m(year, g) == world_->biology.m(each_age_.year, g);
   }
   each_age_.year = year;
-  if (!has_new_gear(harvest)) return;
+  if (!has_new_gear(world_->shape, harvest)) return;
   solved_ = false;
   for (int f = 0; f < model.fleet_count(); ++f) {
     for (int g = 0; g < model.groups(); ++g) harvest_.gear(f, g) = &harvest.gear_of(f, g);
     for (int r = 0; r < model.areas; ++r) harvest_.rate(f, r) = world_->fleets[f].mix;
   }
-  for (int r = 0; r < model.areas; ++r) unit_peak_[r] = harvest_.joint_peak(r);
+  for (int r = 0; r < model.areas; ++r) unit_peak_[r] = harvest_.joint_peak(world_->shape, r);
 }
 
 void AreaEquilibrium::fish_area(int area, double f) {

@@ -74,8 +74,12 @@ double logistic(double x, double x50, double x95) {
 Biology::Biology(const Draws& draws)
     : groups_(draws.model().groups()),
       midpoints_(om::bin_midpoints(draws.model().bin_edges)),
-      growth_(draws.model().years(), draws.model().groups()) {
+      growth_(draws.model().years(), draws.model().groups()),
+      reached_(padded(draws.model().ages)),
+      held_(reached_) {
   const Model& model = draws.model();
+  std::fill(reached_.begin() + 1, reached_.begin() + model.ages, 1.0);
+  held_[model.ages - 1] = model.has_plus_group() ? 1.0 : 0.0;
   std::vector<std::vector<double>> m;
   std::vector<std::vector<double>> linf;
   std::vector<std::vector<double>> k;

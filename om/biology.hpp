@@ -64,6 +64,9 @@ class Biology {
   [[nodiscard]] double m(int year, int group) const { return vitals(year)[group].m; }
   /// By group.
   [[nodiscard]] const Vitals* vitals(int year) const { return &vitals_[year * groups_]; }
+  /// The ages that survivors grow into, and the one that keeps its own; see Ageing.
+  [[nodiscard]] const double* ages_reached() const { return reached_.data(); }
+  [[nodiscard]] const double* ages_held() const { return held_.data(); }
   [[nodiscard]] const std::vector<double>& bin_midpoints() const { return midpoints_; }
 
  private:
@@ -71,6 +74,8 @@ class Biology {
   std::vector<double> midpoints_;
   Schedule<Growth> growth_;
   std::vector<Vitals> vitals_;
+  AtAge reached_;
+  AtAge held_;
 };
 
 }  // namespace seamark::om

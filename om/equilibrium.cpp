@@ -5,11 +5,11 @@
 
 namespace seamark::om {
 
-bool Equilibrium::has_new_gear(const Harvest& harvest) {
+bool Equilibrium::has_new_gear(const Shape& shape, const Harvest& harvest) {
   bool changed = false;
   auto stamp = stamps_.begin();
-  for (int f = 0; stamp != stamps_.end(); ++f) {
-    for (int g = 0; g < groups_; ++g, ++stamp) {
+  for (int f = 0; f < shape.fleets; ++f) {
+    for (int g = 0; g < shape.groups; ++g, ++stamp) {
       const std::pair now{&harvest.gear_of(f, g), harvest.gear_of(f, g).revision};
       changed = changed || *stamp != now;
       *stamp = now;

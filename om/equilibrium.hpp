@@ -21,8 +21,7 @@ class Equilibrium {
   static constexpr double kLeastF = 1e-4;
   static constexpr double kMostF = 3.0;
 
-  explicit Equilibrium(const World& world)
-      : groups_(world.model.groups()), stamps_(world.fleets.size() * groups_) {}
+  explicit Equilibrium(const World& world) : stamps_(world.shape.fleets * world.shape.groups) {}
   virtual ~Equilibrium() = default;
 
   /// Takes the year's biology and the gear in force.
@@ -41,10 +40,9 @@ class Equilibrium {
 
  protected:
   /// Whether any gear, and so perhaps growth, differs from that at the last call.
-  bool has_new_gear(const Harvest& harvest);
+  bool has_new_gear(const Shape& shape, const Harvest& harvest);
 
  private:
-  int groups_;
   std::vector<std::pair<const Gear*, std::uint64_t>> stamps_;  ///< Each gear and its revision.
 };
 

@@ -10,34 +10,34 @@ namespace seamark::om {
 
 Fishery::Fishery(const World& world)
     : world_(&world),
-      areas_(world.model.areas),
-      groups_(world.model.groups()),
-      fleets_(world.model.fleet_count()),
+      shape_(world.shape),
       harvest_(world),
-      orders_(fleets_),
-      vulnerable_(fleets_ * areas_),
-      spread_(fleets_ * areas_),
-      scratch_(areas_) {
+      orders_(shape_.fleets),
+      vulnerable_(shape_.fleets * shape_.areas),
+      spread_(shape_.fleets * shape_.areas),
+      scratch_(shape_.areas) {
   quotas_.reserve(spread_.size());
   for (const double size : world.space.size) per_size_.push_back(1.0 / size);
 }
 
 void Fishery::reset(int year) {
-  for (int f = 0; f < fleets_; ++f) {
-    const FleetWorld& fleet = world_->fleets[f];
-    orders_[f] = {.open = &fleet.open[year * areas_]};
-    if (!fleet.last_pull.empty() && year >= world_->model.nyears)
-      orders_[f].pull = fleet.last_pull.data();
-    const Gear* const* gear = fleet.gear.row(year);
-    for (int g = 0; g < groups_; ++g) harvest_.gear(f, g) = gear[g];
-  }
+  with_shape(shape_, [&](const Shape& shape) {
+    for (int f = 0; f < shape.fleets; ++f) {
+      const FleetWorld& fleet = world_->fleets[f];
+      orders_[f] = {.open = &fleet.open[year * shape.areas]};
+      if (!fleet.last_pull.empty() && year >= world_->model.nyears)
+        orders_[f].pull = fleet.last_pull.data();
+      const Gear* const* gear = fleet.gear.row(year);
+      for (int g = 0; g < shape.groups; ++g) harvest_.gear(f, g) = gear[g];
+    }
+  });
 }
 
 void Fishery::order_historical_catch(int fleet, int year) {
   const FleetWorld& its = world_->fleets[fleet];
   orders_[fleet].level = kNoLimit;
   orders_[fleet].target = its.catches[year];
-  if (!its.catch_split.empty()) orders_[fleet].split = &its.catch_split[year * areas_];
+  if (!its.catch_split.empty()) orders_[fleet].split = &its.catch_split[year * shape_.areas];
 }
 
 void Fishery::order_tac(int fleet, double tac, TacBasis basis) {
@@ -49,108 +49,115 @@ void Fishery::order_tac(int fleet, double tac, TacBasis basis) {
 }
 
 /// pull(r) = (sum over ages from 1 of N W dead)^Spat_targ
-void Fishery::spread_effort(const Population& population) {
-  const Kernels& kernel = kernels();
-  const int count = padded(world_->model.ages);
+void Fishery::spread_effort(const Shape& shape, const Population& population) {
+  const Kernels& kernel = world_->kernel;
+  const int count = population.numbers.count();
   shortfall_ = false;
-  for (int f = 0; f < fleets_; ++f) {
-    const std::span<double> pull(&spread_[f * areas_], areas_);
+  for (int f = 0; f < shape.fleets; ++f) {
+    const std::span<double> pull(&spread_[f * shape.areas], shape.areas);
     double most = 0.0;
-    for (int r = 0; r < areas_; ++r) {
+    for (int r = 0; r < shape.areas; ++r) {
       double all_ages = 0.0;
       double recruits = 0.0;
-      for (int g = r; g < groups_; g += areas_) {
+      for (int g = r; g < shape.groups; g += shape.areas) {
         const double* weight = harvest_.gear_of(f, g).vulnerable_weight.data();
         all_ages += kernel.dot(population.numbers[g], weight, count);
         recruits += population.numbers[g][0] * weight[0];
       }
-      vulnerable_[f * areas_ + r] = all_ages;
+      vulnerable_[f * shape.areas + r] = all_ages;
       pull[r] = std::max(0.0, all_ages - recruits);
       most = std::max(most, pull[r]);
     }
     const double targeting = world_->fleets[f].targeting;
     if (orders_[f].pull != nullptr) {
-      std::copy_n(orders_[f].pull, areas_, pull.begin());
+      std::copy_n(orders_[f].pull, shape.areas, pull.begin());
     } else if (most == 0.0) {  // Only recruits are vulnerable, if anything is.
-      std::copy_n(&vulnerable_[f * areas_], areas_, pull.begin());
+      std::copy_n(&vulnerable_[f * shape.areas], shape.areas, pull.begin());
     } else if (targeting != 1.0) {
       for (double& each : pull) each = each > 0.0 ? std::pow(each / most, targeting) : 0.0;
     }
     share_effort(pull, orders_[f].open, orders_[f].reallocate);
-    for (int r = 0; r < areas_; ++r) pull[r] *= per_size_[r];
+    for (int r = 0; r < shape.areas; ++r) pull[r] *= per_size_[r];
   }
 }
 
-void Fishery::set_level(int fleet, double level) {
-  for (int r = 0; r < areas_; ++r) harvest_.rate(fleet, r) = level * spread_[fleet * areas_ + r];
+void Fishery::set_level(const Shape& shape, int fleet, double level) {
+  for (int r = 0; r < shape.areas; ++r)
+    harvest_.rate(fleet, r) = level * spread_[fleet * shape.areas + r];
 }
 
-void Fishery::scale_rates(double factor) {
-  for (int f = 0; f < fleets_; ++f) {
-    for (int r = 0; r < areas_; ++r) harvest_.rate(f, r) *= factor;
+void Fishery::scale_rates(const Shape& shape, double factor) {
+  for (int f = 0; f < shape.fleets; ++f) {
+    for (int r = 0; r < shape.areas; ++r) harvest_.rate(f, r) *= factor;
   }
 }
 
 double Fishery::level(int fleet) const {
-  double sum = 0.0;
-  for (int r = 0; r < areas_; ++r) sum += world_->space.size[r] * harvest_.rate(fleet, r);
-  return sum;
+  return with_shape(shape_, [&](const Shape& shape) {
+    double sum = 0.0;
+    for (int r = 0; r < shape.areas; ++r) sum += world_->space.size[r] * harvest_.rate(fleet, r);
+    return sum;
+  });
 }
 
 double Fishery::vulnerable() const {
-  double sum = 0.0;
-  for (int f = 0; f < fleets_; ++f) {
-    for (int r = 0; r < areas_; ++r) sum += world_->fleets[f].mix * vulnerable(f, r);
-  }
-  return sum;
+  return with_shape(shape_, [&](const Shape& shape) {
+    double sum = 0.0;
+    for (int f = 0; f < shape.fleets; ++f) {
+      for (int r = 0; r < shape.areas; ++r) sum += world_->fleets[f].mix * vulnerable(f, r);
+    }
+    return sum;
+  });
 }
 
-double Fishery::max_dead(int fleet, int area) const {
-  if (area >= 0) return harvest_.max_dead(fleet, area);
+double Fishery::max_dead(const Shape& shape, int fleet, int area) const {
+  if (area >= 0) return harvest_.max_dead(shape, fleet, area);
   double most = 0.0;
-  for (int r = 0; r < areas_; ++r) most = std::max(most, harvest_.max_dead(fleet, r));
+  for (int r = 0; r < shape.areas; ++r) most = std::max(most, harvest_.max_dead(shape, fleet, r));
   return most;
 }
 
 void Fishery::fish(Population& population, Detail detail) {
-  spread_effort(population);
-  bool any_target = false;
-  for (int f = 0; f < fleets_; ++f) {
-    const bool has_target = orders_[f].target != kNoLimit;
-    set_level(f, has_target ? 0.0 : orders_[f].level);
-    any_target = any_target || (has_target && orders_[f].target > 0.0);
-  }
-  if (!any_target) {
-    harvest_.apply(population, detail);
-  } else if (harvest_.is_simple() && orders_.front().split == nullptr) {
-    take_one_target(population);
-  } else {
-    take_quotas(population);
-  }
+  with_shape(shape_, [&](const Shape& shape) {
+    spread_effort(shape, population);
+    bool any_target = false;
+    for (int f = 0; f < shape.fleets; ++f) {
+      const bool has_target = orders_[f].target != kNoLimit;
+      set_level(shape, f, has_target ? 0.0 : orders_[f].level);
+      any_target = any_target || (has_target && orders_[f].target > 0.0);
+    }
+    if (!any_target) {
+      harvest_.apply(shape, population, detail);
+    } else if (shape.simple && orders_.front().split == nullptr) {
+      take_one_target(shape, population);
+    } else {
+      take_quotas(population);
+    }
+  });
 }
 
-void Fishery::take_one_target(Population& population) {
+void Fishery::take_one_target(const Shape& shape, Population& population) {
   const Order& only = orders_.front();
   double exposed = 0.0;
-  for (int r = 0; r < areas_; ++r) exposed += spread_[r] * vulnerable_[r];
+  for (int r = 0; r < shape.areas; ++r) exposed += spread_[r] * vulnerable_[r];
   if (!(exposed > 0.0) || only.level == 0.0) {
     shortfall_ = only.level > 0.0;
-    harvest_.apply(population);
+    harvest_.apply(shape, population);
     return;
   }
   int trials = 0;
   const auto catch_at = [&](double level) {
-    set_level(0, level);
+    set_level(shape, 0, level);
     if (trials++ == 0) {
-      harvest_.apply(population, Detail::slopes);
+      harvest_.apply(shape, population, Detail::slopes);
     } else {
-      harvest_.apply_again(population, Detail::slopes);
+      harvest_.apply_again(shape, population, Detail::slopes);
     }
     const Caught& total = harvest_.total();
     return only.basis == TacBasis::landings ? CatchAndSlope{total.landings, total.landings_slope}
                                             : CatchAndSlope{total.removals, total.removals_slope};
   };
-  const double ceiling = world_->model.max_f / max_dead(0, -1);
+  const double ceiling = world_->model.max_f / max_dead(shape, 0, -1);
   const double start = only.target / (yield_ * exposed - bend_ * only.target);
   const SolvedRate solved = solve_rate(catch_at, only.target, start, std::min(ceiling, only.level));
   shortfall_ = !solved.reached && only.level >= ceiling;
@@ -162,12 +169,16 @@ void Fishery::take_one_target(Population& population) {
 }
 
 void Fishery::fish_at_f(Population& population, double f, Detail detail) {
-  spread_effort(population);
-  double peak = 0.0;  // Of the rates as they are set here, taken as continuous.
-  for (int fleet = 0; fleet < fleets_; ++fleet) set_level(fleet, world_->fleets[fleet].mix);
-  for (int r = 0; r < areas_; ++r) peak += world_->space.size[r] * harvest_.joint_peak(r);
-  scale_rates(peak > 0.0 ? harvest_.peak_for(f) / peak : 0.0);
-  harvest_.apply(population, detail);
+  with_shape(shape_, [&](const Shape& shape) {
+    spread_effort(shape, population);
+    double peak = 0.0;  // Of the rates as they are set here, taken as continuous.
+    for (int fleet = 0; fleet < shape.fleets; ++fleet)
+      set_level(shape, fleet, world_->fleets[fleet].mix);
+    for (int r = 0; r < shape.areas; ++r)
+      peak += world_->space.size[r] * harvest_.joint_peak(shape, r);
+    scale_rates(shape, peak > 0.0 ? harvest_.peak_for(f) / peak : 0.0);
+    harvest_.apply(shape, population, detail);
+  });
 }
 
 bool Fishery::fish_at_reported_f(Population& population, double f) {
@@ -179,9 +190,9 @@ bool Fishery::fish_at_reported_f(Population& population, double f) {
   double applied = 0.0;
   const auto deficit = [&](double log_scale) {
     if (log_scale == 0.0 && applied == 0.0) return std::log(f / unscaled);
-    scale_rates(std::exp(log_scale - applied));
+    scale_rates(shape_, std::exp(log_scale - applied));
     applied = log_scale;
-    harvest_.apply(population);
+    harvest_.apply(shape_, population);
     return std::log(f / harvest_.reported_f(population));
   };
   shortfall_ = !find_falling_root(deficit, {-5.0, 5.0, 0.0, -1.0, 1e-8}).found;

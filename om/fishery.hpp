@@ -52,7 +52,7 @@ class Fishery {
   [[nodiscard]] double level(int fleet) const;
   /// The sum of N W dead at the start of the year.
   [[nodiscard]] double vulnerable(int fleet, int area) const {
-    return vulnerable_[fleet * areas_ + area];
+    return vulnerable_[fleet * shape_.areas + area];
   }
   /// The same over all areas, and over fleets in their last historical proportions.
   [[nodiscard]] double vulnerable() const;
@@ -68,20 +68,18 @@ class Fishery {
     double next;
   };
 
-  void spread_effort(const Population& population);
-  void set_level(int fleet, double level);
-  void scale_rates(double factor);
-  [[nodiscard]] double max_dead(int fleet, int area) const;
-  void take_one_target(Population& population);
+  void spread_effort(const Shape& shape, const Population& population);
+  void set_level(const Shape& shape, int fleet, double level);
+  void scale_rates(const Shape& shape, double factor);
+  [[nodiscard]] double max_dead(const Shape& shape, int fleet, int area) const;
+  void take_one_target(const Shape& shape, Population& population);
   void list_quotas(const Population& population);
   void hold_to_joint_limit();
   [[nodiscard]] double taken(const Quota& quota) const;
-  void take_quotas(Population& population);
+  [[gnu::noinline]] void take_quotas(Population& population);
 
   const World* world_;
-  int areas_;
-  int groups_;
-  int fleets_;
+  Shape shape_;
   Harvest harvest_;
   std::vector<Order> orders_;
   std::vector<double> vulnerable_;

@@ -8,10 +8,10 @@ namespace seamark::om {
 
 void Fishery::list_quotas(const Population& population) {
   quotas_.clear();
-  for (int f = 0; f < fleets_; ++f) {
+  for (int f = 0; f < shape_.fleets; ++f) {
     const Order& wanted = orders_[f];
     if (wanted.target == kNoLimit || wanted.target == 0.0 || wanted.level == 0.0) continue;
-    const double* spread = &spread_[f * areas_];
+    const double* spread = &spread_[f * shape_.areas];
     const auto met = [&](int area) {
       return world_->model.fleets[f].pulse ? harvest_.mid_year_vulnerable_in(population, f, area)
                                            : vulnerable(f, area);
@@ -26,15 +26,15 @@ void Fishery::list_quotas(const Population& population) {
     };
     if (wanted.split == nullptr) {
       double exposed = 0.0;
-      for (int r = 0; r < areas_; ++r) exposed += spread[r] * met(r);
+      for (int r = 0; r < shape_.areas; ++r) exposed += spread[r] * met(r);
       add(-1, wanted.target, wanted.level, exposed);
       continue;
     }
     // A closed area's share goes to the others.
-    std::copy_n(wanted.split, areas_, scratch_.begin());
+    std::copy_n(wanted.split, shape_.areas, scratch_.begin());
     share_effort(scratch_, wanted.open, 1.0);
     if (*std::max_element(scratch_.begin(), scratch_.end()) == 0.0) shortfall_ = true;
-    for (int r = 0; r < areas_; ++r) {
+    for (int r = 0; r < shape_.areas; ++r) {
       const double allowed = wanted.level == kNoLimit ? kNoLimit : wanted.level * spread[r];
       if (scratch_[r] > 0.0) add(r, wanted.target * scratch_[r], allowed, met(r));
     }
@@ -46,13 +46,13 @@ void Fishery::hold_to_joint_limit() {
   const Model& model = world_->model;
   for (const bool pulse : {false, true}) {
     const double limit = pulse ? model.max_harvest : model.max_f;
-    for (int r = 0; r < areas_; ++r) {
+    for (int r = 0; r < shape_.areas; ++r) {
       const auto here = [&](const Quota& quota) {
         return model.fleets[quota.fleet].pulse == pulse && (quota.area < 0 || quota.area == r);
       };
       double sum = 0.0;
       for (const Quota& quota : quotas_) {
-        if (here(quota)) sum += quota.next * max_dead(quota.fleet, quota.area);
+        if (here(quota)) sum += quota.next * max_dead(shape_, quota.fleet, quota.area);
       }
       for (Quota& quota : quotas_) {
         if (sum > limit && here(quota)) quota.next *= limit / sum;
@@ -64,7 +64,7 @@ void Fishery::hold_to_joint_limit() {
 double Fishery::taken(const Quota& quota) const {
   const bool landings = orders_[quota.fleet].basis == TacBasis::landings;
   double sum = 0.0;
-  for (int g = std::max(quota.area, 0); g < groups_; g += quota.area < 0 ? 1 : areas_) {
+  for (int g = std::max(quota.area, 0); g < shape_.groups; g += quota.area < 0 ? 1 : shape_.areas) {
     const Caught& caught = harvest_.caught(quota.fleet, g);
     sum += landings ? caught.landings : caught.removals;
   }
@@ -83,12 +83,12 @@ void Fishery::take_quotas(Population& population) {
     for (Quota& quota : quotas_) {
       quota.level = quota.next;
       if (quota.area < 0) {
-        set_level(quota.fleet, quota.level);
+        set_level(shape_, quota.fleet, quota.level);
       } else {
         harvest_.rate(quota.fleet, quota.area) = quota.level;
       }
     }
-    harvest_.apply(population);
+    harvest_.apply(shape_, population);
     for (Quota& quota : quotas_) {
       const double gain = std::min(quota.target / taken(quota), 1e3);
       quota.next = std::min(quota.allowed, quota.level * gain);

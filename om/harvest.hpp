@@ -17,44 +17,49 @@ class Harvest {
  public:
   explicit Harvest(const World& world);
 
-  [[nodiscard]] const Gear*& gear(int fleet, int group) { return gear_[fleet * groups_ + group]; }
-  [[nodiscard]] const Gear& gear_of(int fleet, int group) const {
-    return *gear_[fleet * groups_ + group];
+  [[nodiscard]] const Gear*& gear(int fleet, int group) {
+    return gear_[fleet * shape_.groups + group];
   }
-  [[nodiscard]] double& rate(int fleet, int area) { return rate_[fleet * areas_ + area]; }
-  [[nodiscard]] double rate(int fleet, int area) const { return rate_[fleet * areas_ + area]; }
+  [[nodiscard]] const Gear& gear_of(int fleet, int group) const {
+    return *gear_[fleet * shape_.groups + group];
+  }
+  [[nodiscard]] double& rate(int fleet, int area) { return rate_[fleet * shape_.areas + area]; }
+  [[nodiscard]] double rate(int fleet, int area) const {
+    return rate_[fleet * shape_.areas + area];
+  }
   /// The largest dead(a) of either sex in an area.
-  [[nodiscard]] double max_dead(int fleet, int area) const {
-    return std::max(gear_of(fleet, area).max_dead,
-                    gear_of(fleet, groups_ - areas_ + area).max_dead);
+  [[nodiscard]] double max_dead(const Shape& shape, int fleet, int area) const {
+    const double first = gear_of(fleet, area).max_dead;
+    return shape.sexes == 1 ? first : std::max(first, gear_of(fleet, shape.areas + area).max_dead);
   }
   /// The largest sum over fleets of rate dead(a), for either sex in an area.
-  [[nodiscard]] double joint_peak(int area) const;
+  [[nodiscard]] double joint_peak(const Shape& shape, int area) const {
+    return shape.fleets == 1 ? rate_[area] * max_dead(shape, 0, area) : peak_of_fleets(area);
+  }
   /// The joint peak that gives this F: 1 - exp(-F) if all fleets fish in pulses, and otherwise F.
   [[nodiscard]] double peak_for(double f) const { return all_pulses_ ? -std::expm1(-f) : f; }
   /// Removes maxF and the largest harvest.
   void lift_caps();
-  /// One fleet that fishes all year. Only then can `total` hold slopes.
-  [[nodiscard]] bool is_simple() const { return simple_; }
 
-  /// Fills the population's survivors and, if catches are wanted, the outcomes below.
-  void apply(Population& population, Detail detail = Detail::catches);
+  /// Fills the population's survivors and, if catches are wanted, the outcomes below. Only a simple
+  /// fishery has slopes.
+  void apply(const Shape& shape, Population& population, Detail detail = Detail::catches);
   /// The same when only the rates have changed since the last call.
-  void apply_again(Population& population, Detail detail);
+  void apply_again(const Shape& shape, Population& population, Detail detail);
   /// The same for one area alone. It leaves `total` as it was.
   void apply_in(Population& population, int area);
 
   [[nodiscard]] const Caught& total() const { return total_; }
   [[nodiscard]] const Caught& caught(int fleet, int group) const {
-    return caught_[fleet * groups_ + group];
+    return caught_[fleet * shape_.groups + group];
   }
   [[nodiscard]] double landings(int fleet, int area) const {
     return caught(fleet, area).landings +
-           (groups_ > areas_ ? caught(fleet, areas_ + area).landings : 0.0);
+           (shape_.sexes > 1 ? caught(fleet, shape_.areas + area).landings : 0.0);
   }
   /// Numbers killed at age.
   [[nodiscard]] const double* deaths(int fleet, int group) const {
-    return deaths_[fleet * groups_ + group];
+    return deaths_[fleet * shape_.groups + group];
   }
   /// The sum of N exp(-M / 2) W dead: what a pulse meets if nothing else fishes.
   [[nodiscard]] double mid_year_vulnerable_in(const Population& population, int fleet,
@@ -70,13 +75,16 @@ class Harvest {
   [[nodiscard]] double reported_f(Population& population);
 
  private:
-  [[nodiscard]] Exposure exposure(Population& population, int group);
+  [[nodiscard]] Exposure exposure(const Shape& shape, Population& population, int group);
+  [[nodiscard, gnu::noinline]] double peak_of_fleets(int area) const;
+  [[nodiscard, gnu::noinline]] double uncapped_f(Population& population);
+  [[gnu::noinline]] void apply_by_area(Population& population);
   [[nodiscard]] const double* half_survival(int year, int group) const;
-  [[nodiscard]] double pulse_scale(int area) const;
+  [[nodiscard, gnu::noinline]] double pulse_scale(int area) const;
   /// The highest F at any age in an area, with no cap: of the continuous fleets, and of all.
-  [[nodiscard]] double continuous_peak(int area) const;
-  [[nodiscard]] double peak_with_pulses(int area, double continuous_scale) const;
-  [[nodiscard]] double highest_pattern(int area) const;
+  [[nodiscard]] double continuous_peak(const Shape& shape, int area) const;
+  [[nodiscard, gnu::noinline]] double peak_with_pulses(int area, double continuous_scale) const;
+  [[nodiscard, gnu::noinline]] double highest_pattern(int area) const;
   void apply_mixed(Population& population, int group, int area);
   void apply_pulses_alone(Population& population, int group, int area);
   void weigh_catches(int group);
@@ -84,12 +92,8 @@ class Harvest {
 
   const World* world_;
   const Kernels* kernel_;
-  int groups_;
-  int areas_;
-  int fleets_;
+  Shape shape_;
   int count_;  ///< Ages, padded.
-  bool simple_;
-  bool pulses_;
   bool all_pulses_;
   double max_f_;
   double max_harvest_;
@@ -108,11 +112,11 @@ class Harvest {
 };
 
 /// The rate is 1, as if the pattern were F itself.
-inline Exposure Harvest::exposure(Population& population, int group) {
+inline Exposure Harvest::exposure(const Shape& shape, Population& population, int group) {
   const Gear& first = gear_of(0, group);
   return {.vitals = world_->biology.vitals(population.year)[group],
           .numbers = population.numbers[group],
-          .pattern = simple_ ? first.dead.data() : pattern_[group],
+          .pattern = shape.simple ? first.dead.data() : pattern_[group],
           .landed_weight = first.landed_weight.data(),
           .survivors = population.survivors[group],
           .deaths = deaths_[group],

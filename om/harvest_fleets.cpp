@@ -11,29 +11,29 @@ void Harvest::apply_mixed(Population& population, int group, int area) {
   double* survivors = population.survivors[group];
   double* killed = scratch_[0];
   std::fill_n(pattern, count_, 0.0);
-  for (int f = 0; f < fleets_; ++f) {
+  for (int f = 0; f < shape_.fleets; ++f) {
     const Gear& used = gear_of(f, group);
     for (int a = 0; a < count_ && !used.recipe.pulse; ++a)
       pattern[a] += rate(f, area) * used.dead[a];
   }
-  Exposure exposed = exposure(population, group);
+  Exposure exposed = exposure(shape_, population, group);
   Caught unused{};
-  if (pulses_) {  // Half a year, the pulses, and the other half.
+  if (shape_.pulses) {  // Half a year, the pulses, and the other half.
     exposed.vitals.m *= 0.5;
     exposed.rate *= 0.5;
     exposed.cap *= 0.5;
     exposed.deaths = scratch_[1];
-    kernel.baranov(&exposed, 1, Detail::catches, &unused, count_);
+    kernel.baranov(Detail::catches)(&exposed, 1, &unused, count_);
     take_pulses(group, area, survivors);
     exposed.numbers = survivors;
   }
   exposed.deaths = killed;
-  kernel.baranov(&exposed, 1, Detail::catches, &unused, count_);
-  for (int a = 0; a < count_ && pulses_; ++a) killed[a] += scratch_[1][a];
+  kernel.baranov(Detail::catches)(&exposed, 1, &unused, count_);
+  for (int a = 0; a < count_ && shape_.pulses; ++a) killed[a] += scratch_[1][a];
 
-  for (int f = 0; f < fleets_; ++f) {
+  for (int f = 0; f < shape_.fleets; ++f) {
     const Gear& used = gear_of(f, group);
-    double* own = deaths_[f * groups_ + group];
+    double* own = deaths_[f * shape_.groups + group];
     for (int a = 0; a < count_ && !used.recipe.pulse; ++a) {
       own[a] = pattern[a] > 0.0 ? killed[a] * (rate(f, area) * used.dead[a] / pattern[a]) : 0.0;
     }
@@ -43,20 +43,20 @@ void Harvest::apply_mixed(Population& population, int group, int area) {
 
 double Harvest::highest_pattern(int area) const {
   double highest = 0.0;
-  for (int g = area; g < groups_; g += areas_)
+  for (int g = area; g < shape_.groups; g += shape_.areas)
     highest = std::max(highest, *std::max_element(pattern_[g], pattern_[g] + count_));
   return highest;
 }
 
 double Harvest::peak_with_pulses(int area, double continuous_scale) const {
   const double scale = pulse_scale(area);
-  if (all_pulses_) return -std::log1p(-scale * joint_peak(area));
+  if (all_pulses_) return -std::log1p(-scale * joint_peak(shape_, area));
   double highest = 0.0;
-  for (int g = area; g < groups_; g += areas_) {
+  for (int g = area; g < shape_.groups; g += shape_.areas) {
     double least_survival = 1.0;
     for (int a = 0; a < count_; ++a) {
       double taken = 0.0;
-      for (int f = 0; f < fleets_; ++f) {
+      for (int f = 0; f < shape_.fleets; ++f) {
         if (gear_of(f, g).recipe.pulse) taken += scale * rate(f, area) * gear_of(f, g).dead[a];
       }
       if (pattern_[g][a] > 0.0) {
@@ -82,7 +82,7 @@ const double* Harvest::half_survival(int year, int group) const {
 double Harvest::mid_year_vulnerable_in(const Population& population, int fleet, int area) const {
   double sum = 0.0;
   double* met = scratch_[0];
-  for (int g = area; g < groups_; g += areas_) {
+  for (int g = area; g < shape_.groups; g += shape_.areas) {
     const double* half = half_survival(population.year, g);
     const double* numbers = population.numbers[g];
     for (int a = 0; a < count_; ++a) met[a] = numbers[a] * half[a];
@@ -102,9 +102,9 @@ void Harvest::apply_pulses_alone(Population& population, int group, int area) {
 }
 
 void Harvest::weigh_catches(int group) {
-  for (int f = 0; f < fleets_; ++f) {
+  for (int f = 0; f < shape_.fleets; ++f) {
     const Gear& used = gear_of(f, group);
-    caught_[f * groups_ + group] = {
+    caught_[f * shape_.groups + group] = {
         .removals = kernel_->dot(deaths(f, group), used.weight.data(), count_),
         .landings = kernel_->dot(deaths(f, group), used.landed_weight.data(), count_)};
   }
@@ -112,14 +112,14 @@ void Harvest::weigh_catches(int group) {
 
 void Harvest::take_pulses(int group, int area, double* numbers) {
   const double scale = pulse_scale(area);
-  for (int f = 0; f < fleets_; ++f) {
+  for (int f = 0; f < shape_.fleets; ++f) {
     const Gear& used = gear_of(f, group);
     if (!used.recipe.pulse) continue;
     const double share = scale * rate(f, area);
-    double* own = deaths_[f * groups_ + group];
+    double* own = deaths_[f * shape_.groups + group];
     for (int a = 0; a < count_; ++a) own[a] = share * used.dead[a] * numbers[a];
   }
-  for (int f = 0; f < fleets_; ++f) {
+  for (int f = 0; f < shape_.fleets; ++f) {
     if (!gear_of(f, group).recipe.pulse) continue;
     const double* own = deaths(f, group);
     for (int a = 0; a < count_; ++a) numbers[a] -= own[a];

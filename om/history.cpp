@@ -34,7 +34,7 @@ std::vector<double> unfished_trajectory(const World& world) {
     if (year > 0) population.advance();
     ssb[year] = population.total.ssb;
     fishery.reset(year);
-    fishery.harvest().apply(population, Detail::survivors);
+    fishery.harvest().apply(world.shape, population, Detail::survivors);
   }
   return ssb;
 }

@@ -12,6 +12,7 @@ extern const Kernels kernels_portable;
 #ifdef __x86_64__
 extern const Kernels kernels_SSE4;
 extern const Kernels kernels_AVX2;
+extern const Kernels kernels_AVX512;
 #endif
 
 const Kernels& choose_kernels() {
@@ -21,6 +22,10 @@ const Kernels& choose_kernels() {
   if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
       __builtin_cpu_supports("bmi2")) {
     usable.push_back(&kernels_AVX2);
+    if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vl") &&
+        __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw")) {
+      usable.push_back(&kernels_AVX512);
+    }
   }
 #endif
   const char* wanted = std::getenv("SEAMARK_VECTOR_WIDTH");

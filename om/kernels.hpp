@@ -2,6 +2,8 @@
 // set, and the widest that the processor has is chosen at run time. Every `count` is padded.
 #pragma once
 
+#include <cstdint>
+
 namespace seamark::om {
 
 /// One group's biology in one year.
@@ -64,29 +66,52 @@ struct Census {
 struct Ageing {
   const double* survivors;
   const double* arrivals;  ///< A row of shares by source for each area.
+  const double* reached;   ///< 1 from age 1 to the oldest, and otherwise 0.
+  const double* held;      ///< 1 at the age of a plus group, and otherwise 0.
   const Vitals* vitals;
   double* numbers;
   Census* census;
   int areas;
 };
 
+/// Trials to be shared among cells in proportion to their weights.
+struct Lottery {
+  static constexpr int kMostCells = 256;
+  static constexpr int kTicketBits = 30;
+
+  const double* running_sums;   ///< Of the weights. The last is positive, and fills the padding.
+  const std::int32_t* tickets;  ///< For each trial, a uniform number below 2^kTicketBits.
+  int trials;
+};
+
 struct Kernels {
+  using Baranov = Caught (*)(const Exposure* exposures, int groups, Caught* caught, int count);
+
   const char* name;
+  int lanes;  ///< Every count is a multiple of this power of two.
   double (*dot)(const double* a, const double* b, int count);
+  /// sum += a b, value by value.
+  void (*add_products)(const double* a, const double* b, double* sum, int count);
   /// Replaces each value, which must not be positive, by its exponential.
   void (*exp)(double* values, int count);
-  /// numbers(area, a) = sum over sources of arrivals(area, source) survivors(source, a - 1)
+  /// With n(area, a) = sum over sources of arrivals(area, source) survivors(source, a),
+  /// numbers(area, a) = reached(a) n(area, a - 1) + held(a) n(area, a).
   void (*age)(const Ageing& sex, int count);
   /// Baranov's equation: Z = F + M, deaths = N (F / Z) (1 - exp(-Z)), survivors = N exp(-Z).
-  /// Fills `caught` for each of the groups, and returns its sum.
-  Caught (*baranov)(const Exposure* exposures, int groups, Detail detail, Caught* caught,
-                    int count);
+  /// Fills `caught` for each of the groups, and returns its sum. There is one for each Detail.
+  Baranov baranov_by_detail[3];  // NOLINT(modernize-avoid-c-arrays): see simd/kernels.cpp.
+  /// Cuts the range of tickets in proportion to the weights, and counts those in each part.
+  void (*tally)(const Lottery& lottery, double* counts, int count);
   /// sum = the sum over columns of factor(column) x that column. Columns are `count` apart.
   void (*combine)(const double* columns, const double* factors, int number, double* sum, int count);
   /// Survival to each age, l(a) = exp(-sum of Z over younger ages), and eggs = sum of l eggs.
   CohortSums (*survive)(const Cohort& cohort, double* survival, int count);
   /// Adds yield = sum of W (F / Z) (l(a) - l(a + 1)), where l is 0 after the last age.
   void (*add_yield)(const Cohort& cohort, const double* survival, CohortSums& sums, int count);
+
+  [[nodiscard]] Baranov baranov(Detail detail) const {
+    return baranov_by_detail[static_cast<int>(detail)];
+  }
 };
 
 /// The widest kernels, unless the environment variable SEAMARK_VECTOR_WIDTH names others.
@@ -98,7 +123,7 @@ struct Kernels {
   return chosen;
 }
 
-/// Their name: "AVX2", "SSE4" or "portable".
+/// Their name: "AVX512", "AVX2", "SSE4" or "portable".
 [[nodiscard]] inline const char* vector_width() { return kernels().name; }
 
 }  // namespace seamark::om

@@ -4,6 +4,8 @@
 #include <span>
 #include <vector>
 
+#include "om/aligned.hpp"
+
 namespace seamark::om {
 
 /// The midpoint of each bin.
@@ -24,7 +26,7 @@ class LengthKey {
  private:
   int bins_ = 0;
   int ages_ = 0;
-  std::vector<double> shares_;  ///< A padded column of bins for each age.
+  Aligned shares_;  ///< A padded column of bins for each age.
 };
 
 }  // namespace seamark::om

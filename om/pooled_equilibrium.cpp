@@ -17,17 +17,18 @@ PooledEquilibrium::PooledEquilibrium(const World& world)
   lives_.assign(world.model.sexes, {.pattern = zeros,
                                     .m_before = AtAge(count, 1e100),
                                     .pattern_before = zeros,
-                                    .survival = AtAge(count + kLanes)});
+                                    .survival = AtAge(count + 1)});
 }
 
 void PooledEquilibrium::set_year(int year, const Harvest& harvest) {
-  const Model& model = world_->model;
-  for (int sex = 0; sex < model.sexes; ++sex) {
-    const double m = world_->biology.m(year, model.group(sex, 0));
-    solved_ = solved_ && m == lives_[sex].m;
-    lives_[sex].m = m;
-  }
-  if (has_new_gear(harvest)) rebuild(harvest);
+  with_shape(world_->shape, [&](const Shape& shape) {
+    for (int sex = 0; sex < shape.sexes; ++sex) {
+      const double m = world_->biology.m(year, sex * shape.areas);
+      solved_ = solved_ && m == lives_[sex].m;
+      lives_[sex].m = m;
+    }
+    if (has_new_gear(shape, harvest)) rebuild(harvest);
+  });
 }
 
 void PooledEquilibrium::rebuild(const Harvest& harvest) {
@@ -74,7 +75,7 @@ Cohort PooledEquilibrium::cohort(const Life& life, double f) {
 /// The kernels count the oldest age's spawning once, and all its deaths. With s = exp(-Z) at that
 /// age, a plus group spawns s / (1 - s) times more; without one, the share s escapes the catch.
 CohortSums PooledEquilibrium::sums(Life& life, double f, bool with_yield) const {
-  const Kernels& kernel = kernels();
+  const Kernels& kernel = world_->kernel;
   const int count = static_cast<int>(life.pattern.size());
   const double v = life.pattern[oldest_];
   const double z = life.m * life.growth->m_shape[oldest_] + f * v;

@@ -32,7 +32,7 @@ class PooledEquilibrium final : public Equilibrium {
     AtAge survival;
   };
 
-  void rebuild(const Harvest& harvest);
+  [[gnu::noinline]] void rebuild(const Harvest& harvest);
   [[nodiscard]] static Cohort cohort(const Life& life, double f);
   [[nodiscard]] CohortSums sums(Life& life, double f, bool with_yield) const;
   [[nodiscard]] double marginal_yield(double log_f);

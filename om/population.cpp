@@ -29,33 +29,28 @@ void Population::start() {
 }
 
 void Population::advance() {
-  const Model& model = world->model;
-  const int oldest = model.ages - 1;
-  const int areas = model.areas;
-  const int groups = model.groups();
-  const Vitals* vitals = world->biology.vitals(++year);
-  const bool plus_group = model.has_plus_group();
-  for (int g = 0; g < groups; ++g) {
-    double* last = survivors[g] + oldest;
-    if (plus_group) last[-1] += last[0];
-    last[0] = 0.0;
-  }
-  for (int first = 0; first < groups; first += areas) {
-    kernels().age({survivors[first], world->space.arrivals.data(), vitals + first, numbers[first],
-                   &by_group[first], areas},
-                  padded(model.ages));
-  }
-  Census sum{};
-  for (int g = 0; g < groups; ++g) sum.ssb += by_group[g].ssb;
-  recruits = world->recruitment[oldest + year] * world->stock_recruit.recruits(sum.ssb);
-  const double* settlement = world->space.settlement(year);
-  const double sex_share = 1.0 / model.sexes;
-  for (int g = 0; g < groups; ++g) {
-    const double settled = recruits * (sex_share * settlement[g < areas ? g : g - areas]);
-    numbers[g][0] = settled;
-    sum.biomass += by_group[g].biomass += settled * vitals[g].weight[0];
-  }
-  total = sum;
+  with_shape(world->shape, [&](const Shape& shape) {
+    const Biology& biology = world->biology;
+    const Vitals* vitals = biology.vitals(++year);
+    for (int first = 0; first < shape.groups; first += shape.areas) {
+      world->kernel.age(
+          {survivors[first], world->space.arrivals.data(), biology.ages_reached(),
+           biology.ages_held(), vitals + first, numbers[first], &by_group[first], shape.areas},
+          numbers.count());
+    }
+    Census sum{.ssb = by_group[0].ssb};
+    for (int g = 1; g < shape.groups; ++g) sum.ssb += by_group[g].ssb;
+    recruits =
+        world->recruitment[world->model.ages - 1 + year] * world->stock_recruit.recruits(sum.ssb);
+    const double* settlement = world->space.settlement(year);
+    const double sex_share = 1.0 / shape.sexes;
+    for (int g = 0; g < shape.groups; ++g) {
+      const double settled = recruits * (sex_share * settlement[shape.area_of(g)]);
+      numbers[g][0] = settled;
+      sum.biomass += by_group[g].biomass += settled * vitals[g].weight[0];
+    }
+    total = sum;
+  });
 }
 
 }  // namespace seamark::om

@@ -33,6 +33,7 @@ FleetWorld make_fleet(const Draws& draws, const Biology& biology, int f) {
 
 World::World(const Model& specified, std::uint64_t seed, std::int64_t sim, int attempt)
     : model(specified),
+      shape(model),
       draws(model, seed, sim, attempt),
       biology(draws),
       space(draws),

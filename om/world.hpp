@@ -8,6 +8,7 @@
 #include "om/draws.hpp"
 #include "om/gear.hpp"
 #include "om/recruitment.hpp"
+#include "om/shape.hpp"
 #include "om/space.hpp"
 #include "om/unfished.hpp"
 
@@ -44,6 +45,8 @@ struct World {
   [[nodiscard]] double b0() const { return stock_recruit.r0 * unfished.biomass; }
 
   const Model& model;
+  const Kernels& kernel = kernels();
+  Shape shape;
   Draws draws;
   Biology biology;
   Space space;

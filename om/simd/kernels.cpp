@@ -14,22 +14,29 @@ HWY_FLATTEN double dot(const double* a, const double* b, int count) {
   return total(sum);
 }
 
+HWY_FLATTEN void add_each_product(const double* a, const double* b, double* sum, int count) {
+  in_runs(count,
+          [&](auto run) { run.store(mul_add(run.load(a), run.load(b), run.load(sum)), sum); });
+}
+
 HWY_FLATTEN void exp_each(double* values, int count) {
   in_runs(count,
           [&](auto run) { run.store(exp_of_minus(run.all(0.0) - run.load(values)), values); });
 }
 
-HWY_FLATTEN void age(const Ageing& in, int count) {
-  const Ageing sex = in;
-  const double* shares = sex.arrivals;
-  double* numbers = sex.numbers;
-  for (int area = 0; area < sex.areas; ++area, shares += sex.areas, numbers += count) {
+template <class Runs>
+HWY_INLINE void age_in(Runs runs, const Ageing& sex, int areas) {
+  for (int area = 0; area < areas; ++area) {
     const Vitals vitals = sex.vitals[area];
     Vector biomass = zero();
     Vector ssb = zero();
-    in_runs(count, [&](auto run) {
-      const auto n = combination(run, sex.survivors - 1, shares, sex.areas, count);
-      run.store(n, numbers);
+    Vector younger = zero();
+    runs([&](auto run) {
+      const auto arrived =
+          combination(run, sex.survivors, sex.arrivals + area * areas, areas, runs.count);
+      const auto n = mul_add(run.load(sex.reached), shifted_up(arrived, younger),
+                             run.load(sex.held) * arrived);
+      run.store(n, sex.numbers + area * runs.count);
       add_products(biomass, n, run.load(vitals.weight));
       add_products(ssb, n, run.load(vitals.eggs));
     });
@@ -37,13 +44,19 @@ HWY_FLATTEN void age(const Ageing& in, int count) {
   }
 }
 
-template <Detail kDetail>
-HWY_INLINE Caught baranov_in(const Exposure& in, int count) {
+HWY_FLATTEN void age(const Ageing& in, int count) {
+  const Ageing sex = in;  // A copy, which the stores cannot change.
+  if (sex.areas != 2) return age_in(AnyRuns{count}, sex, sex.areas);
+  with_runs(count, [&](auto runs) { age_in(runs, sex, 2); });
+}
+
+template <Detail kDetail, class Runs>
+HWY_INLINE Caught baranov_in(Runs runs, const Exposure& in) {
   Vector removals = zero();
   Vector landings = zero();
   Vector removals_slope = zero();
   Vector landings_slope = zero();
-  in_runs(count, [&](auto run) {
+  runs([&](auto run) {
     const auto f = least(run.all(in.rate) * run.load(in.pattern), run.all(in.cap));
     const auto z = mul_add(run.all(in.vitals.m), run.load(in.vitals.m_shape), f);
     const auto alive = exp_of_minus(z) * run.load(in.numbers);
@@ -67,23 +80,57 @@ HWY_INLINE Caught baranov_in(const Exposure& in, int count) {
 }
 
 template <Detail kDetail>
-HWY_NOINLINE HWY_FLATTEN Caught baranov_in_each(const Exposure* exposures, int groups,
-                                                Caught* caught, int count) {
-  Caught sum{};
-  for (int g = 0; g < groups; ++g) {
-    const Exposure exposure = exposures[g];  // A copy, which the stores cannot change.
-    const Caught part = caught[g] = baranov_in<kDetail>(exposure, count);
-    sum = {sum.removals + part.removals, sum.landings + part.landings,
-           sum.removals_slope + part.removals_slope, sum.landings_slope + part.landings_slope};
-  }
-  return sum;
+HWY_FLATTEN Caught baranov(const Exposure* exposures, int groups, Caught* caught, int count) {
+  return with_runs(count, [&](auto runs) {
+    Caught sum{};
+    for (int g = 0; g < groups; ++g) {
+      const Exposure exposure = exposures[g];  // A copy, which the stores cannot change.
+      const Caught part = caught[g] = baranov_in<kDetail>(runs, exposure);
+      sum = {sum.removals + part.removals, sum.landings + part.landings,
+             sum.removals_slope + part.removals_slope, sum.landings_slope + part.landings_slope};
+    }
+    return sum;
+  });
 }
 
-Caught baranov(const Exposure* exposures, int groups, Detail detail, Caught* caught, int count) {
-  return (detail == Detail::survivors ? baranov_in_each<Detail::survivors>
-          : detail == Detail::catches
-              ? baranov_in_each<Detail::catches>
-              : baranov_in_each<Detail::slopes>)(exposures, groups, caught, count);
+/// For N vectors of cells, the number of tickets below the end of each.
+template <int N, class Tag>
+HWY_INLINE void count_below(Tag tag, const Lottery& lottery, const std::int32_t* ends,
+                            std::int32_t* below) {
+  constexpr int kEach = static_cast<int>(hn::MaxLanes(Tag()));
+  hn::Vec<Tag> end[N];    // NOLINT(modernize-avoid-c-arrays)
+  hn::Vec<Tag> found[N];  // NOLINT(modernize-avoid-c-arrays)
+#pragma GCC unroll 4
+  for (int i = 0; i < N; ++i) {
+    end[i] = hn::LoadU(tag, ends + i * kEach);
+    found[i] = hn::Zero(tag);
+  }
+  for (int trial = 0; trial < lottery.trials; ++trial) {
+    const auto ticket = hn::Set(tag, lottery.tickets[trial]);
+#pragma GCC unroll 4
+    for (int i = 0; i < N; ++i) found[i] = found[i] - hn::VecFromMask(tag, ticket < end[i]);
+  }
+#pragma GCC unroll 4
+  for (int i = 0; i < N; ++i) hn::StoreU(found[i], tag, below + i * kEach);
+}
+
+HWY_FLATTEN void tally(const Lottery& lottery, double* counts, int count) {
+  const hn::CappedTag<std::int32_t, 2 * kWidth> tag;
+  constexpr int kEach = static_cast<int>(hn::MaxLanes(decltype(tag)()));
+  constexpr int kRoom = Lottery::kMostCells + 3 * kEach;
+  std::int32_t ends[kRoom];       // NOLINT(modernize-avoid-c-arrays): the first ticket beyond each.
+  std::int32_t below[kRoom + 1];  // NOLINT(modernize-avoid-c-arrays)
+  const double scale = (1 << Lottery::kTicketBits) / lottery.running_sums[count - 1];
+#pragma omp simd
+  for (int cell = 0; cell < count; ++cell)
+    ends[cell] = static_cast<std::int32_t>(lottery.running_sums[cell] * scale +
+                                           0.5);  // NOLINT(bugprone-incorrect-roundings)
+  for (int i = 0; i < 3; ++i) hn::StoreU(hn::Zero(tag), tag, ends + count + i * kEach);
+  below[0] = 0;
+  for (int first = 0; first < count; first += 3 * kEach)
+    count_below<3>(tag, lottery, ends + first, below + 1 + first);
+#pragma omp simd
+  for (int cell = 0; cell < count; ++cell) counts[cell] = below[cell + 1] - below[cell];
 }
 
 HWY_FLATTEN void combine(const double* columns, const double* factors, int number, double* sum,
@@ -130,6 +177,17 @@ HWY_FLATTEN void add_yield(const Cohort& in, const double* survival, CohortSums&
 
 extern const Kernels SEAMARK_KERNELS;
 const Kernels SEAMARK_KERNELS{
-    SEAMARK_KERNELS_NAME, dot, exp_each, age, baranov, combine, survive, add_yield};
+    .name = SEAMARK_KERNELS_NAME,
+    .lanes = kLanes,
+    .dot = dot,
+    .add_products = add_each_product,
+    .exp = exp_each,
+    .age = age,
+    .baranov_by_detail = {baranov<Detail::survivors>, baranov<Detail::catches>,
+                          baranov<Detail::slopes>},
+    .tally = tally,
+    .combine = combine,
+    .survive = survive,
+    .add_yield = add_yield};
 
 }  // namespace seamark::om

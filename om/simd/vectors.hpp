@@ -13,33 +13,71 @@ namespace seamark::om {
 namespace {  // NOLINT(cert-dcl59-cpp,google-build-namespaces)
 
 namespace hn = hwy::HWY_NAMESPACE;
-constexpr hn::CappedTag<double, 4> kTag;
+constexpr hn::CappedTag<double, 8> kTag;
 constexpr int kWidth = static_cast<int>(hn::MaxLanes(kTag));
+constexpr int kLanes = kWidth < 4 ? 4 : kWidth;
 using Vector = hn::Vec<decltype(kTag)>;
 
 HWY_INLINE Vector zero() { return hn::Zero(kTag); }
-HWY_INLINE double total(Vector sums) { return hn::GetLane(hn::SumOfLanes(kTag, sums)); }
+
+#if HWY_TARGET <= HWY_AVX2  // Or wider.
+
+/// Within each pair of lanes, the sum of a's and then the sum of b's.
+HWY_INLINE Vector pair_sums(Vector a, Vector b) {
+  return hn::InterleaveLower(kTag, a, b) + hn::InterleaveUpper(kTag, a, b);
+}
+
+/// Adds a vector's halves until it has `kLeft` lanes.
+template <int kLeft, class V>
+HWY_INLINE auto folded(V v) {
+  const hn::Half<hn::DFromV<V>> half;
+  if constexpr (sizeof(V) == kLeft * sizeof(double)) {
+    return v;
+  } else {
+    return folded<kLeft>(hn::LowerHalf(half, v) + hn::UpperHalf(half, v));
+  }
+}
+
+HWY_INLINE double total(Vector sums) {
+  const auto pair = folded<2>(sums);
+  return hn::GetLane(pair + hn::Shuffle01(pair));
+}
 
 /// The totals of two vectors.
 HWY_INLINE Census totals_of(Vector a, Vector b) {
-#if HWY_TARGET == HWY_AVX2
-  const hn::Half<decltype(kTag)> half;
-  const Vector ab = hn::InterleaveLower(kTag, a, b) + hn::InterleaveUpper(kTag, a, b);
-  return __builtin_bit_cast(Census, (hn::LowerHalf(half, ab) + hn::UpperHalf(half, ab)).raw);
-#else
-  return {total(a), total(b)};
-#endif
+  return __builtin_bit_cast(Census, folded<2>(pair_sums(a, b)).raw);
 }
 
 /// The totals of four vectors, in one store: a later vector load of separate stores would stall.
 HWY_INLINE Caught totals_of(Vector a, Vector b, Vector c, Vector d) {
-#if HWY_TARGET == HWY_AVX2
-  const Vector ab = hn::InterleaveLower(kTag, a, b) + hn::InterleaveUpper(kTag, a, b);
-  const Vector cd = hn::InterleaveLower(kTag, c, d) + hn::InterleaveUpper(kTag, c, d);
+  const hn::FixedTag<double, 4> four;
+  const auto ab = folded<4>(pair_sums(a, b));
+  const auto cd = folded<4>(pair_sums(c, d));
   return __builtin_bit_cast(
-      Caught, (hn::ConcatLowerLower(kTag, cd, ab) + hn::ConcatUpperUpper(kTag, cd, ab)).raw);
+      Caught, (hn::ConcatLowerLower(four, cd, ab) + hn::ConcatUpperUpper(four, cd, ab)).raw);
+}
+
 #else
+
+HWY_INLINE double total(Vector sums) { return hn::GetLane(hn::SumOfLanes(kTag, sums)); }
+HWY_INLINE Census totals_of(Vector a, Vector b) { return {total(a), total(b)}; }
+HWY_INLINE Caught totals_of(Vector a, Vector b, Vector c, Vector d) {
   return {total(a), total(b), total(c), total(d)};
+}
+
+#endif
+
+/// The last lane of `before`, and then all but the last of `v`.
+HWY_INLINE Vector shifted(Vector before, [[maybe_unused]] Vector v) {
+#if HWY_TARGET < HWY_AVX2
+  return Vector{__builtin_shufflevector(before.raw, v.raw, 7, 8, 9, 10, 11, 12, 13, 14)};
+#elif HWY_TARGET == HWY_AVX2
+  return hn::CombineShiftRightLanes<1>(kTag, v, hn::ConcatLowerUpper(kTag, v, before));
+#elif HWY_TARGET == HWY_SCALAR
+  return before;
+#else
+  static_assert(kWidth == 2);
+  return hn::CombineShiftRightLanes<1>(kTag, v, before);
 #endif
 }
 
@@ -93,6 +131,16 @@ HWY_INLINE void add_products(Vector& sum, const Vectors<N>& a, const Vectors<N>&
   for (int i = 0; i < N; ++i) sum = hn::MulAdd(a.at[i], b.at[i], sum);
 }
 
+/// Each value moved one place up. `carry` is the vector before these, and becomes the last of them.
+template <int N>
+HWY_INLINE Vectors<N> shifted_up(const Vectors<N>& values, Vector& carry) {
+  return each<N>([&](int i) {
+    const Vector before = carry;
+    carry = values.at[i];
+    return shifted(before, carry);
+  });
+}
+
 /// N vectors of every array, from position `first`.
 template <int N>
 struct Run {
@@ -110,16 +158,50 @@ struct Run {
   }
 };
 
-/// Calls `body` with runs that cover 0..count.
+/// Runs that cover 0..count.
+struct AnyRuns {
+  int count;
+
+  template <class Body>
+  HWY_INLINE void operator()(const Body& body) const {
+    int first = 0;
+    for (; count - first >= 4 * kWidth; first += 4 * kWidth) body(Run<4>{first});
+    if constexpr (kWidth == kLanes) {
+      if (count - first == 3 * kWidth) return body(Run<3>{first});
+      if (count - first == kWidth) return body(Run<1>{first});
+    }
+    if (count - first == 2 * kWidth) body(Run<2>{first});
+  }
+};
+
+/// The same for a count of N vectors.
+template <int N>
+struct OneRun {
+  static constexpr int count = N * kWidth;
+
+  template <class Body>
+  HWY_INLINE void operator()(const Body& body) const {
+    body(Run<N>{0});
+  }
+};
+
+/// Calls `kernel` with something that calls a body with runs that cover 0..count. For the commonest
+/// counts that is one run, and the kernel is compiled without loops.
+template <class Kernel>
+HWY_INLINE auto with_runs(int count, const Kernel& kernel) {
+  if constexpr (kWidth == 8) {
+    if (count == 2 * kWidth) return kernel(OneRun<2>{});
+    if (count == 3 * kWidth) return kernel(OneRun<3>{});
+  }
+  if constexpr (kWidth >= 4) {
+    if (count == 4 * kWidth) return kernel(OneRun<4>{});
+  }
+  return kernel(AnyRuns{count});
+}
+
 template <class Body>
 HWY_INLINE void in_runs(int count, const Body& body) {
-  int first = 0;
-  for (; count - first >= 4 * kWidth; first += 4 * kWidth) body(Run<4>{first});
-  if constexpr (kWidth == 4) {
-    if (count - first == 3 * kWidth) return body(Run<3>{first});
-    if (count - first == kWidth) return body(Run<1>{first});
-  }
-  if (count - first == 2 * kWidth) body(Run<2>{first});
+  with_runs(count, [&](auto runs) { runs(body); });
 }
 
 /// The sum over `number` columns, `stride` apart, of factor(column) x that column.
