@@ -13,6 +13,8 @@ foreach(room core assess om obs imp mp_plugins results report mse input importer
   add_subdirectory(${room})
 endforeach()
 
+add_subdirectory(bench)
+
 include(cmake/Install.cmake)
 
 enable_testing()

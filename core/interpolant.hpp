@@ -10,7 +10,6 @@ class Interpolant {
  public:
   static constexpr int kMostPoints = 12;
 
-  [[nodiscard]] int size() const { return size_; }
   void clear() { size_ = 0; }
 
   /// Does nothing if it is full, or already has a point at this x.

@@ -26,18 +26,19 @@ template <class CatchAt>
 SolvedRate solve_rate(const CatchAt& catch_at, double target, double start, double limit) {
   constexpr double kTolerance = 1e-9;
   constexpr int kMostSteps = 100;
+  const double per_target = 1.0 / target;
   double low = 0.0;
   double high = limit;
   bool high_seen = false;
   double rate = start > 0.0 ? std::min(start, limit) : limit;
   for (int step = 0;; ++step) {
     const CatchAndSlope caught = catch_at(rate);
-    const double excess = caught.weight / target - 1.0;
-    if (std::abs(excess) <= kTolerance) return {rate, caught, true};
+    const double excess = caught.weight - target;
+    if (std::abs(excess) <= kTolerance * target) return {rate, caught, true};
     if ((excess < 0.0 && rate >= limit) || step == kMostSteps) return {rate, caught, false};
     (excess < 0.0 ? low : high) = rate;
     high_seen = high_seen || excess > 0.0;
-    rate /= 1.0 + excess * caught.weight / caught.slope;
+    rate *= caught.slope / (caught.slope + excess * (caught.weight * per_target));
     if (!(rate > low && rate < high)) rate = high_seen ? 0.5 * (low + high) : limit;
   }
 }

@@ -108,7 +108,11 @@ HWY_INLINE void count_below(Tag tag, const Lottery& lottery, const std::int32_t*
   for (int trial = 0; trial < lottery.trials; ++trial) {
     const auto ticket = hn::Set(tag, lottery.tickets[trial]);
 #pragma GCC unroll 4
-    for (int i = 0; i < N; ++i) found[i] = found[i] - hn::VecFromMask(tag, ticket < end[i]);
+    for (int i = 0; i < N; ++i) {
+      const auto is_below = ticket < end[i];
+      found[i] = kWidth == 8 ? hn::IfThenElse(is_below, found[i] + hn::Set(tag, 1), found[i])
+                             : found[i] - hn::VecFromMask(tag, is_below);
+    }
   }
 #pragma GCC unroll 4
   for (int i = 0; i < N; ++i) hn::StoreU(found[i], tag, below + i * kEach);
@@ -127,8 +131,13 @@ HWY_FLATTEN void tally(const Lottery& lottery, double* counts, int count) {
                                            0.5);  // NOLINT(bugprone-incorrect-roundings)
   for (int i = 0; i < 3; ++i) hn::StoreU(hn::Zero(tag), tag, ends + count + i * kEach);
   below[0] = 0;
-  for (int first = 0; first < count; first += 3 * kEach)
-    count_below<3>(tag, lottery, ends + first, below + 1 + first);
+  for (int first = 0; first < count; first += 3 * kEach) {
+    if (count - first > 2 * kEach) {
+      count_below<3>(tag, lottery, ends + first, below + 1 + first);
+    } else {
+      count_below<2>(tag, lottery, ends + first, below + 1 + first);
+    }
+  }
 #pragma omp simd
   for (int cell = 0; cell < count; ++cell) counts[cell] = below[cell + 1] - below[cell];
 }

@@ -201,7 +201,8 @@ HWY_INLINE auto with_runs(int count, const Kernel& kernel) {
 
 template <class Body>
 HWY_INLINE void in_runs(int count, const Body& body) {
-  with_runs(count, [&](auto runs) { runs(body); });
+  with_runs(
+      count, [&](auto runs) __attribute__((always_inline)) { runs(body); });
 }
 
 /// The sum over `number` columns, `stride` apart, of factor(column) x that column.

@@ -1,0 +1,1 @@
+seamark_test(obs seamark_obs)
