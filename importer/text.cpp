@@ -60,7 +60,6 @@ bool is_garbled(const Cell& cell) {
 std::string shown(const Cell& cell) {
   if (cell.type == Cell::Type::number) return yaml_number(cell.number);
   if (cell.type == Cell::Type::flag) return cell.number != 0.0 ? "TRUE" : "FALSE";
-  if (cell.type == Cell::Type::error && cell.text.empty()) return "a formula with no saved value";
   return one_line(cell.text);
 }
 

@@ -67,7 +67,7 @@ class BaseReader {
   void add_bases_of(const Node& owner) {
     const Node* base = owner.find("base");
     if (base == nullptr) return;
-    for (const Node& path : base->is_list() ? std::span(base->children) : std::span(base, 1)) {
+    for (const Node& path : base->one_or_many()) {
       if (!path.is_scalar() || path.text.empty()) {
         throw InputError(path.place, "expected the path of a file, but found " + path.describe());
       }

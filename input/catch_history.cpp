@@ -19,7 +19,7 @@ struct CatchSource {
 std::vector<std::string> read_column_names(const Node& node, Findings& findings) {
   if (node.is_list() && node.children.empty()) findings.error(node.place, "needs a column's name");
   std::vector<std::string> names;
-  for (const Node& each : node.is_list() ? std::span(node.children) : std::span(&node, 1)) {
+  for (const Node& each : node.one_or_many()) {
     names.push_back(read_text(each, findings).value_or(""));
   }
   return names;

@@ -44,7 +44,7 @@ std::vector<double> read_limit_values(const Node& node, const LimitKey& key, Fin
   if (node.is_list() && node.children.empty())
     findings.error(node.place, "needs at least one value");
   std::vector<double> values;
-  for (const Node& each : node.is_list() ? std::span(node.children) : std::span(&node, 1)) {
+  for (const Node& each : node.one_or_many()) {
     const std::optional<double> value =
         key.whole ? std::optional<double>(read_whole(each, key.bounds, findings))
                   : read_number(each, key.bounds, findings);
@@ -61,7 +61,7 @@ std::vector<int> read_bound_fleets(const Node& node, const om::Model& model, Fin
     findings.error(node.place, "needs at least one fleet; omit it to bind them all");
   }
   std::vector<int> positions;
-  for (const Node& each : node.is_list() ? std::span(node.children) : std::span(&node, 1)) {
+  for (const Node& each : node.one_or_many()) {
     const std::optional<std::string> name = read_text(each, findings);
     if (!name) continue;
     const auto found = std::find(names.begin(), names.end(), *name);

@@ -99,11 +99,10 @@ struct Range {
   return range;
 }
 
-/// The range over all simulations, or nothing if the key is unset. All but 1 in 30,000 draws of
-/// a normal lie within 4 sd on either side, so it reaches no further. It covers one group if one
-/// is named, and otherwise all.
-[[nodiscard]] inline std::optional<Range> likely_range(const om::Parameter& parameter,
-                                                       std::optional<int> group = {}) {
+/// The range over all simulations. All but 1 in 30,000 draws of a normal lie within 4 sd on either
+/// side, so it reaches no further. It covers one group if one is named, and otherwise all. An unset
+/// key has an empty range, which no comparison of its ends picks out.
+[[nodiscard]] inline Range reach(const om::Parameter& parameter, std::optional<int> group = {}) {
   Range range;
   for (const double value : parameter.given) range.cover(value);
   if (!parameter.given.empty()) return range;
@@ -113,12 +112,7 @@ struct Range {
     range.cover(normal ? std::max(each.low, each.mean - 4.0 * each.sd) : each.low);
     range.cover(normal ? std::min(each.high, each.mean + 4.0 * each.sd) : each.high);
   }
-  return parameter.by_group.empty() ? std::nullopt : std::optional(range);
-}
-
-/// The same, where an unset key has an empty range, which no comparison of its ends picks out.
-[[nodiscard]] inline Range reach(const om::Parameter& parameter, std::optional<int> group = {}) {
-  return likely_range(parameter, group).value_or(Range{});
+  return range;
 }
 
 /// Whether the key can be other than this value, in some simulation or group.

@@ -1,6 +1,7 @@
 // A plain tree of text, lists and maps, in which each part knows where it was written.
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -23,6 +24,11 @@ struct Node {
   [[nodiscard]] bool is_scalar() const { return type == Type::scalar; }
   [[nodiscard]] bool is_list() const { return type == Type::list; }
   [[nodiscard]] bool is_map() const { return type == Type::map; }
+
+  /// The entries of a list, or else this node alone: for a key that takes one value or several.
+  [[nodiscard]] std::span<const Node> one_or_many() const {
+    return is_list() ? std::span(children) : std::span(this, 1);
+  }
 
   /// The entry of a map with this key, or null.
   [[nodiscard]] const Node* find(std::string_view key) const;

@@ -36,7 +36,7 @@ std::optional<double> read_argument_value(const Node& node, Findings& findings) 
 
 std::optional<mse::Argument> read_argument(const Node& node, Findings& findings) {
   mse::Argument argument{.name = node.name, .is_list = node.is_list(), .place = node.place};
-  const auto entries = node.is_list() ? std::span(node.children) : std::span(&node, 1);
+  const auto entries = node.one_or_many();
   for (const Node& entry : entries) {
     if (const auto value = read_argument_value(entry, findings)) argument.values.push_back(*value);
   }

@@ -40,11 +40,7 @@ void read_store(const Node& node, const results::Layout& layout, mse::Study& stu
                 Findings& findings) {
   if (node.is_empty()) return;
   std::vector<std::string> paths;
-  if (node.is_list()) {
-    for (const Node& entry : node.children) choose_for_store(entry, layout, paths, findings);
-  } else {
-    choose_for_store(node, layout, paths, findings);
-  }
+  for (const Node& entry : node.one_or_many()) choose_for_store(entry, layout, paths, findings);
   // The worst year is known only once all simulations are, so its score is worked out from series.
   for (const results::Metric& metric : study.criteria.metrics) {
     if (metric.statistic != results::Statistic::worst_year) continue;

@@ -188,12 +188,12 @@ class WorkbookReader {
     if (text.empty()) {
       const bool gave_no_text = kind == "inlineStr" || (kind == "str" && !value.empty());
       if (!formula || gave_no_text) return {};
-      return {Type::error, 0.0, "a formula with no saved value", true};
+      return {Type::error, 0.0, "a formula with no saved value"};
     }
-    if (kind == "e") return {Type::error, 0.0, text, formula};
+    if (kind == "e") return {Type::error, 0.0, text};
     if (kind == "b") {
       const bool on = text == "1" || text == "true";
-      return {Type::flag, on ? 1.0 : 0.0, on ? "TRUE" : "FALSE", formula};
+      return {Type::flag, on ? 1.0 : 0.0, on ? "TRUE" : "FALSE"};
     }
     if (kind == "s") {
       const double index = plain_number(text).value_or(-1.0);
@@ -203,10 +203,10 @@ class WorkbookReader {
       text = strings_[static_cast<std::size_t>(index)];
     } else if (kind.empty() || kind == "n") {
       const std::optional<double> number = plain_number(text);
-      if (!number || !std::isfinite(*number)) return {Type::error, 0.0, text, formula};
-      return {Type::number, *number, text, formula};
+      if (!number || !std::isfinite(*number)) return {Type::error, 0.0, text};
+      return {Type::number, *number, text};
     }
-    return {text.empty() ? Type::empty : Type::text, 0.0, text, formula};
+    return {text.empty() ? Type::empty : Type::text, 0.0, text};
   }
 
   std::string file_;

@@ -14,7 +14,6 @@ struct WorkbookCell {
   Type type = Type::empty;
   double number = 0.0;  ///< Of a number; 1 or 0 for a flag.
   std::string text;     ///< The text, the number as stored, TRUE, FALSE, or an error such as #N/A.
-  bool formula = false;
 };
 
 struct Worksheet {

@@ -179,17 +179,6 @@ void Chart::vertical(double x, const Style& style) {
   });
 }
 
-void Chart::text(double x, double y, const std::string& words, const Attributes& attributes) {
-  marks_.emplace_back([=](const Frame& frame) {
-    if (!frame.shows(x, y)) return Html();
-    const bool on_left = frame.x.share(x) > 0.6;
-    Attributes all = attributes;
-    all.emplace_back("class", on_left ? "label end" : "label");
-    return svg_text(frame.across(x) + (on_left ? -7.0 : 7.0),
-                    std::clamp(frame.down(y) + 4.0, 10.0, frame.height - 3.0), all, words);
-  });
-}
-
 Html Chart::axes(const Frame& frame) const {
   Html labels;
   std::string grid;

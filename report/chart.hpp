@@ -1,6 +1,6 @@
 // A chart as inline SVG. Marks are given in the data's units, and drawn in the order given.
 //
-//   Chart chart("Biomass", {.title = "Year", .whole = true}, {"Biomass", "t", 0.0});
+//   Chart chart("Biomass", calendar_axis(), {"Biomass", "t", 0.0});
 //   chart.band(years, low, high, {.label = "90% of simulations", .opacity = 0.2});
 //   chart.line(years, median, {.label = "Median"});
 //   page.add(figure("Biomass", chart.render()));
@@ -42,8 +42,6 @@ class Chart {
   /// Reference lines, from edge to edge.
   void horizontal(double y, const Style& style = {.colour = kGrey, .width = 1.0, .dash = "4 3"});
   void vertical(double x, const Style& style = {.colour = kGrey, .width = 1.0, .dash = "4 3"});
-  /// Words beside a point, on the side that has more room.
-  void text(double x, double y, const std::string& words, const Attributes& attributes = {});
 
   /// The drawing, then a legend of the styles that have labels.
   [[nodiscard]] Html render() const;

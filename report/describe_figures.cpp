@@ -38,8 +38,6 @@ Style simulation_style(std::size_t sim) {
           .dash = kDashes.at(sim)};
 }
 
-Axis calendar_axis() { return {.title = "Year", .whole = true}; }
-
 bool varies(const Values& values) {
   return std::any_of(values.begin(), values.end(), [&](double value) {
     return std::abs(value - values.front()) > 1e-12 * std::abs(value);

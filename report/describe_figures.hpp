@@ -28,7 +28,4 @@ namespace seamark::report {
                                     const Values& years, const std::vector<Values>& rows,
                                     std::size_t marked);
 
-/// An axis of calendar years.
-[[nodiscard]] Axis calendar_axis();
-
 }  // namespace seamark::report

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "report/describe_figures.hpp"
-
 namespace seamark::report {
 namespace {
 

@@ -83,7 +83,7 @@ void draw_fan(Chart& chart, const Fan& fan, const char* colour) {
 }
 
 Chart fan_chart(const FanSet& set, const std::string& title, const Axis& axis) {
-  Chart chart(title, {.title = "Year", .whole = true}, axis, 380, 235);
+  Chart chart(title, calendar_axis(), axis, 380, 235);
   if (set.is_relative) chart.horizontal(1.0);
   if (!set.history.years.empty()) chart.vertical(set.history.years.back());
   return chart;

@@ -6,7 +6,7 @@ namespace seamark::report {
 namespace {
 
 Chart fismo_yearly(const std::string& title, const std::string& unit = {}) {
-  return {title, {.title = "Year", .whole = true}, {title, unit, 0.0}};
+  return {title, calendar_axis(), {title, unit, 0.0}};
 }
 
 Html fismo_catch_figure(const FismoFigures& run) {
@@ -48,7 +48,7 @@ Html fismo_residual_figure(const FismoFigures& run) {
   for (std::size_t i = 0; i < run.years.size(); ++i) {
     residuals.push_back(run.catches[i] > 0.0 ? 100.0 * (1.0 - run.fitted[i] / run.catches[i]) : 0);
   }
-  Chart chart("Residuals", {.title = "Year", .whole = true}, {"Data less model", "%", -1.0, 1.0});
+  Chart chart("Residuals", calendar_axis(), {"Data less model", "%", -1.0, 1.0});
   chart.horizontal(0.0);
   chart.points(run.years, residuals, {.width = 0.9});
   return figure("Residuals", chart.render(),

@@ -41,8 +41,7 @@ double percent_in(const Quadrant& quadrant, const Sample& sample, const Values& 
 
 Html status_figure(const std::string& name, const std::vector<int>& years, const Sample& sample,
                    const std::vector<Values>& stock, const std::vector<Values>& fishing) {
-  Chart chart(name + ": Kobe status", {.title = "Year", .whole = true},
-              {"Simulations", "%", 0.0, 100.0}, 380, 190);
+  Chart chart(name + ": Kobe status", calendar_axis(), {"Simulations", "%", 0.0, 100.0}, 380, 190);
   Values edges;  // Both sides of each year's column.
   for (const int year : years) edges.insert(edges.end(), {year - 0.5, year + 0.5});
   Values floor(edges.size(), 0.0);

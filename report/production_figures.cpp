@@ -6,7 +6,7 @@ namespace seamark::report {
 namespace {
 
 Chart production_years_chart(const std::string& title, const Axis& y) {
-  return {title, {.title = "Year", .whole = true}, y};
+  return {title, calendar_axis(), y};
 }
 
 Html production_data_figures(const ProductionFigures& shown) {

@@ -20,6 +20,8 @@ struct Axis {
   [[nodiscard]] std::string label() const;
 };
 
+[[nodiscard]] inline Axis calendar_axis() { return {.title = "Year", .whole = true}; }
+
 struct Tick {
   double value = 0.0;
   std::string label;
