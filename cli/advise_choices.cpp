@@ -6,8 +6,9 @@
 #include <charconv>
 #include <cmath>
 
+#include "cli/procedure_options.hpp"
 #include "core/names.hpp"
-#include "input/sheet.hpp"
+#include "input/cell_text.hpp"
 #include "mse/plugin_arguments.hpp"
 #include "mse/plugin_host.hpp"
 
@@ -24,12 +25,6 @@ struct GivenParameter {
 
 bool is_listed(const std::vector<std::string>& names, const std::string& name) {
   return std::find(names.begin(), names.end(), name) != names.end();
-}
-
-std::string without_spaces(const std::string& text) {
-  const std::size_t start = text.find_first_not_of(' ');
-  if (start == std::string::npos) return {};
-  return text.substr(start, text.find_last_not_of(' ') + 1 - start);
 }
 
 /// Takes the value if the key is one of the draws' settings.
@@ -86,16 +81,10 @@ std::vector<GivenParameter> read_assignments(const std::vector<std::string>& ass
   return given;
 }
 
-std::vector<std::string> declared_parameter_names(const seamark_procedure& declared) {
-  std::vector<std::string> names(static_cast<std::size_t>(declared.parameter_count));
-  for (std::size_t i = 0; i < names.size(); ++i) names[i] = declared.parameters[i].name;
-  return names;
-}
-
 /// Of two values for one parameter, the later is kept.
 std::vector<mse::Argument> arguments_given_to(const seamark_procedure& declared,
                                               const std::vector<GivenParameter>& given) {
-  const std::vector<std::string> names = declared_parameter_names(declared);
+  const std::vector<std::string> names = parameter_names(declared);
   std::vector<mse::Argument> arguments;
   for (const GivenParameter& one : given) {
     const std::string& name = one.argument.name;
@@ -112,7 +101,7 @@ void refuse_unclaimed(const std::vector<GivenParameter>& given, const AdviceChoi
   std::vector<std::string> parameters{"reps", "pstar", "seed"};
   for (const ChosenProcedure& chosen : choices.procedures) {
     procedures.push_back(chosen.procedure.name);
-    const std::vector<std::string> names = declared_parameter_names(*chosen.procedure.declared);
+    const std::vector<std::string> names = parameter_names(*chosen.procedure.declared);
     parameters.insert(parameters.end(), names.begin(), names.end());
   }
   for (const GivenParameter& one : given) {
@@ -145,32 +134,6 @@ std::vector<std::string> names_to_call(const std::vector<std::string>& typed,
 }
 
 }  // namespace
-
-std::vector<std::string> comma_parts(const std::string& text) {
-  std::vector<std::string> parts;
-  for (std::size_t start = 0; start <= text.size();) {
-    const std::size_t end = std::min(text.find(',', start), text.size());
-    parts.push_back(without_spaces(text.substr(start, end - start)));
-    start = end + 1;
-  }
-  return parts;
-}
-
-mse::Argument typed_argument(const std::string& name, std::string text, const Place& place) {
-  mse::Argument argument{name, {}, text.starts_with('[') && text.ends_with(']'), place};
-  if (argument.is_list) text = without_spaces(text.substr(1, text.size() - 2));
-  if (argument.is_list && text.empty()) return argument;
-  for (const std::string& part : argument.is_list ? comma_parts(text) : std::vector{text}) {
-    std::optional<double> value = input::plain_number(part);
-    if (part == "true" || part == "false") value = part == "true" ? 1.0 : 0.0;
-    if (!value) {
-      throw InputError(place, "expected a number, true, false or a list such as [1,2], but found " +
-                                  input::quoted_cell(part));
-    }
-    argument.values.push_back(*value);
-  }
-  return argument;
-}
 
 AdviceChoices choose_procedures(const AdviceRequest& request, int areas, Problems& errors,
                                 Problems& warnings) {

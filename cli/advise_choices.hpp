@@ -29,13 +29,6 @@ struct AdviceChoices {
   std::uint64_t seed = 1;
 };
 
-/// The parts between commas, without the spaces around them.
-[[nodiscard]] std::vector<std::string> comma_parts(const std::string& text);
-
-/// Reads a number, true, false, or a list in brackets. Throws InputError for anything else.
-[[nodiscard]] mse::Argument typed_argument(const std::string& name, std::string text,
-                                           const Place& place);
-
 /// Adds to `errors` whatever is wrong with the request, for a fishery with this many areas.
 [[nodiscard]] AdviceChoices choose_procedures(const AdviceRequest& request, int areas,
                                               Problems& errors, Problems& warnings);

@@ -1,35 +1,22 @@
 #include "cli/assess_output.hpp"
 
 #include "cli/console.hpp"
+#include "cli/html_table.hpp"
 #include "cli/page_file.hpp"
 
 namespace seamark::cli {
 namespace {
 
-report::Html cell_as_html(const Cell& cell) {
-  if (const auto* text = std::get_if<std::string>(&cell)) return *text;
-  if (const auto* whole = std::get_if<std::int64_t>(&cell)) return std::to_string(*whole);
-  return report::number(std::get<double>(cell), 4);
-}
-
-report::Html table_as_html(const Table& table) {
-  std::vector<std::vector<report::Html>> rows;
-  for (const std::vector<Cell>& cells : table.rows) {
-    std::vector<report::Html>& row = rows.emplace_back();
-    for (const Cell& cell : cells) row.push_back(cell_as_html(cell));
-  }
-  return report::table({table.columns.begin(), table.columns.end()}, rows);
-}
-
 std::string assessment_page(const Assessment& assessment, const Table& explained) {
+  constexpr int kDigits = 4;
   report::Page page(assessment.title, assessment.source);
   if (!assessment.warnings.empty()) {
     page.add(report::call_out(
         report::Tone::warning, "Before relying on this",
         report::bullets({assessment.warnings.begin(), assessment.warnings.end()})));
   }
-  report::Html results = table_as_html(explained);
-  if (!assessment.details.rows.empty()) results += table_as_html(assessment.details);
+  report::Html results = table_as_html(explained, kDigits);
+  if (!assessment.details.rows.empty()) results += table_as_html(assessment.details, kDigits);
   page.section("results", "Results", results);
   if (assessment.draw) assessment.draw(page);
   return page.render();

@@ -2,12 +2,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 
 #include "cli/console.hpp"
 #include "cli/loaded_study.hpp"
+#include "cli/model_choice.hpp"
 #include "cli/table.hpp"
 #include "cli/yield_quantities.hpp"
-#include "core/names.hpp"
 #include "input/study_reader.hpp"
 
 namespace seamark::cli {
@@ -22,16 +23,9 @@ struct YieldSettings {
 
 /// The positions of the models to assess: the one named, or else all.
 std::vector<std::size_t> models_to_assess(const mse::Study& study, const std::string& name) {
-  std::vector<std::size_t> positions;
-  std::vector<std::string> names;
-  for (std::size_t i = 0; i < study.model_count(); ++i) {
-    if (!study.set.empty()) names.push_back(study.set[i].record.name);
-    if (name.empty() || (!names.empty() && names.back() == name)) positions.push_back(i);
-  }
-  if (positions.empty()) {
-    throw InputError({"--model"},
-                     "the study has no model named '" + name + "'" + did_you_mean(name, names));
-  }
+  if (!name.empty()) return {chosen_model(study, name)};
+  std::vector<std::size_t> positions(study.model_count());
+  std::iota(positions.begin(), positions.end(), 0);
   return positions;
 }
 

@@ -1,13 +1,12 @@
 // seamark describe: writes a page about a study's operating model.
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "cli/console.hpp"
 #include "cli/describe_published.hpp"
 #include "cli/describe_sections.hpp"
 #include "cli/describe_words.hpp"
 #include "cli/loaded_study.hpp"
+#include "cli/model_choice.hpp"
 #include "cli/page_file.hpp"
 #include "cli/version.hpp"
 #include "input/study_reader.hpp"
@@ -24,22 +23,15 @@ struct DescribeSettings {
 
 /// The position of the model to describe.
 std::size_t choose_model(const mse::Study& study, const std::string& name) {
+  if (!name.empty()) return chosen_model(study, name);
   std::vector<std::string> names;
   names.reserve(study.set.size());
   for (const mse::SetMember& member : study.set) names.push_back(member.record.name);
-  const std::string all = fmt::to_string(fmt::join(names, ", "));
-  if (name.empty()) {
-    if (names.size() > 1) {
-      print_note(fmt::format("Describing model {}. --model picks one of: {}", names.front(), all));
-    }
-    return 0;
+  if (names.size() > 1) {
+    print_note(fmt::format("Describing model {}. --model picks one of: {}", names.front(),
+                           fmt::join(names, ", ")));
   }
-  const auto found = std::find(names.begin(), names.end(), name);
-  if (found != names.end()) return static_cast<std::size_t>(found - names.begin());
-  throw InputError({"--model"},
-                   names.empty()
-                       ? "the study has neither `models` nor `grid`"
-                       : fmt::format("the study has no model '{}'; it has {}", name, all));
+  return 0;
 }
 
 report::Html place_in_set(const mse::Study& study, std::size_t position) {

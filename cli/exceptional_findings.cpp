@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "cli/html_table.hpp"
 #include "report/exceptional_page.hpp"
 #include "results/averaging.hpp"
 
@@ -32,12 +33,6 @@ report::MonitoringFan monitoring_fan(const mse::MonitoredSeries& series, const M
     (year <= all.last_historical_year ? fan.past : since).back() = seen->second;
   }
   return fan;
-}
-
-report::Html monitoring_cell(const Cell& cell) {
-  if (const auto* text = std::get_if<std::string>(&cell)) return *text;
-  if (const auto* whole = std::get_if<std::int64_t>(&cell)) return std::to_string(*whole);
-  return report::number(std::get<double>(cell));
 }
 
 }  // namespace
@@ -150,12 +145,7 @@ std::string MonitoringFindings::page() const {
   for (const mse::MonitoredSeries& series : monitoring_.series) {
     content.fans.push_back(monitoring_fan(series, monitoring_));
   }
-  std::vector<std::vector<report::Html>> rows;
-  for (const std::vector<Cell>& cells : table_.rows) {
-    rows.emplace_back();
-    for (const Cell& cell : cells) rows.back().push_back(monitoring_cell(cell));
-  }
-  content.table = report::table({table_.columns.begin(), table_.columns.end()}, rows);
+  content.table = table_as_html(table_, 3);
   return report::render_monitoring(content);
 }
 

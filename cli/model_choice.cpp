@@ -30,6 +30,13 @@ std::size_t chosen_model(const std::vector<results::ModelRecord>& models, const 
                                             model_names_of(models)));
 }
 
+std::size_t chosen_model(const mse::Study& study, const std::string& name) {
+  std::vector<results::ModelRecord> models;
+  models.reserve(study.set.size());
+  for (const mse::SetMember& member : study.set) models.push_back(member.record);
+  return chosen_model(models, name);
+}
+
 results::Pool chosen_pool(const std::vector<results::ModelRecord>& models,
                           const std::string& name) {
   results::Pool pool(models);

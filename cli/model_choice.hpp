@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "mse/study.hpp"
 #include "results/pool.hpp"
 
 namespace seamark::cli {
@@ -15,6 +16,9 @@ void require_models(const std::vector<results::ModelRecord>& models, const std::
 /// The position of the model with this name. Throws InputError if there is none.
 [[nodiscard]] std::size_t chosen_model(const std::vector<results::ModelRecord>& models,
                                        const std::string& name);
+
+/// The same among a study's models.
+[[nodiscard]] std::size_t chosen_model(const mse::Study& study, const std::string& name);
 
 /// That model alone, or without a name the reference set. Throws InputError if there is none.
 [[nodiscard]] results::Pool chosen_pool(const std::vector<results::ModelRecord>& models,

@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "cli/advise_choices.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "cli/procedure_options.hpp"
 #include "core/names.hpp"
 #include "mse/plugin_arguments.hpp"
 #include "mse/plugin_check.hpp"
@@ -59,9 +59,8 @@ std::vector<mse::Argument> arguments_to_check(const std::vector<std::string>& as
                                               const std::vector<const seamark_procedure*>& chosen) {
   std::vector<std::string> known;
   for (const seamark_procedure* declared : chosen) {
-    for (int i = 0; i < declared->parameter_count; ++i) {
-      known.emplace_back(declared->parameters[i].name);
-    }
+    const std::vector<std::string> names = parameter_names(*declared);
+    known.insert(known.end(), names.begin(), names.end());
   }
   std::vector<mse::Argument> arguments;
   for (const std::string& assignment : assignments) {

@@ -6,17 +6,12 @@
 #include <cmath>
 
 #include "cli/console.hpp"
+#include "cli/procedure_options.hpp"
 #include "core/names.hpp"
 #include "input/study_reader.hpp"
 
 namespace seamark::cli {
 namespace {
-
-std::vector<std::string> parameter_names_of(const seamark_procedure& declared) {
-  std::vector<std::string> names(declared.parameter_count);
-  for (std::size_t i = 0; i < names.size(); ++i) names[i] = declared.parameters[i].name;
-  return names;
-}
 
 mse::ProcedureEntry only_entry_with(const std::string& parameter, const mse::Study& study,
                                     mse::Catalogue& catalogue) {
@@ -27,7 +22,7 @@ mse::ProcedureEntry only_entry_with(const std::string& parameter, const mse::Stu
   for (const mse::ProcedureEntry& entry : study.procedures) {
     const mse::Catalogue::Offer offer = catalogue.find(entry, errors, warnings);
     if (offer.declared == nullptr) continue;
-    const std::vector<std::string> names = parameter_names_of(*offer.declared);
+    const std::vector<std::string> names = parameter_names(*offer.declared);
     if (std::count(names.begin(), names.end(), parameter) == 0) continue;
     labels.push_back(entry.name);
     found = entry;
@@ -67,7 +62,7 @@ mse::ProcedureEntry entry_to_tune(const std::string& name, const mse::Study& stu
 
 const seamark_parameter& parameter_to_tune(const seamark_procedure& declared,
                                            const std::string& name) {
-  const std::vector<std::string> names = parameter_names_of(declared);
+  const std::vector<std::string> names = parameter_names(declared);
   const auto at = std::find(names.begin(), names.end(), name);
   if (at == names.end()) {
     throw InputError({"--parameter"},

@@ -1,0 +1,24 @@
+// The names and parameters of procedures, as options give them.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "mse/advisor.hpp"
+#include "mse/study.hpp"
+
+namespace seamark::cli {
+
+/// The text without the spaces at its ends.
+[[nodiscard]] std::string without_spaces(const std::string& text);
+
+/// The parts between commas, without the spaces around them.
+[[nodiscard]] std::vector<std::string> comma_parts(const std::string& text);
+
+/// Reads a number, true, false, or a list in brackets. Throws InputError for anything else.
+[[nodiscard]] mse::Argument typed_argument(const std::string& name, std::string text,
+                                           const Place& place);
+
+[[nodiscard]] std::vector<std::string> parameter_names(const seamark_procedure& declared);
+
+}  // namespace seamark::cli
