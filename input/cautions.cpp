@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
-#include <array>
 #include <cmath>
 #include <utility>
 
+#include "input/given_keys.hpp"
 #include "input/lookup.hpp"
 #include "input/overrides.hpp"
 #include "input/sections.hpp"
@@ -121,42 +121,20 @@ void caution_on_effort(const Node& root, const om::Model& model, const om::Param
   }
 }
 
-/// An override of a key whose draws a given series replaces would otherwise pass unnoticed.
+/// An override of a key whose draws `cpars` replaces would otherwise pass unnoticed.
 void caution_on_idle_overrides(const om::Model& model, int fleet, Findings& findings) {
-  constexpr auto kReplaced = std::to_array<std::pair<Key, Series>>({
-      {Key::Perr, Series::Perr_y},
-      {Key::AC, Series::Perr_y},
-      {Key::M, Series::Marray},
-      {Key::Msd, Series::Marray},
-      {Key::Linf, Series::Linfarray},
-      {Key::Linfsd, Series::Linfarray},
-      {Key::K, Series::Karray},
-      {Key::Ksd, Series::Karray},
-      {Key::EffYears, Series::Find},
-      {Key::EffLower, Series::Find},
-      {Key::EffUpper, Series::Find},
-      {Key::Esd, Series::Find},
-      {Key::qcv, Series::qvar},
-      {Key::TACFrac, Series::TAC_y},
-      {Key::TACSD, Series::TAC_y},
-      {Key::TAEFrac, Series::E_y},
-      {Key::TAESD, Series::E_y},
-      {Key::SizeLimFrac, Series::SizeLim_y},
-      {Key::SizeLimSD, Series::SizeLim_y},
-      {Key::Cobs, Series::Cerr_y},
-      {Key::Eobs, Series::Eerr_y},
-      {Key::Iobs, Series::Ierr_y},
-      {Key::Recbiascv, Series::Recerr_y},
-      {Key::Dobs, Series::Derr_y},
-      {Key::Btobs, Series::Aerr_y},
-  });
-  for (const auto& [key, series] : kReplaced) {
+  for (const auto& [key, series] : keys_replaced_by_series()) {
     const om::Parameter& parameter = entry(model, key, fleet);
     if (parameter.stated && (parameter.place.file == kOverrideFlag || parameter.own_to_fleet) &&
         !entry(model, series, fleet).empty()) {
-      findings.warn(parameter.place, fmt::format("does not change the yearly values in cpars.{}",
-                                                 om::declaration(series).name));
+      findings.warn(parameter.place, replaced_by(series));
     }
+  }
+  for (const om::Declaration& bias : om::declarations()) {
+    if (bias.kind != om::Kind::bias || entry(model, bias.key).given.empty()) continue;
+    const om::Parameter& spread = entry(model, bias.spread);
+    if (spread.stated && spread.place.file == kOverrideFlag)
+      findings.warn(spread.place, replaced_by(bias.key));
   }
 }
 

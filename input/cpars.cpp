@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "input/alternatives.hpp"
+#include "input/given_keys.hpp"
 #include "input/lookup.hpp"
 #include "input/overrides.hpp"
 #include "input/parameter_forms.hpp"
@@ -47,8 +48,7 @@ void read_column(const Node& node, om::Key key, mse::Study& study, Findings& fin
   for (om::Parameter* parameter : takers_of(key, study.model)) {
     if (parameter->stated && (parameter->place.file == kOverrideFlag || parameter->own_to_fleet ||
                               parameter->by_group.size() > 1)) {
-      replaced.warn(parameter->place,
-                    fmt::format("is not drawn, because {} replaces it", node.place.key));
+      replaced.warn(parameter->place, replaced_by(key));
     }
     parameter->stated = true;
     parameter->place = node.place;

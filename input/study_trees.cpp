@@ -8,6 +8,7 @@
 
 #include "core/names.hpp"
 #include "input/bases.hpp"
+#include "input/given_keys.hpp"
 #include "input/overrides.hpp"
 
 namespace seamark::input {
@@ -101,8 +102,10 @@ void warn_of_inherited_keys(const Layers& bases, const Layers& beneath, ModelTre
 }
 
 /// From lowest to highest: the bases of the file that lists the models, the model's own bases,
-/// that file and those built on it, and the model's overrides.
-void resolve_model(const Layers& study, const Layers& bases, ModelTree& model) {
+/// that file and those built on it, and the model's overrides. Gives the changes that `cpars`
+/// hides.
+std::vector<HiddenChange> resolve_model(const Layers& study, const Layers& bases,
+                                        ModelTree& model) {
   const auto lister = std::find_if(study.begin(), study.end(), [&](const Node& layer) {
     return layer.place.file == model.plan.entry.place.file;
   });
@@ -114,6 +117,16 @@ void resolve_model(const Layers& study, const Layers& bases, ModelTree& model) {
   layers.insert(layers.end(), model.plan.changes.begin(), model.plan.changes.end());
   model.keys = flatten(layers, model.findings);
   warn_of_inherited_keys(bases, beneath, model);
+  return hidden_changes(layers);
+}
+
+/// It comes last, because a later file or an override may remove the entry of `cpars`.
+void warn_of_hidden_changes(const std::vector<HiddenChange>& changes, ModelTree& model) {
+  const Node* cpars = model.keys.find("cpars");
+  for (const HiddenChange& change : changes) {
+    if (cpars == nullptr || cpars->find(change.given) == nullptr) continue;
+    model.findings.warnings.push_back(change.warning);
+  }
 }
 
 Node text_entry(const std::string& name, const std::string& text, bool quoted) {
@@ -147,16 +160,19 @@ StudyTrees resolve_study(Node root, const std::string& name,
   trees.shared.erase("grid");
   trees.is_set = !plans.empty();
   if (!trees.is_set) plans.emplace_back();
+  std::vector<std::vector<HiddenChange>> hidden;
   for (ModelPlan& plan : plans) {
     ModelTree& model = trees.models.emplace_back(ModelTree{.plan = std::move(plan)});
     const Layers bases = read_bases(model.plan.entry, name, files, model.findings);
     review_model_bases(bases, trees.shared, model.findings);
-    resolve_model(of_models, bases, model);
+    hidden.push_back(resolve_model(of_models, bases, model));
   }
   for (const std::string& assignment : overrides) {
     if (const auto change = as_model_override(assignment))
       apply_to_models(*change, trees, findings);
   }
+  for (std::size_t m = 0; m < hidden.size(); ++m)
+    warn_of_hidden_changes(hidden[m], trees.models[m]);
   return trees;
 }
 

@@ -197,3 +197,31 @@ def test_the_manuals_examples_are_valid(tmp_path):
     for example in re.findall(r"```yaml\n(base: configs/ca_.*?)```", page, re.DOTALL):
         (tmp_path / "study.yaml").write_text(example)
         assert "is valid" in seamark("check", tmp_path / "study.yaml", "--set", "nsim=2").stdout
+
+
+GIVEN = {"M": [0.33] * 2, "qvar": [[1] * 15] * 2, "Cbias": [1.5] * 2}
+
+
+@pytest.mark.parametrize(
+    "section, key, given",
+    [("stock", "M", "M"), ("fleet", "qcv", "qvar"), ("obs", "Cbiascv", "Cbias")],
+)
+def test_a_change_that_cpars_hides_is_never_silent(tmp_path, section, key, given):
+    def warnings(study, *arguments):
+        said = seamark("check", write_study(tmp_path, study), *arguments).stderr
+        return [line for line in said.splitlines() if re.search(rf"\.{key}\b.*cpars.{given}", line)]
+
+    base = finfish(nsim=2, cpars=GIVEN)
+    write_study(tmp_path, base, "given.yaml")
+    change = {section: {key: 0.2}}
+    models = [{"name": "plain"}, {"name": "changed", **change}]
+    (warning,) = warnings({**base, "models": models})
+    assert warning.endswith("(in model changed)")
+    assert len(warnings({"base": "given.yaml", **change})) == 1
+    assert len(warnings({**base, "grid": {f"{section}.{key}": [0.2]}})) == 1
+    assert len(warnings(base, "--set", f"{section}.{key}=0.2")) == 1
+
+    assert warnings(base) == []
+    assert warnings({"base": "given.yaml", **change, "cpars": {given: None}}) == []
+    assert warnings({"base": "given.yaml", **change, "cpars": {given: GIVEN[given]}}) == []
+    assert warnings({"base": "given.yaml", **change}, "--set", "cpars=null") == []
