@@ -1,8 +1,11 @@
 // Joins new metrics and objectives to those of a stored study.
 #include <algorithm>
 
+#include "input/bases.hpp"
 #include "input/criteria.hpp"
+#include "input/key_spelling.hpp"
 #include "input/overrides.hpp"
+#include "input/study_keys.hpp"
 #include "input/text_file.hpp"
 #include "input/values.hpp"
 #include "input/yaml.hpp"
@@ -34,11 +37,24 @@ void merge_criteria(Node& root, Node added) {
   }
 }
 
+/// A study's keys as `run` would take them, with those of its bases.
+Node with_its_bases(Node study, const std::filesystem::path& file, Findings& findings) {
+  mend_key_spellings(study, findings);
+  Files files = Files::on_disk(file.parent_path());
+  Layers layers = read_bases(study, file.filename().string(), files, findings);
+  layers.push_back(std::move(study));
+  Node whole = flatten(layers, findings);
+  reject_stray_keys(whole, "", findings);
+  return whole;
+}
+
 void apply_criteria_file(Node& root, const std::string& file, Findings& findings) {
   Node given =
       parse_yaml(decode_text(read_bytes(file), file, &findings.warnings), {file, 1}, findings);
   // A whole study says everything: what was deleted from it is gone.
-  if (given.find("stock") != nullptr || given.find("procedures") != nullptr) {
+  if (given.find("stock") != nullptr || given.find("procedures") != nullptr ||
+      given.find("base") != nullptr) {
+    given = with_its_bases(std::move(given), file, findings);
     root.children.clear();
   } else if (given.is_map()) {
     reject_unknown_keys(given, {"metrics", "objectives"}, findings);

@@ -138,6 +138,17 @@ def test_a_file_adds_but_a_whole_study_replaces(own, tmp_path):
         assert bars == {"PGK": "0.5", "Yield": "0.4", **kept}
 
 
+def test_a_whole_study_brings_the_objectives_of_its_bases(own, tmp_path):
+    (tmp_path / "parts").mkdir()
+    write_study(tmp_path / "parts", {"objectives": [{"metric": "PGK", "at_least": 0.25}]}, "a.yaml")
+    landed = [{"name": "landed", "quantity": "landings"}]
+    for given in ({"base": "parts/a.yaml"}, finfish(base="parts/a.yaml", metrics=landed)):
+        rows = summary(own, "--verdicts", "--metrics", write_study(tmp_path, given))
+        assert {row["objective"]: row["at_least"] for row in rows} == {"PGK": "0.25"}
+    mistyped = write_study(tmp_path, finfish(metrics=landed, objectivs=[]))
+    assert "'objectives'" in seamark("summary", own, "--metrics", mistyped, code=2).stderr
+
+
 def test_undefined_simulations_are_counted_and_meet_nothing(plain):
     done = seamark(
         "summary", plain, "--verdicts", "--format", "csv",
