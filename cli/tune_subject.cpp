@@ -132,7 +132,14 @@ mse::TuningRange TuneSubject::range(std::optional<std::pair<double, double>> giv
 
 mse::LoadedProcedures TuneSubject::at(double value) {
   study_.procedures.front().arguments.back().values = {value};
-  return mse::load_procedures(study_);
+  mse::LoadedProcedures loaded = mse::load_procedures(study_);
+  if (loaded.procedures.size() > 1) {
+    throw InputError(study_.procedures.front().place,
+                     fmt::format("'{}' is a grid of {} procedures, and only one can be tuned; give "
+                                 "its other parameters one value each, in the study or with --set",
+                                 name(), loaded.procedures.size()));
+  }
+  return loaded;
 }
 
 }  // namespace seamark::cli

@@ -25,7 +25,8 @@ class TuneSubject {
   /// study's value (or 10) beyond zero or the other end.
   [[nodiscard]] mse::TuningRange range(std::optional<std::pair<double, double>> given) const;
 
-  /// The procedure with the parameter at this value, or the reasons why it refuses.
+  /// The procedure with the parameter at this value, or the reasons why it refuses. Throws
+  /// InputError if its other parameters make a grid.
   [[nodiscard]] mse::LoadedProcedures at(double value);
 
  private:

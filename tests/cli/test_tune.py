@@ -110,3 +110,10 @@ def test_fixed_draws_are_pointed_out(tmp_path):
 def test_bad_requests(tmp_path, parameter, target, more, words):
     study = study_of(fixed("a", tac=1), fixed("b", tac=2))
     assert words in attempt(tmp_path, study, parameter, target, *more, code=2).stderr
+
+
+def test_a_grid_is_refused_unless_it_is_only_in_the_tuned_parameter(tmp_path):
+    grid = study_of(fixed(tac=[1, 2], effort=[1, 2, 3]))
+    assert "a grid of 3 procedures" in attempt(tmp_path, grid, "tac", "landed=3", code=2).stderr
+    found = answer(attempt(tmp_path, grid, "tac", "landed=3", "--set", "procedures.rule.effort=1"))
+    assert float(found["value"]) == pytest.approx(3, rel=1e-5)
