@@ -1,14 +1,31 @@
 #include "input/depletion_table.hpp"
 
 #include <cmath>
+#include <set>
 
 namespace seamark::input {
+namespace {
+
+/// Years that have several rows each are probably seasons. With a row each, they are the periods.
+void note_years_like_seasons(const Table& table, Problems& notices) {
+  const std::optional<std::size_t> column = table.find("year");
+  if (!column) return;
+  std::set<std::string_view> years;
+  for (const SheetRow& row : table.rows()) years.insert(row.cell(*column));
+  if (years.size() < 2 || years.size() == table.rows().size()) return;
+  notices.push_back(
+      {{table.file()},
+       "all the years are fitted as one season; to fit each apart, name the column `season`"});
+}
+
+}  // namespace
 
 std::vector<SeasonHauls> read_hauls(const Table& table, int first, int last, Problems& notices) {
   notices.insert(notices.end(), table.notices().begin(), table.notices().end());
   const std::size_t catches = table.column_like("catch", notices);
   const std::size_t efforts = table.column_like("effort", notices);
   const std::optional<std::size_t> names = table.find("season");
+  if (!names) note_years_like_seasons(table, notices);
   std::vector<SeasonHauls> seasons;
   int period = 0;
   for (const SheetRow& row : table.rows()) {

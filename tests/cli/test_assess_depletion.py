@@ -105,3 +105,13 @@ def test_a_slope_that_is_not_significant_has_no_upper_limit(tmp_path):
 def test_data_that_allow_no_estimate_give_no_number(tmp_path, rows, options, cause):
     done = seamark("assess", "depletion", table(tmp_path, rows), *options, code=2)
     assert cause in done.stderr and not done.stdout
+
+
+@pytest.mark.parametrize(
+    "years, warned",
+    [([1, 1, 1, 2, 2, 2], True), ([1] * 6, False), ([1, 2, 3, 4, 5, 6], False)],
+)
+def test_years_that_look_like_seasons_bring_a_warning(tmp_path, years, warned):
+    rows = [(2000 + year, 100 - 10 * i, 10) for i, year in enumerate(years)]
+    done = seamark("assess", "depletion", table(tmp_path, rows, "year,catch,effort"))
+    assert ("fitted as one season" in done.stderr) == warned
