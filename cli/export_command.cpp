@@ -158,6 +158,10 @@ int export_results(const ExportSettings& settings) {
                      "the study's `store` left out the usual series; --list shows what there is, "
                      "and --series chooses from it");
   }
+  if (!selection.not_stored.empty() && !settings.list) {
+    print_warning(
+        fmt::format("the study's `store` left out {}", fmt::join(selection.not_stored, ", ")));
+  }
   const auto produce = [&](const ExportSink& write) {
     if (!settings.list) return export_fields(reader, selection, write);
     write(render(exportable_datasets(reader.layout()),

@@ -37,6 +37,14 @@ std::vector<int> fields_for_export(const results::Layout& layout, std::string na
   for (const std::string& path : {"/" + name, "/projection/" + name}) {
     if (layout.find(path) >= 0) return {layout.find(path)};
   }
+  // A bare name of a yearly series always means the projected one.
+  if (layout.find("/history/" + name) >= 0) {
+    throw InputError(
+        {"--series"},
+        fmt::format(
+            "the study's `store` left out projection/{0}; the results hold only history/{0}",
+            name));
+  }
   const std::string group = "/" + name + (name.ends_with('/') ? "" : "/");
   std::vector<int> in_group;
   std::vector<std::string> namesakes;
@@ -127,7 +135,11 @@ ExportSelection select_for_export(const results::Layout& layout, const ExportReq
     for (const std::string name : {"ssb", "biomass", "recruits", "removals", "landings", "F",
                                    "effort", "tac", "ssb_ssbmsy", "f_fmsy"}) {
       const int field = layout.find("/projection/" + name);
-      if (field >= 0) selection.fields.push_back(field);
+      if (field >= 0) {
+        selection.fields.push_back(field);
+      } else {
+        selection.not_stored.push_back(name);
+      }
     }
   }
   selection.procedures = procedures_for_export(layout.procedures, request.procedures);

@@ -27,10 +27,11 @@ struct WholeRange {
 };
 
 struct ExportSelection {
-  std::vector<int> fields;      ///< Positions in Layout::fields.
-  std::vector<int> procedures;  ///< Positions in Layout::procedures.
-  WholeRange sims;              ///< Counted from 1.
-  WholeRange years;             ///< Calendar years.
+  std::vector<int> fields;              ///< Positions in Layout::fields.
+  std::vector<int> procedures;          ///< Positions in Layout::procedures.
+  WholeRange sims;                      ///< Counted from 1.
+  WholeRange years;                     ///< Calendar years.
+  std::vector<std::string> not_stored;  ///< Those of the default series that the results lack.
 };
 
 /// "ssb" for /projection/ssb, and otherwise the path, as in "history/ssb".

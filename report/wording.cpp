@@ -22,10 +22,13 @@ std::string listed(const std::vector<std::string>& items) {
 
 Html not_stored(const results::Layout& layout, const std::string& figure,
                 const std::vector<std::string>& series) {
-  std::vector<std::string> lacking = series;
-  std::erase_if(lacking, [&](const std::string& name) {
-    return layout.find("/history/" + name) >= 0 && layout.find("/projection/" + name) >= 0;
-  });
+  std::vector<std::string> lacking;
+  for (const std::string& name : series) {
+    const bool past = layout.find("/history/" + name) >= 0;
+    const bool future = layout.find("/projection/" + name) >= 0;
+    if (!past && !future) lacking.push_back(name);
+    if (past != future) lacking.push_back((past ? "projection/" : "history/") + name);
+  }
   if (lacking.empty()) return {};
   return note(figure + " is not drawn, because the study did not store " + listed(lacking) + ".");
 }

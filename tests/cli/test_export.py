@@ -79,3 +79,11 @@ def test_the_results_are_never_overwritten(results):
     before = results.read_bytes()
     seamark("export", results, "-o", results, code=2)
     assert results.read_bytes() == before
+
+
+def test_what_was_not_stored_is_named_and_nothing_stands_in_for_it(tmp_path):
+    results = simulate(tmp_path, finfish(store=["history/ssb", "landings"]))
+    assert "only history/ssb" in seamark("export", results, "--series", "ssb", code=2).stderr
+    done = seamark("export", results)
+    assert {row["series"] for row in csv_rows(done.stdout)} == {"landings"}
+    assert "left out ssb, biomass, recruits, removals, F, " in done.stderr
