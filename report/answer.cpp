@@ -136,12 +136,9 @@ Html verdict_table(const results::Scorecard& card, const Cast& cast) {
   return table(headings, rows, {{"id", "verdicts"}, {"class", "numbers"}}) + cast.footnote();
 }
 
-Html cautions(const results::Performance& performance, const Cast& cast) {
-  const results::Scorecard& card = performance.scorecard();
-  std::vector<Html> items(card.caveats.begin(), card.caveats.end());
-  if (has_one_simulation(performance)) {
-    items.emplace_back("There is one simulation, so nothing here has a margin of error.");
-  }
+/// A sentence for each kind of trouble that any procedure had. `where` follows its meaning.
+void add_troubles(const results::Scorecard& card, const Cast& cast, const std::string& where,
+                  std::vector<Html>& items) {
   for (std::size_t m = 0; m < card.measures.size(); ++m) {
     if (!card.measures[m].is_trouble) continue;
     std::vector<std::string> troubled;
@@ -150,7 +147,22 @@ Html cautions(const results::Performance& performance, const Cast& cast) {
       if (share > 0.0) troubled.push_back(shown_value(share) + " for " + cast.label(p));
     }
     if (!troubled.empty()) {
-      items.emplace_back(card.measures[m].meaning + ": " + listed(troubled) + ".");
+      items.emplace_back(card.measures[m].meaning + where + ": " + listed(troubled) + ".");
+    }
+  }
+}
+
+Html cautions(const results::Performance& performance, const Cast& cast) {
+  const results::Scorecard& card = performance.scorecard();
+  std::vector<Html> items(card.caveats.begin(), card.caveats.end());
+  if (has_one_simulation(performance)) {
+    items.emplace_back("There is one simulation, so nothing here has a margin of error.");
+  }
+  if (performance.pool().has_weight()) {
+    add_troubles(card, cast, "", items);
+  } else {
+    for (std::size_t m = 0; m < card.models.size(); ++m) {
+      add_troubles(card.by_model[m], cast, ", in " + card.models[m].name, items);
     }
   }
   return items.empty() ? Html() : call_out(Tone::warning, "Before relying on this", bullets(items));
@@ -175,8 +187,11 @@ Html answer(const results::Performance& performance, const Cast& cast) {
     if (card.meets_all(p)) passing.push_back(p);
   }
   if (!performance.pool().has_weight()) {
-    return call_out(Tone::neutral, "This study has only robustness tests, so nothing is pooled.",
-                    paragraph("Every figure below is for one operating model.")) +
+    return call_out(
+               Tone::neutral, "This study has only robustness tests, so nothing is pooled.",
+               paragraph(
+                   "Every figure below is for one operating model. Paired differences and "
+                   "convergence are drawn only for a reference set or a study of one model.")) +
            failures_by_model(card, cast, adoptable, false) + cautions(performance, cast);
   }
   Html html =

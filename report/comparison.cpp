@@ -78,7 +78,10 @@ std::string comparison_page(const results::Reader& reader, const results::Perfor
     page.section("convergence", "Enough simulations?", convergence(performance, cast));
   } else {
     page.section("performance", "Performance", performance_tables(card, cast));
+    page.section("trade-off", "Trade-offs", trade_offs_by_model(card, cast));
     page.section("futures", "The futures", medians_by_model(reader, cast));
+    page.section("kobe", "Stock status", kobe_by_model(reader, cast));
+    page.section("spread", "Good and bad luck", box_plots_by_model(reader, performance, cast));
   }
   if (!published.empty()) page.section("published", "Published and computed", published);
   if (!reader.provenance().stand_ins.empty()) {

@@ -15,4 +15,7 @@ namespace seamark::report {
 /// The Kobe plot of the last year, and each procedure's Kobe status in every year.
 [[nodiscard]] Html kobe(const results::Reader& reader, const Sample& sample, const Cast& cast);
 
+/// The Kobe plot in each of a set's models.
+[[nodiscard]] Html kobe_by_model(const results::Reader& reader, const Cast& cast);
+
 }  // namespace seamark::report

@@ -70,22 +70,28 @@ void draw_cross(Chart& plot, const Sample& sample, const Values& stock, const Va
   plot.line({x[1], x[1]}, {y[0], y[2]}, style);
 }
 
-}  // namespace
+Html kobe_lacks(const results::Reader& reader) {
+  return not_stored(reader.layout(), "Stock status", {"ssb_ssbmsy", "f_fmsy"});
+}
 
-Html kobe(const results::Reader& reader, const Sample& sample, const Cast& cast) {
-  Html lacking = not_stored(reader.layout(), "Stock status", {"ssb_ssbmsy", "f_fmsy"});
-  if (!lacking.empty()) return lacking;
+Html kobe_aim() {
+  return paragraph(
+      "The green corner is the aim: a stock above its level at maximum sustainable "
+      "yield (MSY), fished less hard than the rate that gives MSY (FMSY).");
+}
+
+constexpr const char* kCrossesNote =
+    "Points are medians, and bars span the middle half of the simulations.";
+
+/// The quadrants, with the last historical year on them.
+Chart kobe_plot(const std::string& title, const results::Reader& reader, const Sample& sample) {
   constexpr double kFar = std::numeric_limits<double>::infinity();
-  const std::vector<int>& years = reader.layout().projection_years;
-  const std::string title = fmt::format("Kobe plot for {}", years.back());
   Chart plot(title, {"Spawning biomass", "× MSY level", 0.0}, {"Fishing mortality", "× FMSY", 0.0},
              480, 320);
-  std::vector<LegendEntry> key;
   for (const Quadrant& quadrant : kQuadrants) {
     plot.rectangle(1.0, 1.0, quadrant.stock_is_high ? kFar : 0.0,
                    quadrant.fishing_is_low ? 0.0 : kFar,
                    {.colour = quadrant.colour, .opacity = 0.2, .tip = quadrant.name});
-    key.push_back({Ink::area, {.colour = quadrant.colour, .label = quadrant.name}});
   }
   plot.points({1.5}, {1.5}, {.opacity = 0.0});  // Keeps all four quadrants in view.
   if (!reader.layout().history_years.empty()) {
@@ -94,6 +100,16 @@ Html kobe(const results::Reader& reader, const Sample& sample, const Cast& cast)
                sample.by_year("/history/f_fmsy", 0).back(),
                {.colour = kGrey, .label = now, .width = 2.2, .marker = Marker::diamond});
   }
+  return plot;
+}
+
+}  // namespace
+
+Html kobe(const results::Reader& reader, const Sample& sample, const Cast& cast) {
+  if (Html lacking = kobe_lacks(reader); !lacking.empty()) return lacking;
+  const std::vector<int>& years = reader.layout().projection_years;
+  const std::string title = fmt::format("Kobe plot for {}", years.back());
+  Chart plot = kobe_plot(title, reader, sample);
   Html statuses;
   for (std::size_t p = 0; p < cast.size(); ++p) {
     const std::vector<Values> stock = sample.by_year("/projection/ssb_ssbmsy", p);
@@ -102,14 +118,34 @@ Html kobe(const results::Reader& reader, const Sample& sample, const Cast& cast)
     statuses +=
         element("div", Cast::mark(p), status_figure(cast.label(p), years, sample, stock, fishing));
   }
-  return paragraph(
-             "The green corner is the aim: a stock above its level at maximum sustainable "
-             "yield (MSY), fished less hard than the rate that gives MSY (FMSY).") +
-         sample.disclosure() +
-         figure(title, plot.render(),
-                "Points are medians, and bars span the middle half of the simulations.") +
+  std::vector<LegendEntry> key;
+  key.reserve(kQuadrants.size());
+  for (const Quadrant& quadrant : kQuadrants) {
+    key.push_back({Ink::area, {.colour = quadrant.colour, .label = quadrant.name}});
+  }
+  return kobe_aim() + sample.disclosure() + figure(title, plot.render(), kCrossesNote) +
          tag("h3", "Status in each year") + legend(key) + figure_grid(statuses) +
          note("A gap at the top of a column is simulations whose status is undefined.");
+}
+
+Html kobe_by_model(const results::Reader& reader, const Cast& cast) {
+  if (Html lacking = kobe_lacks(reader); !lacking.empty()) return lacking;
+  const results::Layout& layout = reader.layout();
+  Html figures;
+  Html disclosure;
+  for (std::size_t m = 0; m < layout.models.size(); ++m) {
+    const Sample sample(reader, results::Pool(layout.models).only(m));
+    const std::string title =
+        fmt::format("{}: Kobe plot for {}", layout.models[m].name, layout.projection_years.back());
+    Chart plot = kobe_plot(title, reader, sample);
+    for (std::size_t p = 0; p < cast.size(); ++p) {
+      draw_cross(plot, sample, sample.by_year("/projection/ssb_ssbmsy", p).back(),
+                 sample.by_year("/projection/f_fmsy", p).back(), cast.style(p));
+    }
+    figures += figure(title, plot.render());
+    disclosure = sample.disclosure();
+  }
+  return kobe_aim() + disclosure + figure_grid(figures) + note(kCrossesNote);
 }
 
 }  // namespace seamark::report

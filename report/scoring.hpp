@@ -32,6 +32,7 @@ namespace seamark::report {
 [[nodiscard]] Html performance_tables(const results::Scorecard& card, const Cast& cast);
 
 [[nodiscard]] Html trade_off(const results::Scorecard& card, const Cast& cast);
+[[nodiscard]] Html trade_offs_by_model(const results::Scorecard& card, const Cast& cast);
 
 /// Paired differences from `baseline`, and, hidden until chosen, from the other procedures.
 [[nodiscard]] Html differences(const results::Performance& performance, const Cast& cast,
@@ -39,6 +40,8 @@ namespace seamark::report {
 
 [[nodiscard]] Html box_plots(const results::Performance& performance, const Sample& sample,
                              const Cast& cast);
+[[nodiscard]] Html box_plots_by_model(const results::Reader& reader,
+                                      const results::Performance& performance, const Cast& cast);
 
 [[nodiscard]] Html convergence(const results::Performance& performance, const Cast& cast);
 

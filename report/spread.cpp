@@ -41,40 +41,81 @@ std::string widest_interval(const results::Scorecard& card, const Cast& cast) {
   return words;
 }
 
+constexpr const char* kBoxesExplained =
+    "An average hides the range of outcomes. Each box spans the middle half of the simulations, "
+    "with a black line at the median. Whiskers span the middle 90%.";
+
+/// One metric's box plots in each sample, or nothing where every score is 0 or 1. Scores are read
+/// once for all the samples.
+std::vector<Html> boxes_of_metric(const results::Performance& performance, std::size_t m,
+                                  const std::vector<Sample>& samples, const Cast& cast) {
+  const results::Measure& measure = performance.scorecard().measures[m];
+  Axis names;  // From the bottom up.
+  for (std::size_t p = cast.size(); p > 0; --p) names.categories.push_back(cast.label(p - 1));
+  std::vector<Chart> charts(samples.size(),
+                            Chart(measure.name + ": box plots", metric_axis(measure), names, 380,
+                                  52 + 18 * static_cast<int>(cast.size())));
+  std::vector<bool> graded(samples.size(), !measure.is_probability);
+  for (std::size_t p = 0; p < cast.size(); ++p) {
+    const Values all = performance.scores(m, static_cast<int>(p));
+    for (std::size_t i = 0; i < samples.size(); ++i) {
+      const Values scores = sampled(all, samples[i]);
+      if (std::any_of(scores.begin(), scores.end(), [](double s) { return s > 0 && s < 1; })) {
+        graded[i] = true;
+      }
+      const Values q = samples[i].quantiles(scores, {0.05, 0.25, 0.5, 0.75, 0.95});
+      charts[i].box(static_cast<double>(cast.size() - 1 - p), {q[0], q[1], q[2], q[3], q[4]},
+                    {.colour = cast.style(p).colour, .attributes = Cast::mark(p)});
+    }
+  }
+  std::vector<Html> figures(samples.size());
+  for (std::size_t i = 0; i < samples.size(); ++i) {
+    if (graded[i]) figures[i] = figure(measure.name, charts[i].render(), measure.meaning);
+  }
+  return figures;
+}
+
+/// Every metric's box plots, for each sample.
+std::vector<Html> box_figures(const results::Performance& performance,
+                              const std::vector<Sample>& samples, const Cast& cast) {
+  const std::vector<results::Measure>& measures = performance.scorecard().measures;
+  std::vector<Html> figures(samples.size());
+  std::vector<std::vector<std::string>> all_or_nothing(samples.size());
+  for (std::size_t m = 0; m < measures.size(); ++m) {
+    if (measures[m].is_trouble) continue;
+    const std::vector<Html> drawn = boxes_of_metric(performance, m, samples, cast);
+    for (std::size_t i = 0; i < samples.size(); ++i) {
+      figures[i] += drawn[i];
+      if (drawn[i].empty()) all_or_nothing[i].push_back(measures[m].name);
+    }
+  }
+  for (std::size_t i = 0; i < samples.size(); ++i) {
+    figures[i] = samples[i].disclosure() + figure_grid(figures[i]);
+    if (all_or_nothing[i].empty()) continue;
+    figures[i] += note(
+        "Not drawn, because each simulation scores 0 or 1: " + listed(all_or_nothing[i]) + ".");
+  }
+  return figures;
+}
+
 }  // namespace
 
 Html box_plots(const results::Performance& performance, const Sample& sample, const Cast& cast) {
-  const results::Scorecard& card = performance.scorecard();
-  Axis names;  // From the bottom up.
-  for (std::size_t p = cast.size(); p > 0; --p) names.categories.push_back(cast.label(p - 1));
-  Html figures;
-  std::vector<std::string> all_or_nothing;
-  for (std::size_t m = 0; m < card.measures.size(); ++m) {
-    const results::Measure& measure = card.measures[m];
-    if (measure.is_trouble) continue;
-    Chart chart(measure.name + ": box plots", metric_axis(measure), names, 380,
-                52 + 18 * static_cast<int>(cast.size()));
-    bool graded = !measure.is_probability;
-    for (std::size_t p = 0; p < cast.size(); ++p) {
-      const Values scores = sampled(performance.scores(m, static_cast<int>(p)), sample);
-      graded |= std::any_of(scores.begin(), scores.end(), [](double s) { return s > 0 && s < 1; });
-      const Values q = sample.quantiles(scores, {0.05, 0.25, 0.5, 0.75, 0.95});
-      chart.box(static_cast<double>(cast.size() - 1 - p), {q[0], q[1], q[2], q[3], q[4]},
-                {.colour = cast.style(p).colour, .attributes = Cast::mark(p)});
-    }
-    if (graded) {
-      figures += figure(measure.name, chart.render(), measure.meaning);
-    } else {
-      all_or_nothing.push_back(measure.name);
-    }
+  return paragraph(kBoxesExplained) + box_figures(performance, {sample}, cast).front();
+}
+
+Html box_plots_by_model(const results::Reader& reader, const results::Performance& performance,
+                        const Cast& cast) {
+  const std::vector<results::ModelRecord>& models = reader.layout().models;
+  std::vector<Sample> samples;
+  samples.reserve(models.size());
+  for (std::size_t m = 0; m < models.size(); ++m) {
+    samples.emplace_back(reader, performance.pool().only(m));
   }
-  return paragraph(
-             "An average hides the range of outcomes. Each box spans the middle half of the "
-             "simulations, with a black line at the median. Whiskers span the middle 90%.") +
-         sample.disclosure() + figure_grid(figures) +
-         (all_or_nothing.empty() ? Html()
-                                 : note("Not drawn, because each simulation scores 0 or 1: " +
-                                        listed(all_or_nothing) + "."));
+  const std::vector<Html> figures = box_figures(performance, samples, cast);
+  Html html = paragraph(kBoxesExplained);
+  for (std::size_t m = 0; m < models.size(); ++m) html += tag("h3", models[m].name) + figures[m];
+  return html;
 }
 
 Html convergence(const results::Performance& performance, const Cast& cast) {

@@ -1,4 +1,4 @@
-// The page holds one trade-off plot as drawn here. assets/trade_off.js draws the others.
+// Trade-offs between two metrics. assets/trade_off.js redraws the pooled plot for other axes.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -47,7 +47,12 @@ bool is_undominated(const Dimension& x, const Dimension& y, const Cast& cast, st
   return true;
 }
 
-Html trade_off_figure(const Dimension& x, const Dimension& y, const Cast& cast) {
+struct TradeOff {
+  Html plot;
+  std::string undominated;
+};
+
+TradeOff trade_off_of(const Dimension& x, const Dimension& y, const Cast& cast) {
   std::vector<std::size_t> front;
   std::vector<std::string> names;
   for (std::size_t p = 0; p < cast.size(); ++p) {
@@ -68,17 +73,33 @@ Html trade_off_figure(const Dimension& x, const Dimension& y, const Cast& cast) 
   for (const double bar : y.bars) chart.horizontal(bar);
   for (std::size_t p = 0; p < cast.size(); ++p) {
     const Style style = cast.style(p);
-    const Style thin{.colour = style.colour, .width = 1.0};
+    const Style thin{.colour = style.colour, .width = 1.0, .attributes = Cast::mark(p)};
     chart.line({x.low[p], x.high[p]}, {y.value[p], y.value[p]}, thin);
     chart.line({x.value[p], x.value[p]}, {y.low[p], y.high[p]}, thin);
     chart.points({x.value[p]}, {y.value[p]}, style);
   }
-  return paragraph("Undominated: " +
-                   element("b", {{"id", "undominated"}}, names.empty() ? "none" : listed(names))) +
-         tag("figure", chart.render()) +
-         element("p", {{"id", "axis-meanings"}, {"class", "note"}},
-                 fmt::format("Across: {}. Up: {}.", x.measure.meaning, y.measure.meaning));
+  return {chart.render(), names.empty() ? "none" : listed(names)};
 }
+
+/// The measures across and up: that of the first objective, or else P50, against yield.
+std::pair<std::size_t, std::size_t> first_axes(const results::Scorecard& card) {
+  const std::size_t up = card.measure("Yield");
+  const std::size_t across = card.objectives.empty() ? up : card.measure(card.objectives[0].metric);
+  return {across == up ? card.measure("P50") : across, up};
+}
+
+std::string axis_meanings(const results::Measure& across, const results::Measure& up) {
+  return fmt::format("Across: {}. Up: {}.", across.meaning, up.meaning);
+}
+
+constexpr const char* kUndominatedExplained =
+    "A procedure is undominated if no other that could be adopted is as good on both metrics and "
+    "better on one. The grey path joins these: along it, a gain on one metric costs some of the "
+    "other.";
+
+constexpr const char* kTradeOffMarks =
+    "Bars are 95% intervals, dashed lines are objectives, and hollow points are reference "
+    "procedures.";
 
 /// A choice of axis, which carries all that the script needs to draw it.
 Html axis_option(const Dimension& dimension) {
@@ -111,9 +132,7 @@ Html axis_option(const Dimension& dimension) {
 }  // namespace
 
 Html trade_off(const results::Scorecard& card, const Cast& cast) {
-  const std::size_t up = card.measure("Yield");
-  std::size_t across = card.objectives.empty() ? up : card.measure(card.objectives[0].metric);
-  if (across == up) across = card.measure("P50");
+  const auto [across, up] = first_axes(card);
   Html options;
   for (std::size_t m = 0; m < card.measures.size(); ++m) {
     options += axis_option(dimension_of(card, m));
@@ -123,16 +142,28 @@ Html trade_off(const results::Scorecard& card, const Cast& cast) {
         "label",
         label + element("select", {{"id", id}, {"data-first", std::to_string(first)}}, options));
   };
-  return paragraph(
-             "A procedure is undominated if no other that could be adopted is as good on "
-             "both metrics and better on one. The grey path joins these: along it, a gain on "
-             "one metric costs some of the other.") +
+  const TradeOff first = trade_off_of(dimension_of(card, across), dimension_of(card, up), cast);
+  return paragraph(kUndominatedExplained) +
          element("div", {{"class", "controls"}, {"hidden", ""}},
                  choice("Across ", "across", across) + choice("Up ", "up", up)) +
-         trade_off_figure(dimension_of(card, across), dimension_of(card, up), cast) +
-         note(
-             "Bars are 95% intervals, dashed lines are objectives, and hollow points are "
-             "reference procedures.");
+         paragraph("Undominated: " + element("b", {{"id", "undominated"}}, first.undominated)) +
+         tag("figure", first.plot) +
+         element("p", {{"id", "axis-meanings"}, {"class", "note"}},
+                 axis_meanings(card.measures[across], card.measures[up])) +
+         note(kTradeOffMarks);
+}
+
+Html trade_offs_by_model(const results::Scorecard& card, const Cast& cast) {
+  const auto [across, up] = first_axes(card);
+  Html figures;
+  for (std::size_t m = 0; m < card.models.size(); ++m) {
+    const results::Scorecard& own = card.by_model[m];
+    const TradeOff found = trade_off_of(dimension_of(own, across), dimension_of(own, up), cast);
+    figures += figure(card.models[m].name, found.plot, "Undominated: " + found.undominated);
+  }
+  return paragraph(kUndominatedExplained) + figure_grid(figures) +
+         note(axis_meanings(card.measures[across], card.measures[up])) +
+         note(Html(kTradeOffMarks) + " A procedure that the tick boxes hide still counts here.");
 }
 
 }  // namespace seamark::report

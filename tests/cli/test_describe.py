@@ -154,3 +154,14 @@ def test_bad_input_loses_nothing(tmp_path):
     assert "cannot reach" in seamark("describe", study, "-o", page, *unreachable, code=2).stderr
     seamark("describe", study, "-o", study, code=2)
     assert (page.read_bytes(), study.read_bytes()) == before
+
+
+def test_folded_tables_are_open_on_paper(tmp_path):
+    seamark("describe", write_study(tmp_path), "-o", tmp_path / "page.html")
+    is_seen = "return document.querySelector('details table').checkVisibility()"
+    with opened(tmp_path / "page.html") as page:
+        assert not page.execute_script(is_seen)
+        page.execute_cdp_cmd("Emulation.setEmulatedMedia", {"media": "print"})
+        on_paper = page.execute_script(is_seen)
+        page.execute_cdp_cmd("Emulation.setEmulatedMedia", {"media": ""})
+        assert on_paper

@@ -1,5 +1,6 @@
 """Figures across operating models, against numpy on the stored series."""
 
+import re
 import shutil
 
 import h5py
@@ -162,6 +163,36 @@ def test_robustness_tests_alone_are_not_pooled(tmp_path):
     with opened(tmp_path / "page.html") as page:
         assert "nothing is pooled" in texts(page, "#answer")[0]
         assert texts(page, "#futures h3") == ["x", "y"]
+
+
+def test_robustness_tests_alone_are_drawn_model_by_model(tmp_path):
+    models = [
+        {"name": name, "robustness": True, "stock": {"D": depletion}}
+        for name, depletion in (("full", 0.6), ("low", 0.1))
+    ]
+    procedures = ["curE", fixed(effort=0.5), fixed("greedy", tac=1e9)]
+    results = simulate(tmp_path, several(nsim=9, models=models, procedures=procedures))
+    seamark("report", results, "-o", tmp_path / "page.html")
+
+    def by_model(path):
+        return read(results, path).reshape(3, 2, 9, -1)
+
+    start, catch = (by_model(f"/metrics/{name}").mean(axis=(2, 3)) for name in ("start", "Yield"))
+    stock = np.median(by_model("/projection/ssb_ssbmsy")[..., -1], axis=2)
+    with opened(tmp_path / "page.html") as page:
+        assert texts(page, "#trade-off figcaption") == texts(page, "#spread h3") == ["full", "low"]
+        for m, note in enumerate(texts(page, "#trade-off figure .note")):
+            assert np.ptp(start[:, m]) == 0  # So the highest yield dominates the rest.
+            assert note == "Undominated: " + [*PROCEDURES, "greedy"][catch[:, m].argmax()]
+        tips = "return [...document.querySelectorAll(arguments[0])].map(e => e.textContent)"
+        crosses = page.execute_script(tips, "#kobe [data-mp='1'][stroke-width] title")[::2]
+        shown = [float(re.findall(r"biomass ([\d.]+)", tip)[0]) for tip in crosses]
+        assert shown == pytest.approx(stock[1], rel=0.005)
+        shortfalls = [item for item in texts(page, "#answer li") if "could not be taken" in item]
+        assert [item.split(", in ")[-1] for item in shortfalls] == [
+            "full: 1.000 for greedy.",
+            "low: 1.000 for greedy.",
+        ]
 
 
 def test_the_report_weighs_and_warns(results, tmp_path):

@@ -57,6 +57,27 @@ def test_controls(results):
         assert texts(page, "#undominated") == ["=1+1"]
 
 
+def test_box_plots_close_up_round_a_hidden_procedure(results):
+    measure = """
+        const chart = document.querySelector("#spread .chart");
+        const edge = chart.getBoundingClientRect();
+        const middles = (selector) => [...chart.querySelectorAll(selector)]
+            .filter(e => getComputedStyle(e).display != "none").map(e => e.getBoundingClientRect())
+            .map(box => (box.top + box.bottom) / 2 - edge.top).sort((a, b) => a - b);
+        return [edge.height, middles(".axes .end"), middles("[data-mp][opacity]")];"""
+    with opened(report(results)) as page:
+        height, names, boxes = page.execute_script(measure)
+        tick = page.find_element("css selector", "#filter [value='1']")
+        tick.click()
+        less, fewer_names, fewer_boxes = page.execute_script(measure)
+        assert fewer_names == pytest.approx(names[:3], abs=0.5)
+        assert fewer_boxes == pytest.approx(boxes[:3], abs=0.5)
+        assert height - less == pytest.approx(names[1] - names[0], abs=0.5)
+        assert "curE" not in texts(page, "#spread .axes .end:not(.filtered)")
+        tick.click()
+        assert page.execute_script(measure) == [height, names, boxes]
+
+
 def test_one_simulation_of_one_procedure(tmp_path):
     with opened(report(simulate(tmp_path, finfish(nsim=1, procedures=["curE"])))) as page:
         assert "no objectives" in texts(page, "#answer h3")[0]
@@ -69,3 +90,10 @@ def test_bad_input_loses_nothing(results, tmp_path):
     assert "curE" in seamark("report", results, "--baseline", "curF", code=2).stderr
     (tmp_path / "cut.h5").write_bytes(whole[:5000])
     assert "truncated" in seamark("report", tmp_path / "cut.h5", code=2).stderr
+
+
+def test_a_missing_figure_names_the_part_that_was_not_stored(tmp_path):
+    stored = ["projection/landings", "history/F"]
+    with opened(report(simulate(tmp_path, finfish(store=stored)))) as page:
+        lacking = [note.split("did not store ")[1] for note in texts(page, "#futures .note")]
+        assert lacking == ["ssb_ssbmsy.", "history/landings.", "projection/F."]
