@@ -9,7 +9,7 @@ TEST_CASE("four points give back their cubic, and a repeated x is passed over") 
   for (const double x : {0.3, -1.0, 2.0}) curve.add(x, cubic(x));
   curve.add(-1.0, 99.0);
   curve.add(0.9, cubic(0.9));
-  for (const double x : {-2.0, 0.0, 1.4}) CHECK(curve.at(x) == Approx(cubic(x)).epsilon(1e-12));
+  for (const double x : {-3.0, 0.0, 1.4}) CHECK(curve.at(x) == Approx(cubic(x)).epsilon(1e-12));
   curve.clear();
   CHECK(curve.at(1.0) == 0.0);
 }
