@@ -34,17 +34,28 @@ PEER = {
         "matlenlim": (0.13, 0.73, 3.24, 0.71),
         "MRreal": (0.19, 0.80, 1.39, 0.91),
     },
+    "lobster, no reserve": {
+        "LstepCC1": (0.29, 0.75, 0.54, 0.85),
+        "Ltarget1": (0.26, 0.87, 0.79, 0.85),
+    },
 }
-
+NO_RESERVE = ["--set", "fleet.closures=null", "--set", "procedures=[LstepCC1, Ltarget1]"]
 
 # Where F/FMSY differs for the reasons in docs/differences.md, it is not compared.
 OTHER_F = {"finfish": {"matlenlim"}, "lobster": {"matlenlim", "LstepCC1"}}
 
 
-@pytest.mark.parametrize("study, tolerance, max_f", [("finfish", 0.15, 3), ("lobster", 0.25, 0.8)])
-def test_medians_are_near_the_peers(tmp_path, study, tolerance, max_f):
+@pytest.mark.parametrize(
+    "case, study, changes, tolerance, max_f",
+    [
+        ("finfish", "finfish_12.yaml", [], 0.15, 3),
+        ("lobster", "lobster_12.yaml", [], 0.25, 0.8),
+        ("lobster, no reserve", "lobster_12.yaml", NO_RESERVE, 0.25, 0.8),
+    ],
+)
+def test_medians_are_near_the_peers(tmp_path, case, study, changes, tolerance, max_f):
     results = tmp_path / "r.h5"
-    seamark("run", ROOT / "bench" / f"{study}_12.yaml", "-o", results, "--set", "nsim=2000")
+    seamark("run", ROOT / "bench" / study, "-o", results, "--set", "nsim=2000", *changes)
     late = {
         name: read(results, f"/projection/{name}")[..., -10:]
         for name in ("ssb", "removals", "F", "f_fmsy")
@@ -56,6 +67,6 @@ def test_medians_are_near_the_peers(tmp_path, study, tolerance, max_f):
     ]
     columns = [*np.median(ratios, axis=(2, 3)), read(results, "/metrics/P50").mean(1)]
     for name, ours in zip(read(results, "/projection/mp"), np.transpose(columns)):
-        compared = [0, 1, 3] if name in OTHER_F[study] else [0, 1, 2, 3]
-        expected = np.array(PEER[study][name])
+        compared = [0, 1, 3] if name in OTHER_F.get(case, ()) else [0, 1, 2, 3]
+        expected = np.array(PEER[case][name])
         assert ours[compared] == pytest.approx(expected[compared], rel=tolerance), name
