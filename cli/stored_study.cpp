@@ -9,6 +9,7 @@
 #include "core/digest.hpp"
 #include "input/study_reader.hpp"
 #include "mse/plugin_host.hpp"
+#include "om/kernels.hpp"
 
 namespace seamark::cli {
 namespace {
@@ -56,6 +57,7 @@ StoredStudy load_stored_study(const results::Provenance& provenance,
                               const std::string& results_path,
                               const std::vector<std::string>& plugin_paths,
                               const std::string& only) {
+  om::prefer_vector_width(provenance.vector_width.c_str());
   input::StudyReading reading =
       input::read_stored_study(provenance.study, provenance.files, results_path);
   throw_if_any(reading.errors);

@@ -23,7 +23,8 @@ struct StoredStudy {
 /// A results file may come from anyone, and loading a library runs its code. So the paths in the
 /// file are never opened: procedures come from `plugin_paths`, SEAMARK_PLUGIN_PATH and the
 /// program's own plugins, preferring a library with the recorded hash, then one with the recorded
-/// name. If `only` is not empty, the other procedures are left out.
+/// name. If `only` is not empty, the other procedures are left out. The recorded vector width is
+/// taken up, where the processor has it, so that a rerun gives the same bits.
 [[nodiscard]] StoredStudy load_stored_study(const results::Provenance& provenance,
                                             const std::string& results_path,
                                             const std::vector<std::string>& plugin_paths,

@@ -15,7 +15,15 @@ extern const Kernels kernels_AVX2;
 extern const Kernels kernels_AVX512;
 #endif
 
-const Kernels& choose_kernels() {
+namespace {
+
+std::string& preferred_width() {
+  static std::string name;
+  return name;
+}
+
+/// Those that this processor can run, the widest last.
+std::vector<const Kernels*> usable_kernels() {
   std::vector<const Kernels*> usable{&kernels_portable};
 #ifdef __x86_64__
   if (__builtin_cpu_supports("sse4.2")) usable.push_back(&kernels_SSE4);
@@ -28,15 +36,26 @@ const Kernels& choose_kernels() {
     }
   }
 #endif
-  const char* wanted = std::getenv("SEAMARK_VECTOR_WIDTH");
-  if (wanted == nullptr || *wanted == '\0') return *usable.back();
+  return usable;
+}
+
+}  // namespace
+
+void prefer_vector_width(const char* name) { preferred_width() = name; }
+
+const Kernels& choose_kernels() {
+  const std::vector<const Kernels*> usable = usable_kernels();
+  const char* pinned = std::getenv("SEAMARK_VECTOR_WIDTH");
+  const bool is_pinned = pinned != nullptr && *pinned != '\0';
+  const std::string wanted = is_pinned ? pinned : preferred_width();
   std::string names;
   for (const Kernels* candidate : usable) {
-    if (std::string(wanted) == candidate->name) return *candidate;
+    if (wanted == candidate->name) return *candidate;
     names += std::string(names.empty() ? "" : ", ") + candidate->name;
   }
+  if (!is_pinned) return *usable.back();
   throw InputError({.key = "SEAMARK_VECTOR_WIDTH"},
-                   "'" + std::string(wanted) + "' is not one that this processor has: " + names);
+                   "'" + wanted + "' is not one that this processor has: " + names);
 }
 
 }  // namespace seamark::om

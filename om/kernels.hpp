@@ -114,7 +114,11 @@ struct Kernels {
   }
 };
 
-/// The widest kernels, unless the environment variable SEAMARK_VECTOR_WIDTH names others.
+/// Asks for the kernels of this name, if the processor has them. It must come before any are used.
+void prefer_vector_width(const char* name);
+
+/// Those that the environment variable SEAMARK_VECTOR_WIDTH names, or else those preferred, or else
+/// the widest.
 [[nodiscard]] const Kernels& choose_kernels();
 
 /// The kernels in use.

@@ -1,6 +1,7 @@
 """The four studies in which every draw is given, against MSEtool 3.7.6 and docs/model.md."""
 
 import csv
+from pathlib import Path
 
 import h5py
 import pytest
@@ -8,8 +9,12 @@ from conftest import ROOT, seamark
 
 CASES = ["lobster", "long_lived_reserve", "ricker_discards", "varying_growth"]
 
+HAS_AVX2 = " avx2 " in Path("/proc/cpuinfo").read_text()
+# The widest, that of most laptops, and the narrowest.
+WIDTHS = ["", "AVX2", "portable"] if HAS_AVX2 else ["", "portable"]
 
-@pytest.mark.parametrize("width", ["", "portable"])
+
+@pytest.mark.parametrize("width", WIDTHS)
 @pytest.mark.parametrize("case", CASES)
 def test_parity(case, width, tmp_path):
     folder = ROOT / "tests" / "parity" / case

@@ -49,10 +49,14 @@ def test_changed_labels_and_a_lost_dataset_are_found(results):
     assert "disagrees with the procedures" in seamark("reproduce", results, code=2).stderr
 
 
-def test_another_instruction_set_is_equal_within_the_tolerance(tmp_path):
+def test_the_recorded_instruction_set_is_used_and_another_is_within_the_tolerance(tmp_path):
     path = tmp_path / "r.h5"
     study = ROOT / "bench" / "finfish_12.yaml"
     seamark("run", study, "-o", path, env={"SEAMARK_VECTOR_WIDTH": "portable"})
+    assert seamark("reproduce", path).stdout.startswith("identical")
+    with h5py.File(path, "r+") as file:
+        assert file.attrs["vector_width"] == "portable"
+        file.attrs["vector_width"] = "one that this processor lacks"
     assert "equal within 1e-05" in seamark("reproduce", path).stdout
     with h5py.File(path, "r+") as file:
         file["reference/MSY"][3] *= 1.0001
