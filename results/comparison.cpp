@@ -8,6 +8,10 @@
 namespace seamark::results {
 namespace {
 
+/// A score such as the change in a constant catch is 0 but for rounding, so it is no measure of its
+/// own error.
+constexpr double kLeastRatio = 1e-3;
+
 std::int64_t stage_of(const std::string& path) {
   constexpr std::array kStages{"/draws/", "/history/", "/reference/", "/projection/"};
   return std::find_if(kStages.begin(), kStages.end(),
@@ -81,7 +85,9 @@ void Comparison::add(const Block& fresh) {
 void Comparison::compare_row(int field, int procedure, std::int64_t sim,
                              std::span<const double> stored, std::span<const double> fresh) {
   values_ += static_cast<std::int64_t>(stored.size());
-  double scale = 0.0;
+  const Layout& layout = stored_.layout();
+  const Field& described = layout.fields[field];
+  double scale = described.unit == kRatioUnit ? kLeastRatio : 0.0;
   for (const double value : fresh) {
     if (std::isfinite(value)) scale = std::max(scale, std::abs(value));
   }
@@ -94,8 +100,6 @@ void Comparison::compare_row(int field, int procedure, std::int64_t sim,
     if (tolerance_ > 0.0 && gap <= tolerance_) continue;
     ++beyond_;
 
-    const Layout& layout = stored_.layout();
-    const Field& described = layout.fields[field];
     const std::size_t per_year =
         described.axes.empty() ? 1 : stored.size() / layout.length(described.axes[0]);
     const Rank rank{sim, stage_of(described.path), procedure,

@@ -29,6 +29,9 @@ struct Field {
   Storage storage = Storage::real;
 };
 
+/// The unit of a metric that is a share or a ratio.
+inline constexpr const char* kRatioUnit = "1";
+
 /// The field that is 1 where a plugin crashed or hung, and what NaN means in the series of those
 /// rows.
 inline constexpr const char* kCrashedPath = "/events/crashed";

@@ -187,7 +187,7 @@ void add_metric_fields(Layout& layout, const std::vector<Metric>& own) {
     layout.fields.push_back({metric.path(),
                              true,
                              {},
-                             metric.unit.empty() ? "1" : metric.unit,
+                             metric.unit.empty() ? kRatioUnit : metric.unit,
                              metric.meaning,
                              "Its quantity is undefined in some year, or is relative to 0"});
   });

@@ -63,6 +63,20 @@ def test_the_recorded_instruction_set_is_used_and_another_is_within_the_toleranc
     assert "/reference/MSY, simulation 4" in seamark("reproduce", path, code=1).stdout
 
 
+def test_a_score_of_zero_but_for_rounding_is_no_difference(tmp_path):
+    change = {"name": "change", "quantity": "landings", "statistic": "mean_change"}
+    constant = {"name": "constant", "use": "fixed", "tac": 5}
+    path = simulate(tmp_path, finfish(procedures=[constant], metrics=[change]))
+    with h5py.File(path, "r+") as file:
+        assert np.abs(file["metrics/change"][:]).max() < 1e-8
+        file.attrs["vector_width"] = "one that this processor lacks"
+        file["metrics/change"][0, 1] += 1e-12
+    assert "equal within 1e-05" in seamark("reproduce", path).stdout
+    with h5py.File(path, "r+") as file:
+        file["metrics/change"][0, 1] = 1e-6
+    assert "/metrics/change" in seamark("reproduce", path, code=1).stdout
+
+
 @pytest.mark.parametrize("named_in", ["plugins", "library"])
 def test_a_library_is_loaded_only_when_the_reviewer_names_it(tmp_path, named_in):
     library = tmp_path / "theirs.so"
