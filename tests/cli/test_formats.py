@@ -42,3 +42,22 @@ def test_the_summary_and_the_report_name_every_procedure(results, tmp_path):
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
     for procedure in ["NFref", "curE", "AvC"]:
         assert procedure in table and procedure in page
+
+
+@pytest.mark.parametrize("version", map(version_of, FILES))
+def test_the_shards_of_every_version_merge_whole(version, tmp_path):
+    shards = sorted((ROOT / "tests" / "formats" / f"shards_{version}").glob("*.h5"))
+    merged = tmp_path / "merged.h5"
+    assert "AvC" in seamark("merge", *shards, "-o", merged).stdout
+    with h5py.File(shards[0]) as file:
+        paths = []
+        file.visit(paths.append)
+        stored = {
+            path: [axis[0].name for axis in file[path].dims].index("/sim")
+            for path in paths
+            if "DIMENSION_LIST" in file[path].attrs
+        }
+    assert "projection/ssb" in stored
+    for path, sim_axis in stored.items():
+        joined = np.concatenate([read(shard, path) for shard in shards], sim_axis)
+        assert np.array_equal(read(merged, path), joined, equal_nan=True), path
