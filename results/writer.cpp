@@ -22,6 +22,8 @@ namespace {
 
 /// Blocks are joined into windows of this size, which cost far less to write.
 constexpr std::size_t kBytesPerWrite = 16U << 20U;
+/// The disk starts on each part of this size while the next is handed to the system.
+constexpr std::size_t kBytesPerSync = 1U << 20U;
 
 std::filesystem::path checkpoint_beside(const std::filesystem::path& destination) {
   return std::filesystem::path(PendingFile::temporary_of(destination))
@@ -151,7 +153,14 @@ struct Writer::State {
   /// Writes the part of the window that is filled, and opens the next.
   void flush() {
     window.shorten(next - window.first());
-    for (int i = 0; i < std::ssize(addresses); ++i) write_field(pending, addresses[i], window, i);
+    std::size_t waiting = 0;
+    for (int i = 0; i < std::ssize(addresses); ++i) {
+      write_field(pending, addresses[i], window, i);
+      waiting += window.values(i).size_bytes();
+      if (waiting < kBytesPerSync) continue;
+      pending.start_syncing();
+      waiting = 0;
+    }
     pending.start_syncing();
     checksum.add(window);
     open_window();
