@@ -53,7 +53,8 @@ def work_of(study: Path) -> Work:
 
 def bare_step(program: Path, ages: int) -> tuple[str, float]:
     """The vector width, and the seconds that a bare step takes."""
-    width, nanoseconds = subprocess.check_output([program, str(ages), str(AREAS)], text=True).split()
+    printed = subprocess.check_output([program, str(ages), str(AREAS)], text=True)
+    width, nanoseconds = printed.split()
     return width, float(nanoseconds) * 1e-9
 
 

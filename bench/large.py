@@ -25,7 +25,8 @@ def threads(program: Path, store: str, folder: Path) -> None:
         changes = ["--set=nsim=12000", f"--set=store={store}", f"--threads={count}"]
         return measure([program, "run", STUDY, "-o", folder / "r.h5", *changes]).seconds
 
-    one, two = map(min, zip(*[(seconds(1), seconds(2)) for _ in range(3)]))
+    rounds = [(seconds(1), seconds(2)) for _ in range(3)]
+    one, two = min(pair[0] for pair in rounds), min(pair[1] for pair in rounds)
     print(f"store {store}: one thread {one:.2f} s, two {two:.2f} s, x {one / two:.2f}")
 
 

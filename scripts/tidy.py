@@ -13,6 +13,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 BUILD = ROOT / "build"
+DATABASE = BUILD / "tidy" / "compile_commands.json"  # The build's, less what clang would refuse.
+GCC_ONLY = ("-fno-tree-loop-distribute-patterns", "-fpeel-loops")
 
 
 def folder_of(unit: Path) -> Path:
@@ -22,8 +24,8 @@ def folder_of(unit: Path) -> Path:
 
 def tidy(unit: Path) -> bool:
     """Prints a unit's findings, and says whether it is clean."""
-    command = ["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", f"-p={BUILD}",
-               "--extra-arg=-Wno-unknown-warning-option", str(unit)]
+    command = ["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}",
+               f"-p={DATABASE.parent}", "--extra-arg=-Wno-unknown-warning-option", str(unit)]
     result = subprocess.run(command, capture_output=True, text=True, check=False)
     if result.returncode != 0:
         print(result.stdout + result.stderr, flush=True)
@@ -32,6 +34,11 @@ def tidy(unit: Path) -> bool:
 
 def main(folders: list[str]) -> int:
     commands = json.loads((BUILD / "compile_commands.json").read_text())
+    for command in commands:
+        for flag in GCC_ONLY:
+            command["command"] = command["command"].replace(flag, "")
+    DATABASE.parent.mkdir(exist_ok=True)
+    DATABASE.write_text(json.dumps(commands))
     units = sorted({Path(command["file"]).resolve() for command in commands})
     chosen: list[Path] = []
     for folder in folders or ["."]:

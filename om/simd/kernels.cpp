@@ -126,9 +126,10 @@ HWY_FLATTEN void tally(const Lottery& lottery, double* counts, int count) {
   std::int32_t below[kRoom + 1];  // NOLINT(modernize-avoid-c-arrays)
   const double scale = (1 << Lottery::kTicketBits) / lottery.running_sums[count - 1];
 #pragma omp simd
-  for (int cell = 0; cell < count; ++cell)
-    ends[cell] = static_cast<std::int32_t>(lottery.running_sums[cell] * scale +
-                                           0.5);  // NOLINT(bugprone-incorrect-roundings)
+  for (int cell = 0; cell < count; ++cell) {
+    // NOLINTNEXTLINE(bugprone-incorrect-roundings): never negative, and lround is a call.
+    ends[cell] = static_cast<std::int32_t>(lottery.running_sums[cell] * scale + 0.5);
+  }
   for (int i = 0; i < 3; ++i) hn::StoreU(hn::Zero(tag), tag, ends + count + i * kEach);
   below[0] = 0;
   for (int first = 0; first < count; first += 3 * kEach) {

@@ -50,7 +50,7 @@ def test_the_shards_of_every_version_merge_whole(version, tmp_path):
     merged = tmp_path / "merged.h5"
     assert "AvC" in seamark("merge", *shards, "-o", merged).stdout
     with h5py.File(shards[0]) as file:
-        paths = []
+        paths: list[str] = []
         file.visit(paths.append)
         stored = {
             path: [axis[0].name for axis in file[path].dims].index("/sim")

@@ -31,7 +31,7 @@ def with_wide_linf():
         (finfish(nsim=3, cpars={"M": [0.2, 0.3, 0.4]}), 2),
         (finfish(nsim=50, store=["ssb"]), 7),
         (finfish(nsim=3, grid={"stock.M": [0.2, 0.3, 0.4]}), 4),
-        (finfish(metrics=[{"name": "r", "quantity": "ssb", "below": 300, "statistic": "risk3"}]), 4),
+        (finfish(metrics=[dict(name="r", quantity="ssb", below=300, statistic="risk3")]), 4),
     ],
 )
 def test_merged_shards_are_the_bytes_of_one_run(tmp_path, study, count):

@@ -55,8 +55,8 @@ def test_a_killed_shard_alone_is_redone(tmp_path, cluster):
     printed = seamark(*submit, "--print", env=env)
     assert "--array=3 " in printed.stdout and "shard-3-of-3.h5" in printed.stderr
     assert "--array=1-3 " in seamark(*submit, "--print", "--set", "seed=8", env=env).stdout
-    env["SEAMARK_VECTOR_WIDTH"] = "portable"
-    assert "--array=1-3 " in seamark(*submit, "--print", env=env).stdout
+    narrower = env | {"SEAMARK_VECTOR_WIDTH": "portable"}
+    assert "--array=1-3 " in seamark(*submit, "--print", env=narrower).stdout
 
 
 def test_a_shard_of_a_study_that_has_since_changed_starts_again(tmp_path, cluster):
