@@ -92,8 +92,8 @@ Html model_dots(const results::Scorecard& card, const Cast& cast, std::size_t m)
       const double y =
           middle + 0.4 - 0.8 * (static_cast<double>(p) + 0.5) / static_cast<double>(cast.size());
       Style style = cast.style(p);
-      style.tip = fmt::format("{}, {}: {} ±{}", style.label, names.categories[row],
-                              shown_value(found.value), shown_amount(found.se));
+      style.tip = fmt::format("{}, {}: {} {}", style.label, names.categories[row],
+                              shown_value(found.value), shown_error(found.value, found.se));
       style.label.clear();
       style.dash.clear();
       style.width = 1.2;

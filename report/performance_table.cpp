@@ -53,7 +53,7 @@ Html scores_table(const results::Scorecard& card, const Cast& cast, const std::s
     for (std::size_t m = 0; m < card.measures.size(); ++m) {
       const results::Figure& found = card.figures[p][m];
       row.push_back(value_cell(
-          found.value, tag("span", shown_value(found.value)), "±" + shown_amount(found.se),
+          found.value, tag("span", shown_value(found.value)), shown_error(found.value, found.se),
           {{"class", "cell"}, {"style", shade_of(card, p, m)}, {"data-se", in_full(found.se)}}));
     }
   }

@@ -45,6 +45,11 @@ std::string shown_amount(double amount) {
   return size < 100.0 ? fmt::format("{:.3f}", amount) : number(amount, 4);
 }
 
+std::string shown_error(double value, double se) {
+  const bool is_rounding = se < 1e-9 * std::max(1.0, std::abs(value));
+  return "±" + shown_amount(is_rounding ? 0.0 : se);
+}
+
 std::string in_full(double value) {
   if (std::isinf(value)) return value > 0.0 ? "Infinity" : "-Infinity";
   return std::isnan(value) ? "NaN" : fmt::format("{}", value);

@@ -22,8 +22,10 @@ namespace seamark::report {
 
 /// A metric's value. "Never" and "always" are not reached by rounding.
 [[nodiscard]] std::string shown_value(double value);
-/// A standard error, or a difference.
+/// A margin of error, or a difference.
 [[nodiscard]] std::string shown_amount(double amount);
+/// A value's standard error, with its sign: "±0.012". One that is only rounding error shows as 0.
+[[nodiscard]] std::string shown_error(double value, double se);
 /// With every digit, for a script to read.
 [[nodiscard]] std::string in_full(double value);
 

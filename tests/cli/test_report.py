@@ -39,6 +39,13 @@ def test_numbers_equal_summary_and_names_stay_text(results, script):
         assert fits_the_screen(page)
 
 
+def test_a_constant_catch_has_no_standard_error(tmp_path):
+    mean = {"name": "catch", "quantity": "landings"}
+    study = finfish(nsim=20, procedures=[fixed(tac=0.7)], metrics=[mean])
+    with opened(report(simulate(tmp_path, study))) as page:
+        assert texts(page, "#scores .cell")[10] == "0.700±0.000"
+
+
 def test_controls(results):
     with opened(report(results)) as page:
         assert "=1+1 cannot be told apart from curE on any metric." in texts(page, "li")
