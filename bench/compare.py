@@ -3,7 +3,7 @@
 distance from the limit: the yearly steps that a study needs, times the cost of a bare one.
 
 With --against it also times another build, such as one made with -march=native. With --peer it
-times an installed MSEtool, which takes about half an hour. SEAMARK_VECTOR_WIDTH pins the width.
+times an installed MSEtool, which takes half an hour or more. SEAMARK_VECTOR_WIDTH pins the width.
 """
 
 import argparse
@@ -12,7 +12,8 @@ import re
 import statistics
 import subprocess
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -21,6 +22,7 @@ from timing import BENCH, Cost, add_program_option, measure
 AREAS = 2  # Both studies have DLMtool's two areas.
 TRIALS = 5  # The runs allowed to each search, for q and for RefY.
 MORE = 11  # The multiple of nsim that shows what each further simulation costs.
+SECONDS_BETWEEN_RUNS = 15
 
 
 @dataclass(frozen=True)
@@ -73,16 +75,18 @@ def median_costs(programs: Sequence[Path], study: Path, nsim: int, runs: int) ->
     ]
 
 
-def peer_seconds(study: Path) -> float:
-    """The time that MSEtool spends simulating, without R's start-up."""
-    done = subprocess.run(
-        ["Rscript", BENCH / "peer.R", study],
-        env={**os.environ, "OPENBLAS_NUM_THREADS": "1"},
-        capture_output=True,
-        text=True,
-        check=True,
-    )
-    return float(re.findall(r"total ([\d.]+) s", done.stdout)[0])
+def time_peer(study: Path, ours: Callable[[], float]) -> tuple[float, float]:
+    """The seconds that MSEtool spends simulating, without R's start-up, and the median of ours. A
+    shared machine's speed drifts, so ours is timed now and then all through MSEtool's run."""
+    command = ["Rscript", str(BENCH / "peer.R"), str(study)]
+    variables = {**os.environ, "OPENBLAS_NUM_THREADS": "1"}
+    with ThreadPoolExecutor(1) as pool:
+        peer = pool.submit(subprocess.check_output, command, env=variables)
+        seconds = [ours()]
+        while wait([peer], SECONDS_BETWEEN_RUNS).not_done:
+            seconds.append(ours())
+    total = re.findall(r"total ([\d.]+) s", peer.result().decode())[0]
+    return float(total), statistics.median(seconds)
 
 
 def compare(study: Path, arguments: argparse.Namespace) -> None:
@@ -106,8 +110,10 @@ def compare(study: Path, arguments: argparse.Namespace) -> None:
         ratio = ours.seconds / other.seconds
         print(f"  {program}: {other.seconds * 1000:.0f} ms; ours takes x {ratio:.2f} of that")
     if arguments.peer:
-        peer = peer_seconds(study)
-        print(f"  MSEtool: {peer:.0f} s, {peer / ours.seconds:,.0f} times as long")
+        peer, meanwhile = time_peer(
+            study, lambda: median_costs(programs[:1], study, work.nsim, 1)[0].seconds
+        )
+        print(f"  MSEtool: {peer:.0f} s, ours {meanwhile * 1000:.0f} ms: x {peer / meanwhile:,.0f}")
 
 
 def main() -> None:

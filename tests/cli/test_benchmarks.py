@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from conftest import ROOT, read, seamark
+from conftest import ROOT, read, seamark, unsanitized
 
 # SSB/SSB0, removals/MSY and F/FMSY over the last ten years, and P50.
 PEER = {
@@ -45,6 +45,7 @@ NO_RESERVE = ["--set", "fleet.closures=null", "--set", "procedures=[LstepCC1, Lt
 OTHER_F = {"finfish": {"matlenlim"}, "lobster": {"matlenlim", "LstepCC1"}}
 
 
+@unsanitized
 @pytest.mark.parametrize(
     "case, study, changes, tolerance, max_f",
     [
