@@ -81,7 +81,7 @@ def time_peer(study: Path, ours: Callable[[], float]) -> tuple[float, float]:
     command = ["Rscript", str(BENCH / "peer.R"), str(study)]
     variables = {**os.environ, "OPENBLAS_NUM_THREADS": "1"}
     with ThreadPoolExecutor(1) as pool:
-        peer = pool.submit(subprocess.check_output, command, env=variables)
+        peer = pool.submit(lambda: subprocess.check_output(command, env=variables))
         seconds = [ours()]
         while wait([peer], SECONDS_BETWEEN_RUNS).not_done:
             seconds.append(ours())
