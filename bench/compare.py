@@ -7,13 +7,15 @@ times an installed MSEtool, which takes half an hour or more. SEAMARK_VECTOR_WID
 """
 
 import argparse
+import contextlib
 import os
 import re
+import signal
 import statistics
 import subprocess
 import tempfile
+import time
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -22,7 +24,8 @@ from timing import BENCH, Cost, add_program_option, measure
 AREAS = 2  # Both studies have DLMtool's two areas.
 TRIALS = 5  # The runs allowed to each search, for q and for RefY.
 MORE = 11  # The multiple of nsim that shows what each further simulation costs.
-SECONDS_BETWEEN_RUNS = 15
+SECONDS_BETWEEN_PAUSES = 20
+RUNS_IN_A_PAUSE = 3
 
 
 @dataclass(frozen=True)
@@ -77,16 +80,26 @@ def median_costs(programs: Sequence[Path], study: Path, nsim: int, runs: int) ->
 
 def time_peer(study: Path, ours: Callable[[], float]) -> tuple[float, float]:
     """The seconds that MSEtool spends simulating, without R's start-up, and the median of ours. A
-    shared machine's speed drifts, so ours is timed now and then all through MSEtool's run."""
+    shared machine's speed drifts, so MSEtool is paused now and then while ours is timed."""
     command = ["Rscript", str(BENCH / "peer.R"), str(study)]
     variables = {**os.environ, "OPENBLAS_NUM_THREADS": "1"}
-    with ThreadPoolExecutor(1) as pool:
-        peer = pool.submit(lambda: subprocess.check_output(command, env=variables))
-        seconds = [ours()]
-        while wait([peer], SECONDS_BETWEEN_RUNS).not_done:
-            seconds.append(ours())
-    total = re.findall(r"total ([\d.]+) s", peer.result().decode())[0]
-    return float(total), statistics.median(seconds)
+    seconds: list[float] = []
+    paused = 0.0
+    with subprocess.Popen(command, env=variables, stdout=subprocess.PIPE, text=True) as peer:
+        while True:
+            with contextlib.suppress(subprocess.TimeoutExpired):
+                printed, _ = peer.communicate(timeout=SECONDS_BETWEEN_PAUSES)
+                break
+            start = time.perf_counter()
+            peer.send_signal(signal.SIGSTOP)
+            try:
+                seconds += [ours() for _ in range(RUNS_IN_A_PAUSE)]
+            finally:
+                peer.send_signal(signal.SIGCONT)
+            paused += time.perf_counter() - start
+    if peer.returncode != 0:
+        raise subprocess.CalledProcessError(peer.returncode, command)
+    return float(re.findall(r"total ([\d.]+) s", printed)[0]) - paused, statistics.median(seconds)
 
 
 def compare(study: Path, arguments: argparse.Namespace) -> None:
