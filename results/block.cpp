@@ -46,7 +46,9 @@ std::int64_t Block::copy_from(const Block& other) {
   if (count <= 0) return 0;
   for (int field = 0; field < static_cast<int>(slots_.size()); ++field) {
     const Slot& slot = slots_[field];
-    const int source = other.layout().find(layout_->fields[field].path);
+    const std::string& path = layout_->fields[field].path;
+    const int source =
+        other.layout().fields.at(field).path == path ? field : other.layout().find(path);
     if (other.slots_.at(source).row_size != slot.row_size) {
       throw std::logic_error("two blocks of results differ in shape");
     }

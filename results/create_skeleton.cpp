@@ -6,6 +6,7 @@
 //
 // The attributes that tie scales to datasets are those of the HDF5 dimension scale specification.
 // They are written once each, where H5DSattach_scale would rewrite a scale's list for every axis.
+#include <algorithm>
 #include <cstddef>
 #include <map>
 #include <numeric>
@@ -18,6 +19,9 @@ namespace {
 
 /// Links stay in their group's header up to this number, which is quicker than an index.
 constexpr unsigned kCompactLinks = 256;
+/// A header is sized for its links at the start, because one that grows in pieces is slow to
+/// search.
+constexpr unsigned kUsualNameBytes = 12;
 constexpr std::size_t kConversionBytes = 4096;
 
 void track_order(const H5::PropList& creation, bool is_group) {
@@ -150,6 +154,13 @@ class SkeletonBuilder {
   void add_group(const std::string& path) {
     if (!groups_.insert(path).second) return;
     add_group(group_of(path));
+    const auto members =
+        std::count_if(layout_.fields.begin(), layout_.fields.end(),
+                      [&](const Field& field) { return group_of(field.path) == path; });
+    require(H5Pset_est_link_info(group_creation_.getId(),
+                                 std::min(static_cast<unsigned>(members) + 4, kCompactLinks),
+                                 kUsualNameBytes),
+            "sizing a group");
     require(H5Gclose(H5Gcreate2(file_.getId(), path.c_str(), H5P_DEFAULT, group_creation_.getId(),
                                 H5P_DEFAULT)),
             "creating a group");

@@ -87,10 +87,15 @@ double mean_yearly_change(std::span<const double> x) {
 double share_of_years(const std::vector<TermRow>& rows) {
   const std::size_t years = rows.front().series.size();
   std::size_t met = 0;
-  for (std::size_t t = 0; t < years; ++t) {
-    bool all = true;
-    for (const TermRow& row : rows) all &= row.meets(row.series[t] / row.scale);
-    met += all ? 1 : 0;
+  if (rows.size() == 1) {  // The usual case, which is much quicker without the inner loop.
+    const TermRow& row = rows.front();
+    for (const double value : row.series) met += row.meets(value / row.scale) ? 1 : 0;
+  } else {
+    for (std::size_t t = 0; t < years; ++t) {
+      bool all = true;
+      for (const TermRow& row : rows) all &= row.meets(row.series[t] / row.scale);
+      met += all ? 1 : 0;
+    }
   }
   return static_cast<double>(met) / static_cast<double>(years);
 }
@@ -133,6 +138,43 @@ double metric_value(Statistic statistic, const std::vector<TermRow>& rows) {
   return 1.0;
 }
 
+/// One metric in one block. It finds its fields once, for any number of procedures.
+class Scorer {
+ public:
+  Scorer(const Metric& metric, const Block& block)
+      : metric_(metric),
+        block_(block),
+        window_(window_of(metric.years, block.layout())),
+        crashed_(block.layout().find(kCrashedPath)) {
+    for (const Term& term : metric.terms) {
+      const std::string& scale = term.quantity.relative_to;
+      rows_.push_back({&term, field_for_metric(block.layout(), term.quantity.series),
+                       scale.empty() ? -1 : field_for_metric(block.layout(), scale)});
+    }
+  }
+
+  void fill(int procedure, std::span<double> values) {
+    const double worst =
+        metric_.higher_is_better ? 0.0 : (metric_.is_probability() ? 1.0 : HUGE_VAL);
+    for (std::int64_t i = 0; i < block_.count(); ++i) {
+      const std::int64_t sim = block_.first() + i;
+      if (crashed_ >= 0 && block_.row(crashed_, procedure, sim)[0] > 0.0) {
+        values[i] = worst;
+        continue;
+      }
+      for (TermRow& row : rows_) row.load(block_, procedure, sim, window_);
+      values[i] = metric_value(metric_.statistic, rows_);
+    }
+  }
+
+ private:
+  const Metric& metric_;
+  const Block& block_;
+  Window window_;
+  int crashed_;
+  std::vector<TermRow> rows_;
+};
+
 template <class Visit>
 void for_each_stored_metric(const std::vector<Metric>& own, Visit visit) {
   for (const Metric& metric : standard_metrics()) visit(metric);
@@ -162,24 +204,7 @@ std::string Metric::path() const {
 }
 
 void evaluate(const Metric& metric, const Block& block, int procedure, std::span<double> values) {
-  const Layout& layout = block.layout();
-  const Window window = window_of(metric.years, layout);
-  std::vector<TermRow> rows;
-  for (const Term& term : metric.terms) {
-    const std::string& scale = term.quantity.relative_to;
-    rows.push_back({&term, field_for_metric(layout, term.quantity.series),
-                    scale.empty() ? -1 : field_for_metric(layout, scale)});
-  }
-  const int crashed = layout.find(kCrashedPath);
-  const double worst = metric.higher_is_better ? 0.0 : (metric.is_probability() ? 1.0 : HUGE_VAL);
-  for (std::int64_t i = 0; i < block.count(); ++i) {
-    if (crashed >= 0 && block.row(crashed, procedure, block.first() + i)[0] > 0.0) {
-      values[i] = worst;
-      continue;
-    }
-    for (TermRow& row : rows) row.load(block, procedure, block.first() + i, window);
-    values[i] = metric_value(metric.statistic, rows);
-  }
+  Scorer(metric, block).fill(procedure, values);
 }
 
 void add_metric_fields(Layout& layout, const std::vector<Metric>& own) {
@@ -196,8 +221,9 @@ void add_metric_fields(Layout& layout, const std::vector<Metric>& own) {
 void score(Block& block, const std::vector<Metric>& own) {
   for_each_stored_metric(own, [&](const Metric& metric) {
     const std::span<double> values = block.values(field_for_metric(block.layout(), metric.path()));
+    Scorer scorer(metric, block);
     for (int mp = 0; mp < static_cast<int>(block.layout().procedures.size()); ++mp) {
-      evaluate(metric, block, mp, values.subspan(mp * block.count(), block.count()));
+      scorer.fill(mp, values.subspan(mp * block.count(), block.count()));
     }
   });
 }
