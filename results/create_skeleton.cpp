@@ -22,6 +22,7 @@ constexpr unsigned kCompactLinks = 256;
 /// A header is sized for its links at the start, because one that grows in pieces is slow to
 /// search.
 constexpr unsigned kUsualNameBytes = 12;
+constexpr unsigned kUsualScales = 4;  ///< The links in a group that are not fields.
 constexpr std::size_t kConversionBytes = 4096;
 
 void track_order(const H5::PropList& creation, bool is_group) {
@@ -157,10 +158,11 @@ class SkeletonBuilder {
     const auto members =
         std::count_if(layout_.fields.begin(), layout_.fields.end(),
                       [&](const Field& field) { return group_of(field.path) == path; });
-    require(H5Pset_est_link_info(group_creation_.getId(),
-                                 std::min(static_cast<unsigned>(members) + 4, kCompactLinks),
-                                 kUsualNameBytes),
-            "sizing a group");
+    require(
+        H5Pset_est_link_info(group_creation_.getId(),
+                             std::min(static_cast<unsigned>(members) + kUsualScales, kCompactLinks),
+                             kUsualNameBytes),
+        "sizing a group");
     require(H5Gclose(H5Gcreate2(file_.getId(), path.c_str(), H5P_DEFAULT, group_creation_.getId(),
                                 H5P_DEFAULT)),
             "creating a group");

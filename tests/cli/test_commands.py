@@ -9,12 +9,12 @@ import subprocess
 
 import numpy as np
 import pytest
-from conftest import PROGRAM, csv_rows, finfish, read, seamark, simulate, write_study
+from conftest import PROGRAM, csv_rows, finfish, fixed, read, seamark, simulate, write_study
 
 
 @pytest.fixture(name="results", scope="module")
 def results_fixture(tmp_path_factory):
-    procedures = ["NFref", "curE", "AvC", {"name": "greedy", "use": "fixed", "tac": 1e6}]
+    procedures = ["NFref", "curE", "AvC", fixed("greedy", tac=1e6)]
     return simulate(tmp_path_factory.mktemp("run"), finfish(nsim=12, procedures=procedures))
 
 

@@ -5,7 +5,7 @@ import shutil
 import h5py
 import numpy as np
 import pytest
-from conftest import FIXTURES, ROOT, finfish, seamark, simulate
+from conftest import FIXTURES, ROOT, finfish, fixed, seamark, simulate
 
 
 @pytest.fixture
@@ -65,8 +65,7 @@ def test_the_recorded_instruction_set_is_used_and_another_is_within_the_toleranc
 
 def test_a_score_of_zero_but_for_rounding_is_no_difference(tmp_path):
     change = {"name": "change", "quantity": "landings", "statistic": "mean_change"}
-    constant = {"name": "constant", "use": "fixed", "tac": 5}
-    path = simulate(tmp_path, finfish(procedures=[constant], metrics=[change]))
+    path = simulate(tmp_path, finfish(procedures=[fixed("constant", tac=5)], metrics=[change]))
     with h5py.File(path, "r+") as file:
         assert np.abs(file["metrics/change"][:]).max() < 1e-8
         file.attrs["vector_width"] = "one that this processor lacks"

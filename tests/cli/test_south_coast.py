@@ -6,7 +6,9 @@ import json
 import numpy as np
 import pytest
 from browser import fits_the_screen, opened, texts
-from conftest import ROOT, csv_rows, finfish, read, seamark, shared_file, simulate, write_study
+from conftest import (
+    ROOT, csv_rows, finfish, fixed, read, seamark, shared_file, simulate, write_study,
+)
 from south_coast_equations import FOLDER, Lobster
 
 # Depletion, Ksp, Bsp2015/Bsp2006 and RY, from a separate implementation of the same equations.
@@ -145,7 +147,7 @@ def test_the_first_tac_follows_saturated_cpue_up_to_2006(tmp_path, saturation):
 
 def test_taking_the_replacement_yield_replaces_the_stock(tmp_path):
     found = quantities(FOLDER / "model_0.yaml", "--year", 2020)
-    rule = {"name": "replace", "use": "fixed", "tac": found["RY"]}
+    rule = fixed("replace", tac=found["RY"])
     results = simulate(tmp_path, steady(0) | {"procedures": [rule]})
     last = read(results, "/history/ssb")[0, -1]
     assert read(results, "/projection/ssb")[0, 0, 2020 - 2007] == pytest.approx(last, 1e-5)
