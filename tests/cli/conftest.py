@@ -22,6 +22,7 @@ import yaml
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = Path(os.environ.get("SEAMARK", ROOT / "build" / "seamark")).resolve()
 SHARED = ROOT.parent / "shared"
+FAULTS = ROOT / "tests" / "faults"
 FIXTURES = PROGRAM.parent / "test_plugins"
 # Marks a test that crashes on purpose, limits memory, or builds against the SDK from outside.
 unsanitized = pytest.mark.skipif(
@@ -44,6 +45,11 @@ def seamark(*arguments, code=0, cwd=None, env=None):
     )
     assert code is None or done.returncode == code, f"exit {done.returncode}: {done.stderr}"
     return done
+
+
+def cases(count):
+    """The seeds of a property test: `count` of them, or SEAMARK_SCALE times as many."""
+    return range(count * int(os.environ.get("SEAMARK_SCALE", "1")))
 
 
 def finfish(**changes):
