@@ -51,6 +51,9 @@ int reproduce(const ReproduceSettings& settings) {
   const std::string shapes =
       results::layout_difference(reader.layout(), layout, then.program_hash == program_hash());
   if (!shapes.empty()) return report_difference(shapes);
+  for (const std::string& path : results::added_datasets(reader.layout(), layout)) {
+    print("note: " + printable(path) + " is not compared, because the study does not make it\n");
+  }
 
   const std::vector<results::Estimate> crashes = results::summarise(reader).crashes;
   const bool crashed = std::any_of(crashes.begin(), crashes.end(),

@@ -51,7 +51,7 @@ std::string layout_difference(const Layout& stored, const Layout& fresh, bool sa
   }
   for (const Field& field : stored.fields) {
     const int match = fresh.find(field.path);
-    if (match < 0) return field.path + " is in the file, but the study does not make it";
+    if (match < 0) continue;
     const Field& made = fresh.fields[match];
     if (made.axes != field.axes || made.per_procedure != field.per_procedure) {
       return field.path + " has other axes than the study gives it";
@@ -63,6 +63,14 @@ std::string layout_difference(const Layout& stored, const Layout& fresh, bool sa
   return "";
 }
 
+std::vector<std::string> added_datasets(const Layout& stored, const Layout& fresh) {
+  std::vector<std::string> paths;
+  for (const Field& field : stored.fields) {
+    if (fresh.find(field.path) < 0) paths.push_back(field.path);
+  }
+  return paths;
+}
+
 Comparison::Comparison(const Reader& stored, double tolerance)
     : stored_(stored), tolerance_(tolerance) {}
 
@@ -70,6 +78,7 @@ void Comparison::add(const Block& fresh) {
   const Layout& layout = stored_.layout();
   for (int field = 0; field < static_cast<int>(layout.fields.size()); ++field) {
     const int made = fresh.layout().find(layout.fields[field].path);
+    if (made < 0) continue;
     const std::size_t width = layout.row_size(layout.fields[field]);
     const int procedures = layout.procedures_of(layout.fields[field]);
     for (int p = 0; p < procedures; ++p) {

@@ -15,6 +15,9 @@ namespace seamark::results {
 [[nodiscard]] std::string layout_difference(const Layout& stored, const Layout& fresh,
                                             bool same_build);
 
+/// The stored datasets that a fresh run does not make, such as a user's own. They are not compared.
+[[nodiscard]] std::vector<std::string> added_datasets(const Layout& stored, const Layout& fresh);
+
 /// A difference is measured against the largest finite value in its simulation's series, so that
 /// the last digits of a collapsed stock do not count for more than they matter.
 class Comparison {

@@ -25,8 +25,6 @@ H5::DataSpace space_of(const std::vector<hsize_t>& shape) {
 H5::FileAccPropList file_access() {
   H5::Exception::dontPrint();
   H5::FileAccPropList access;
-  // The 1.8 format has checksums on its metadata, and every netCDF-4 reader knows it.
-  access.setLibverBounds(H5F_LIBVER_V18, H5F_LIBVER_V18);
   // The sieve would read and rewrite 64 kB around each short run of rows.
   access.setSieveBufSize(0);
   // A finished file never changes, and locks fail on many clusters.
@@ -34,8 +32,35 @@ H5::FileAccPropList file_access() {
   return access;
 }
 
+H5::FileAccPropList access_to_write() {
+  H5::FileAccPropList access = file_access();
+  // The 1.8 format has checksums on its metadata, and every netCDF-4 reader knows it.
+  access.setLibverBounds(H5F_LIBVER_V18, H5F_LIBVER_V18);
+  return access;
+}
+
 void require(herr_t status, const char* action) {
   if (status < 0) throw H5::Exception(action, std::string(action) + " failed");
+}
+
+void reject_dataset(const std::string& path, const std::string& cause) {
+  throw H5::Exception("read_skeleton", path + " " + cause);
+}
+
+std::vector<std::string> names_in(const H5::Group& group) {
+  std::vector<std::string> names;
+  const auto collect = [](hid_t, const char* name, const H5L_info_t* link, void* list) -> herr_t {
+    // Links to other files are never followed.
+    if (link->type == H5L_TYPE_HARD)
+      static_cast<std::vector<std::string>*>(list)->emplace_back(name);
+    return 0;
+  };
+  const auto list_by = [&](H5_index_t order) {
+    names.clear();
+    return H5Literate(group.getId(), order, H5_ITER_INC, nullptr, collect, &names);
+  };
+  if (list_by(H5_INDEX_CRT_ORDER) < 0) require(list_by(H5_INDEX_NAME), "listing a group");
+  return names;
 }
 
 H5::StrType text_type() {

@@ -12,11 +12,20 @@
 
 namespace seamark::results::hdf5 {
 
-/// Silences the library's own error messages, and gives the settings for opening any file.
+/// Silences the library's own error messages, and gives the settings for opening any file, also one
+/// that another program has rewritten in a later format of HDF5.
 [[nodiscard]] H5::FileAccPropList file_access();
+/// The same, for a file that this program writes.
+[[nodiscard]] H5::FileAccPropList access_to_write();
 
 /// Turns the status of a call to the C interface into the C++ interface's exception.
 void require(herr_t status, const char* action);
+
+/// Throws the exception that the reader reports as damage.
+[[noreturn]] void reject_dataset(const std::string& path, const std::string& cause);
+
+/// A group's members, in the order of their creation if that is known.
+[[nodiscard]] std::vector<std::string> names_in(const H5::Group& group);
 
 /// UTF-8 of any length.
 [[nodiscard]] H5::StrType text_type();

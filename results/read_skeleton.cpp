@@ -1,7 +1,8 @@
 // Works out a layout from a file's groups, datasets and dimension scales.
 #include <algorithm>
-#include <cmath>
+#include <array>
 #include <map>
+#include <string_view>
 #include <utility>
 
 #include "results/skeleton.hpp"
@@ -9,8 +10,17 @@
 namespace seamark::results::hdf5 {
 namespace {
 
-[[noreturn]] void reject_dataset(const std::string& path, const std::string& cause) {
-  throw H5::Exception("read_skeleton", path + " " + cause);
+/// The groups in which a run stores its fields. Any other is a user's.
+constexpr std::array<std::string_view, 7> kOwnGroups{
+    "/draws", "/reference", "/history", "/projection", "/events", "/metrics", "/unlimited"};
+
+/// Other programs may have given an attribute of this name another type.
+std::string text_if_any(const H5::DataSet& dataset, const char* name) {
+  try {
+    return get_text(dataset, name);
+  } catch (const H5::Exception&) {
+    return "";
+  }
 }
 
 std::vector<int> get_numbers(const H5::DataSet& dataset) {
@@ -26,66 +36,17 @@ std::vector<std::string> get_several(const H5::DataSet& dataset) {
   return labels;
 }
 
-std::vector<std::string> names_in(const H5::Group& group) {
-  std::vector<std::string> names;
-  const auto collect = [](hid_t, const char* name, const H5L_info_t* link, void* list) -> herr_t {
-    // Links to other files are never followed.
-    if (link->type == H5L_TYPE_HARD)
-      static_cast<std::vector<std::string>*>(list)->emplace_back(name);
-    return 0;
-  };
-  require(H5Literate(group.getId(), H5_INDEX_CRT_ORDER, H5_ITER_INC, nullptr, collect, &names),
-          "listing a group");
-  return names;
-}
-
-void read_models(const H5::H5File& file, Layout& layout) {
-  const std::vector<std::string> present = names_in(file.openGroup("/models"));
-  const auto open = [&](const std::string& name) {
-    if (std::find(present.begin(), present.end(), name) == present.end()) {
-      reject_dataset("/models/" + name, "is missing");
-    }
-    return file.openDataSet("/models/" + name);
-  };
-  const auto numbers = [&](const std::string& name, std::int64_t length) {
-    const H5::DataSet dataset = open(name);
-    if (dataset.getSpace().getSimpleExtentNpoints() != length) {
-      reject_dataset("/models/" + name, "does not have the shape of its axis");
-    }
-    std::vector<double> values(static_cast<std::size_t>(length));
-    dataset.read(values.data(), H5::PredType::NATIVE_DOUBLE);
-    return values;
-  };
-  const std::vector<std::string> names = get_texts(open("model"));
-  const std::vector<std::string> reasons = get_texts(open("why"));
-  if (names.empty() || layout.nsim % std::ssize(names) != 0 || reasons.size() != names.size()) {
-    reject_dataset("/models/model", "does not fit the other datasets");
+/// The scale of each axis, or 0 where it has none.
+std::vector<hobj_ref_t> scales_of(const H5::DataSet& dataset) {
+  const H5::Attribute attribute = dataset.openAttribute("DIMENSION_LIST");
+  std::vector<hvl_t> lists(static_cast<std::size_t>(attribute.getSpace().getSimpleExtentNpoints()));
+  attribute.read(H5::VarLenType(H5::PredType::STD_REF_OBJ), lists.data());
+  std::vector<hobj_ref_t> scales;
+  for (const hvl_t& list : lists) {
+    scales.push_back(list.len == 0 ? 0 : *static_cast<const hobj_ref_t*>(list.p));
+    H5free_memory(list.p);
   }
-  const std::vector<double> weights = numbers("weight", std::ssize(names));
-  const std::vector<double> tests = numbers("robustness", std::ssize(names));
-  double total = 0.0;
-  bool pools = false;
-  for (std::size_t m = 0; m < names.size(); ++m) {
-    layout.models.push_back({names[m], weights[m], tests[m] != 0.0, reasons[m]});
-    total += weights[m];
-    pools |= tests[m] == 0.0;
-    if (weights[m] < 0.0 || (tests[m] != 0.0 && weights[m] != 0.0)) {
-      reject_dataset("/models/weight", "is negative, or gives weight to a robustness test");
-    }
-  }
-  if (pools && !(std::abs(total - 1.0) < 1e-9))
-    reject_dataset("/models/weight", "does not sum to 1");
-  const std::vector<double> sim_models = numbers("sim_model", layout.held());
-  const std::vector<double> sim_weights = numbers("sim_weight", layout.held());
-  for (std::int64_t i = 0; i < layout.held(); ++i) {
-    const std::int64_t sim = layout.first_held() + i;
-    if (sim_models[i] != static_cast<double>(layout.model_of(sim) + 1)) {
-      reject_dataset("/models/sim_model", "does not give each model its simulations in turn");
-    }
-    if (sim_weights[i] != layout.weight_of(sim)) {
-      reject_dataset("/models/sim_weight", "disagrees with /models/weight");
-    }
-  }
+  return scales;
 }
 
 class SkeletonParser {
@@ -93,32 +54,29 @@ class SkeletonParser {
   SkeletonParser(const H5::H5File& file, Layout start) : file_(file), layout_(std::move(start)) {}
 
   Layout parse() {
-    visit("", 0);
-    for (const std::string& path : field_paths_) layout_.fields.push_back(parse_field(path));
-    if (layout_.nsim == 0) reject_dataset("/sim", "is missing");
+    visit("");
+    if (sim_scale_ == 0 || layout_.nsim == 0) reject_dataset("/sim", "is missing");
+    for (const std::string& path : field_paths_) parse_field(path);
     if (has_models_) read_models(file_, layout_);
     return layout_;
   }
 
  private:
-  static constexpr int kDeepest = 8;
-
-  void visit(const std::string& group, int depth) {
-    if (depth > kDeepest) reject_dataset(group, "is nested too deeply");
+  void visit(const std::string& group) {
     const std::string prefix = group + "/";
     for (const std::string& name : names_in(file_.openGroup(prefix))) {
       const std::string path = prefix + name;
-      if (path == "/models") {
-        has_models_ = true;
-        continue;
+      const H5O_type_t type = file_.childObjType(path);
+      if (type == H5O_TYPE_GROUP) {
+        has_models_ |= path == "/models";
+        if (std::count(kOwnGroups.begin(), kOwnGroups.end(), path) > 0) visit(path);
       }
-      if (file_.childObjType(path) == H5O_TYPE_GROUP) {
-        visit(path, depth + 1);
-        continue;
-      }
+      if (type != H5O_TYPE_DATASET || (group.empty() && name != "sim")) continue;
       const H5::DataSet dataset = file_.openDataSet(path);
       if (dataset.attrExists("DIMENSION_LIST")) field_paths_.push_back(path);
-      if (get_text(dataset, "CLASS") == "DIMENSION_SCALE") parse_scale(dataset, group, name);
+      // The dimensions that netCDF adds beside a user's variable have no meaning attached.
+      if (text_if_any(dataset, "CLASS") == "DIMENSION_SCALE" && dataset.attrExists("long_name"))
+        parse_scale(dataset, group, name);
     }
   }
 
@@ -132,7 +90,10 @@ class SkeletonParser {
       return true;
     };
     const auto length = scale.getSpace().getSimpleExtentNpoints();
-    if (name == "sim" && !layout_.shard) layout_.nsim = length;
+    if (group.empty()) {
+      sim_scale_ = reference;
+      if (!layout_.shard) layout_.nsim = length;
+    }
     if (name == "mp") {
       const std::vector<std::string> earlier = std::exchange(layout_.procedures, get_texts(scale));
       if (!earlier.empty() && earlier != layout_.procedures) {
@@ -146,34 +107,37 @@ class SkeletonParser {
     if (is(Axis::fleet)) layout_.fleets = get_several(scale);
   }
 
-  /// The scale of each axis, or 0 where it has none.
-  static std::vector<hobj_ref_t> scales_of(const H5::DataSet& dataset) {
-    const H5::Attribute attribute = dataset.openAttribute("DIMENSION_LIST");
-    std::vector<hvl_t> lists(
-        static_cast<std::size_t>(attribute.getSpace().getSimpleExtentNpoints()));
-    attribute.read(H5::VarLenType(H5::PredType::STD_REF_OBJ), lists.data());
-    std::vector<hobj_ref_t> scales;
-    for (const hvl_t& list : lists) {
-      scales.push_back(list.len == 0 ? 0 : *static_cast<const hobj_ref_t*>(list.p));
-      H5free_memory(list.p);
+  /// Gives the field its axes. False unless they are (mp,) sim, and then others of the layout.
+  bool find_axes(const H5::DataSet& dataset, Field& field) {
+    std::vector<hobj_ref_t> scales = scales_of(dataset);
+    for (const hobj_ref_t scale : scales) {
+      if (scale != 0 && !scale_names_.contains(scale) &&
+          H5Rget_name(file_.getId(), H5R_OBJECT, &scale, nullptr, 0) <= 0) {
+        reject_dataset(field.path, "has an axis whose labels are missing");
+      }
     }
-    return scales;
+    auto scale = scales.begin();
+    field.per_procedure =
+        scale != scales.end() && scale_names_.contains(*scale) && scale_names_[*scale] == "mp";
+    if (field.per_procedure) ++scale;
+    if (scale == scales.end() || *scale != sim_scale_) return false;
+    while (++scale != scales.end()) {
+      if (!axes_.contains(*scale)) return false;
+      field.axes.push_back(axes_[*scale]);
+    }
+    return true;
   }
 
-  Field parse_field(const std::string& path) {
+  void parse_field(const std::string& path) {
     const H5::DataSet dataset = file_.openDataSet(path);
-    Field field{path,
-                false,
-                {},
-                get_text(dataset, "units"),
-                get_text(dataset, "long_name"),
-                get_text(dataset, "missing")};
-    if (dataset.getTypeClass() == H5T_INTEGER) {
+    const H5T_class_t type = dataset.getTypeClass();
+    Field field{.path = path,
+                .unit = text_if_any(dataset, "units"),
+                .meaning = text_if_any(dataset, "long_name"),
+                .missing = text_if_any(dataset, "missing")};
+    if ((type != H5T_INTEGER && type != H5T_FLOAT) || !find_axes(dataset, field)) return;
+    if (type == H5T_INTEGER) {
       field.storage = dataset.getIntType().getSize() == 1 ? Storage::flags : Storage::count;
-    }
-    for (const hobj_ref_t scale : scales_of(dataset)) {
-      if (scale_names_[scale] == "mp") field.per_procedure = true;
-      if (axes_.contains(scale)) field.axes.push_back(axes_[scale]);
     }
     const H5::DataSpace space = dataset.getSpace();
     std::vector<hsize_t> shape(static_cast<std::size_t>(space.getSimpleExtentNdims()));
@@ -181,12 +145,13 @@ class SkeletonParser {
     if (shape != shape_of(layout_, field, layout_.procedures.size(), layout_.held())) {
       reject_dataset(path, "does not have the shape of its axes");
     }
-    return field;
+    layout_.fields.push_back(std::move(field));
   }
 
   const H5::H5File& file_;
   Layout layout_;
   bool has_models_ = false;
+  hobj_ref_t sim_scale_ = 0;
   std::vector<std::string> field_paths_;
   std::map<hobj_ref_t, std::string> scale_names_;
   std::map<hobj_ref_t, Axis> axes_;

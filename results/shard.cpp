@@ -72,13 +72,15 @@ Shard checked_shard(const std::filesystem::path& path) {
   std::string found(kSealBytes, '\0');
   file.read(found.data(), std::ssize(found));
   if (!found.starts_with(kSealStart)) {
-    throw InputError(place, "is damaged, or is not a shard; `seamark run --shard` writes one");
+    throw InputError(place, "is damaged, or is not a shard as `seamark run --shard` wrote it");
   }
   const std::string_view rest = std::string_view(found).substr(kSealStart.size());
   const std::optional<Shard> shard = parse_shard(rest.substr(0, rest.find('\n')));
   if (!shard || found != seal_for(file, *shard)) {
     throw InputError(place,
-                     "is damaged: its checksum does not match. Copy it again, or run it again");
+                     "is damaged, or another program such as h5repack or h5py has changed it: its "
+                     "checksum does not match. Shards are merged only as they were written, so "
+                     "copy it again, or run it again");
   }
   return *shard;
 }

@@ -15,7 +15,11 @@ namespace seamark::results::hdf5 {
 [[nodiscard]] std::vector<haddr_t> create_skeleton(const H5::H5File& file, const Layout& layout);
 
 /// The layout that a file was created from, with its fields in the order of their groups. `format`
-/// is from get_format().
+/// is from get_format(). Whatever other programs added is passed over, unless it has the axes of a
+/// field.
 [[nodiscard]] Layout read_skeleton(const H5::H5File& file, Layout format);
+
+/// Adds the models of a file that has the group /models to a layout that has its simulations.
+void read_models(const H5::H5File& file, Layout& layout);
 
 }  // namespace seamark::results::hdf5

@@ -99,7 +99,7 @@ struct Writer::State {
     while_writing(path, [&] {
       H5::FileCreatPropList creation = hdf5::file_creation();
       if (layout.shard) creation.setUserblock(kSealBytes);
-      H5::H5File file(pending.temporary(), H5F_ACC_TRUNC, creation, hdf5::file_access());
+      H5::H5File file(pending.temporary(), H5F_ACC_TRUNC, creation, hdf5::access_to_write());
       hdf5::put_provenance(file.openGroup("/"), provenance);
       addresses = hdf5::create_skeleton(file, layout);
       file.close();
@@ -141,7 +141,7 @@ struct Writer::State {
   }
 
   [[nodiscard]] H5::H5File reopen(unsigned access) const {
-    return {pending.temporary(), access, H5::FileCreatPropList::DEFAULT, hdf5::file_access()};
+    return {pending.temporary(), access, H5::FileCreatPropList::DEFAULT, hdf5::access_to_write()};
   }
 
   [[noreturn]] static void refuse_damage(const std::string& file) {
