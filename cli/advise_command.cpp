@@ -5,6 +5,7 @@
 #include "cli/advise_choices.hpp"
 #include "cli/console.hpp"
 #include "cli/table.hpp"
+#include "cli/table_options.hpp"
 #include "input/data_file.hpp"
 #include "mse/items.hpp"
 
@@ -16,6 +17,7 @@ constexpr const char* kNeedsTheTruth =
 
 struct AdviseSettings {
   std::string data;
+  input::TableChoices table;
   AdviceRequest request;
   bool notes = false;
   Format format = Format::table;
@@ -74,7 +76,7 @@ std::string advice_heading(const input::DataFile& file, const std::string& path)
 }
 
 int print_advice(const AdviseSettings& settings) {
-  input::DataFile file = input::read_data_file(settings.data);
+  input::DataFile file = input::read_data_file(settings.data, settings.table);
   Problems errors;
   const AdviceChoices choices =
       choose_procedures(settings.request, file.data.areas, errors, file.warnings);
@@ -112,6 +114,7 @@ void declare_advise(Command& command) {
   command.option("--plugin", "PATH", request.plugins,
                  "A plugin library or folder to search first; may be repeated");
   command.flag("--notes", settings.notes, "Add each procedure's working values");
+  add_table_options(command, settings.table, "catch=landings");
   add_format_option(command, settings.format);
   command.examples = {"seamark advise configs/example_fishery.csv --mp AvC,Itarget1",
                       "seamark advise configs/example_fishery.csv --mp cpue_slope --set lambda=2",

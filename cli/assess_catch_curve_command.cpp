@@ -7,6 +7,7 @@
 #include "assess/optimise.hpp"
 #include "cli/assess_output.hpp"
 #include "cli/cohort_source.hpp"
+#include "cli/table_options.hpp"
 #include "input/length_frequencies.hpp"
 #include "report/cohort_figures.hpp"
 
@@ -17,7 +18,8 @@ struct CatchCurveSettings {
   std::string path;
   CohortSource source;
   std::string sex;
-  bool lower_edges = false;
+  input::TableChoices table;
+  input::LengthClassChoices classes;
   std::optional<double> from;
   std::optional<double> to;
   int draws = 1000;
@@ -153,7 +155,9 @@ int assess_catch_curve(const CatchCurveSettings& chosen) {
   if (!chosen.source.path.empty()) out.inputs.emplace_back(chosen.source.path);
   std::vector<SexCatchCurve> fits;
   Problems notices;
-  const auto samples = input::read_length_frequencies(chosen.path, chosen.lower_edges, notices);
+  input::LengthClassChoices classes = chosen.classes;
+  classes.unit = file.length_unit;
+  const auto samples = input::read_length_frequencies(chosen.path, chosen.table, classes, notices);
   for (const Problem& notice : notices) out.warnings.push_back(to_string(notice));
   for (const auto& sample : samples) {
     if (!sample.sex.empty() && !chosen.sex.empty() && sample.sex != chosen.sex) continue;
@@ -177,8 +181,10 @@ void declare_catch_curve(Command& command) {
   command.argument("LENGTHS.csv", chosen.path, "Columns length and count, and perhaps sex");
   add_cohort_options(command, chosen.source);
   command.option("--sex", "SEX", chosen.sex, "The sex to fit: male, female or combined");
-  command.flag("--lower-edges", chosen.lower_edges,
+  command.flag("--lower-edges", chosen.classes.lower_edges,
                "Each length is the lower edge of its class (default: the middle)");
+  command.option("--class-width", "LENGTH", chosen.classes.width,
+                 "For a table with a row for each animal: the width of the classes to count");
   command.option("--from", "LENGTH", chosen.from,
                  "Where full selection starts (default: the biology's capture_length)");
   command.option("--to", "LENGTH", chosen.to, "Where the fit ends (default: 0.9 Linf)");
@@ -186,6 +192,7 @@ void declare_catch_curve(Command& command) {
                  "Bootstrap resamples, or 0 for none (default: 1000)");
   command.option("--sample-size", "N", chosen.sample_size, 3, 1000000000,
                  "The animals in each resample (default: the sum of the counts fitted)");
+  add_table_options(command, chosen.table, "length=TL");
   add_assess_options(command, chosen.output);
   command.examples = {"seamark assess catch-curve configs/assess/example_lengths.csv"};
   command.action = [&chosen] { return assess_catch_curve(chosen); };

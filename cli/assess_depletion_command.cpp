@@ -6,6 +6,7 @@
 
 #include "assess/optimise.hpp"
 #include "cli/assess_output.hpp"
+#include "cli/table_options.hpp"
 #include "input/depletion_table.hpp"
 #include "report/chart.hpp"
 
@@ -19,6 +20,7 @@ struct DepletionSettings {
   std::optional<double> share;
   int first = 1;
   int last = INT32_MAX;
+  input::TableChoices table;
   AssessOutput output;
 };
 
@@ -146,8 +148,8 @@ int assess_depletion(const DepletionSettings& chosen) {
     throw InputError({"--share"}, "must be above 0 and at most 1");
   Problems notices;
   std::vector<NamedSeason> seasons;
-  for (const input::SeasonHauls& each : input::read_hauls(
-           input::Table(input::read_sheet(chosen.data)), chosen.first, chosen.last, notices)) {
+  for (const input::SeasonHauls& each :
+       input::read_hauls(chosen.data, chosen.table, chosen.first, chosen.last, notices)) {
     const auto method = leslie ? assess::DepletionMethod::leslie : assess::DepletionMethod::delury;
     NamedSeason season{each.name, each.year,
                        assess::fit_season(each.hauls, share, method, chosen.ricker)};
@@ -193,6 +195,7 @@ void declare_depletion(Command& command) {
       "Fit the first periods that give about this share of a season's catch, and scale N0 by it");
   command.option("--first", "N", chosen.first, 1, INT32_MAX, "The first row of each season to use");
   command.option("--last", "N", chosen.last, 1, INT32_MAX, "The last row of each season to use");
+  add_table_options(command, chosen.table, "effort=nets");
   add_assess_options(command, chosen.output);
   command.examples = {
       "seamark assess depletion traps.csv --method delury --ricker",

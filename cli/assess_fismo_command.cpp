@@ -5,6 +5,7 @@
 #include "assess/optimise.hpp"
 #include "cli/console.hpp"
 #include "cli/fismo_results.hpp"
+#include "cli/table_options.hpp"
 #include "core/random.hpp"
 #include "input/biology_file.hpp"
 
@@ -20,7 +21,7 @@ constexpr const char* kFismoScenarios =
 
 struct FismoChoices {
   std::string catches;
-  std::string column;
+  input::TableChoices table;
   std::string form;
   std::string scenario;
   std::string biology;
@@ -37,9 +38,9 @@ void check_fismo_choices(const FismoChoices& chosen) {
   if (!chosen.catches.empty() && !chosen.scenario.empty()) {
     throw InputError({"--scenario"}, "has its own catches, so give it or CATCH.csv but not both");
   }
-  if (chosen.catches.empty() && !(chosen.column.empty() && chosen.biology.empty())) {
-    throw InputError({chosen.column.empty() ? "--biology" : "--column"},
-                     "needs CATCH.csv; to vary a scenario, use --set");
+  require_table_for(chosen.table, chosen.catches, "CATCH.csv; to vary a scenario, use --set");
+  if (chosen.catches.empty() && !chosen.biology.empty()) {
+    throw InputError({"--biology"}, "needs CATCH.csv; to vary a scenario, use --set");
   }
   if (chosen.noise && !(*chosen.noise >= 0.0 && *chosen.noise <= 1.0)) {
     throw InputError({"--recruit-noise"}, "must be from 0 to 1");
@@ -51,9 +52,15 @@ void check_fismo_choices(const FismoChoices& chosen) {
 
 std::vector<input::FismoScenario> chosen_fismo_scenarios(const FismoChoices& chosen) {
   if (!chosen.catches.empty()) {
-    const std::string column = chosen.column.empty() ? "catch" : chosen.column;
+    const auto sets_unit = [](const std::string& each) {
+      return each.starts_with("weights_per_catch_unit");
+    };
+    const bool in_tonnes =
+        chosen.biology.empty() &&
+        std::none_of(chosen.overrides.begin(), chosen.overrides.end(), sets_unit);
     Problems notices;
-    const input::FismoCatches catches = input::read_fismo_catches(chosen.catches, column, notices);
+    const input::FismoCatches catches =
+        input::read_fismo_catches(chosen.catches, chosen.table, in_tonnes ? "t" : "", notices);
     print_warnings(notices);
     return {{"", catches, {}, {}}};
   }
@@ -142,7 +149,6 @@ void declare_fismo(Command& command) {
       .argument("CATCH.csv", chosen.catches,
                 "Columns year and catch (default: the published scenarios)")
       .required = false;
-  command.option("--column", "NAME", chosen.column, "The column of catches (default: catch)");
   command.option("--form", "FORM", chosen.form,
                  "published, which counts fishing twice, or conventional (default: published, or "
                  "both for all scenarios)");
@@ -155,6 +161,7 @@ void declare_fismo(Command& command) {
                  "Vary projected recruits uniformly, by up to this share either way");
   command.option("--seed", "N", chosen.seed, 0, std::numeric_limits<int>::max(),
                  "The seed of that noise (default: 1)");
+  add_table_options(command, chosen.table, "catch=landings", "catch");
   add_assess_options(command, chosen.output);
   command.examples = {"seamark assess fismo", "seamark assess fismo --scenario 7 -o fismo.html",
                       "seamark assess fismo configs/assess/fismo_catch.csv --form conventional "

@@ -2,6 +2,7 @@
 #include "assess/optimise.hpp"
 #include "cli/console.hpp"
 #include "cli/production_assessment.hpp"
+#include "cli/table_options.hpp"
 #include "input/sheet.hpp"
 
 namespace seamark::cli {
@@ -13,7 +14,7 @@ struct ProductionSettings {
   std::optional<double> shape;
   std::string initial_depletion;
   bool equilibrium = false;
-  input::ProductionColumns columns;
+  input::TableChoices table;
   AssessOutput output;
 };
 
@@ -49,7 +50,7 @@ assess::ProductionForm production_form(const ProductionSettings& chosen) {
 int assess_production(const ProductionSettings& chosen) {
   const std::string title = production_title(chosen.model);
   const assess::ProductionForm form = production_form(chosen);
-  const input::ProductionFile file = input::read_production_file(chosen.data, chosen.columns);
+  const input::ProductionFile file = input::read_production_file(chosen.data, chosen.table);
   for (const std::string& notice : file.notices) print_note(notice);
   try {
     Assessment result = chosen.equilibrium ? equilibrium_production(file, chosen.model == "fox")
@@ -72,8 +73,9 @@ void declare_production(Command& command) {
                  "Biomass in the first year over K, or 'estimate' (default: 1)");
   command.flag("--equilibrium", chosen.equilibrium,
                "Fit the equilibrium curve instead, which tends to overestimate MSY");
-  command.option("--catch-column", "NAME", chosen.columns.catches, "The column of the catch");
-  command.option("--index-column", "NAME", chosen.columns.index, "The column of the index");
+  add_table_options(command, chosen.table, "catch=landings");
+  add_role_option(command, chosen.table, "catch");
+  add_role_option(command, chosen.table, "index");
   add_assess_options(command, chosen.output);
   command.examples = {
       "seamark assess production configs/assess/production_example.csv --model fox",

@@ -9,6 +9,7 @@
 #include "cli/assess_output.hpp"
 #include "cli/console.hpp"
 #include "cli/spr_case.hpp"
+#include "cli/table_options.hpp"
 #include "input/biology_file.hpp"
 #include "input/spr_seasons.hpp"
 
@@ -28,6 +29,7 @@ struct SprSettings {
   std::string biology;
   std::vector<std::string> overrides;
   bool curves = false;
+  input::TableChoices table;
   AssessOutput output;
 };
 
@@ -38,6 +40,7 @@ void check_spr_settings(const SprSettings& chosen) {
     throw InputError({"assess spr"},
                      "give one of --mean-weight, --fishing-mortality and --seasons");
   }
+  require_table_for(chosen.table, chosen.seasons, "--seasons");
   if (chosen.curves && !chosen.output.page.empty()) {
     throw InputError({"--curves"}, "cannot be used with -o, whose page shows the curves anyway");
   }
@@ -125,7 +128,8 @@ double spr_threshold(const SprSettings& chosen, const SprCase& found, Assessment
 void assess_spr_seasons(const SprSettings& chosen, SprCase& found, Assessment& result) {
   Problems warnings;
   std::vector<input::SeasonWeight> used;
-  for (input::SeasonWeight& season : input::read_season_weights(chosen.seasons, warnings)) {
+  for (input::SeasonWeight& season : input::read_season_weights(
+           chosen.seasons, chosen.table, found.stock.weight_unit, warnings)) {
     if (!season.mean_weight) {
       warnings.push_back({season.place, season.name + " has no mean weight, and is left out"});
       continue;
@@ -236,6 +240,7 @@ void declare_spr(Command& command) {
                  "The species and fishery (default: the California spiny lobster)");
   command.option("--set", "KEY=VALUE", chosen.overrides, "Change a value of the biology");
   command.flag("--curves", chosen.curves, "Print the sensitivity curves in place of the estimate");
+  add_table_options(command, chosen.table, "mean_weight=wt");
   add_assess_options(command, chosen.output);
   command.examples = {"seamark assess spr --mean-weight 1.669 --mpa 0.146",
                       "seamark assess spr --seasons configs/assess/spr_seasons.csv -o spr.html"};

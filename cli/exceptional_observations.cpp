@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "cli/console.hpp"
+#include "cli/table_options.hpp"
 #include "core/names.hpp"
 #include "input/table_layout.hpp"
 
@@ -142,12 +143,15 @@ void add_observation_options(Command& command, ObservationSource& source) {
                    fmt::format("The {} observed in that year", one.name));
   }
   command.option("--cpue", "AREA=VALUE", source.cpue, "An area's CPUE that year; may be repeated");
+  add_table_options(command, source.table, "index=survey");
 }
 
 std::vector<mse::MonitoredSeries> read_observations(const ObservationSource& source,
                                                     const results::Layout& layout) {
+  require_table_for(source.table, source.file, "a table of observations");
   ObservationLog log(layout);
-  if (!source.file.empty()) log_table(input::trimmed_to_table(input::read_sheet(source.file)), log);
+  if (!source.file.empty())
+    log_table(input::trimmed_to_table(input::read_sheet(source.file, source.table)), log);
   log_options(source, log);
   return log.finish({source.file});
 }

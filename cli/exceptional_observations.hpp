@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "cli/command.hpp"
+#include "input/table_choices.hpp"
 #include "mse/exceptional.hpp"
 #include "results/layout.hpp"
 
@@ -14,6 +15,7 @@ namespace seamark::cli {
 
 struct ObservationSource {
   std::string file;
+  input::TableChoices table;
   int year = 0;
   std::map<std::string, std::optional<double>> values;  ///< By series.
   std::vector<std::string> cpue;                        ///< Each is AREA=VALUE.

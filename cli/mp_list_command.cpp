@@ -6,6 +6,7 @@
 
 #include "cli/console.hpp"
 #include "cli/table.hpp"
+#include "cli/table_options.hpp"
 #include "input/data_file.hpp"
 #include "input/study_reader.hpp"
 #include "mse/items.hpp"
@@ -19,6 +20,7 @@ struct Listing {
   std::vector<std::string> names;
   std::string study;
   std::string data;
+  input::TableChoices table;
   std::vector<std::string> plugins;
   Format format = Format::table;
 };
@@ -205,9 +207,10 @@ int list_procedures(const Listing& listing) {
                              fmt::join(mse::unmet_needs(declared, reading.study), "; "));
                        }});
   }
+  require_table_for(listing.table, listing.data, "--data");
   input::DataFile file;
   if (!listing.data.empty()) {
-    file = input::read_data_file(listing.data);
+    file = input::read_data_file(listing.data, listing.table);
     feeders.push_back({"data", [&](const seamark_procedure& declared) {
                          return lacking_in_data(declared, file.data);
                        }});
@@ -235,6 +238,7 @@ void declare_mp_list(Command& command) {
   command.option("--data", "DATA", listing.data, "Say which procedures this data file can feed");
   command.option("--plugin", "PATH", listing.plugins,
                  "A plugin library or folder to search first; may be repeated");
+  add_table_options(command, listing.table, "catch=landings");
   add_format_option(command, listing.format);
   command.examples = {"seamark mp list cpue_slope",
                       "seamark mp list --study configs/ca_lobster.yaml",

@@ -238,7 +238,7 @@ void sort_by_line(Problems& problems) {
 
 }  // namespace
 
-DataFile read_data_sheet(const Sheet& saved) {
+DataFile read_data_sheet(const Sheet& saved, const TableChoices& /*choices*/) {
   const Sheet sheet = trimmed_to_named_rows(saved);
   Findings findings;
   findings.warnings = sheet.notices;
@@ -254,8 +254,8 @@ DataFile read_data_sheet(const Sheet& saved) {
   return file;
 }
 
-DataFile read_data_file(const std::filesystem::path& path) {
-  return read_data_sheet(read_sheet(path));
+DataFile read_data_file(const std::filesystem::path& path, const TableChoices& choices) {
+  return read_data_sheet(read_sheet(path, choices), choices);
 }
 
 }  // namespace seamark::input

@@ -20,8 +20,9 @@ struct DataFile {
 };
 
 /// Throws one InputError with every fault that it finds.
-[[nodiscard]] DataFile read_data_sheet(const Sheet& saved);
-[[nodiscard]] DataFile read_data_file(const std::filesystem::path& path);
+[[nodiscard]] DataFile read_data_sheet(const Sheet& saved, const TableChoices& choices = {});
+[[nodiscard]] DataFile read_data_file(const std::filesystem::path& path,
+                                      const TableChoices& choices = {});
 
 /// The text of a data file from which every value reads back to the bit. The format has no rows for
 /// the truth, a wholly missing item reads back as lacking, a lone first CV as every year's, and a

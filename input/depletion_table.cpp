@@ -15,15 +15,17 @@ void note_years_like_seasons(const Table& table, Problems& notices) {
   if (years.size() < 2 || years.size() == table.rows().size()) return;
   notices.push_back(
       {{table.file()},
-       "all the years are fitted as one season; to fit each apart, name the column `season`"});
+       "all the years are fitted as one season; to fit each apart, give --column season=year"});
 }
 
 }  // namespace
 
-std::vector<SeasonHauls> read_hauls(const Table& table, int first, int last, Problems& notices) {
-  notices.insert(notices.end(), table.notices().begin(), table.notices().end());
-  const std::size_t catches = table.column_like("catch", notices);
-  const std::size_t efforts = table.column_like("effort", notices);
+std::vector<SeasonHauls> read_hauls(const std::filesystem::path& path, const TableChoices& choices,
+                                    int first, int last, Problems& notices) {
+  const Table table = read_table(path, choices, {"catch", "effort", "season"}, notices);
+  const std::size_t catches = table.column("catch");
+  const std::size_t efforts = table.column("effort");
+  table.check_one_series(notices);
   const std::optional<std::size_t> names = table.find("season");
   if (!names) note_years_like_seasons(table, notices);
   std::vector<SeasonHauls> seasons;

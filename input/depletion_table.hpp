@@ -18,7 +18,8 @@ struct SeasonHauls {
 /// Reads the columns `catch` and `effort`, and `season` if there is one. Of each season, only the
 /// rows `first` to `last` are kept, counted from 1. A row with neither catch nor effort is passed
 /// over, with a notice. Throws InputError.
-[[nodiscard]] std::vector<SeasonHauls> read_hauls(const Table& table, int first, int last,
+[[nodiscard]] std::vector<SeasonHauls> read_hauls(const std::filesystem::path& path,
+                                                  const TableChoices& choices, int first, int last,
                                                   Problems& notices);
 
 }  // namespace seamark::input

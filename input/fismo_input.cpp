@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "input/table.hpp"
+#include "input/table_heading.hpp"
 #include "input/values.hpp"
 #include "input/yaml.hpp"
 
@@ -54,12 +55,14 @@ FismoInputs read_fismo_biology(const Node& root, int years, Findings& findings) 
   return inputs;
 }
 
-FismoCatches read_fismo_catches(const std::string& path, const std::string& column,
-                                Problems& notices) {
-  const Table table(read_sheet(path));
-  notices.insert(notices.end(), table.notices().begin(), table.notices().end());
-  const std::size_t position = table.column(column);
-  if (position == table.year_column()) throw InputError({"--column"}, "years are not catches");
+FismoCatches read_fismo_catches(const std::string& path, const TableChoices& choices,
+                                const std::string& unit, Problems& notices) {
+  const Table table = read_table(path, choices, {"year", "catch"}, notices);
+  const std::size_t position = table.column("catch");
+  if (column_key(table.names()[position]) == "year")
+    throw InputError({"--column"}, "years are not catches");
+  table.check_one_series(notices);
+  const double factor = table.factor_to(unit, position, notices);
   const auto rows = table.rows_by_year();
   FismoCatches catches{rows.begin()->first, {}};
   for (const auto& [year, row] : rows) {
@@ -68,7 +71,7 @@ FismoCatches read_fismo_catches(const std::string& path, const std::string& colu
       throw InputError({path, row->line},
                        fmt::format("{} is missing; every year needs a catch", expected));
     }
-    catches.values.push_back(table.number(*row, position, {0.0, HUGE_VAL}));
+    catches.values.push_back(factor * table.number(*row, position, {0.0, HUGE_VAL}));
   }
   return catches;
 }

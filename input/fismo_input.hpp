@@ -9,6 +9,7 @@
 #include "assess/fismo.hpp"
 #include "input/findings.hpp"
 #include "input/node.hpp"
+#include "input/table_choices.hpp"
 
 namespace seamark::input {
 
@@ -25,9 +26,10 @@ struct FismoCatches {
   std::vector<double> values;  ///< One a year.
 };
 
-/// Reads the column `year` and the named one. No year may be left out. Throws InputError.
-[[nodiscard]] FismoCatches read_fismo_catches(const std::string& path, const std::string& column,
-                                              Problems& notices);
+/// Reads the columns `year` and `catch`, in `unit` if both it and the table's are known. No year
+/// may be left out. Throws InputError.
+[[nodiscard]] FismoCatches read_fismo_catches(const std::string& path, const TableChoices& choices,
+                                              const std::string& unit, Problems& notices);
 
 struct FismoScenario {
   std::string name;

@@ -53,9 +53,10 @@ std::vector<assess::LengthClass> even_classes(const std::map<double, CountedLeng
 }  // namespace
 
 std::vector<LengthSample> read_length_frequencies(const std::filesystem::path& path,
-                                                  bool lower_edges, Problems& notices) {
-  const Table table(read_sheet(path));
-  notices.insert(notices.end(), table.notices().begin(), table.notices().end());
+                                                  const TableChoices& choices,
+                                                  const LengthClassChoices& classes,
+                                                  Problems& notices) {
+  const Table table = read_table(path, choices, {"length", "count", "sex"}, notices);
   const std::size_t length = table.column("length");
   const std::size_t count = table.column("count");
   const std::optional<std::size_t> sex = table.find("sex");
@@ -72,7 +73,7 @@ std::vector<LengthSample> read_length_frequencies(const std::filesystem::path& p
   std::vector<LengthSample> samples;
   samples.reserve(by_sex.size());
   for (const auto& [name, rows] : by_sex)
-    samples.push_back({name, even_classes(rows, lower_edges)});
+    samples.push_back({name, even_classes(rows, classes.lower_edges)});
   return samples;
 }
 

@@ -5,13 +5,9 @@
 #include <string>
 #include <vector>
 
-namespace seamark::input {
+#include "input/table_choices.hpp"
 
-/// The columns that the user named. One that is empty is looked for.
-struct ProductionColumns {
-  std::string catches;
-  std::string index;
-};
+namespace seamark::input {
 
 struct ProductionFile {
   std::vector<double> years;  ///< Consecutive.
@@ -22,6 +18,6 @@ struct ProductionFile {
 
 /// Throws InputError.
 [[nodiscard]] ProductionFile read_production_file(const std::filesystem::path& path,
-                                                  const ProductionColumns& columns);
+                                                  const TableChoices& choices);
 
 }  // namespace seamark::input

@@ -22,9 +22,12 @@ void drop_empty_rows(Sheet& sheet) {
   std::erase_if(sheet.rows, [](const SheetRow& row) { return row.cells.empty(); });
 }
 
-Sheet parse_sheet(std::string_view bytes, const std::string& file) {
+Sheet parse_sheet(std::string_view bytes, const std::string& file, const TableChoices& choices) {
+  if (!choices.sheet.empty() && !is_workbook(bytes)) {
+    throw InputError({file}, "is not a workbook, so it has no sheet " + quoted_cell(choices.sheet));
+  }
   Sheet sheet =
-      is_workbook(bytes) ? sheet_from_workbook(bytes, file) : sheet_from_text(bytes, file);
+      is_workbook(bytes) ? sheet_from_workbook(bytes, file, choices) : sheet_from_text(bytes, file);
   // Accounting formats show 0 as a dash.
   const auto dashed = std::find_if(sheet.rows.begin(), sheet.rows.end(), [](const SheetRow& row) {
     return std::any_of(row.cells.begin(), row.cells.end(), is_dash);
@@ -36,8 +39,8 @@ Sheet parse_sheet(std::string_view bytes, const std::string& file) {
   return sheet;
 }
 
-Sheet read_sheet(const std::filesystem::path& path) {
-  return parse_sheet(read_bytes(path), path.string());
+Sheet read_sheet(const std::filesystem::path& path, const TableChoices& choices) {
+  return parse_sheet(read_bytes(path), path.string(), choices);
 }
 
 }  // namespace seamark::input

@@ -10,6 +10,7 @@
 
 #include "core/errors.hpp"
 #include "input/cell_text.hpp"
+#include "input/table_choices.hpp"
 
 namespace seamark::input {
 
@@ -36,8 +37,9 @@ struct Sheet {
 
 /// Reads delimited text or a workbook, as docs/input-files.md describes. Numbers come out with a
 /// decimal point and no separators. Throws InputError.
-[[nodiscard]] Sheet parse_sheet(std::string_view bytes, const std::string& file);
-[[nodiscard]] Sheet read_sheet(const std::filesystem::path& path);
+[[nodiscard]] Sheet parse_sheet(std::string_view bytes, const std::string& file,
+                                const TableChoices& choices = {});
+[[nodiscard]] Sheet read_sheet(const std::filesystem::path& path, const TableChoices& choices = {});
 
 /// Drops the empty cells that end each row, and then the rows without cells.
 void drop_empty_rows(Sheet& sheet);

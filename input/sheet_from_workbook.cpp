@@ -28,12 +28,20 @@ const Worksheet& data_worksheet(const std::vector<Worksheet>& tabs) {
 
 }  // namespace
 
-Sheet sheet_from_workbook(std::string_view bytes, const std::string& file) {
+Sheet sheet_from_workbook(std::string_view bytes, const std::string& file,
+                          const TableChoices& choices) {
   const std::vector<Worksheet> tabs = parse_workbook(bytes, file);
-  const Worksheet& tab = data_worksheet(tabs);
+  const auto chosen = std::find_if(tabs.begin(), tabs.end(), [&](const Worksheet& each) {
+    return folded_name(each.name) == folded_name(choices.sheet);
+  });
+  if (!choices.sheet.empty() && chosen == tabs.end()) {
+    throw InputError({file}, "has no sheet " + quoted_cell(choices.sheet));
+  }
+  const Worksheet& tab = choices.sheet.empty() ? data_worksheet(tabs) : *chosen;
   Sheet sheet{file, {}};
-  if (std::any_of(tabs.begin(), tabs.end(),
-                  [&](const Worksheet& other) { return &other != &tab && !other.rows.empty(); })) {
+  if (choices.sheet.empty() && std::any_of(tabs.begin(), tabs.end(), [&](const Worksheet& other) {
+        return &other != &tab && !other.rows.empty();
+      })) {
     sheet.notices.push_back(
         {{file},
          "only the sheet " + quoted_cell(tab.name) + " is read; to choose another, name it Data"});

@@ -12,6 +12,7 @@ namespace seamark::input {
 [[nodiscard]] Sheet sheet_from_text(std::string_view bytes, const std::string& file);
 
 /// The worksheet named Data, or else the first with numbers in two rows.
-[[nodiscard]] Sheet sheet_from_workbook(std::string_view bytes, const std::string& file);
+[[nodiscard]] Sheet sheet_from_workbook(std::string_view bytes, const std::string& file,
+                                        const TableChoices& choices);
 
 }  // namespace seamark::input

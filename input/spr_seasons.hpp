@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/errors.hpp"
+#include "input/table_choices.hpp"
 #include "om/parameters.hpp"
 
 namespace seamark::input {
@@ -24,8 +25,11 @@ struct SeasonWeight {
   Place place;  ///< Of the weight.
 };
 
-/// Reads the columns season, mean_weight and, if it is there, mpa. The result is in order of time.
+/// Reads the columns season, mean_weight and, if it is there, mpa. The result is in order of time,
+/// and its weights are in `weight_unit` if the table states another.
 [[nodiscard]] std::vector<SeasonWeight> read_season_weights(const std::string& path,
+                                                            const TableChoices& choices,
+                                                            const std::string& weight_unit,
                                                             Problems& warnings);
 
 }  // namespace seamark::input

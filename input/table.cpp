@@ -7,21 +7,30 @@
 #include <set>
 #include <utility>
 
+#include "input/table_heading.hpp"
 #include "input/table_layout.hpp"
+#include "input/table_rows.hpp"
+#include "input/table_units.hpp"
 #include "input/values.hpp"
 
 namespace seamark::input {
-namespace {
 
-std::string column_key(std::string_view name) {
-  std::string key = folded_name(name);
-  std::replace(key.begin(), key.end(), ' ', '_');
-  return key;
+Table::Table(Sheet sheet, TableChoices choices, const std::vector<std::string>& roles)
+    : sheet_(trimmed_to_table(std::move(sheet))), choices_(std::move(choices)) {
+  check_names();
+  assign_roles(roles);
+  keep_chosen_rows();
+  take_unit_column();
 }
 
-}  // namespace
+Table read_table(const std::filesystem::path& path, const TableChoices& choices,
+                 const std::vector<std::string>& roles, Problems& notices) {
+  Table table(read_sheet(path, choices), choices, roles);
+  notices.insert(notices.end(), table.notices().begin(), table.notices().end());
+  return table;
+}
 
-Table::Table(Sheet sheet) : sheet_(trimmed_to_table(std::move(sheet))) {
+void Table::check_names() const {
   if (sheet_.rows.size() < 2) {
     throw InputError({file()}, "needs a row that names the columns, and rows of values below it");
   }
@@ -44,33 +53,81 @@ Table::Table(Sheet sheet) : sheet_(trimmed_to_table(std::move(sheet))) {
   }
 }
 
-std::optional<std::size_t> Table::find(std::string_view name) const {
-  const std::string wanted = column_key(name);
-  for (std::size_t i = 0; i < names().size(); ++i) {
-    if (column_key(names()[i]) == wanted) return i;
+void Table::keep_chosen_rows() {
+  std::map<std::size_t, std::vector<std::string>> wanted;
+  for (const NamedChoice& choice : choices_.where) {
+    std::optional<std::size_t> column = named(choice.name);
+    if (!column) column = find(column_key(choice.name));
+    if (!column) lacks(choice.name, false);
+    wanted[*column].push_back(choice.value);
   }
-  return std::nullopt;
+  for (std::size_t i = 0; i < names().size(); ++i) {
+    if (grouping_of(names()[i]) != Grouping::none) fill_labels_down(sheet_, i);
+  }
+  for (const auto& [column, values] : wanted) keep_matching_rows(sheet_, column, values);
 }
 
-std::size_t Table::column(std::string_view name) const {
-  if (const auto found = find(name)) return *found;
-  std::vector<std::string> shown;
-  for (const std::string& each : names()) shown.push_back(quoted_cell(each));
-  throw InputError({file(), sheet_.rows.front().line},
-                   fmt::format("has no column {}; the columns are {}", quoted_cell(name),
-                               fmt::join(shown, ", ")));
+void Table::take_unit_column() {
+  for (std::size_t i = 0; i < names().size(); ++i) {
+    const Heading heading(names()[i]);
+    if (!heading.stem.ends_with("unit") && !heading.stem.ends_with("units")) continue;
+    const SheetRow* first = nullptr;
+    for (const SheetRow& row : rows()) {
+      if (first != nullptr && row.cell(i) == first->cell(i)) continue;
+      if (!known_unit(row.cell(i))) continue;
+      if (first == nullptr) first = &row;
+      if (known_unit(row.cell(i))->size == known_unit(first->cell(i))->size || first == &row)
+        continue;
+      throw InputError(
+          place(row, i),
+          fmt::format("is {}, but line {} has {}; give every row in one unit",
+                      quoted_cell(row.cell(i)), first->line, quoted_cell(first->cell(i))));
+    }
+    if (first != nullptr &&
+        is_listed(heading.stem, "unit|units|catch unit|catch units|weight unit|length unit")) {
+      common_unit_ = first->cell(i);
+    }
+  }
 }
 
-std::size_t Table::column_like(std::string_view name, Problems& notices) const {
-  std::vector<std::size_t> likely;
+double Table::factor_to(std::string_view wanted, std::size_t column, Problems& notices) const {
+  const std::string own = Heading(names()[column]).unit;
+  return unit_factor(own.empty() ? common_unit_ : own, wanted, place(sheet_.rows.front(), column),
+                     notices);
+}
+
+void Table::check_one_series(Problems& notices) const {
   for (std::size_t i = 0; i < names().size(); ++i) {
-    if (folded_name(names()[i]).starts_with(folded_name(name))) likely.push_back(i);
+    const Grouping grouping = grouping_of(names()[i]);
+    if (grouping == Grouping::none || has_role(i) || choices_.picks_rows_by(names()[i])) continue;
+    const std::vector<std::string> labels = distinct_cells(rows(), i);
+    // A column with as many values as that is a measurement, such as the size of the stock.
+    if (labels.size() < 2 || 2 * labels.size() > rows().size()) continue;
+    const std::string held =
+        fmt::format("the column {} holds {}", quoted_cell(names()[i]), quoted_cells(labels));
+    const std::string hint = choices_.where_hint(names()[i], labels.front());
+    if (grouping == Grouping::stock) {
+      throw InputError({file()}, fmt::format("{}; choose one, as in {}", held, hint));
+    }
+    notices.push_back({{file()},
+                       fmt::format("{}, and all are read as one series; to read only "
+                                   "one, give {}",
+                                   held, hint)});
   }
-  if (find(name) || likely.size() != 1) return column(name);
-  notices.push_back(
-      {{file()},
-       "the column " + quoted_cell(names()[likely[0]]) + " is taken as " + std::string(name)});
-  return likely[0];
+}
+
+std::string Table::hint_to_part(const SheetRow& one, const SheetRow& other) const {
+  std::optional<std::size_t> parting;
+  for (std::size_t i = 0; i < names().size(); ++i) {
+    if (has_role(i) || folded_name(one.cell(i)) == folded_name(other.cell(i))) continue;
+    const bool is_label = grouping_of(names()[i]) != Grouping::none ||
+                          (!parting && !cell_number(one.cell(i)) && !cell_number(other.cell(i)));
+    if (is_label && !(parting && grouping_of(names()[*parting]) != Grouping::none)) parting = i;
+  }
+  if (!parting) return {};
+  return fmt::format("; the column {} holds {}, so choose one, as in {}",
+                     quoted_cell(names()[*parting]), quoted_cells(distinct_cells(rows(), *parting)),
+                     choices_.where_hint(names()[*parting], other.cell(*parting)));
 }
 
 Place Table::place(const SheetRow& row, std::size_t column) const {
@@ -97,10 +154,6 @@ double Table::number(const SheetRow& row, std::size_t column, const om::Bounds& 
   throw InputError(place(row, column), "the value is missing");
 }
 
-std::size_t Table::year_column() const {
-  return !find("year") && find("season") ? column("season") : column("year");
-}
-
 int Table::year(const SheetRow& row, std::size_t column) const {
   const std::optional<double> value = cell_year(row.cell(column));
   if (value && std::isnan(*value)) throw InputError(place(row, column), "the value is missing");
@@ -119,8 +172,9 @@ std::map<int, const SheetRow*> Table::rows_by_year() const {
   for (const SheetRow& row : rows()) {
     const auto [first, is_new] = by_year.emplace(year(row, years), &row);
     if (!is_new) {
-      throw InputError(place(row, years), fmt::format("{} is repeated from line {}", first->first,
-                                                      first->second->line));
+      throw InputError(place(row, years),
+                       fmt::format("{} is repeated from line {}{}", first->first,
+                                   first->second->line, hint_to_part(row, *first->second)));
     }
   }
   return by_year;
