@@ -47,7 +47,8 @@ double intrinsic_rate(const LifeHistory& life) {
     const double excess = 1 - scale * sum * discount;
     return excess * excess;
   };
-  return std::exp(minimise(misfit, std::log(1e-4), std::log(1.4), 0x1p-13));
+  return std::exp(
+      minimise(misfit, std::log(kLeastIntrinsicRate), std::log(kMostIntrinsicRate), 0x1p-13));
 }
 
 }  // namespace seamark::assess

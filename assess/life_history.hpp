@@ -27,6 +27,7 @@ struct LifeHistory {
   double steepness;
   double maturity_age;
   int max_age;
+  bool has_plus_group = false;  ///< Whether fish live on at the maximum age, with its weight.
 
   /// For models in which maturity is knife-edged: the whole part of the maturity age, at least 1.
   [[nodiscard]] int first_mature_age() const;
@@ -34,6 +35,9 @@ struct LifeHistory {
 
 /// W at ages 0..max_age.
 [[nodiscard]] std::vector<double> weights_at_age(const LifeHistory& life);
+
+inline constexpr double kLeastIntrinsicRate = 1e-4;
+inline constexpr double kMostIntrinsicRate = 1.4;
 
 /// The intrinsic rate of increase r, per year (McAllister et al. 2001): the solution, within
 /// 0.0001..1.4, of the Euler-Lotka equation for a stock near zero,

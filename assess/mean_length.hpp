@@ -13,7 +13,8 @@ namespace seamark::assess {
 struct MortalityChange {
   double before;  ///< Z, per year.
   double after;
-  double year;  ///< When Z changed, counting the first mean length as year 1.
+  double year;             ///< When Z changed, counting the first mean length as year 1.
+  bool has_rival = false;  ///< Whether a fit with a Z of 10 or more is better.
 };
 
 struct LengthSample {
@@ -28,7 +29,8 @@ struct LengthSample {
 ///   S(x) = (1 - exp(-(Z2 + x) d)) / (Z2 + x) + exp(-(Z2 + x) d) / (Z1 + x)
 ///
 /// The change lies between the first sample and the third from last. The answer is the best
-/// local fit that has both Z below 10. Throws FitFailure.
+/// local fit that has both Z below 10, from starts that include each dip of a scan over the years.
+/// Throws FitFailure.
 [[nodiscard]] MortalityChange fit_mortality_change(const Growth& growth, double cutoff,
                                                    std::span<const LengthSample> samples);
 

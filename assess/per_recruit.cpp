@@ -9,8 +9,6 @@
 namespace seamark::assess {
 namespace {
 
-double to_two_decimals(double value) { return std::nearbyint(100 * value) / 100; }
-
 struct YieldCurve {
   int first_age;
   double young_share;     ///< The share of F that counts as yield before the first age.
@@ -31,6 +29,7 @@ double peak_of(const YieldCurve& curve, const LifeHistory& life) {
       const bool is_fished = age >= curve.first_age;
       const double z = life.m + (is_fished ? f : 0.0);
       const double dying = -std::expm1(-z);
+      if (life.has_plus_group && age == life.max_age) alive /= dying;
       sum.yield += alive * weights[age] * dying * (is_fished ? 1.0 : curve.young_share) * f / z;
       if (age >= life.first_mature_age()) sum.spawning += alive * weights[age];
       alive *= 1 - dying;
@@ -69,12 +68,12 @@ double f01(const Growth& growth, double m, double full_length, int max_age) {
 
   double previous = yield(1);
   if (!(previous > 0.0)) return kNotEstimated;
-  const double target = to_two_decimals(0.1 * previous / kStep);
+  const double target = 0.1 * previous / kStep;
   double least_gap = std::abs(previous / kStep - target);
   int best = 0;
   for (int step = 1; step < kSteps; ++step) {
     const double next = yield(step + 1);
-    const double gap = std::abs(to_two_decimals((next - previous) / kStep) - target);
+    const double gap = std::abs((next - previous) / kStep - target);
     if (gap < least_gap) {
       least_gap = gap;
       best = step;

@@ -1,4 +1,4 @@
-// Fishing rates from yield per recruit, with knife-edged selection and no plus group.
+// Fishing rates from yield per recruit, with knife-edged selection.
 #pragma once
 
 #include "assess/life_history.hpp"
@@ -10,7 +10,7 @@ namespace seamark::assess {
 ///   Y(F) = (1 - exp(-F)) sum over a >= c of W(a) exp(-M (a - 1) - F (a - c))
 ///
 /// is nearest a tenth of its first value. c is the age at `full_length`, or at 0.8 Linf if less.
-/// Slopes are rounded to two decimals, so the answer depends on the unit of weight.
+/// There is no plus group.
 [[nodiscard]] double f01(const Growth& growth, double m, double full_length, int max_age);
 
 /// FMSY, per year and within 0.0001..3, with Baranov catches from `first_age` and Beverton-Holt

@@ -16,11 +16,26 @@ double solve_for_b0(Curve ends_at, std::span<const double> catches, double deple
   const double mean =
       std::accumulate(catches.begin(), catches.end(), 0.0) / static_cast<double>(catches.size());
   const auto excess = [&](double log_b0) { return ends_at(mean * std::exp(log_b0)) - depletion; };
-  const double log_b0 = find_sign_change(excess, std::log(0.01), std::log(1000.0));
-  if (std::isnan(log_b0) || !(std::abs(excess(log_b0)) < 1e-3 * depletion)) {
+  const auto root_within = [&](double low, double high) {
+    const double log_b0 = find_sign_change(excess, low, high);
+    const bool is_root = !std::isnan(log_b0) && std::abs(excess(log_b0)) < 1e-3 * depletion;
+    return is_root ? mean * std::exp(log_b0) : kNotEstimated;
+  };
+  const double low = std::log(0.01);
+  const double high = std::log(1000.0);
+  double b0 = root_within(low, high);
+
+  // A stock that overshoots can end lower for starting higher. The search may then close in on the
+  // edge of collapse and miss a root, so each stretch is tried, from the smallest B0 up.
+  constexpr int kStretches = 200;
+  const double stride = (high - low) / kStretches;
+  for (int stretch = 0; std::isnan(b0) && stretch < kStretches; ++stretch) {
+    b0 = root_within(low + stretch * stride, low + (stretch + 1) * stride);
+  }
+  if (std::isnan(b0)) {
     throw FitFailure("no B0 up to 1000 mean catches lets these catches end at this depletion");
   }
-  return mean * std::exp(log_b0);
+  return b0;
 }
 
 /// The n of n^(1/(1-n)) = BMSY/B0.

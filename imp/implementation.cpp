@@ -28,7 +28,7 @@ void Implementation::direct(om::Fishery& fishery, int year, const Regulations& r
     const bool bound = rules.binds(f);
     if (bound && rules.tac) {
       const double error = exact ? 1.0 : tac_error_[t];
-      fishery.order_tac(f, *rules.tac <= kTinyTac ? 0.0 : *rules.tac * error, model.tac_basis);
+      fishery.order_tac(f, is_closure(*rules.tac) ? 0.0 : *rules.tac * error, model.tac_basis);
     } else if (fleet.catches.empty() || (bound && rules.effort)) {
       order.level = fleet.catchability[t] * fleet.last_level;
     } else {

@@ -7,8 +7,9 @@
 
 namespace seamark::imp {
 
-/// DLMtool's procedures advise this TAC to mean no fishing.
-inline constexpr double kTinyTac = 1e-15;
+/// Whether a TAC means no fishing: 0, or exactly 1e-15, which is DLMtool's code for that in any
+/// unit. A TAC that is merely small may be a real one, in a large unit.
+[[nodiscard]] constexpr bool is_closure(double tac) { return tac == 0.0 || tac == 1e-15; }
 
 struct Regulations {
   std::optional<double> tac;

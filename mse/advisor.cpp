@@ -106,6 +106,14 @@ std::string fault_in_advice(const seamark_advice& advice, const std::vector<doub
   return {};
 }
 
+/// Rules in DLMtool's manner close a fishery by multiplying their advice by 1e-15. Left as it is,
+/// that would still be sampled, and a limit on rises would never let it reopen.
+void round_stand_ins_to_zero(seamark_advice& advice, double ssb0) {
+  constexpr double kNegligibleShare = 1e-12;
+  if (advice.tac <= kNegligibleShare * ssb0 && !imp::is_closure(advice.tac)) advice.tac = 0.0;
+  if (advice.effort <= kNegligibleShare) advice.effort = 0.0;
+}
+
 }  // namespace
 
 Advisor::Advisor(const Procedure& procedure) : procedure_(procedure) {
@@ -186,6 +194,7 @@ const Answer& Advisor::advise(const seamark_data& data, const Occasion& occasion
   }
   std::string fault = fault_in_advice(answer_.advice, open_, procedure_.is_reference());
   if (!fault.empty()) return reject(SEAMARK_FAILED, std::move(fault));
+  round_stand_ins_to_zero(answer_.advice, occasion.ssb0);
   answer_.status = SEAMARK_OK;
   answer_.advice.open = open_.data();
   return answer_;

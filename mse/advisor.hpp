@@ -37,6 +37,8 @@ struct Procedure {
   /// Recorded in every projection year, for the host. The plugin is not shown them.
   obs::Streams also_observed;
   std::vector<bool> stated;  ///< Which of the arguments the user gave. It may be left empty.
+  /// The SEAMARK_BITs of items that it was found to read, but does not ask for.
+  std::uint64_t undeclared = 0;
 
   /// The SEAMARK_BITs of all that it is shown.
   [[nodiscard]] std::uint64_t items() const { return declared->needs | declared->wants; }
@@ -52,6 +54,7 @@ struct Occasion {
   int reps = 1;
   double pstar = 0.5;
   bool keep_notes = false;
+  double ssb0 = 0.0;  ///< For telling a TAC from a stand-in for nothing; 0 if it is not known.
 };
 
 /// What came of one call.

@@ -90,8 +90,11 @@ class Projection {
                                          .previous_effort = effort_,
                                          .true_ssb = population_.total.ssb,
                                          .true_msy = msy_});
-    const Occasion occasion{stream_.with(year), world_.model.calendar_year(year), study.reps,
-                            study.pstar};
+    const Occasion occasion{.stream = stream_.with(year),
+                            .year = world_.model.calendar_year(year),
+                            .reps = study.reps,
+                            .pstar = study.pstar,
+                            .ssb0 = world_.stock_recruit.ssb0};
     const Answer& answer = consult(advisor_, {simulation_.index, position_, data, occasion});
     if (answer.status != SEAMARK_OK) return results::kAdvised | results::kFailedAdvice;
     seamark_advice advice = answer.advice;

@@ -21,9 +21,8 @@ struct Limits {
   /// The advised value, held within the largest rise and fall. From 0 any rise is allowed, or a
   /// closed fishery could never reopen.
   [[nodiscard]] double limit_change(double advised, double previous) const {
-    if (max_rise && previous > imp::kTinyTac && advised > previous * (1.0 + *max_rise)) {
-      return previous * (1.0 + *max_rise);
-    }
+    if (imp::is_closure(previous)) return advised;
+    if (max_rise && advised > previous * (1.0 + *max_rise)) return previous * (1.0 + *max_rise);
     return max_fall && advised < previous * (1.0 - *max_fall) ? previous * (1.0 - *max_fall)
                                                               : advised;
   }

@@ -1,11 +1,7 @@
 // The sources of a stock's abundance: as stated, from a catch curve, or from mean length.
 #pragma once
 
-#include <algorithm>
-#include <cmath>
-#include <cstddef>
-#include <functional>
-
+#include "age_samples.hpp"
 #include "assess/mean_length.hpp"
 #include "replicate.hpp"
 
@@ -50,7 +46,7 @@ class FromMortality {
   bool is_mean_;
 };
 
-/// Z is minus the slope of ln(count) on age, from the modal age, over at least the last four ages.
+/// Z is minus the slope of ln(count) on age, from the modal age up to the plus group.
 class CatchCurveAbundance {
  public:
   explicit CatchCurveAbundance(const Parameters& given)
@@ -64,7 +60,7 @@ class CatchCurveAbundance {
   }
 
   double operator()(Replicate& replicate) const {
-    const Trend curve = catch_curve(replicate.data);
+    const Trend curve = catch_curve(replicate);
     const double error = curve.points() > 2 ? curve.standard_error() : 0.0;
     do {
       const double z = replicate.note("Z", replicate.draw.normal(-curve.slope(), error));
@@ -76,17 +72,9 @@ class CatchCurveAbundance {
   }
 
  private:
-  [[nodiscard]] Trend catch_curve(const Data& data) const {
-    std::vector<double> counts(data.columns(SEAMARK_CATCH_AT_AGE));
-    for (const std::vector<double>& year : recent_ages(data, base_.years())) {
-      std::transform(year.begin(), year.end(), counts.begin(), counts.begin(), std::plus());
-    }
-    const std::ptrdiff_t mode = std::max_element(counts.begin(), counts.end()) - counts.begin();
-    const std::ptrdiff_t latest_start = std::max<std::ptrdiff_t>(std::ssize(counts) - 4, 0);
-    Trend curve;
-    for (std::ptrdiff_t age = std::min(mode, latest_start); age < std::ssize(counts); ++age) {
-      if (counts[age] > 0.0) curve.add(static_cast<double>(age), std::log(counts[age]));
-    }
+  [[nodiscard]] Trend catch_curve(Replicate& replicate) const {
+    const AgeSamples samples = recent_ages(replicate, base_.years());
+    const Trend curve = age_catch_curve(samples.total, samples.oldest_class);
     if (curve.points() < 2)
       throw FitFailure("the catch curve needs fish of two ages from the mode");
     return curve;
@@ -111,7 +99,9 @@ class MeanLengthAbundance {
     const double mean = data.series(SEAMARK_MEAN_LENGTH_ABOVE_MODE).last(base_.years()).mean();
     const double cutoff = cutoff_length(data);
     if (is_missing(mean)) throw FitFailure("no recent mean length above Lc is known");
-    if (mean <= cutoff) throw FitFailure("the mean length is not above the first year's Lc");
+    // If every fish is in the modal bin, the two differ by rounding error alone.
+    if (mean <= cutoff * (1 + 1e-12))
+      throw FitFailure("the mean length is not above the first year's Lc");
     do {
       const double z = assess::equilibrium_mortality(replicate.inputs.growth(), cutoff, mean);
       const double f = replicate.note("Z", z) - replicate.inputs.value(SEAMARK_M);

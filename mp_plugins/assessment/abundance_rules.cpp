@@ -43,7 +43,9 @@ struct YieldRate {
     Inputs& inputs = replicate.inputs;
     const assess::Growth growth = inputs.growth();
     const double m = inputs.value(SEAMARK_M);
-    return assess::f01(growth, m, inputs.value(SEAMARK_LFS), inputs.max_age());
+    const double f01 = assess::f01(growth, m, inputs.value(SEAMARK_LFS), inputs.max_age());
+    if (f01 > 2.98) replicate.warn("F0.1 is beyond its search, so that bound of 3 a year is used");
+    return f01;
   }
 };
 

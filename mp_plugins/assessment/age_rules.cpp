@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "age_samples.hpp"
 #include "assess/age_reduction.hpp"
 #include "assess/per_recruit.hpp"
 #include "replicate.hpp"
@@ -21,7 +22,7 @@ int first_fished_age(const assess::LifeHistory& life, Inputs& inputs) {
   if (is_missing(middle + life.maturity_age)) {
     throw FitFailure("the life history gives no age at capture or at maturity");
   }
-  return static_cast<int>(std::max(2.0, std::ceil(middle)));
+  return static_cast<int>(std::max(2.0, std::ceil(middle - 1e-9)));
 }
 
 class CompositionReduction {
@@ -38,8 +39,11 @@ class CompositionReduction {
       life.maturity_age = replicate.draw.lognormal(life.maturity_age, data.cv(SEAMARK_L50));
       const int first_age = first_fished_age(life, replicate.inputs);
       const std::vector<double> catches = complete_catches(data);
+      const AgeSamples ages = recent_ages(replicate, years_);
       const assess::AgeReduction stock =
-          assess::fit_age_reduction(life, first_age, catches, recent_ages(data, years_));
+          assess::fit_age_reduction(life, first_age, catches, ages.by_year, ages.oldest_class);
+      life.has_plus_group = stock.has_plus_group;
+      replicate.note("plus_group", stock.has_plus_group ? 1 : 0);
       if (stock.is_capped)
         replicate.warn("the fitted stock is too small to yield some year's catch");
       replicate.note("R0", stock.r0);

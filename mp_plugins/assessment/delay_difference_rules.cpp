@@ -102,8 +102,8 @@ class DelayEffort {
       }
       const auto stock = fit.model.stock();
       const double ratio = -std::log1p(-stock.umsy) / stock.catchability / fit.historical_effort;
-      const double previous =
-          data.has(SEAMARK_PREVIOUS_EFFORT) ? data.value(SEAMARK_PREVIOUS_EFFORT) : 1.0;
+      const double stated = data.value(SEAMARK_PREVIOUS_EFFORT);
+      const double previous = is_missing(stated) ? 1.0 : stated;
       advice.set_effort(
           std::max(previous * std::clamp(multiple_ * ratio, 1 - cap_, 1 + cap_), 0.01));
     });

@@ -9,18 +9,6 @@
 namespace seamark::mp {
 namespace {
 
-std::vector<double> values_of(const Series& series) {
-  std::vector<double> values;
-  values.reserve(series.size());
-  for (int i = 0; i < series.size(); ++i) values.push_back(series[i]);
-  return values;
-}
-
-bool are_amounts(const std::vector<double>& values) {
-  const auto is_amount = [](double value) { return std::isfinite(value) && value >= 0.0; };
-  return !values.empty() && std::all_of(values.begin(), values.end(), is_amount);
-}
-
 /// Each year's mean length, weighted by the fish measured if the data give any such counts.
 std::vector<assess::LengthSample> length_samples(const Data& data) {
   std::vector<assess::LengthSample> samples;
@@ -61,23 +49,21 @@ void advise_fitted(const Data& data, Call& call, Advice& advice,
   });
 }
 
-std::vector<double> complete_catches(const Data& data) {
-  std::vector<double> catches = values_of(data.series(SEAMARK_CATCH));
-  if (!are_amounts(catches)) throw FitFailure("the model needs a catch for every year");
-  if (data.series(SEAMARK_CATCH).mean() == 0.0) throw FitFailure("every catch is 0");
-  return catches;
+std::vector<double> amounts_in(const Series& series) {
+  std::vector<double> values;
+  values.reserve(series.size());
+  for (int i = 0; i < series.size(); ++i) {
+    if (!std::isfinite(series[i]) || series[i] < 0.0) return {};
+    values.push_back(series[i]);
+  }
+  return values;
 }
 
-std::vector<std::vector<double>> recent_ages(const Data& data, int years) {
-  std::vector<std::vector<double>> samples;
-  for (int year = std::max(data.years() - years, 0); year < data.years(); ++year) {
-    samples.push_back(values_of(data.row(SEAMARK_CATCH_AT_AGE, year)));
-    if (!are_amounts(samples.back())) {
-      throw FitFailure("catch at age (CAA) is needed for each of the last " +
-                       std::to_string(years) + " years");
-    }
-  }
-  return samples;
+std::vector<double> complete_catches(const Data& data) {
+  std::vector<double> catches = amounts_in(data.series(SEAMARK_CATCH));
+  if (catches.empty()) throw FitFailure("the model needs a catch for every year");
+  if (data.series(SEAMARK_CATCH).mean() == 0.0) throw FitFailure("every catch is 0");
+  return catches;
 }
 
 double cutoff_length(const Data& data) {
@@ -106,6 +92,10 @@ double LengthDepletion::operator()(Replicate& replicate) const {
   const Data& data = replicate.data;
   const assess::MortalityChange z = assess::fit_mortality_change(
       replicate.inputs.growth(), cutoff_length(data), length_samples(data));
+  if (z.has_rival) {
+    replicate.warn(
+        "the mean lengths are fitted better by a Z of 10 a year or more, which is set aside");
+  }
   replicate.note("Z_before", z.before);
   replicate.note("Z_after", z.after);
   replicate.note("change_year", data.first_year() - 1 + z.year);

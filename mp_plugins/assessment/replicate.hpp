@@ -1,8 +1,8 @@
 // What this library's procedures share: replicates whose fit may fail, and reading their data.
 #pragma once
 
+#include <algorithm>
 #include <seamark/procedure.hpp>
-#include <utility>
 #include <vector>
 
 #include "assess/optimise.hpp"
@@ -28,7 +28,7 @@ struct Replicate {
   Draw draw{call};
   /// The draws left, in all the call's replicates, for replacing impossible ones.
   long spare_draws = inputs.is_random() ? 9L * call.reps() : 0;
-  const char* last_warning = nullptr;
+  std::vector<const char*> warnings = {};
 
   /// Shows a working value and returns it. Values that were drawn are not shown.
   double note(const char* name, double value) {
@@ -37,7 +37,9 @@ struct Replicate {
   }
   /// Warns, unless an earlier replicate gave the same warning.
   void warn(const char* text) {
-    if (std::exchange(last_warning, text) != text) call.warn(text);
+    if (std::find(warnings.begin(), warnings.end(), text) != warnings.end()) return;
+    warnings.push_back(text);
+    call.warn(text);
   }
   /// Takes a spare draw, if there is one.
   bool may_redraw() { return spare_draws-- > 0; }
@@ -51,11 +53,11 @@ void decline_on_failure(Call& call, FunctionRef<void()> work);
 void advise_fitted(const Data& data, Call& call, Advice& advice,
                    FunctionRef<double(Replicate&)> rule);
 
+/// The values, or none if any is missing or negative.
+[[nodiscard]] std::vector<double> amounts_in(const Series& series);
+
 /// Every year's catch. Throws FitFailure if one is missing or negative, or all are 0.
 [[nodiscard]] std::vector<double> complete_catches(const Data& data);
-
-/// The counts by age in each of the last years. Throws FitFailure if any is missing.
-[[nodiscard]] std::vector<std::vector<double>> recent_ages(const Data& data, int years);
 
 /// The first year's modal length, which DLMtool takes as the cut-off Lc of every year's mean
 /// length. Opening years with no catch to measure are passed over. Throws FitFailure if it is

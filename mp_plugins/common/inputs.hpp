@@ -73,7 +73,10 @@ class Inputs {
   /// The age at L50 on the stated growth curve, and at least 1. It is never drawn.
   [[nodiscard]] double maturity_age() const {
     const double age = stated_growth().age(data_.value(SEAMARK_L50));
-    return std::isfinite(age) ? std::max(age, 1.0) : kMissing;
+    // Models round this age, so rounding error must not put it either side of a whole or half year.
+    const double nearest = std::round(2 * age) / 2;
+    if (!std::isfinite(age)) return kMissing;
+    return std::max(std::abs(age - nearest) < 1e-9 ? nearest : age, 1.0);
   }
 
   /// 0 if it is missing or beyond belief.
@@ -90,7 +93,12 @@ class Inputs {
   /// The demographic r, per year. Declare its items with needs_intrinsic_rate.
   double intrinsic_rate() {
     if (is_missing(data_.value(SEAMARK_FMSY_M))) return kMissing;
-    return assess::intrinsic_rate(life_history());
+    const double r = assess::intrinsic_rate(life_history());
+    if (!is_random() &&
+        (r < 1.001 * assess::kLeastIntrinsicRate || r > 0.999 * assess::kMostIntrinsicRate)) {
+      call_.warn("the life history gives an r outside 0.0001 to 1.4 a year, so that bound is used");
+    }
+    return r;
   }
 
  private:

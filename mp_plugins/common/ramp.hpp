@@ -24,10 +24,10 @@ class Ramp {
                        .fallback(trigger));
   }
 
-  /// (d - limit) / (trigger - limit), kept within 1e-15..1.
+  /// (d - limit) / (trigger - limit), kept within 0..1.
   double operator()(double depletion) const {
     if (depletion >= trigger_) return 1.0;
-    return std::max((depletion - limit_) / (trigger_ - limit_), 1e-15);
+    return std::max((depletion - limit_) / (trigger_ - limit_), 0.0);
   }
 
  private:

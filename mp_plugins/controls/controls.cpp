@@ -69,7 +69,7 @@ class OptimalLimit {
   SizeLimit limit_;
 };
 
-/// The TAC is MSEtool's stand-in for nothing, 1e-15.
+/// The TAC is MSEtool's code for no fishing, 1e-15, which the host reads as such in any unit.
 struct NoFishing {
   static void advise(const Data& /*data*/, Call& /*call*/, Advice& advice) {
     advice.set_tac(1e-15);

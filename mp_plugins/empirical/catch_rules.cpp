@@ -70,6 +70,7 @@ class ReferenceCatch {
     const double cref = data.value(SEAMARK_CREF);
     const LatestCatch latest(data);
     if (!known(call, cref, "the reference catch is missing") || !latest.is_known(call)) return;
+    warn_if_stuck(call, latest.value(), kLastCatch);
     advise_tac(call, advice, [&](Draw& draw) {
       return capped(draw.lognormal(cref, data.cv(SEAMARK_CREF)), latest.value(), cap_);
     });
@@ -80,7 +81,7 @@ class ReferenceCatch {
 };
 
 /// TAC = multiple D last(C, n), with depletion D kept within 0.01..0.99. The TAC then falls in a
-/// line, from all of that at D = trigger to 1e-15 of it at D = limit.
+/// line, from all of that at D = trigger to nothing at D = limit.
 class DepletionCatch {
  public:
   explicit DepletionCatch(const Parameters& given)

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cmath>
 #include <seamark/procedure.hpp>
+#include <string>
 
 #include "../controls/measures.hpp"
 
@@ -54,6 +55,17 @@ inline double capped(double value, double base, double cap) {
   return call.require(!is_missing(value), cause);
 }
 
+inline constexpr const char* kLastCatch = "the last catch";
+inline constexpr const char* kPreviousTac = "the previous TAC";
+
+/// A rule that only scales some amount cannot leave 0, and should not stay there unnoticed.
+inline void warn_if_stuck(Call& call, double amount, const char* name) {
+  if (amount != 0.0) return;
+  call.warn(std::string(name) +
+            " is 0 and the rule only scales it, so the fishery stays closed; in a study, the limit "
+            "min_tac would reopen it");
+}
+
 /// Declines unless the first year's CV, with which catches or index values are drawn, is known.
 [[nodiscard]] inline bool has_first_cv(const Data& data, Call& call, seamark_item item) {
   return call.require(!data.has_gap_in_cv(item), item == SEAMARK_CATCH
@@ -95,6 +107,11 @@ class LatestCatch {
   [[nodiscard]] bool is_drawable(Call& call) const {
     return is_known(call) && can_draw(data_, call, SEAMARK_CATCH);
   }
+  /// The same, for a rule whose TAC is a multiple of it.
+  [[nodiscard]] bool is_scalable(Call& call) const {
+    warn_if_stuck(call, value_, kLastCatch);
+    return is_drawable(call);
+  }
 
   [[nodiscard]] double value() const { return value_; }
   double drawn(Draw& draw) const { return draw.lognormal(value_, data_.cv(SEAMARK_CATCH)); }
@@ -124,6 +141,7 @@ class BaseCatch {
 
   /// Declines unless there is a mean to start from.
   [[nodiscard]] static bool is_usable(double mean, const Data& data, Call& call) {
+    warn_if_stuck(call, mean, "the mean catch that it starts from");
     return known(call, mean, "catches are missing from the years that the rule starts from") &&
            can_draw(data, call, SEAMARK_CATCH);
   }

@@ -29,6 +29,18 @@ class LengthSample {
   [[nodiscard]] double fish() const { return fish_; }
   [[nodiscard]] double mean() const { return mean_; }
 
+  /// Warns if the last bin looks like a plus group, whose midpoint is not its fish's mean length.
+  void warn_of_plus_group(Call& call) const {
+    const double last = bins_ > 1 ? count(bins_ - 1) : 0.0;
+    if (last > 0.0 && has_open_bin()) {
+      call.warn("the last length bin is taken as a plus group that ends at Linf");
+    } else if (last > 0.05 * fish_ && last > count(bins_ - 2)) {
+      call.warn(
+          "the fish pile up in the last length bin; if it is a plus group, their mean length "
+          "and the TAC are too low, so extend the bins");
+    }
+  }
+
   /// The mean length of half as many fish, drawn with replacement. Above kMostDrawn fish, it comes
   /// from that mean's normal limit.
   double resampled_mean(Call& call) const {
@@ -53,10 +65,21 @@ class LengthSample {
 
   [[nodiscard]] double midpoint(int bin) const {
     const Series edges = data_.row(SEAMARK_LENGTH_BINS);
+    if (bin == bins_ - 1 && has_open_bin()) {
+      const double usual_top = 2 * edges[bin] - edges[bin - 1];
+      return (edges[bin] + std::max(usual_top, data_.value(SEAMARK_LINF))) / 2;
+    }
     return (edges[bin] + edges[bin + 1]) / 2;
   }
+  /// Whether the last edge only stands for "and over": it is beyond Linf, and the bin is over twice
+  /// as wide as the one before.
+  [[nodiscard]] bool has_open_bin() const {
+    const Series edges = data_.row(SEAMARK_LENGTH_BINS).last(3);
+    return edges[2] > data_.value(SEAMARK_LINF) &&
+           edges[2] - edges[1] > 2.001 * (edges[1] - edges[0]);
+  }
   [[nodiscard]] double count(int bin) const {
-    if (midpoint(bin) < shortest_) return 0.0;
+    if (midpoint(bin) < shortest_ * (1 - 1e-12)) return 0.0;
     const Series counts = data_.series(SEAMARK_CATCH_AT_LENGTH, bin).last(years_);
     double sum = 0.0;
     for (int year = 0; year < years_; ++year) sum += counts[year];
@@ -128,9 +151,10 @@ class LengthRatio {
         !call.require(sample.fish() > 0.0, "the recent length samples hold no fish to use") ||
         !call.require(call.reps() <= 1 || sample.fish() >= 2.0,
                       "replicates need at least two measured fish") ||
-        !latest.is_drawable(call)) {
+        !latest.is_scalable(call)) {
       return;
     }
+    sample.warn_of_plus_group(call);
     call.note("mean_length", sample.mean());
     advise_tac(call, advice, [&](Draw& draw) {
       const double theta = ratios_.k_over_m(data, draw);

@@ -6,9 +6,6 @@
 namespace seamark::mp {
 namespace {
 
-/// DLMtool's stand-in for nothing.
-constexpr double kLeast = 1e-15;
-
 /// The ratios of the index between which the catch is kept.
 struct Band {
   explicit Band(const Parameters& given)
@@ -109,11 +106,11 @@ class ForecastProduction {
     if (ratio > band_.rise_above) {
       const double production = latest_production(data, index / abundance, catches.last(2)[0]);
       if (!known(call, production, "the year before last lacks its catch or index")) return;
-      tac = up_ * std::max(production, kLeast);
+      tac = up_ * std::max(production, 0.0);
     } else {
       tac = catches.last(years_).mean();
       if (!known(call, tac, "no recent catch is known")) return;
-      if (ratio < band_.cut_below) tac *= std::max(1 - lambda_ * (1 - ratio), kLeast);
+      if (ratio < band_.cut_below) tac *= std::max(1 - lambda_ * (1 - ratio), 0.0);
       cv /= std::sqrt(years_);
     }
     advise_tac(call, advice, [&](Draw& draw) { return draw.lognormal(tac, cv); });

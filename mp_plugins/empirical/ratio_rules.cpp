@@ -17,7 +17,7 @@ class IndexRatio {
     const double recent = signal_mean(index.last(years_), SEAMARK_INDEX, Gaps::kSkipped, call);
     const LatestCatch latest(data);
     if (call.declined() || !call.require(earlier > 0.0, "the earlier index is not positive") ||
-        !latest.is_drawable(call) || !has_cvs(data, call)) {
+        !latest.is_scalable(call) || !has_cvs(data, call)) {
       return;
     }
     call.note("ratio", recent / earlier);
@@ -73,7 +73,7 @@ class IndexInterval {
     const Series index = data.series(SEAMARK_INDEX);
     const LatestCatch latest(data);
     if (!call.require(index.observed() >= 2, "fewer than two index values are known") ||
-        !latest.is_drawable(call) || !cv_check_.passes(data, call)) {
+        !latest.is_scalable(call) || !cv_check_.passes(data, call)) {
       return;
     }
     advise_tac(call, advice, [&](Draw& draw) {

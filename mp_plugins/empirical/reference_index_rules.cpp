@@ -9,6 +9,7 @@ void advise_towards_iref(int years, double cap, const Data& data, Call& call, Ad
   const double ratio = index_over_target(data, call, years, Gaps::kSkipped);
   const double previous = data.value(SEAMARK_PREVIOUS_TAC);
   if (call.declined() || !known(call, previous, "the previous TAC is missing")) return;
+  warn_if_stuck(call, previous, kPreviousTac);
   advise_tac(call, advice, [&](Draw& draw) {
     return draw.lognormal(previous * capped(ratio, 1, cap), data.cv(SEAMARK_INDEX));
   });

@@ -21,6 +21,7 @@ class IndexSlope {
     const bool starts = is_missing(previous) || data.years() == data.historical_years() + 1;
     const double mean_catch = data.series(SEAMARK_CATCH).last(base_.years()).mean();
     if (starts && !BaseCatch::is_usable(mean_catch, data, call)) return;
+    if (!starts) warn_if_stuck(call, previous, kPreviousTac);
     advise_tac(call, advice, [&](Draw& draw) {
       const double start = starts ? base_.draw_from(mean_catch, data, draw) : previous;
       return start * (1 + lambda_ * draw.normal(trend.slope(), trend.standard_error()));
@@ -43,7 +44,7 @@ class CappedSlope {
   void advise(const Data& data, Call& call, Advice& advice) const {
     const Trend trend = log_index_trend(data, call, years_);
     const LatestCatch latest(data);
-    if (call.declined() || !can_draw_slope(trend, call) || !latest.is_drawable(call)) return;
+    if (call.declined() || !can_draw_slope(trend, call) || !latest.is_scalable(call)) return;
     advise_tac(call, advice, [&](Draw& draw) {
       const double slope = draw.normal(trend.slope(), trend.standard_error());
       return capped(latest.drawn(draw) * (1 + lambda_ * slope), latest.value(), cap_);
@@ -70,8 +71,13 @@ class LinearSlope {
     Trend trend;
     for (int year = 0; year < years_; ++year) trend.add(year, index[year]);
     const LatestCatch latest(data);
-    if (!has_slope(trend, call) || !can_draw_slope(trend, call) || !latest.is_drawable(call))
+    if (!has_slope(trend, call) || !can_draw_slope(trend, call) || !latest.is_scalable(call))
       return;
+    if (const double level = data.history(SEAMARK_INDEX).mean(); level > 5.0 || level < 0.05) {
+      call.warn(
+          "the slope has the index's unit, and the gains suit an index that averages about "
+          "1; rescale the index, or set lambda_down and lambda_up to suit it");
+    }
     advise_tac(call, advice, [&](Draw& draw) {
       const double slope = draw.normal(trend.slope(), trend.standard_error());
       return latest.drawn(draw) * (1 + (slope < 0.0 ? down_ : up_) * slope);

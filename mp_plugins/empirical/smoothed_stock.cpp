@@ -44,10 +44,13 @@ LocalLine local_line(const Years& z, int years, double x) {
 
 /// Each year takes its own line's value, except the last. As in R, that is the cubic Hermite
 /// interpolant between the lines at the year before, and at 0.5% of the range beyond the end.
-Years smooth_logarithms(const Series& values, double scale) {
-  const int years = values.size();
+Years smooth_logarithms(const Series& all, int years, double scale) {
+  constexpr double kShareForZero = 1e-3;
+  const Series values = all.last(years);
   Years logs{};
-  for (int i = 0; i < years; ++i) logs[i] = values[i] == 0.0 ? 0.0 : std::log(scale * values[i]);
+  for (int i = 0; i < years; ++i) {
+    logs[i] = std::log(scale * (values[i] == 0.0 ? kShareForZero * all.mean() : values[i]));
+  }
 
   Years smooth{};
   LocalLine left{};
@@ -71,13 +74,15 @@ SmoothedStock::SmoothedStock(const Data& data, Call& call, int years) : years_(y
   const Series index = data.series(SEAMARK_INDEX).last(years);
   const double abundance = data.value(SEAMARK_ABUNDANCE);
   if (!call.require(catches.observed() == years, "a catch is missing from the years to smooth") ||
+      !call.require(catches.latest() > 0.0 || data.series(SEAMARK_CATCH).mean() > 0.0,
+                    "every catch is 0") ||
       !call.require(index.observed() == years, "the index is missing in a year to smooth") ||
       !call.require(index.latest() > 0.0, "the last year's index is not positive") ||
       !call.require(abundance > 0.0, "the current stock abundance is missing or not positive")) {
     return;
   }
-  catches_ = smooth_logarithms(catches, 1.0);
-  biomass_ = smooth_logarithms(index, abundance / index.latest());
+  catches_ = smooth_logarithms(data.series(SEAMARK_CATCH), years, 1.0);
+  biomass_ = smooth_logarithms(data.series(SEAMARK_INDEX), years, abundance / index.latest());
 }
 
 Trend SmoothedStock::production_by_year() const {

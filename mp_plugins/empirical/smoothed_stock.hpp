@@ -6,8 +6,8 @@
 
 namespace seamark::mp {
 
-/// The last k years, numbered from 0. Biomass is abundance x I / I[n]. Zero catches and biomasses
-/// become 1, and both series are smoothed as logarithms, by local lines (Cleveland's loess).
+/// The last k years, numbered from 0. Biomass is abundance x I / I[n]. Both series are smoothed as
+/// logarithms, by local lines (Cleveland's loess). A zero becomes a thousandth of its series' mean.
 class SmoothedStock {
  public:
   /// With fewer years, a local line in the middle would rest on one point.

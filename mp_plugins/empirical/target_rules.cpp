@@ -87,6 +87,7 @@ class ReferenceTarget {
         !latest.is_known(call)) {
       return;
     }
+    warn_if_stuck(call, latest.value(), kLastCatch);
     if (iref <= limit) call.warn("the reference index is not above the limit, so the rule inverts");
     advise_tac(call, advice, [&](Draw& draw) {
       const double target_catch = draw.lognormal(cref, data.cv(SEAMARK_CREF));
@@ -118,6 +119,7 @@ class LengthStep {
     const bool starts = is_missing(previous) || data.years() == data.historical_years();
     const double mean = base_.historical(data).complete_mean();
     if (call.declined() || (starts && !BaseCatch::is_usable(mean, data, call))) return;
+    if (!starts) warn_if_stuck(call, previous, kPreviousTac);
     advise_tac(call, advice, [&](Draw& draw) {
       return steps_(ratio) * (starts ? base_.draw_from(mean, data, draw) : previous);
     });

@@ -50,6 +50,8 @@ def expected(table, file, names):
 def test_advice_is_dlmtools(file, names):
     wanted = expected("expected_advice", file, names)
     wanted |= expected("expected_advice_central", file, names)
+    if wanted.get(("SPslope", "TAC"), 1) < 1e-15:
+        wanted["SPslope", "TAC"] = 0  # A listed departure: nothing is 0.
     given, _ = advise(shared_file(f"fishery_data/{file}.csv"), names)
     assert given == pytest.approx(wanted, rel=1e-6, abs=0)
 
@@ -230,7 +232,7 @@ def test_smoothed_rules_by_hand(ask):
         ("SPmod", {INDEX: [5] * 9 + [6]}, 100),
         ("SBT2", {"Recruitment index": [2] * 10}, 95),
         ("GB_target", {INDEX: [21] * 6 + [1] * 4, "Catch Reference": 180}, 90),
-        ("MCD4010", {DEPLETION: 0.1}, 11e-15),
+        ("MCD4010", {DEPLETION: 0.1}, 0),
         ("ICI", {INDEX: [0.1] * 10}, 100),
     ],
 )
