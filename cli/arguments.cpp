@@ -2,8 +2,10 @@
 
 #include <CLI/CLI.hpp>
 #include <list>
+#include <sstream>
 
 #include "cli/command.hpp"
+#include "cli/console.hpp"
 #include "cli/version.hpp"
 #include "core/errors.hpp"
 #include "core/names.hpp"
@@ -97,7 +99,10 @@ int dispatch(int argc, const char* const* argv) {
   try {
     program.parse(argc, argv);
   } catch (const CLI::Success& request) {
-    return program.exit(request);
+    std::ostringstream help;
+    const int code = program.exit(request, help);
+    print(help.str());
+    return code;
   } catch (const CLI::ParseError& error) {
     throw usage_error(program, error.what());
   }

@@ -1,5 +1,8 @@
 #include "cli/console.hpp"
 
+#include <fcntl.h>
+#include <unistd.h>
+
 #include <algorithm>
 #include <cstdio>
 #include <stdexcept>
@@ -9,22 +12,43 @@ namespace {
 
 constexpr std::size_t kLineWidth = 100;
 
+/// What was standard output when the program started.
+std::FILE*& printing_stream() {
+  static std::FILE* stream = stdout;
+  return stream;
+}
+
 bool is_control(char letter) {
   return static_cast<unsigned char>(letter) < ' ' || letter == '\x7f';
 }
 
 void print_to_stderr(std::string line, std::string_view text) {
   for (const char letter : text) line += is_control(letter) && letter != '\n' ? ' ' : letter;
-  std::fflush(stdout);
+  std::fflush(printing_stream());
   std::fputs((line + '\n').c_str(), stderr);
 }
 
 }  // namespace
 
-void print(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stdout); }
+void reserve_standard_output() {
+  // A closed one would be taken by the next file that is opened. Writing to these still fails.
+  for (const int standard : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(standard, F_GETFD) < 0) open("/dev/null", O_RDONLY);
+  }
+  constexpr int kAboveTheShells = 10;  // Users name descriptors up to 9, as in /dev/fd/3.
+  std::FILE* own = fdopen(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, kAboveTheShells), "w");
+  if (own == nullptr) return;
+  printing_stream() = own;
+  dup2(STDERR_FILENO, STDOUT_FILENO);
+  std::setvbuf(stdout, nullptr, _IOLBF, BUFSIZ);  // So a crash loses no line that was printed.
+}
+
+int printing_descriptor() { return fileno(printing_stream()); }
+
+void print(std::string_view text) { std::fwrite(text.data(), 1, text.size(), printing_stream()); }
 
 void finish_output() {
-  if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
+  if (std::fflush(printing_stream()) != 0 || std::ferror(printing_stream()) != 0) {
     throw std::runtime_error("standard output could not be written");
   }
 }

@@ -8,6 +8,12 @@
 
 namespace seamark::cli {
 
+/// Keeps standard output for `print`. Whatever else writes there, such as a plugin's printf, then
+/// goes to standard error, and cannot spoil a table.
+void reserve_standard_output();
+/// The descriptor that `print` writes to.
+[[nodiscard]] int printing_descriptor();
+
 void print(std::string_view text);
 /// Throws if anything printed was lost, as on a full disk.
 void finish_output();

@@ -3,14 +3,11 @@
 
 #include <algorithm>
 #include <array>
-#include <cerrno>
-#include <fstream>
-#include <system_error>
 
 #include "cli/console.hpp"
 #include "cli/export_selection.hpp"
+#include "cli/page_file.hpp"
 #include "cli/table.hpp"
-#include "results/pending_file.hpp"
 #include "results/reader.hpp"
 
 namespace seamark::cli {
@@ -22,8 +19,6 @@ struct ExportSettings {
   ExportRequest request;
   bool list = false;
 };
-
-using ExportSink = std::function<void(std::string_view)>;
 
 constexpr std::array<const char*, 6> kExportAxes{"mp", "sim", "year", "area", "sex", "fleet"};
 
@@ -91,7 +86,7 @@ std::string simulation_cells(const results::Layout& layout, std::int64_t sim) {
 }
 
 void export_field(const results::Reader& reader, int index, const ExportSelection& selection,
-                  const std::vector<std::string>& columns, const ExportSink& write) {
+                  const std::vector<std::string>& columns, const TextSink& write) {
   constexpr std::size_t kValuesAtOnce = 1U << 15U;
   const results::Layout& layout = reader.layout();
   const results::Field& field = layout.fields[index];
@@ -123,7 +118,7 @@ void export_field(const results::Reader& reader, int index, const ExportSelectio
 }
 
 void export_fields(const results::Reader& reader, const ExportSelection& selection,
-                   const ExportSink& write) {
+                   const TextSink& write) {
   std::vector<std::string> columns;
   for (const char* axis : kExportAxes) {
     const bool used = std::any_of(selection.fields.begin(), selection.fields.end(), [&](int field) {
@@ -162,7 +157,7 @@ int export_results(const ExportSettings& settings) {
     print_warning(
         fmt::format("the study's `store` left out {}", fmt::join(selection.not_stored, ", ")));
   }
-  const auto produce = [&](const ExportSink& write) {
+  const auto produce = [&](const TextSink& write) {
     if (!settings.list) return export_fields(reader, selection, write);
     write(render(exportable_datasets(reader.layout()),
                  settings.output.empty() ? Format::table : Format::csv));
@@ -174,15 +169,7 @@ int export_results(const ExportSettings& settings) {
     });
     return 0;
   }
-  results::refuse_to_overwrite(settings.output, {settings.results});
-  results::PendingFile pending(settings.output);
-  std::ofstream file(pending.temporary(), std::ios::binary);
-  produce([&](std::string_view text) {
-    if (!(file << text).flush())
-      throw std::system_error(errno, std::generic_category(),
-                              settings.output + " could not be written");
-  });
-  pending.commit();
+  write_text_file(settings.output, OutputKind::series, {settings.results}, produce);
   return 0;
 }
 

@@ -1,10 +1,13 @@
 // seamark import: turns a DLMtool or MSEtool workbook into a study.
+#include <unistd.h>
+
 #include <filesystem>
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "cli/page_file.hpp"
 #include "importer/importer.hpp"
-#include "results/pending_file.hpp"
+#include "results/destination.hpp"
 
 namespace seamark::cli {
 namespace {
@@ -24,16 +27,18 @@ std::filesystem::path imported_study_path(const ImportSettings& settings) {
       throw InputError({output.string()}, "exists already; to replace it, name it with -o");
     }
   }
-  results::refuse_to_overwrite(output, {settings.workbook});
   return output;
 }
 
 int import_study(const ImportSettings& settings) {
   const std::filesystem::path output = imported_study_path(settings);
-  const importer::ImportedStudy imported =
-      importer::import_workbook(settings.workbook, output.string());
-  results::PendingFile(output).commit(imported.text);
-
+  importer::ImportedStudy imported;
+  write_text_file(output, OutputKind::study, {settings.workbook}, [&](const TextSink& write) {
+    imported = importer::import_workbook(settings.workbook, output.string());
+    write(imported.text);
+  });
+  // The study opens with these notes as comments. After it, they would spoil it.
+  if (results::find_destination(output).descriptor == STDOUT_FILENO) imported.groups.clear();
   for (const importer::NoteGroup& group : imported.groups) {
     print(group.heading + ":\n");
     for (const std::string& note : group.notes) print(wrapped("  - ", note));

@@ -44,10 +44,21 @@ void clean_up_on_any_end() {
   std::atexit(seamark::results::PendingFile::remove_all);
 }
 
+/// A process inherits these from whatever started it. With SIGCHLD ignored, it could not learn how
+/// its children ended.
+void reset_inherited_signals() {
+  std::signal(SIGCHLD, SIG_DFL);
+  sigset_t none;
+  sigemptyset(&none);
+  pthread_sigmask(SIG_SETMASK, &none, nullptr);
+}
+
 }  // namespace
 
 int main(int argc, char** argv) {
   namespace cli = seamark::cli;
+  cli::reserve_standard_output();
+  reset_inherited_signals();
   clean_up_on_any_end();
   try {
     const int code = cli::dispatch(argc, argv);

@@ -1,9 +1,10 @@
 // seamark merge: joins the shards of a run into its results file.
 #include "cli/console.hpp"
+#include "cli/output_kind.hpp"
 #include "cli/performance_table.hpp"
 #include "cli/progress.hpp"
 #include "cli/shard_set.hpp"
-#include "results/pending_file.hpp"
+#include "results/destination.hpp"
 #include "results/writer.hpp"
 
 namespace seamark::cli {
@@ -36,6 +37,7 @@ void join_shards(const std::vector<std::string>& ordered, const std::string& out
 
 int merge(const MergeSettings& settings) {
   results::refuse_to_overwrite(settings.output, {settings.shards.begin(), settings.shards.end()});
+  check_output(settings.output, OutputKind::results);
   join_shards(shards_in_order(settings.shards, settings.output), settings.output);
   print_stored_performance(settings.output, settings.format);
   print_note("Results are in " + settings.output);

@@ -78,8 +78,10 @@ ChosenCall choose_call(const ReplaySettings& settings, const results::Reader& re
 void make_the_call(const ReplaySettings& settings, const std::string& name,
                    const std::string& title, mse::Advisor& advisor, const mse::Consultation& call) {
   if (!settings.save.empty()) {
-    write_text_file(settings.save, {settings.results},
-                    [&] { return input::data_file_text(mse::copy_of(call.data), title); });
+    write_text_file(settings.save, OutputKind::saved_data, {settings.results},
+                    [&](const TextSink& write) {
+                      write(input::data_file_text(mse::copy_of(call.data), title));
+                    });
     print_note("The data that it sees are in " + settings.save);
   }
   mse::Occasion occasion = call.occasion;

@@ -1,19 +1,26 @@
-// Writes a report to its file, whole or not at all.
+// Writes a page or other text: to a file, whole or not at all, or else to a pipe or a device.
 #pragma once
 
 #include <filesystem>
 #include <functional>
 #include <string>
+#include <string_view>
 #include <vector>
+
+#include "cli/output_kind.hpp"
 
 namespace seamark::cli {
 
-/// Throws InputError, before calling `make`, if the output is one of `inputs` or cannot be written.
-void write_text_file(const std::filesystem::path& output,
-                     const std::vector<std::filesystem::path>& inputs,
-                     const std::function<std::string()>& make);
+/// Takes the pieces of a text in order.
+using TextSink = std::function<void(std::string_view)>;
 
-/// The same, and says where the report is.
+/// Throws InputError, before calling `produce`, if the output is one of `inputs`, fails
+/// check_output() or cannot be written.
+void write_text_file(const std::filesystem::path& output, OutputKind kind,
+                     const std::vector<std::filesystem::path>& inputs,
+                     const std::function<void(const TextSink&)>& produce);
+
+/// The same for a page, and says where it is.
 void write_page(const std::filesystem::path& output,
                 const std::vector<std::filesystem::path>& inputs,
                 const std::function<std::string()>& make);

@@ -6,6 +6,7 @@
 #include <chrono>
 
 #include "cli/console.hpp"
+#include "cli/output_kind.hpp"
 #include "cli/progress.hpp"
 #include "cli/same_run.hpp"
 #include "mse/runner.hpp"
@@ -72,6 +73,7 @@ void simulate_the_rest(const LoadedStudy& loaded, const RunPlan& plan, std::int6
 }  // namespace
 
 std::optional<results::Summary> run_to_file(const LoadedStudy& loaded, const RunPlan& plan) {
+  check_output(plan.output, plan.shard ? OutputKind::shard : OutputKind::results);
   results::Layout layout = mse::stored_layout(loaded.study, loaded.procedures);
   layout.shard = plan.shard;
   const results::Provenance provenance = provenance_of(loaded);

@@ -3,6 +3,7 @@
 
 #include "core/errors.hpp"
 #include "results/hdf5.hpp"
+#include "results/recognition.hpp"
 
 namespace seamark::results::hdf5 {
 namespace {
@@ -63,3 +64,20 @@ Layout get_format(const std::string& path, const H5::Group& root, Expect expecte
 }
 
 }  // namespace seamark::results::hdf5
+
+namespace seamark::results {
+
+Hdf5Contents recognise_hdf5(const std::filesystem::path& file) {
+  const H5::FileAccPropList access = hdf5::file_access();
+  if (H5Fis_hdf5(file.c_str()) <= 0) return Hdf5Contents::not_hdf5;
+  try {
+    const H5::H5File opened(file, H5F_ACC_RDONLY, H5::FileCreatPropList::DEFAULT, access);
+    const std::string format = hdf5::get_text(opened.openGroup("/"), "format");
+    if (format == hdf5::kResultsFormat) return Hdf5Contents::results;
+    return format == hdf5::kShardFormat ? Hdf5Contents::shard : Hdf5Contents::foreign;
+  } catch (const H5::Exception&) {
+    return Hdf5Contents::unreadable;
+  }
+}
+
+}  // namespace seamark::results

@@ -1,8 +1,8 @@
 #include "results/pending_file.hpp"
 
 #include <fcntl.h>
-#include <link.h>
 #include <sys/stat.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 #include <array>
@@ -46,56 +46,41 @@ class SignalsHeld {
 
 /// The file that the path leads to. Renaming onto a link or a device would replace it.
 std::filesystem::path checked_destination(const std::filesystem::path& path) {
-  namespace fs = std::filesystem;
-  const Place place{path.string()};
-  std::error_code error;
-  const fs::file_status status = fs::status(path, error);
-  if (!path.has_filename() || fs::is_directory(status)) {
-    throw InputError(place, "the output must be a file, not a folder");
-  }
-  if (!fs::exists(status)) {
-    if (path.has_parent_path() && !fs::is_directory(path.parent_path(), error)) {
-      throw InputError(place, "the folder '" + path.parent_path().string() + "' does not exist");
-    }
-    return path;
-  }
-  if (!fs::is_regular_file(status)) throw InputError(place, "the output must be an ordinary file");
-  if (access(path.c_str(), W_OK) != 0) throw InputError(place, "the file is write-protected");
-  return fs::canonical(path);
+  Destination destination = find_destination(path);
+  if (!destination.is_stream) return std::move(destination.file);
+  throw InputError({path.string()},
+                   "the output must be an ordinary file, because it is not written from start to "
+                   "end; a pipe, a device or standard output will not do");
 }
 
-/// The inputs, the plugins in those that are folders, and every library that is loaded.
-std::vector<std::filesystem::path> files_to_keep(const std::vector<std::filesystem::path>& inputs) {
-  std::vector<std::filesystem::path> files = inputs;
-  for (const std::filesystem::path& input : inputs) {
-    std::error_code no_folder;
-    for (const auto& entry : std::filesystem::directory_iterator(input, no_folder)) {
-      if (entry.path().extension() == ".so") files.push_back(entry.path());
-    }
+/// Gives an open file the owner, group and permissions of the file that it will replace, as far as
+/// this user and the file system allow, and the permissions `more` besides.
+void copy_permissions(const std::filesystem::path& earlier, int descriptor, mode_t more) {
+  struct stat status {};
+  if (stat(earlier.c_str(), &status) != 0) return;
+  mode_t mode = status.st_mode & ACCESSPERMS;
+  if (fchown(descriptor, status.st_uid, status.st_gid) != 0 &&
+      fchown(descriptor, static_cast<uid_t>(-1), status.st_gid) != 0) {
+    mode &= ~S_IRWXG | (mode & S_IRWXO) << 3U;  // Another group gets no more than everyone did.
   }
-  dl_iterate_phdr(
-      [](dl_phdr_info* library, std::size_t /*size*/, void* list) {
-        static_cast<decltype(files)*>(list)->emplace_back(library->dlpi_name);
-        return 0;
-      },
-      &files);
-  return files;
+  constexpr const char* kAccessList = "system.posix_acl_access";
+  std::array<char, 4096> list{};
+  const ssize_t size = getxattr(earlier.c_str(), kAccessList, list.data(), list.size());
+  if (size > 0) fsetxattr(descriptor, kAccessList, list.data(), size, 0);
+  fchmod(descriptor, mode | more);
+}
+
+/// A new name outlives a power cut only once its folder is on the disk. False if the disk failed,
+/// and not if the folder may not be read or its file system has no such call.
+bool sync_folder_of(const std::filesystem::path& file) {
+  const int folder = open((file.parent_path() / ".").c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (folder < 0) return true;
+  const bool synced = fsync(folder) == 0 || (errno != EIO && errno != ENOSPC && errno != EDQUOT);
+  close(folder);
+  return synced;
 }
 
 }  // namespace
-
-void refuse_to_overwrite(const std::filesystem::path& output,
-                         const std::vector<std::filesystem::path>& inputs) {
-  const std::string temporary = PendingFile::temporary_of(output);
-  for (const std::filesystem::path& file : files_to_keep(inputs)) {
-    std::error_code absent;
-    if (std::filesystem::equivalent(output, file, absent) ||
-        std::filesystem::equivalent(temporary, file, absent)) {
-      throw InputError({output.string()}, "the output would overwrite an input, '" + file.string() +
-                                              "'; choose another name");
-    }
-  }
-}
 
 std::string PendingFile::temporary_of(const std::filesystem::path& destination) {
   return checked_destination(destination).string() + kPartialSuffix;
@@ -105,6 +90,7 @@ PendingFile::PendingFile(const std::filesystem::path& destination, bool kept)
     : destination_(checked_destination(destination)), temporary_(temporary_of(destination)) {
   const SignalsHeld held;
   lock(destination.string());
+  copy_permissions(destination_, descriptor_, S_IRUSR | S_IWUSR);
   swap_uncommitted(nullptr, temporary_.c_str());
   keep(kept);
 }
@@ -115,10 +101,14 @@ void PendingFile::lock(const std::string& shown) {
     throw InputError({shown}, "cannot be written: " + std::generic_category().message(errno));
   }
   // Some network file systems have no locks, so only a lock that is held counts as a refusal.
-  struct flock whole {};
-  whole.l_type = F_WRLCK;
+  // On others, such as SMB, a lock stops even this process's other descriptors, through which HDF5
+  // writes. So it covers one byte, far beyond the end of any file.
+  struct flock beyond {};
+  beyond.l_type = F_WRLCK;
+  beyond.l_start = off_t{1} << 62U;
+  beyond.l_len = 1;
   const bool held =
-      fcntl(descriptor_, F_OFD_SETLK, &whole) != 0 && (errno == EAGAIN || errno == EACCES);
+      fcntl(descriptor_, F_OFD_SETLK, &beyond) != 0 && (errno == EAGAIN || errno == EACCES);
   // Its last owner may have renamed the file between our opening and locking it.
   struct stat opened {};
   struct stat named {};
@@ -176,16 +166,22 @@ void PendingFile::sync() const {
 }
 
 void PendingFile::commit() {
+  copy_permissions(destination_, descriptor_, 0);
   sync();
   const SignalsHeld held;
   std::filesystem::rename(temporary_, destination_);
   committed_ = true;
   keep(false);
   swap_uncommitted(temporary_.c_str(), nullptr);
+  if (!sync_folder_of(destination_)) fail();
+}
+
+void PendingFile::clear() const {
+  if (ftruncate(descriptor_, 0) != 0) fail();
 }
 
 void PendingFile::commit(std::string_view contents) {
-  if (ftruncate(descriptor_, 0) != 0) fail();
+  clear();
   write_at(0, std::as_bytes(std::span(contents)));
   commit();
 }

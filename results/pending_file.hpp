@@ -6,16 +6,10 @@
 #include <span>
 #include <string>
 #include <string_view>
-#include <vector>
+
+#include "results/destination.hpp"
 
 namespace seamark::results {
-
-inline constexpr const char* kPartialSuffix = ".partial";
-
-/// Throws InputError if writing `output` would replace one of `inputs` under any of its names, or a
-/// library that is loaded. A folder among `inputs` stands for the plugins in it.
-void refuse_to_overwrite(const std::filesystem::path& output,
-                         const std::vector<std::filesystem::path>& inputs);
 
 /// Reserves `<destination>.partial` to be written. Unless it is committed or kept it is removed.
 /// Any earlier file at the destination is untouched. What a killed process left there is taken
@@ -35,6 +29,8 @@ class PendingFile {
   /// Whether the temporary outlives a failure, so that a later process can take it up.
   void keep(bool kept);
 
+  /// Empties the temporary of what a killed process left.
+  void clear() const;
   /// Claims the disk for the temporary's whole length, where the file system can, so that a quota
   /// is met now and not hours later.
   void reserve_space() const;
@@ -44,7 +40,7 @@ class PendingFile {
   /// Waits until the contents are on the disk.
   void sync() const;
 
-  /// Syncs the file, then renames it to its destination.
+  /// Syncs the file, then renames it to its destination, whose permissions it keeps.
   void commit();
   /// The same, with these contents.
   void commit(std::string_view contents);

@@ -92,7 +92,7 @@ struct Writer::State {
   void create(const Provenance& provenance) {
     pending.keep(false);
     remove_checkpoint(checkpoint_path);
-    std::filesystem::resize_file(pending.temporary(), 0);
+    pending.clear();
     const std::string lack =
         lack_of_space(layout, std::filesystem::absolute(pending.temporary()).parent_path());
     if (!lack.empty()) throw write_failure(path, lack);

@@ -9,10 +9,10 @@ import tempfile
 import time
 from pathlib import Path
 
+import h5py
 import pytest
 from conftest import FIXTURES, PROGRAM, ROOT, finfish, seamark, write_study
 
-EARLIER = "the earlier result\n"
 PLUGIN = "plugins/probes.so"
 STUDY_FILES = ["study.yaml", "base.yaml", "catch.csv", PLUGIN]
 STORED = "R.h5 --plugin plugins --mp AvC --year 2021"
@@ -40,6 +40,13 @@ WRITERS = {
 every_writer = pytest.mark.parametrize("name", WRITERS)
 
 
+def earlier(name):
+    """A few bytes that start as this command's output does, so that it may replace them."""
+    starts = dict.fromkeys(["run", "shard", "merge"], b"\x89HDF\r\n\x1a\n")
+    starts |= {"export": b"series,sim,", "replay": b'Name,"AvC, simulation 1'}
+    return starts.get(name, b"<!DOCTYPE html>") + b"the earlier result\n"
+
+
 @pytest.fixture(name="inputs", scope="module")
 def inputs_fixture(tmp_path_factory):
     folder = tmp_path_factory.mktemp("inputs")
@@ -62,13 +69,13 @@ def inputs_fixture(tmp_path_factory):
 
 
 @pytest.fixture(name="folder")
-def folder_fixture(inputs):
+def folder_fixture(inputs, name):
     """The inputs and an earlier out/result, where any user can reach them."""
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(shutil.copytree(inputs, name, dirs_exist_ok=True))
+    with tempfile.TemporaryDirectory() as copy:
+        folder = Path(shutil.copytree(inputs, copy, dirs_exist_ok=True))
         folder.chmod(0o755)
         (folder / "out").mkdir()
-        (folder / "out" / "result").write_text(EARLIER)
+        (folder / "out" / "result").write_bytes(earlier(name))
         yield folder
 
 
@@ -109,7 +116,7 @@ def test_a_full_disk(folder, name):
     script = mount + ' && "$@"; code=$?; cp disk/* out; exit $code'
     done = attempt([*private, script, "sh", *command(name, "disk/result")], folder)
     assert_error(done, 1, "disk/result", "could not be written", "No space left")
-    assert contents(folder / "out") == {folder / "out" / "result": EARLIER.encode()}
+    assert contents(folder / "out") == {folder / "out" / "result": earlier(name)}
 
 
 @every_writer
@@ -154,11 +161,11 @@ def test_an_input_is_never_the_output(folder, name):
             (folder / link).unlink()
 
 
-def stopped_while_writing(words, folder, stop):
+def stopped_while_writing(name, folder, stop):
     """Sends the signal while the output is unfinished, and returns what the command said."""
-    partial = folder / "out" / "result.partial"
+    words, partial = command(name), folder / "out" / "result.partial"
     for _ in range(20):  # A quick command may finish before it is caught.
-        (folder / "out" / "result").write_text(EARLIER)
+        (folder / "out" / "result").write_bytes(earlier(name))
         with subprocess.Popen(
             words,
             cwd=folder,
@@ -172,7 +179,7 @@ def stopped_while_writing(words, folder, stop):
             process.send_signal(stop)
             said = process.communicate()[1]
         assert process.returncode in (0, -stop), said
-        if (folder / "out" / "result").read_bytes() == EARLIER.encode():
+        if (folder / "out" / "result").read_bytes() == earlier(name):
             assert process.returncode == -stop
             return said
         replaced = (folder / "out" / "result").read_bytes()
@@ -184,13 +191,80 @@ def stopped_while_writing(words, folder, stop):
 @every_writer
 def test_ctrl_c(folder, name):
     before = contents(folder)
-    assert "Interrupted" in stopped_while_writing(command(name), folder, signal.SIGINT)
+    assert "Interrupted" in stopped_while_writing(name, folder, signal.SIGINT)
     assert contents(folder) == before
 
 
 @every_writer
+def test_only_an_empty_file_or_one_of_the_same_kind_is_replaced(folder, name):
+    (folder / "notes").write_text("Ask the council\n")
+    (folder / "page").write_bytes(earlier("report"))
+    shutil.copy(folder / "base.yaml", folder / "misnamed.html")
+    with h5py.File(folder / "survey.h5", "w") as file:
+        file["tows"] = [1, 2]
+    others = {"study.yaml", "spr.yaml", "catch.csv", PLUGIN, "notes", "misnamed.html", "survey.h5"}
+    others |= {"R.h5"} if name == "shard" else {"1.h5"}
+    others |= {"page"} if earlier(name) != earlier("report") else {"R.h5"}
+    before = contents(folder)
+    for output in sorted(others):
+        assert_error(attempt(command(name, output), folder), 2, output, "overwrit")
+    for output in ("new.pdf", "new.XLSX"):
+        assert_error(attempt(command(name, output), folder), 2, output, "is written only as")
+    assert contents(folder) == before
+    (folder / "empty").touch()
+    for _ in range(2):
+        assert attempt(command(name, "empty"), folder).returncode == 0
+
+
+@every_writer
+def test_links_are_followed_and_modes_kept(folder, name):
+    (folder / "out" / "link").symlink_to("../second")
+    (folder / "second").symlink_to("out/new")
+    assert attempt(command(name, "out/link"), folder).returncode == 0
+    written = (folder / "out" / "new").read_bytes()
+    (folder / "out" / "new").write_bytes(earlier(name))
+    (folder / "out" / "new").chmod(0o600)
+    assert attempt(command(name, "out/link"), folder).returncode == 0
+    assert (folder / "out" / "link").is_symlink() and (folder / "second").is_symlink()
+    assert (folder / "out" / "new").read_bytes() == written
+    assert (folder / "out" / "new").stat().st_mode & 0o777 == 0o600
+
+
+@every_writer
+def test_standard_output_is_added_to_or_refused(folder, name):
+    (folder / "all.csv").write_bytes(b"kept\n")
+    with open(folder / "all.csv", "ab") as appended:
+        done = attempt(command(name, "/dev/stdout"), folder, stdout=appended)
+    expected = b"kept\n"
+    if name in ("run", "shard", "merge"):
+        assert_error(done, 2, "must be an ordinary file")
+        assert (folder / "all.csv").read_bytes() == expected
+    else:
+        assert done.returncode == attempt(command(name, "plain"), folder).returncode == 0
+        expected += (folder / "plain").read_bytes()
+        assert (folder / "all.csv").read_bytes().startswith(expected)
+
+
+@pytest.mark.parametrize("name", ["export", "report"])
+def test_pipes_and_devices_are_written_to(folder, name):
+    os.mkfifo(folder / "pipe")
+    with subprocess.Popen(command(name, "pipe"), cwd=folder):
+        piped = (folder / "pipe").read_bytes()
+    assert piped.decode() == attempt(command(name, "/dev/fd/1"), folder).stdout != ""
+    assert (folder / "pipe").is_fifo()
+    (folder / "link").symlink_to("link")
+    assert_error(attempt(command(name, "link"), folder), 2, "circle")
+
+
+@pytest.mark.parametrize("name", ["report"])
+def test_a_run_that_can_be_resumed_is_not_taken_over_by_a_page(folder, name):
+    shutil.copy(folder / "R.h5", folder / "long.partial")
+    assert_error(attempt(command(name, "long"), folder), 2, "long.partial")
+
+
+@every_writer
 def test_the_command_works_again_after_it_was_killed(folder, name):
-    stopped_while_writing(command(name), folder, signal.SIGKILL)
+    stopped_while_writing(name, folder, signal.SIGKILL)
     (folder / "out" / "result.partial").write_bytes(b"longer than any output" * 100_000)
     for output in ("out/result", "clean"):
         assert attempt(command(name, output), folder).returncode == 0
