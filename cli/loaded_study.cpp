@@ -1,31 +1,23 @@
 #include "cli/loaded_study.hpp"
 
 #include <gnu/libc-version.h>
-#include <sched.h>
 
 #include <algorithm>
-#include <thread>
 
 #include "cli/console.hpp"
 #include "cli/describe_words.hpp"
 #include "cli/version.hpp"
+#include "core/machine.hpp"
 #include "input/study_reader.hpp"
 #include "mse/plugin_host.hpp"
 #include "mse/runner.hpp"
 #include "om/kernels.hpp"
-#include "results/pending_file.hpp"
+#include "results/destination.hpp"
 
 namespace seamark::cli {
 namespace {
 
 constexpr int kMostThreads = 4096;
-
-/// Schedulers and `taskset` give a process fewer cores than the machine has.
-int available_cores() {
-  cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
-  return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
-}
 
 Problems both_lists(Problems first, const Problems& second) {
   first.insert(first.end(), second.begin(), second.end());
@@ -80,7 +72,8 @@ void add_study_options(Command& command, StudySource& source) {
 }
 
 void add_threads_option(Command& command, int& threads) {
-  threads = available_cores();
+  static const int cores = available_cores();
+  threads = cores;
   command.option("--threads", "N", threads, 1, kMostThreads,
                  "Threads to use (default: every available core); the results are the same");
 }
@@ -121,6 +114,7 @@ results::Provenance provenance_of(const LoadedStudy& loaded) {
       study.resolved_text, study.files,
       program_version(),   program_hash(),
       om::vector_width(),  std::string("glibc ") + gnu_get_libc_version()};
+  provenance.maths_routines = maths_fingerprint();
   provenance.description = study.description;
   provenance.stand_ins = stand_ins_of(study);
   std::vector<results::PluginRecord>& plugins = provenance.plugins;

@@ -8,6 +8,21 @@
 
 namespace seamark::cli {
 
+std::string other_arithmetic(const results::Provenance& then, const results::Provenance& now) {
+  if (then.vector_width != now.vector_width || then.maths_library != now.maths_library) {
+    return fmt::format("other arithmetic: {} and {}, not {} and {}", then.vector_width,
+                       then.maths_library, now.vector_width, now.maths_library);
+  }
+  if (then.maths_routines == now.maths_routines || then.maths_routines.empty() ||
+      now.maths_routines.empty()) {
+    return "";
+  }
+  return fmt::format(
+      "other arithmetic: the maths routines {} of {}, not {}, as on processors with and without "
+      "FMA",
+      then.maths_routines, then.maths_library, now.maths_routines);
+}
+
 std::vector<std::string> changes_of_build(const results::Provenance& then,
                                           const results::Provenance& now) {
   std::vector<std::string> changes;
@@ -16,9 +31,8 @@ std::vector<std::string> changes_of_build(const results::Provenance& then,
                                   then.program_version, then.program_hash, now.program_version,
                                   now.program_hash));
   }
-  if (then.vector_width != now.vector_width || then.maths_library != now.maths_library) {
-    changes.push_back(fmt::format("other arithmetic: {} and {}, not {} and {}", then.vector_width,
-                                  then.maths_library, now.vector_width, now.maths_library));
+  if (std::string other = other_arithmetic(then, now); !other.empty()) {
+    changes.push_back(std::move(other));
   }
   return changes;
 }

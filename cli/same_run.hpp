@@ -8,6 +8,10 @@
 
 namespace seamark::cli {
 
+/// A phrase for how the vector width or the maths library's rounding differs, or "".
+[[nodiscard]] std::string other_arithmetic(const results::Provenance& then,
+                                           const results::Provenance& now);
+
 /// A phrase for each way in which the program, or the arithmetic under it, differs.
 [[nodiscard]] std::vector<std::string> changes_of_build(const results::Provenance& then,
                                                         const results::Provenance& now);

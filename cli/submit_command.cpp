@@ -1,14 +1,12 @@
 // seamark submit: gives Slurm the shards of a study that are missing, and their merge.
 #include <fmt/core.h>
 
-#include <cstdlib>
-
 #include "cli/console.hpp"
-#include "cli/same_run.hpp"
+#include "cli/output_kind.hpp"
 #include "cli/submit_jobs.hpp"
+#include "cli/submit_shards.hpp"
 #include "cli/submit_slurm.hpp"
 #include "results/pending_file.hpp"
-#include "results/reader.hpp"
 
 namespace seamark::cli {
 namespace {
@@ -20,41 +18,6 @@ struct SubmitSettings {
   Submission submission;
   bool print_only = false;
 };
-
-/// Why the file is not this shard of this run, or "" if it is.
-std::string shard_fault(const std::filesystem::path& file, results::Shard wanted,
-                        results::Provenance provenance) {
-  try {
-    const results::Shard found = results::checked_shard(file);
-    if (found != wanted) return "it is " + found.name();
-    const results::Reader reader(file, results::Expect::shard);
-    // The nodes' processors need not be like this machine's. `merge` checks that they agree.
-    const char* pinned = std::getenv("SEAMARK_VECTOR_WIDTH");
-    if (pinned == nullptr || *pinned == '\0') {
-      provenance.vector_width = reader.provenance().vector_width;
-    }
-    provenance.maths_library = reader.provenance().maths_library;
-    const std::string origin = other_origin(reader.provenance(), provenance);
-    return origin.empty() ? "" : "it is from " + origin;
-  } catch (const InputError& fault) {
-    return "it " + fault.problems().front().cause;
-  }
-}
-
-std::vector<int> shards_to_submit(const Submission& submission, const LoadedStudy& loaded) {
-  const results::Provenance provenance = provenance_of(loaded);
-  std::vector<int> missing;
-  for (int index = 1; index <= submission.shards; ++index) {
-    const std::filesystem::path file = submission.shard_file(index);
-    if (std::filesystem::exists(file)) {
-      const std::string fault = shard_fault(file, {index, submission.shards}, provenance);
-      if (fault.empty()) continue;
-      print_warning(fmt::format("{} will be redone: {}", file.string(), fault));
-    }
-    missing.push_back(index);
-  }
-  return missing;
-}
 
 /// Prints a shell script that does what submitting would.
 void print_jobs(const Submission& submission, const std::vector<int>& missing) {
@@ -100,19 +63,18 @@ void submit_jobs(const Submission& submission, const std::vector<int>& missing) 
 
 int submit_study(Submission submission, bool print_only) {
   check_sbatch_options(submission.sbatch_options);
+  submission.timeout = isolation_timeout(false, submission.timeout);
   submission.source.path = std::filesystem::absolute(submission.source.path).string();
   const LoadedStudy loaded = load_study(submission.source);
   if (submission.output.empty()) submission.output = loaded.path.stem().string() + ".h5";
   submission.output = std::filesystem::absolute(submission.output).string();
   refuse_to_overwrite_input(submission.output, loaded);
-  if (std::filesystem::is_directory(submission.output)) {
-    throw InputError({submission.output}, "is a folder");
-  }
+  check_output(submission.output, OutputKind::results);
   const std::int64_t nsim = loaded.study.total_sims();
   if (submission.shards > nsim) {
     throw InputError({"--shards"}, fmt::format("must not exceed the {} simulations", nsim));
   }
-  const std::vector<int> missing = shards_to_submit(submission, loaded);
+  const std::vector<int> missing = shards_to_submit(submission, provenance_of(loaded));
   if (print_only) {
     print_jobs(submission, missing);
   } else {
@@ -135,6 +97,7 @@ void declare_submit(Command& command) {
                  "Cores to ask for and use in each shard (default: those that Slurm gives)");
   command.flag("--isolate", submission.isolate,
                "Let a plugin that crashes or hangs cost only its own simulation");
+  add_timeout_option(command, submission.timeout);
   command.flag("--print", settings.print_only,
                "Print the scripts and the sbatch commands, and neither write nor submit them");
   command.option("--sbatch", "OPTION", submission.sbatch_options,

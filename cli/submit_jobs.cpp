@@ -57,8 +57,11 @@ ClusterJob array_job(const Submission& submission, const std::vector<int>& shard
     study.insert(study.end(), {"--set", change});
   }
   if (submission.isolate) study.emplace_back("--isolate");
+  if (submission.timeout) {
+    study.insert(study.end(), {"--timeout", fmt::format("{}", *submission.timeout)});
+  }
   job.script += fmt::format("cd {}\n", shell_word(std::filesystem::current_path().string()));
-  for (const char* variable : {"SEAMARK_PLUGIN_PATH", "SEAMARK_VECTOR_WIDTH"}) {
+  for (const char* variable : {"SEAMARK_PLUGIN_PATH", "SEAMARK_VECTOR_WIDTH", "GLIBC_TUNABLES"}) {
     if (const char* value = std::getenv(variable)) {
       job.script += fmt::format("export {}={}\n", variable, shell_word(value));
     }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -16,6 +17,7 @@ struct Submission {
   int shards = 0;
   int threads = 0;  ///< 0 for the cores that Slurm gives.
   bool isolate = false;
+  std::optional<double> timeout;
   std::vector<std::string> sbatch_options;
 
   /// Holds the shards, scripts and logs.

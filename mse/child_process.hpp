@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <string>
 
@@ -36,8 +37,10 @@ struct ChildEnd {
   std::string text;
 };
 
-/// Waits for `work`, asking `overdue` every few milliseconds whether to kill it. The child has only
-/// the calling thread, dies with its parent, and runs none of the parent's exit or signal handlers.
-[[nodiscard]] ChildEnd run_in_child(FunctionRef<std::string()> work, FunctionRef<bool()> overdue);
+/// Waits for `work`, and kills it once `progress` has stayed the same for `timeout` seconds. Time
+/// for which either process was suspended does not count. The child has one thread, dies with its
+/// parent, and runs none of the parent's exit or signal handlers.
+[[nodiscard]] ChildEnd run_in_child(FunctionRef<std::string()> work,
+                                    FunctionRef<std::int64_t()> progress, double timeout);
 
 }  // namespace seamark::mse

@@ -2,11 +2,9 @@
 
 #include <algorithm>
 #include <atomic>
-#include <chrono>
 #include <cstring>
 #include <limits>
 #include <stdexcept>
-#include <utility>
 
 #include "mse/child_process.hpp"
 
@@ -42,7 +40,6 @@ void mark_crashed(const Fields& fields, results::Block& block, int position, std
 void project_isolated(Simulation& simulation, const Procedure& procedure, int position,
                       const Fields& fields, results::Block& block, double timeout,
                       Complaints& heard) {
-  using Clock = std::chrono::steady_clock;
   const std::int64_t sim = simulation.index;
   const int first_year = block.layout().projection_years.front();
   const SharedMemory shared(sizeof(std::atomic<int>));
@@ -62,15 +59,8 @@ void project_isolated(Simulation& simulation, const Procedure& procedure, int po
     });
     return message + its_own.pack();
   };
-  int watched_call = latest_call;
-  Clock::time_point began = Clock::now();
-  const auto overdue = [&] {
-    const int now_calling = latest_call;
-    if (std::exchange(watched_call, now_calling) != now_calling) began = Clock::now();
-    return std::chrono::duration<double>(Clock::now() - began).count() > timeout;
-  };
-
-  const ChildEnd end = run_in_child(work, overdue);
+  const ChildEnd end = run_in_child(
+      work, [&]() -> std::int64_t { return latest_call; }, timeout);
   if (end.how == ChildEnd::How::threw) throw std::runtime_error(end.text);
   if (end.how != ChildEnd::How::finished) {
     const int year =

@@ -18,23 +18,19 @@ namespace {
 /// As a double, bytes of 0x40 are about 32.5: a value that changes advice without spoiling it.
 constexpr Surroundings kOtherSurroundings{.rand_seed = 2, .fresh_memory = 0x40};
 
-/// The child hangs if `beats` stays the same for `timeout` seconds.
+/// The child hangs if `beats` stays the same for `timeout` seconds. A pass that repeats the calls
+/// is `silent`, because what the plugin prints would be repeated thousands of times.
 ChildEnd run_watched(FunctionRef<std::string()> work, const std::atomic<unsigned>& beats,
-                     double timeout) {
-  unsigned seen = beats;
-  auto since = std::chrono::steady_clock::now();
-  const auto quietly = [&] {  // What the plugin prints would be repeated thousands of times.
-    const int nowhere = open("/dev/null", O_WRONLY);
-    for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) dup2(nowhere, stream);
+                     double timeout, bool silent) {
+  const auto in_child = [&] {
+    if (silent) {
+      const int nowhere = open("/dev/null", O_WRONLY);
+      for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) dup2(nowhere, stream);
+    }
     return work();
   };
-  const auto overdue = [&] {
-    const auto now = std::chrono::steady_clock::now();
-    if (seen != beats) since = now;
-    seen = beats;
-    return std::chrono::duration<double>(now - since).count() > timeout;
-  };
-  ChildEnd end = run_in_child(quietly, overdue);
+  ChildEnd end = run_in_child(
+      in_child, [&]() -> std::int64_t { return beats; }, timeout);
   if (end.how == ChildEnd::How::hung) end.text = fmt::format("it did not answer in {} s", timeout);
   return end;
 }
@@ -125,7 +121,7 @@ class Examination {
       for (const std::string& outcome : pass()) joined += outcome + '\0';
       return joined;
     };
-    const ChildEnd end = run_watched(work, passes_.progress.calls_begun, timeout_);
+    const ChildEnd end = run_watched(work, passes_.progress.calls_begun, timeout_, !first_.empty());
     if (end.how != ChildEnd::How::finished) {
       stop(end.how == ChildEnd::How::hung ? "hang" : "crash",
            (how.empty() ? where(passes_.progress.call) : how) + ", " + end.text, cause);
@@ -184,7 +180,7 @@ ChildEnd try_in_child(FunctionRef<void()> work, double timeout) {
     work();
     return std::string();
   };
-  return run_watched(silent_work, std::atomic<unsigned>(0), timeout);
+  return run_watched(silent_work, std::atomic<unsigned>(0), timeout, false);
 }
 
 }  // namespace seamark::mse

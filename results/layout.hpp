@@ -123,6 +123,8 @@ struct Provenance {
   std::vector<std::string> reference_procedures;  ///< The labels of those that see the truth.
   std::string description = {};                   ///< What the study says that it is.
   std::vector<StandInRecord> stand_ins = {};
+  /// A fingerprint of how the maths library rounded. Empty in a file that does not record it.
+  std::string maths_routines = {};
 };
 
 /// The bits of /history/events and /projection/events.

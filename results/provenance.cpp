@@ -62,6 +62,8 @@ void put_provenance(const H5::Group& root, const Provenance& provenance) {
   put_text(root, "program_hash", provenance.program_hash);
   put_text(root, "vector_width", provenance.vector_width);
   put_text(root, "maths_library", provenance.maths_library);
+  if (!provenance.maths_routines.empty())
+    put_text(root, "maths_routines", provenance.maths_routines);
   put_texts(root, "reference_procedures", provenance.reference_procedures);
   if (!provenance.description.empty()) put_text(root, "description", provenance.description);
   std::vector<std::string> keys;
@@ -96,6 +98,7 @@ Provenance get_provenance(const H5::Group& root) {
   provenance.program_hash = get_text(root, "program_hash");
   provenance.vector_width = get_text(root, "vector_width");
   provenance.maths_library = get_text(root, "maths_library");
+  provenance.maths_routines = get_text(root, "maths_routines");
   provenance.reference_procedures = get_list(root, "reference_procedures");
   provenance.description = get_text(root, "description");
   const std::vector<std::string> keys = get_list(root, "stand_in_keys");

@@ -13,7 +13,7 @@ for option in "$@"; do
   case $option in
     --test) packages+=(catch2 python3-pytest python3-h5py python3-yaml python3-xarray python3-netcdf4 r-cran-ncdf4
       chromium chromium-driver python3-selenium python3-jsonschema python3-openpyxl
-      slurmctld slurmd slurm-client munge iproute2) ;;
+      hdf5-tools r-cran-yaml slurmctld slurmd slurm-client munge iproute2) ;;
     --lint) packages+=(clang-format clang-tidy shellcheck flake8 mypy) ;;
     --fuzz) packages+=(clang-14 libclang-rt-14-dev) ;;
     *)

@@ -11,7 +11,7 @@ if [[ ${1:-} == [at]san ]]; then
   export SEAMARK=$PWD/build-$preset/seamark
   # A finding must not be mistaken for one of the program's own exit codes.
   export ASAN_OPTIONS=exitcode=66 UBSAN_OPTIONS=exitcode=66:print_stacktrace=1
-  export TSAN_OPTIONS=exitcode=66:halt_on_error=1
+  export TSAN_OPTIONS=exitcode=66:halt_on_error=1:die_after_fork=0
 fi
 
 scripts/install-deps.sh --test

@@ -21,3 +21,12 @@ add_dependencies(test_plugins fixture_fatal)
 seamark_plugin(fixture_flawed flawed ${good}/flawed fixtures/flawed.cpp)
 target_compile_options(fixture_flawed PRIVATE -O0)
 add_dependencies(test_plugins fixture_flawed)
+
+# It has its own folder too, because loading it starts threads.
+seamark_plugin(fixture_unruly unruly ${good}/unruly fixtures/unruly.cpp)
+target_compile_options(fixture_unruly PRIVATE -O0)
+find_package(OpenMP COMPONENTS CXX)
+if(OpenMP_CXX_FOUND)
+  target_link_libraries(fixture_unruly PRIVATE OpenMP::OpenMP_CXX)
+endif()
+add_dependencies(test_plugins fixture_unruly)
