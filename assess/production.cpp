@@ -3,18 +3,23 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <numeric>
 #include <span>
 #include <string>
 #include <utility>
 
 #include "assess/least_squares.hpp"
 #include "assess/optimise.hpp"
+#include "assess/production_path.hpp"
 
 namespace seamark::assess {
 namespace {
 
 /// The residual for each unit of log by which a parameter leaves its range.
 constexpr double kRangeStiffness = 300.0;
+/// No index sees the biomass after the last catch, so a like residual keeps that above 0.
+constexpr double kLeastLastDepletion = 1e-5;
+constexpr double kExtinctionStiffness = 3000.0;
 /// Keeps the likelihood of data without error finite.
 constexpr double kLeastProductionSigma = 1e-6;
 
@@ -23,13 +28,11 @@ struct Sought {
   SearchRange range;
 };
 
-}  // namespace
-
-double ProductionModel::production(double biomass) const {
-  if (shape == 1.0) return r * biomass * (1 - biomass / k);
-  const double log_depletion = std::log(biomass / k);
-  return -r * biomass * (shape == 0.0 ? log_depletion : std::expm1(shape * log_depletion) / shape);
+double range_residual(double value, const SearchRange& range) {
+  return kRangeStiffness * std::log(value / std::clamp(value, range.low, range.high));
 }
+
+}  // namespace
 
 double ProductionModel::bmsy() const {
   return shape == 0.0 ? k / std::numbers::e : k * std::exp(-std::log1p(shape) / shape);
@@ -70,113 +73,109 @@ double ProductionProblem::constant_sigma() const {
   return std::sqrt(squares / observations_);
 }
 
-bool ProductionProblem::evaluate(ProductionFit& fit, double* residuals) const {
-  const std::size_t years = data_.catches.size();
-  fit.biomass.resize(years + 1);
-  double biomass = fit.model.initial_depletion * fit.model.k;
+void ProductionProblem::evaluate(const ProductionPath& path, ProductionFit& fit,
+                                 double* residuals) const {
+  const std::vector<double>& depletions = path.depletions();
+  fit.model = path.model();
+  fit.biomass.resize(depletions.size());
   double log_q = 0.0;
-  for (std::size_t year = 0, at = 0; year < years; ++year) {
-    fit.biomass[year] = biomass;
+  for (std::size_t year = 0, at = 0; year < log_index_.size(); ++year) {
+    fit.biomass[year] = fit.model.k * depletions[year];
     if (!std::isnan(log_index_[year])) {
-      residuals[at] = log_index_[year] - std::log(biomass);
+      residuals[at] = log_index_[year] - std::log(depletions[year]);
       log_q += residuals[at++];
     }
-    biomass += fit.model.production(biomass) - data_.catches[year];
-    if (!(biomass > 0.0) || std::isinf(biomass)) return false;
   }
-  fit.biomass[years] = biomass;
+  // The stiff residual lets the last depletion pass its bound by a hair.
+  fit.biomass.back() = fit.model.k * std::max(depletions.back(), kLeastLastDepletion / 2);
   log_q /= observations_;
   double squares = 0.0;
   for (int at = 0; at < observations_; ++at) {
     residuals[at] -= log_q;
     squares += residuals[at] * residuals[at];
   }
-  fit.q = std::exp(log_q);
+  fit.q = std::exp(log_q) / fit.model.k;
   fit.sigma = std::sqrt(squares / observations_);
-  return true;
 }
 
-struct ProductionProblem::Ending {
-  ProductionFit fit;
-  bool converged = false;
-};
+std::vector<double> ProductionProblem::residuals(const ProductionFit& fit) const {
+  std::vector<double> found(observations_);
+  ProductionFit unused;
+  evaluate({data_.catches, fit}, unused, found.data());
+  return found;
+}
 
-ProductionProblem::Ending ProductionProblem::search(ProductionModel start, Penalty penalty) const {
-  std::vector<Sought> sought{{&ProductionModel::r, kGrowthRange}, {&ProductionModel::k, k_range()}};
+double ProductionProblem::sigma_of(const ProductionPath& path) const {
+  std::vector<double> unused(observations_);
+  ProductionFit fit;
+  evaluate(path, fit, unused.data());
+  return fit.sigma;
+}
+
+ProductionFit ProductionProblem::fit_penalised(ProductionPath path, Penalty penalty) const {
+  std::vector<Sought> sought{{&ProductionModel::r, kGrowthRange}};
   if (!form_.shape) sought.push_back({&ProductionModel::shape, kShapeRange});
   if (!form_.initial_depletion) {
     sought.push_back({&ProductionModel::initial_depletion, kInitialDepletionRange});
   }
-  start.shape = form_.shape.value_or(start.shape);
-  start.initial_depletion = form_.initial_depletion.value_or(start.initial_depletion);
 
-  // The search must start from a stock that survives the catches.
-  ProductionFit fit{.model = start};
-  std::vector<double> scratch(observations_);
-  for (double rise = 1.01; !evaluate(fit, scratch.data()); rise = std::min(rise * rise, 1.5)) {
-    if (fit.model.k > k_range().high) return {{.model = start, .sigma = kNotEstimated}};
-    fit.model.k *= rise;
-  }
-
-  // It moves the log of each parameter over the top of its range, so the units do not matter.
+  // The search moves the log of each parameter over the top of its range, and in place of K that of
+  // the mean biomass, so the units do not matter.
+  ProductionModel model = path.model();
+  ProductionFit fit{.model = model, .sigma = kNotEstimated};
+  ProductionPath nearest = path;  // The best so far, from which the next trial is solved.
+  double least_squares_seen = HUGE_VAL;
   const auto residuals = [&](std::span<const double> x, std::span<double> out) {
+    std::size_t at = observations_;
     for (std::size_t i = 0; i < sought.size(); ++i) {
-      const SearchRange& range = sought[i].range;
-      fit.model.*sought[i].member = range.high * std::exp(x[i]);
-      out[observations_ + i] =
-          kRangeStiffness * (x[i] - std::clamp(x[i], std::log(range.low / range.high), 0.0));
+      model.*sought[i].member = sought[i].range.high * std::exp(x[i]);
+      out[at++] = range_residual(model.*sought[i].member, sought[i].range);
     }
-    out.back() = evaluate(fit, out.data()) ? penalty(fit) : kNotEstimated;
+    path.restart_from(nearest);
+    if (!path.move_to_biomass(model, k_range().high * std::exp(x.back()))) {
+      out.back() = kNotEstimated;
+      return;
+    }
+    evaluate(path, fit, out.data());
+    out[at++] = range_residual(fit.model.k, k_range());
+    out[at++] =
+        kExtinctionStiffness * std::min(path.depletions().back() - kLeastLastDepletion, 0.0);
+    out[at] = penalty(fit);
+    const double squares = std::inner_product(out.begin(), out.end(), out.begin(), 0.0);
+    if (squares < least_squares_seen) {
+      least_squares_seen = squares;
+      nearest.restart_from(path);
+    }
   };
   std::vector<double> first;
-  first.reserve(sought.size());
-  for (const Sought& each : sought) {
-    first.push_back(std::log(fit.model.*each.member / each.range.high));
-  }
-  const int count = observations_ + form_.estimated() + 1;
-  const LeastSquares found = least_squares(residuals, count, first);
-  scratch.resize(count);
-  residuals(found.parameters, scratch);
-  if (std::isnan(scratch.back())) return {{.model = start, .sigma = kNotEstimated}};
-  return {fit, found.converged};
+  first.reserve(sought.size() + 1);
+  for (const Sought& each : sought) first.push_back(std::log(model.*each.member / each.range.high));
+  first.push_back(std::log(path.mean_depletion() * model.k / k_range().high));
+  const int count = observations_ + form_.estimated() + 2;
+  const bool converged = least_squares(residuals, count, first).converged;
+  if (least_squares_seen == HUGE_VAL) return {.model = model, .sigma = kNotEstimated};
+  std::vector<double> unused(observations_);
+  evaluate(nearest, fit, unused.data());
+  fit.converged = converged;
+  return fit;
 }
 
-std::optional<ProductionFit> ProductionProblem::fit_from(const ProductionModel& start) const {
+ProductionFit ProductionProblem::fit_from(const ProductionPath& start) const {
+  constexpr int kMostRestarts = 8;
+  constexpr double kNoGain = 1e-5;  // Of log-likelihood.
   const auto none = [](const ProductionFit&) { return 0.0; };
-  Ending ending = search(start, none);
-  // A long, bent ridge can use up one search's steps.
-  for (int again = 0; again < 3 && !ending.converged; ++again) {
-    ending = search(ending.fit.model, none);
+  ProductionFit fit = fit_penalised(start, none);
+  // A search can stall, or use up its steps on a long ridge. Only a fresh one shows that it did
+  // not.
+  for (int restarts = 0; restarts < kMostRestarts && !std::isnan(fit.sigma); ++restarts) {
+    ProductionFit again = fit_penalised({data_.catches, fit}, none);
+    if (std::isnan(again.sigma)) break;
+    again.converged = loss(fit.sigma, again.sigma) < kNoGain;
+    if (again.converged) return again;
+    fit = std::move(again);
   }
-  return ending.converged ? std::optional(ending.fit) : std::nullopt;
-}
-
-ProductionFit ProductionProblem::fit_penalised(const ProductionModel& start,
-                                               Penalty penalty) const {
-  return search(start, penalty).fit;
-}
-
-std::vector<ProductionFit> ProductionProblem::fit_from_many_starts() const {
-  const auto starts = [](const std::optional<double>& fixed, const std::vector<double>& free) {
-    return fixed ? std::vector{*fixed} : free;
-  };
-  std::vector<ProductionFit> fits;
-  for (const double shape : starts(form_.shape, {0.2, 1.0, 3.0})) {
-    for (const double depletion : starts(form_.initial_depletion, {0.25, 0.6, 0.95})) {
-      for (const double r : {0.03, 0.15, 0.5, 1.2}) {
-        for (const double size : {3.0, 15.0, 100.0}) {
-          if (auto fit = fit_from({r, size * largest_catch_, shape, depletion})) {
-            fits.push_back(std::move(*fit));
-          }
-        }
-      }
-    }
-  }
-  if (fits.empty()) throw FitFailure("the fit converged from none of its starts");
-  std::stable_sort(fits.begin(), fits.end(), [](const ProductionFit& a, const ProductionFit& b) {
-    return a.sigma < b.sigma;
-  });
-  return fits;
+  fit.converged = false;
+  return fit;
 }
 
 }  // namespace seamark::assess

@@ -7,6 +7,7 @@
 // Fox's is the limit at p = 0, where production is r B ln(K/B).
 #pragma once
 
+#include <cmath>
 #include <optional>
 #include <vector>
 
@@ -34,8 +35,16 @@ struct ProductionModel {
   double shape = 1.0;              ///< p
   double initial_depletion = 1.0;  ///< d
 
+  /// A year's surplus production for each unit of biomass, at this B/K.
+  [[nodiscard]] double growth_rate(double depletion) const {
+    if (shape == 1.0) return r * (1 - depletion);
+    const double log_depletion = std::log(depletion);
+    return -r * (shape == 0.0 ? log_depletion : std::expm1(shape * log_depletion) / shape);
+  }
   /// A year's surplus production.
-  [[nodiscard]] double production(double biomass) const;
+  [[nodiscard]] double production(double biomass) const {
+    return biomass * growth_rate(biomass / k);
+  }
   /// K (1+p)^(-1/p), or K/e for Fox's model.
   [[nodiscard]] double bmsy() const;
   /// A harvest rate: the year's catch over the biomass at its start.
@@ -48,6 +57,7 @@ struct ProductionFit {
   std::vector<double> biomass;  ///< For each year of the data, and the year after.
   double q = 0.0;               ///< exp(mean ln(U/B))
   double sigma = 0.0;           ///< The root mean square of ln(U/(q B)).
+  bool converged = false;       ///< Whether a fresh search from here found nothing better.
 
   [[nodiscard]] double depletion() const { return biomass.back() / model.k; }
 };
@@ -67,6 +77,11 @@ inline constexpr SearchRange kGrowthRange{0.005, 2.0};
 inline constexpr SearchRange kShapeRange{0.01, 10.0};
 inline constexpr SearchRange kInitialDepletionRange{0.05, 1.0};
 
+/// A fit that leaves less than this share of K is at the edge of extinction.
+inline constexpr double kCollapsedDepletion = 1e-3;
+
+class ProductionPath;
+
 /// One form of the model, and the data that it is fitted to.
 class ProductionProblem {
  public:
@@ -85,20 +100,21 @@ class ProductionProblem {
   /// The sigma of an index that is taken to be constant.
   [[nodiscard]] double constant_sigma() const;
 
-  /// The local optima from a grid of starts, best first. Throws FitFailure if there is none.
-  [[nodiscard]] std::vector<ProductionFit> fit_from_many_starts() const;
-  /// The local optimum from one start, if the search converges.
-  [[nodiscard]] std::optional<ProductionFit> fit_from(const ProductionModel& start) const;
+  /// ln(U/(q B)) in each year that has an index.
+  [[nodiscard]] std::vector<double> residuals(const ProductionFit& fit) const;
+  /// The sigma of a path.
+  [[nodiscard]] double sigma_of(const ProductionPath& path) const;
+
+  /// The local optimum from one start. Its sigma is NaN if the search could not begin.
+  [[nodiscard]] ProductionFit fit_from(const ProductionPath& start) const;
 
   using Penalty = FunctionRef<double(const ProductionFit&)>;
-  /// Where the search ends when the penalty is one more residual. `sigma` leaves it out.
-  [[nodiscard]] ProductionFit fit_penalised(const ProductionModel& start, Penalty penalty) const;
+  /// Where one search ends when the penalty is one more residual. `sigma` leaves it out.
+  [[nodiscard]] ProductionFit fit_penalised(ProductionPath path, Penalty penalty) const;
 
  private:
-  struct Ending;
-  [[nodiscard]] Ending search(ProductionModel start, Penalty penalty) const;
-  /// Fills the fit's biomass, q and sigma, and ln(U/(q B)). False if the stock dies out.
-  bool evaluate(ProductionFit& fit, double* residuals) const;
+  /// Fills the fit from the path, and `residuals` with ln(U/(q B)).
+  void evaluate(const ProductionPath& path, ProductionFit& fit, double* residuals) const;
 
   ProductionData data_;
   ProductionForm form_;

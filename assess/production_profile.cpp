@@ -2,16 +2,20 @@
 
 #include <algorithm>
 #include <boost/math/distributions/chi_squared.hpp>
+#include <boost/math/distributions/students_t.hpp>
 #include <cmath>
+#include <numeric>
+#include <span>
 #include <utility>
 
 #include "assess/optimise.hpp"
+#include "assess/production_optima.hpp"
+#include "assess/production_path.hpp"
 
 namespace seamark::assess {
 namespace {
 
 constexpr double kWidestRatio = 10.0;
-constexpr double kCollapsedDepletion = 1e-3;
 constexpr double kTracedDrop = 5.0;  ///< A profile is followed until it has lost this much.
 constexpr double kProfilePull = 10.0;
 
@@ -20,7 +24,7 @@ constexpr double kProfilePull = 10.0;
 class ProfileTracer {
  public:
   struct Point {
-    ProductionModel model;
+    ProductionFit fit;
     double target;
     double value;
     double loss;
@@ -34,17 +38,22 @@ class ProfileTracer {
 
   [[nodiscard]] Point point(const ProductionFit& fit) const {
     const double value = value_of(quantity_, problem_, fit);
-    return {fit.model, std::log(value), value, problem_.loss(fit.sigma, best_sigma_)};
+    return {fit, std::log(value), value, problem_.loss(fit.sigma, best_sigma_)};
   }
 
   [[nodiscard]] Point pulled(const Point& from, double target) const {
-    const ProductionFit fit = problem_.fit_penalised(from.model, [&](const ProductionFit& tried) {
-      return kProfilePull * (std::log(value_of(quantity_, problem_, tried)) - target);
-    });
-    if (std::isnan(fit.sigma)) return {from.model, target, from.value, from.loss};
-    Point reached = point(fit);
-    reached.target = target;
-    return reached;
+    return pulled(from, {problem_.data().catches, from.fit}, target);
+  }
+
+  /// The same, from a stock that is about as depleted but has another r.
+  [[nodiscard]] Point pulled_with_r(const Point& from, double r, double target) const {
+    const std::vector<double>& catches = problem_.data().catches;
+    ProductionModel model = from.fit.model;
+    model.r = r;
+    ProductionPath start(catches, model);
+    start.approach(std::min(ProductionPath(catches, from.fit).mean_depletion(),
+                            0.99 * start.mean_depletion()));
+    return pulled(from, start, target);
   }
 
   /// Walks down (-1) or up (1), adds the points to `trace`, and gives the limit on that side.
@@ -54,9 +63,13 @@ class ProfileTracer {
     bool crossed = false;
     double step = 0.01;
     for (int steps = 0; steps < 80 && here.loss < kTracedDrop; ++steps) {
-      if (ends_range(here.model, side)) {
+      if (ends_range(here.fit.model, side)) {
         if (!crossed) return kNotEstimated;
         break;
+      }
+      if (!crossed && side < 0 && quantity_ == ProductionQuantity::b_bmsy &&
+          here.fit.depletion() < kCollapsedDepletion) {
+        return 0.0;
       }
       const double before = here.loss;
       here = pulled(here, here.target + side * step);
@@ -78,22 +91,28 @@ class ProfileTracer {
       (middle.loss <= kProfileDrop ? inside : outside) = middle;
     }
     trace.push_back(inside);
-    return ends_range(inside.model, side) ? kNotEstimated : inside.value;
+    return ends_range(inside.fit.model, side) ? kNotEstimated : inside.value;
   }
 
  private:
+  /// Stays at `from` if the search cannot begin.
+  [[nodiscard]] Point pulled(const Point& from, const ProductionPath& start, double target) const {
+    const ProductionFit fit = problem_.fit_penalised(start, [&](const ProductionFit& tried) {
+      return kProfilePull * (std::log(value_of(quantity_, problem_, tried)) - target);
+    });
+    Point reached = std::isnan(fit.sigma) ? from : point(fit);
+    reached.target = target;
+    return reached;
+  }
+
   /// A walk can follow a ridge that is no longer the best. This also tries a large, slow stock and
   /// a small, fast one.
   [[nodiscard]] Point best_branch(Point best) const {
     const auto miss = [](const Point& each) {
       return std::abs(std::log(each.value) - each.target);
     };
-    const SearchRange range = problem_.k_range();
     for (const double r : {0.02, 1.0}) {
-      Point start = best;
-      start.model.k = std::clamp(best.model.k * best.model.r / r, range.low, range.high);
-      start.model.r = r;
-      const Point other = pulled(start, best.target);
+      const Point other = pulled_with_r(best, r, best.target);
       if (other.loss < best.loss - 0.05 && miss(other) < miss(best) + 0.01) best = other;
     }
     return best;
@@ -131,10 +150,41 @@ class ProfileTracer {
   double best_sigma_;
 };
 
+/// Any point that fits better than `best_seen` replaces it.
+ProductionProfile profile_of(ProductionQuantity quantity, const ProductionProblem& problem,
+                             std::span<const ProductionFit> fits, ProductionFit& best_seen) {
+  using Point = ProfileTracer::Point;
+  const ProfileTracer tracer(quantity, problem, fits.front().sigma);
+  std::vector<Point> trace{tracer.point(fits.front())};
+  const double best = trace.front().value;
+  if (best == 0.0) return {{0.0}, {0.0}, 0.0, 0.0};  // F in a year without catch.
+
+  ProductionProfile profile{.lower = best, .upper = best};
+  for (const int side : {-1, 1}) {
+    double& limit = side < 0 ? profile.lower : profile.upper;
+    for (const ProductionFit& fit : fits) {
+      const Point start = tracer.point(fit);
+      if (start.loss <= kProfileDrop && side * (start.value - limit) >= 0.0) {
+        const double reached = tracer.walk(start, side, trace);
+        if (!(side * (reached - limit) < 0.0)) limit = reached;
+      }
+    }
+  }
+  std::sort(trace.begin(), trace.end(),
+            [](const Point& a, const Point& b) { return a.value < b.value; });
+  for (const Point& each : trace) {
+    if (each.fit.sigma < best_seen.sigma) best_seen = each.fit;
+    profile.values.push_back(each.value);
+    profile.losses.push_back(each.loss);
+  }
+  return profile;
+}
+
 /// The reasons that need no profile.
 std::vector<std::string> faults_of_best_fit(const ProductionProblem& problem,
                                             const ProductionFit& best) {
   std::vector<std::string> reasons;
+  if (!best.converged) reasons.emplace_back("the search for the best fit did not converge");
   const boost::math::chi_squared chance(problem.form().estimated());
   if (2 * problem.loss(problem.constant_sigma(), best.sigma) < quantile(chance, 0.95)) {
     reasons.emplace_back("the model fits no better than a constant index");
@@ -180,36 +230,46 @@ double value_of(ProductionQuantity quantity, const ProductionProblem& problem,
   return kNotEstimated;
 }
 
-ProductionProfile profile_of(ProductionQuantity quantity, const ProductionProblem& problem,
-                             std::span<const ProductionFit> fits) {
-  using Point = ProfileTracer::Point;
-  const ProfileTracer tracer(quantity, problem, fits.front().sigma);
-  std::vector<Point> trace{tracer.point(fits.front())};
-  const double best = trace.front().value;
-  if (best == 0.0) return {{0.0}, {0.0}, 0.0, 0.0};  // F in a year without catch.
-
-  ProductionProfile profile{.lower = best, .upper = best};
-  for (const int side : {-1, 1}) {
-    double& limit = side < 0 ? profile.lower : profile.upper;
-    for (const ProductionFit& fit : fits) {
-      const Point start = tracer.point(fit);
-      if (start.loss <= kProfileDrop && side * (start.value - limit) >= 0.0) {
-        limit = tracer.walk(start, side, trace);
-      }
+ProductionProfiles profiles_of(const std::vector<ProductionQuantity>& quantities,
+                               const ProductionProblem& problem, std::vector<ProductionFit>& fits) {
+  constexpr int kMostRounds = 10;
+  constexpr double kClearGain = 1e-3;  // Of log-likelihood: more than a search leaves.
+  for (int round = 1;; ++round) {
+    ProductionProfiles profiles;
+    ProductionFit best_seen = fits.front();
+    for (const ProductionQuantity each : quantities) {
+      profiles[each] = profile_of(each, problem, fits, best_seen);
     }
+    const double sigma = fits.front().sigma;
+    if (problem.loss(sigma, best_seen.sigma) < kClearGain) return profiles;
+    if (round == kMostRounds) {
+      fits.front().converged = false;
+      return profiles;
+    }
+    add_production_optimum(problem, {problem.data().catches, best_seen}, fits);
+    // The gain may lie beyond a parameter's range, where a profile's pull can take it.
+    if (fits.front().sigma == sigma) return profiles;
   }
-  std::sort(trace.begin(), trace.end(),
-            [](const Point& a, const Point& b) { return a.value < b.value; });
-  for (const Point& each : trace) {
-    profile.values.push_back(each.value);
-    profile.losses.push_back(each.loss);
-  }
-  return profile;
+}
+
+double profile_coverage(const ProductionProblem& problem) {
+  const double n = problem.observations();
+  const double freedom = n - problem.form().estimated() - 1;
+  const double t = std::sqrt(freedom * std::expm1(2 * kProfileDrop / n));
+  return 2 * cdf(boost::math::students_t(freedom), t) - 1;
+}
+
+double residual_correlation(const ProductionProblem& problem, const ProductionFit& fit) {
+  const std::vector<double> errors = problem.residuals(fit);
+  return std::inner_product(errors.begin() + 1, errors.end(), errors.begin(), 0.0) /
+         std::inner_product(errors.begin(), errors.end(), errors.begin(), 0.0);
 }
 
 std::vector<std::string> why_not_identifiable(const ProductionProblem& problem,
-                                              const ProductionFit& best, const ProductionProfile& k,
-                                              const ProductionProfile& msy) {
+                                              const ProductionFit& best,
+                                              const ProductionProfiles& profiles) {
+  const ProductionProfile& k = profiles.at(ProductionQuantity::k);
+  const ProductionProfile& msy = profiles.at(ProductionQuantity::msy);
   std::vector<std::string> reasons = faults_of_best_fit(problem, best);
   if (std::isnan(k.lower) || std::isnan(k.upper)) {
     reasons.emplace_back("the likelihood profile of K is flat out to a bound");
@@ -226,13 +286,14 @@ std::vector<std::string> why_not_identifiable(const ProductionProblem& problem,
 
 bool fits_without_production(const ProductionProblem& problem, const ProductionFit& best) {
   const ProfileTracer tracer(ProductionQuantity::r, problem, best.sigma);
-  ProfileTracer::Point start = tracer.point(best);
-  start.model.r = kGrowthRange.low;
-  return tracer.pulled(start, std::log(kGrowthRange.low)).loss <= kProfileDrop;
+  const double least = kGrowthRange.low;
+  const ProfileTracer::Point probe =
+      tracer.pulled_with_r(tracer.point(best), least, std::log(least));
+  return probe.loss <= kProfileDrop && !probe.is_stuck();
 }
 
 std::string first_reason_not_identifiable(const ProductionProblem& problem,
-                                          std::span<const ProductionFit> fits) {
+                                          std::vector<ProductionFit>& fits) {
   const ProductionFit& best = fits.front();
   std::vector<std::string> reasons = faults_of_best_fit(problem, best);
   if (!reasons.empty()) return reasons.front();
@@ -241,7 +302,7 @@ std::string first_reason_not_identifiable(const ProductionProblem& problem,
     const ProfileTracer tracer(quantity, problem, best.sigma);
     const ProfileTracer::Point start = tracer.point(best);
     const ProfileTracer::Point probe = tracer.pulled(start, start.target + std::log(factor));
-    return probe.loss > kProfileDrop && !problem.k_range().at_end(probe.model.k);
+    return probe.loss > kProfileDrop && !problem.k_range().at_end(probe.fit.model.k);
   };
   const bool has_rival = std::any_of(fits.begin(), fits.end(), [&](const ProductionFit& fit) {
     return problem.loss(fit.sigma, best.sigma) <= kProfileDrop &&
@@ -251,8 +312,9 @@ std::string first_reason_not_identifiable(const ProductionProblem& problem,
       rules_out(ProductionQuantity::k, 0.5) && rules_out(ProductionQuantity::msy, 2.0)) {
     return {};
   }
-  reasons = why_not_identifiable(problem, best, profile_of(ProductionQuantity::k, problem, fits),
-                                 profile_of(ProductionQuantity::msy, problem, fits));
+  const ProductionProfiles profiles =
+      profiles_of({ProductionQuantity::k, ProductionQuantity::msy}, problem, fits);
+  reasons = why_not_identifiable(problem, fits.front(), profiles);
   return reasons.empty() ? std::string() : reasons.front();
 }
 

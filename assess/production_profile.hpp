@@ -1,7 +1,7 @@
 // Likelihood profiles of a production model, and the test of whether the data identify it.
 #pragma once
 
-#include <span>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -26,24 +26,36 @@ struct ProductionProfile {
   double upper = 0.0;
 };
 
-/// `fits` are local optima, best first. The limits cover every one that fits well enough.
-[[nodiscard]] ProductionProfile profile_of(ProductionQuantity quantity,
-                                           const ProductionProblem& problem,
-                                           std::span<const ProductionFit> fits);
+using ProductionProfiles = std::map<ProductionQuantity, ProductionProfile>;
+
+/// `fits` are local optima, best first. The limits cover every one that fits well enough. If a
+/// profile comes upon a better fit, that joins them, and all the profiles are traced again.
+[[nodiscard]] ProductionProfiles profiles_of(const std::vector<ProductionQuantity>& quantities,
+                                             const ProductionProblem& problem,
+                                             std::vector<ProductionFit>& fits);
+
+/// How often the limits hold the truth, if the model is right. Their drop is that of a long series,
+/// and stands for a Student's t with t^2 = (n - k) (exp(2 drop / n) - 1), where k counts q too.
+[[nodiscard]] double profile_coverage(const ProductionProblem& problem);
+
+/// The correlation of each residual with the next.
+[[nodiscard]] double residual_correlation(const ProductionProblem& problem,
+                                          const ProductionFit& fit);
 
 /// The reasons why the data do not identify the model; none if they do. It is not identifiable if
+///  - the search did not converge;
 ///  - the best r or K is at an end of its range, or the best fit leaves under 0.1% of K;
 ///  - it fits no better than a constant index, by a likelihood-ratio test at 5%;
 ///  - the 95% limits of K are open, or more than tenfold apart; or
 ///  - the upper limit of MSY is open, or more than ten times the estimate.
+/// `profiles` must hold those of K and MSY.
 [[nodiscard]] std::vector<std::string> why_not_identifiable(const ProductionProblem& problem,
                                                             const ProductionFit& best,
-                                                            const ProductionProfile& k,
-                                                            const ProductionProfile& msy);
+                                                            const ProductionProfiles& profiles);
 
 /// The first such reason, or nothing. It traces the profiles only where three probes leave doubt.
 [[nodiscard]] std::string first_reason_not_identifiable(const ProductionProblem& problem,
-                                                        std::span<const ProductionFit> fits);
+                                                        std::vector<ProductionFit>& fits);
 
 /// Whether the least r fits within the 95% limits, which leaves MSY without a lower one.
 [[nodiscard]] bool fits_without_production(const ProductionProblem& problem,

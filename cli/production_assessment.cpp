@@ -6,6 +6,7 @@
 
 #include "assess/optimise.hpp"
 #include "assess/production_equilibrium.hpp"
+#include "assess/production_optima.hpp"
 #include "assess/production_profile.hpp"
 #include "report/production_figures.hpp"
 
@@ -42,13 +43,13 @@ std::vector<ProfiledRow> profiled_rows(const assess::ProductionForm& form, doubl
 }
 
 void add_production_estimates(Assessment& result, const assess::ProductionProblem& problem,
-                              const std::vector<assess::ProductionFit>& fits, double last_year) {
-  const assess::ProductionFit& best = fits.front();
+                              const assess::ProductionFit& best,
+                              const assess::ProductionProfiles& profiles, double last_year) {
   const auto limit_cell = [](double limit) { return std::isnan(limit) ? Cell("open") : limit; };
   result.details = {{"95% profile limits", "lower", "upper"}, {}, 1};
   std::vector<Quantity> limits;
   for (const ProfiledRow& row : profiled_rows(problem.form(), last_year)) {
-    const assess::ProductionProfile profile = profile_of(row.quantity, problem, fits);
+    const assess::ProductionProfile& profile = profiles.at(row.quantity);
     result.quantities.push_back({row.name, value_of(row.quantity, problem, best), row.meaning});
     limits.push_back({row.name + "_lower", profile.lower, ""});
     limits.push_back({row.name + "_upper", profile.upper, ""});
@@ -79,11 +80,48 @@ void add_production_estimates(Assessment& result, const assess::ProductionProble
   result.quantities.insert(result.quantities.end(), limits.begin(), limits.end());
 }
 
+/// The limits rest on many years with independent errors.
+void warn_of_narrow_limits(Assessment& result, const assess::ProductionProblem& problem,
+                           const assess::ProductionFit& best) {
+  constexpr double kLeastCoverage = 0.92;
+  constexpr double kRareDeviate = 2.6;    // Independent errors pass it in under 1 fit of 500.
+  constexpr double kMereRounding = 1e-3;  // As a sigma.
+  if (best.sigma < kMereRounding) return;
+  const int years = problem.observations();
+  if (const double coverage = profile_coverage(problem); coverage < kLeastCoverage) {
+    result.warnings.push_back(
+        fmt::format("With an index in only {} years, the 95% limits are too narrow: they hold the "
+                    "truth about {:.0f}% of the time.",
+                    years, 100 * coverage));
+  }
+  const double correlation = residual_correlation(problem, best);
+  if (correlation * std::sqrt(years) > kRareDeviate) {
+    result.warnings.push_back(
+        fmt::format("The residuals come in runs (a correlation of {:.2f} from one to the next), so "
+                    "the 95% limits, which assume independent errors, are too narrow. Try another "
+                    "--model or --initial-depletion.",
+                    correlation));
+  }
+}
+
+/// The model allows it, as the year's production is added before its catch is taken.
+void warn_of_catches_above_stock(Assessment& result, const input::ProductionFile& file,
+                                 const assess::ProductionFit& best) {
+  for (std::size_t year = 0; year < file.years.size(); ++year) {
+    if (file.catches[year] <= best.biomass[year]) continue;
+    result.warnings.push_back(fmt::format(
+        "The catch of {}, {:g}, is more than that year's estimated stock, {:.4g}. Check that every "
+        "catch is in the same unit.",
+        file.years[year], file.catches[year], best.biomass[year]));
+    return;
+  }
+}
+
 /// What the dynamic model says of the data of an equilibrium fit.
 std::string dynamic_comparison(const assess::ProductionData& data, bool fox) {
   try {
     const assess::ProductionProblem problem(data, {.shape = fox ? 0.0 : 1.0});
-    const std::vector<assess::ProductionFit> fits = problem.fit_from_many_starts();
+    std::vector<assess::ProductionFit> fits = production_optima(problem);
     const std::string reason = first_reason_not_identifiable(problem, fits);
     if (reason.empty()) {
       return fmt::format("The dynamic fit gives an MSY of {:.4g}.", fits.front().model.msy());
@@ -100,12 +138,17 @@ std::string dynamic_comparison(const assess::ProductionData& data, bool fox) {
 Assessment dynamic_production(const input::ProductionFile& file,
                               const assess::ProductionForm& form) {
   const assess::ProductionProblem problem({file.catches, file.index}, form);
-  const std::vector<assess::ProductionFit> fits = problem.fit_from_many_starts();
+  std::vector<assess::ProductionFit> fits = production_optima(problem);
+  std::vector<ProductionQuantity> profiled;
+  for (const ProfiledRow& row : profiled_rows(form, file.years.back())) {
+    profiled.push_back(row.quantity);
+  }
+  const assess::ProductionProfiles profiles = profiles_of(profiled, problem, fits);
   const assess::ProductionFit& best = fits.front();
-  const assess::ProductionProfile r = profile_of(ProductionQuantity::r, problem, fits);
-  const assess::ProductionProfile k = profile_of(ProductionQuantity::k, problem, fits);
-  const assess::ProductionProfile msy = profile_of(ProductionQuantity::msy, problem, fits);
-  const std::vector<std::string> reasons = why_not_identifiable(problem, best, k, msy);
+  const assess::ProductionProfile& r = profiles.at(ProductionQuantity::r);
+  const assess::ProductionProfile& k = profiles.at(ProductionQuantity::k);
+  const assess::ProductionProfile& msy = profiles.at(ProductionQuantity::msy);
+  const std::vector<std::string> reasons = why_not_identifiable(problem, best, profiles);
 
   report::ProductionFigures shown{
       .years = file.years, .catches = file.catches, .index = file.index};
@@ -120,7 +163,9 @@ Assessment dynamic_production(const input::ProductionFile& file,
   result.quantities.push_back({"identifiable", std::int64_t{reasons.empty() ? 1 : 0},
                                "1 if the data pass the test of identifiability"});
   if (reasons.empty()) {
-    add_production_estimates(result, problem, fits, file.years.back());
+    add_production_estimates(result, problem, best, profiles, file.years.back());
+    warn_of_narrow_limits(result, problem, best);
+    warn_of_catches_above_stock(result, file, best);
     shown.biomass = best.biomass;
     shown.bmsy = best.model.bmsy();
     for (int step = 0; step <= kProductionCurveSteps; ++step) {

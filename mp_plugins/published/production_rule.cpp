@@ -3,12 +3,12 @@
 //   TAC = fraction FMSY B ramp(B/K)
 //
 // where B is the fitted biomass at the start of the year after the data.
-#include <optional>
 #include <seamark/procedure.hpp>
 #include <string>
 #include <vector>
 
 #include "assess/optimise.hpp"
+#include "assess/production_optima.hpp"
 #include "assess/production_profile.hpp"
 #include "common/ramp.hpp"
 
@@ -22,7 +22,7 @@ class ProductionHockeyStick {
         fraction_(given.number("fraction")),
         ramp_(given) {}
 
-  void advise(const Data& data, Call& call, Advice& advice) {
+  void advise(const Data& data, Call& call, Advice& advice) const {
     assess::ProductionData series;
     for (int year = 0; year < data.years(); ++year) {
       series.catches.push_back(data.series(SEAMARK_CATCH)[year]);
@@ -45,26 +45,17 @@ class ProductionHockeyStick {
   }
 
  private:
-  /// Starts from the last fit. Without one, or if that leads nowhere, it tries many starts.
-  assess::ProductionFit identified_fit(const assess::ProductionProblem& problem) {
-    if (const auto warm = last_ ? problem.fit_from(*last_) : std::nullopt) {
-      if (first_reason_not_identifiable(problem, {&*warm, 1}).empty()) {
-        last_ = warm->model;
-        return *warm;
-      }
-    }
-    last_.reset();
-    const std::vector<assess::ProductionFit> fits = problem.fit_from_many_starts();
+  /// The search starts afresh at every call: last call's optimum may no longer be the best one.
+  static assess::ProductionFit identified_fit(const assess::ProductionProblem& problem) {
+    std::vector<assess::ProductionFit> fits = production_optima(problem);
     const std::string reason = first_reason_not_identifiable(problem, fits);
     if (!reason.empty()) throw assess::FitFailure("not identifiable: " + reason);
-    last_ = fits.front().model;
     return fits.front();
   }
 
   assess::ProductionForm form_;
   double fraction_;
   Ramp ramp_;
-  std::optional<assess::ProductionModel> last_;
 };
 
 }  // namespace
