@@ -6,9 +6,10 @@
 
 #include "assess/optimise.hpp"
 #include "cli/assess_output.hpp"
+#include "cli/assess_slips.hpp"
+#include "cli/console.hpp"
+#include "cli/depletion_seasons.hpp"
 #include "cli/table_options.hpp"
-#include "input/depletion_table.hpp"
-#include "report/chart.hpp"
 
 namespace seamark::cli {
 namespace {
@@ -23,77 +24,6 @@ struct DepletionSettings {
   input::TableChoices table;
   AssessOutput output;
 };
-
-struct NamedSeason {
-  std::string name;
-  int year;
-  assess::SeasonFit result;
-  double recruitment = assess::kNotEstimated;
-};
-
-report::Html depletion_figures(const NamedSeason& season, const assess::DepletionFit& fit,
-                               bool leslie) {
-  const std::string prefix = season.name.empty() ? "" : season.name + ": ";
-  const report::Axis x{leslie ? "Earlier catch" : "Earlier effort",
-                       leslie ? "unit of catch" : "unit of effort", 0.0};
-  const std::string unit = leslie ? "catch per effort" : "ln catch per effort";
-  report::Chart line(prefix + "Fit", x, {"Catch rate", unit});
-  line.points(fit.x, fit.y, {.label = "Observed"});
-  if (leslie && std::isfinite(fit.high))
-    line.line({fit.x.back(), fit.n0}, {fit.fitted.back(), 0.0},
-              {.colour = report::kGrey, .dash = "4 3"});
-  line.line(fit.x, fit.fitted, {.colour = report::kGrey, .label = "Fitted"});
-  report::Values residuals = fit.y;
-  for (std::size_t i = 0; i < residuals.size(); ++i) residuals[i] -= fit.fitted[i];
-  report::Chart errors(prefix + "Residuals", x, {"Residual", unit});
-  errors.horizontal(0.0);
-  errors.points(fit.x, residuals);
-  return report::figure(prefix + "Data and fit", line.render()) +
-         report::figure(prefix + "Residuals", errors.render());
-}
-
-void draw_depletion(report::Page& page, const std::vector<NamedSeason>& seasons, bool leslie) {
-  report::Html fits;
-  report::Values years;
-  report::Values biomass;
-  report::Values recruitment;
-  for (const NamedSeason& season : seasons) {
-    if (season.result.fit) fits += depletion_figures(season, *season.result.fit, leslie);
-    years.push_back(season.year);
-    biomass.push_back(season.result.biomass());
-    recruitment.push_back(season.recruitment);
-  }
-  if (seasons.size() > 1) {
-    report::Chart series("Seasons", {.title = "Year in which the season starts", .whole = true},
-                         {"Amount", "unit of catch"});
-    series.line(years, biomass, {.label = "At the start, B0"});
-    series.points(years, biomass);
-    series.points(years, recruitment, {.colour = report::kGrey, .label = "Recruitment"});
-    page.section("seasons", "Seasons",
-                 report::figure_grid(report::figure("Stock and recruitment", series.render())));
-  }
-  page.section("fits", "Fits", report::figure_grid(fits));
-}
-
-void add_depletion_warnings(const NamedSeason& season, std::vector<std::string>& warnings) {
-  const std::string where = season.name.empty() ? "" : "season " + season.name + ": ";
-  const assess::SeasonFit& result = season.result;
-  if (!result.fit) {
-    warnings.push_back(where + "left out: " + result.failure);
-    return;
-  }
-  if (std::isinf(result.fit->high)) {
-    warnings.push_back(where +
-                       "the fall in catch per effort is not significant, so the interval is "
-                       "unbounded and N0 could be any size");
-  }
-  if (result.fit->n0 < result.share * result.landed) {
-    warnings.push_back(
-        where +
-        "N0 is less than was caught, so the stock was not closed or catchability was not constant");
-  }
-  if (season.recruitment < 0.0) warnings.push_back(where + "recruitment is negative");
-}
 
 std::vector<Quantity> season_quantities(const assess::SeasonFit& season, bool scaled) {
   constexpr double kNone = assess::kNotEstimated;
@@ -112,14 +42,15 @@ std::vector<Quantity> season_quantities(const assess::SeasonFit& season, bool sc
 }
 
 void add_seasons(const std::vector<NamedSeason>& seasons, Assessment& assessment) {
+  const bool by_site = seasons.front().data.site != seasons.back().data.site;
   std::int64_t fitted = 0;
   std::int64_t linked = 0;
   double biomass = 0.0;
   double recruitment = 0.0;
   for (const NamedSeason& season : seasons) {
     std::vector<Quantity> rows = season_quantities(season.result, true);
-    rows.push_back({"recruitment", season.recruitment});
-    assessment.details.columns = {"season"};
+    if (!season.data.name.empty()) rows.push_back({"recruitment", season.recruitment});
+    assessment.details.columns = {by_site ? "site" : "season"};
     std::vector<Cell>& cells = assessment.details.rows.emplace_back(1, season.name);
     for (const Quantity& row : rows) {
       assessment.details.columns.push_back(row.name);
@@ -130,6 +61,11 @@ void add_seasons(const std::vector<NamedSeason>& seasons, Assessment& assessment
       biomass += (season.result.biomass() - biomass) / static_cast<double>(++fitted);
     if (!std::isnan(season.recruitment))
       recruitment += (season.recruitment - recruitment) / static_cast<double>(++linked);
+  }
+  if (by_site) {
+    assessment.quantities.insert(assessment.quantities.begin(),
+                                 {"fits", fitted, "Fits, each of one site on its own"});
+    return;
   }
   assessment.quantities.insert(
       assessment.quantities.begin(),
@@ -145,22 +81,27 @@ int assess_depletion(const DepletionSettings& chosen) {
     throw InputError({"--method"}, "must be leslie or delury");
   const double share = chosen.share.value_or(1.0);
   if (!(share > 0.0 && share <= 1.0))
-    throw InputError({"--share"}, "must be above 0 and at most 1");
+    throw InputError({"--share"}, "must be above 0 and at most 1" + percentage_hint(share));
   Problems notices;
   std::vector<NamedSeason> seasons;
   for (const input::SeasonHauls& each :
        input::read_hauls(chosen.data, chosen.table, chosen.first, chosen.last, notices)) {
     const auto method = leslie ? assess::DepletionMethod::leslie : assess::DepletionMethod::delury;
-    NamedSeason season{each.name, each.year,
+    const char* const space = each.site.empty() || each.name.empty() ? "" : " ";
+    NamedSeason season{each.site + space + each.name, each,
                        assess::fit_season(each.hauls, share, method, chosen.ricker)};
-    if (!seasons.empty() && seasons.back().year + 1 == each.year) {
+    if (!seasons.empty() && seasons.back().data.site == each.site &&
+        seasons.back().data.year + 1 == each.year) {
       season.recruitment = assess::season_recruitment(seasons.back().result, season.result);
     }
     seasons.push_back(season);
   }
   if (std::none_of(seasons.begin(), seasons.end(),
                    [](const auto& each) { return each.result.fit.has_value(); })) {
-    throw InputError({chosen.data}, seasons.front().result.failure);
+    const NamedSeason& season = seasons.front();
+    print_warnings(notices);
+    throw InputError({chosen.data},
+                     (seasons.size() > 1 ? season.name + ": " : "") + season.result.failure);
   }
 
   Assessment assessment{
@@ -172,7 +113,9 @@ int assess_depletion(const DepletionSettings& chosen) {
       .inputs = {chosen.data},
       .draw = [&](report::Page& page) { draw_depletion(page, seasons, leslie); }};
   for (const Problem& notice : notices) assessment.warnings.push_back(to_string(notice));
-  for (const NamedSeason& season : seasons) add_depletion_warnings(season, assessment.warnings);
+  for (const std::string& warning : depletion_warnings(seasons, leslie, chosen.ricker)) {
+    assessment.warnings.push_back(warning);
+  }
   if (seasons.size() == 1) {
     assessment.quantities = season_quantities(seasons.front().result, chosen.share.has_value());
   } else {
@@ -184,17 +127,18 @@ int assess_depletion(const DepletionSettings& chosen) {
 
 void declare_depletion(Command& command) {
   auto& chosen = command.settings<DepletionSettings>();
-  command.argument(
-      "DATA", chosen.data,
-      "A table with the columns catch and effort, a row for each period, and perhaps season");
+  command.argument("DATA", chosen.data,
+                   "A table with the columns catch and effort, a row for each period, and perhaps "
+                   "period, site and season");
   command.option("--method", "NAME", chosen.method, "leslie (the default) or delury");
   command.flag("--ricker", chosen.ricker,
                "Count half of each period's own catch or effort as earlier");
   command.option(
       "--share", "SHARE", chosen.share,
       "Fit the first periods that give about this share of a season's catch, and scale N0 by it");
-  command.option("--first", "N", chosen.first, 1, INT32_MAX, "The first row of each season to use");
-  command.option("--last", "N", chosen.last, 1, INT32_MAX, "The last row of each season to use");
+  command.option("--first", "N", chosen.first, 1, INT32_MAX,
+                 "The first period of each season to use");
+  command.option("--last", "N", chosen.last, 1, INT32_MAX, "The last period of each season to use");
   add_table_options(command, chosen.table, "effort=nets");
   add_assess_options(command, chosen.output);
   command.examples = {

@@ -1,0 +1,25 @@
+// The fits of `assess depletion`, one for each site and season, with their warnings and figures.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "assess/optimise.hpp"
+#include "input/depletion_table.hpp"
+#include "report/html.hpp"
+
+namespace seamark::cli {
+
+struct NamedSeason {
+  std::string name;  ///< The site's and the season's.
+  input::SeasonHauls data;
+  assess::SeasonFit result;
+  double recruitment = assess::kNotEstimated;
+};
+
+[[nodiscard]] std::vector<std::string> depletion_warnings(const std::vector<NamedSeason>& seasons,
+                                                          bool leslie, bool ricker);
+
+void draw_depletion(report::Page& page, const std::vector<NamedSeason>& seasons, bool leslie);
+
+}  // namespace seamark::cli

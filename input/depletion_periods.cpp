@@ -1,0 +1,220 @@
+#include "input/depletion_periods.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <string>
+#include <utility>
+
+#include "input/period_labels.hpp"
+#include "input/table_heading.hpp"
+
+namespace seamark::input {
+namespace {
+
+struct PeriodKind {
+  std::string_view names;
+  double cycle;  ///< After so many, the count may start again. 0 if it never does.
+};
+
+constexpr auto kPeriodKinds = std::to_array<PeriodKind>({
+    {"year|yr", 0},
+    {"quarter|qtr", 4},
+    {"month|mon|mes|mois", 12},
+    {"fortnight|biweek", 26},
+    {"week|wk|semana|semaine|week of year|week of season", 52},
+    {"date|fecha|datetime|date time|timestamp|week ending|week starting", 0},
+    {"doy|day of year|julian day|jday|yday", 365},
+    {"day|night|dia|jour|day of season", 31},
+    {"period|pass|run|removal|occasion|visit|session|round|sweep|step|timestep|interval|order|"
+     "sequence|seq|event|haul|trip|set|tow|lift|dive",
+     0},
+});
+
+/// By the last word of a name such as "fishing week" or "pass no".
+const PeriodKind* period_kind(std::string_view name) {
+  std::vector<std::string> words = words_in(Heading(name).stem);
+  std::erase_if(words, [](const auto& word) { return is_listed(word, "no|nr|num|number|id"); });
+  if (words.empty() || Heading(name).mentions("per|catch|effort|cpue|soak")) return nullptr;
+  for (const std::string& tried : {fmt::to_string(fmt::join(words, " ")), words.back()}) {
+    for (const PeriodKind& kind : kPeriodKinds) {
+      if (is_listed(tried, kind.names)) return &kind;
+    }
+  }
+  return nullptr;
+}
+
+std::optional<std::vector<double>> times_in(std::span<const SheetRow* const> rows,
+                                            std::size_t column) {
+  std::vector<std::string_view> labels;
+  for (const SheetRow* row : rows) labels.push_back(row->cell(column));
+  return period_times(labels);
+}
+
+/// Numbers that are mostly far apart, as those of licences or logbooks are, say nothing of time.
+bool are_codes(std::vector<double> times) {
+  std::sort(times.begin(), times.end());
+  const auto is_near = [](double a, double b) { return b - a <= 31; };
+  return std::adjacent_find(times.begin(), times.end(), is_near) == times.end();
+}
+
+/// A column of any other name may order the rows, if it numbers them.
+void note_other_orders(const Table& table, const std::vector<const SheetRow*>& rows,
+                       Problems& notices) {
+  for (std::size_t column = 0; column < table.names().size(); ++column) {
+    auto times = table.has_role(column) ? std::nullopt : times_in(rows, column);
+    if (!times || std::is_sorted(times->begin(), times->end())) continue;
+    std::sort(times->begin(), times->end());
+    times->erase(std::unique(times->begin(), times->end()), times->end());
+    const bool is_count = times->size() >= 3 && (times->front() == 0 || times->front() == 1) &&
+                          times->back() - times->front() + 1 == static_cast<double>(times->size());
+    const std::string& name = table.names()[column];
+    if (!is_count && !Heading(name).mentions("time|t|sample")) continue;
+    notices.push_back(
+        {{table.file()},
+         fmt::format("the rows are fitted in the order given, but the column {} "
+                     "has another; if that is the order of fishing, give {}",
+                     quoted_cell(name), table.choices().column_hint("period", name))});
+  }
+}
+
+struct TimedRow {
+  std::vector<double> time;  ///< By each column.
+  const SheetRow* row;
+};
+
+/// As in "week '3'".
+std::string period_name(const Table& table, const std::vector<std::size_t>& columns,
+                        const TimedRow& timed) {
+  std::vector<std::string> parts;
+  parts.reserve(columns.size());
+  for (const std::size_t column : columns) {
+    parts.push_back(table.names()[column] + " " + quoted_cell(timed.row->cell(column)));
+  }
+  return fmt::to_string(fmt::join(parts, ", "));
+}
+
+void check_repeats(const Table& table, const std::vector<std::size_t>& columns,
+                   const std::vector<TimedRow>& timed, bool were_in_order, Problems& notices) {
+  bool is_noted = false;
+  for (std::size_t i = 1; i < timed.size(); ++i) {
+    if (timed[i].time != timed[i - 1].time) continue;
+    const SheetRow& row = *timed[i].row;
+    const SheetRow& other = *timed[i - 1].row;
+    const Place place{table.file(), row.line};
+    const std::string repeat = fmt::format("{} is repeated from line {}",
+                                           period_name(table, columns, timed[i]), other.line);
+    if (row.cells == other.cells) {
+      throw InputError(place, repeat + " with the same values, which would count its catch twice");
+    }
+    const std::string remedy =
+        fmt::format("Add up the rows of each period or, if they are of separate stocks, give {}",
+                    table.choices().column_hint("site", "NAME"));
+    if (!were_in_order) {
+      throw InputError(place, fmt::format("{}, so the order is unknown. {}", repeat, remedy));
+    }
+    if (std::exchange(is_noted, true)) continue;
+    notices.push_back({place, fmt::format("{}, and the rows are taken to have been fished one "
+                                          "after another. {}",
+                                          repeat, remedy)});
+  }
+}
+
+/// A gap is a step in the last column that is over half as long again as the middle one.
+void note_gaps(const Table& table, const std::vector<std::size_t>& columns,
+               const std::vector<TimedRow>& timed, Problems& notices) {
+  constexpr std::size_t kMostNamed = 5;
+  const auto step_to = [&](std::size_t i) {
+    return timed[i].time.back() - timed[i - 1].time.back();
+  };
+  std::vector<double> steps;
+  for (std::size_t i = 1; i < timed.size(); ++i) {
+    if (step_to(i) > 0.0) steps.push_back(step_to(i));
+  }
+  if (steps.empty()) return;
+  std::sort(steps.begin(), steps.end());
+  const double usual = steps.front() == 1.0 ? 1.0 : steps[(steps.size() - 1) / 2];
+  std::vector<std::string> gaps;
+  int line = 0;
+  for (std::size_t i = 1; i < timed.size(); ++i) {
+    if (step_to(i) <= 1.5 * usual) continue;
+    if (gaps.empty()) line = timed[i].row->line;
+    gaps.push_back(fmt::format("between {} and {}", period_name(table, columns, timed[i - 1]),
+                               period_name(table, columns, timed[i])));
+  }
+  if (gaps.empty()) return;
+  if (const std::size_t count = gaps.size(); count > kMostNamed) {
+    gaps.resize(kMostNamed);
+    gaps.push_back(fmt::format("in {} more places", count - kMostNamed));
+  }
+  notices.push_back({{table.file(), line},
+                     fmt::format("there is a gap {}. It is taken to have had no fishing; if a "
+                                 "catch is missing, N0 is too low",
+                                 fmt::join(gaps, ", and "))});
+}
+
+}  // namespace
+
+std::optional<std::size_t> chosen_column(const Table& table, std::string_view role) {
+  for (const NamedChoice& choice : table.choices().columns) {
+    if (column_key(choice.name) == role) return table.find(role);
+  }
+  return std::nullopt;
+}
+
+std::vector<std::size_t> period_columns(const Table& table) {
+  if (const auto chosen = chosen_column(table, "period")) return {*chosen};
+  std::vector<std::size_t> columns;
+  for (const PeriodKind& kind : kPeriodKinds) {
+    for (std::size_t column = 0; column < table.names().size(); ++column) {
+      const bool is_free = !table.has_role(column) || column == table.find("period");
+      if (is_free && period_kind(table.names()[column]) == &kind) columns.push_back(column);
+    }
+  }
+  return columns;
+}
+
+void order_periods(const Table& table, const std::vector<std::size_t>& columns,
+                   std::vector<const SheetRow*>& rows, Problems& notices) {
+  std::vector<TimedRow> timed;
+  timed.reserve(rows.size());
+  for (const SheetRow* row : rows) timed.push_back({{}, row});
+  const auto is_earlier = [](const TimedRow& a, const TimedRow& b) { return a.time < b.time; };
+  std::vector<std::size_t> used;
+  std::optional<std::size_t> unread;
+  for (const std::size_t column : columns) {
+    std::optional<std::vector<double>> times = times_in(rows, column);
+    if (!times) unread = column;
+    if (!times || std::equal(times->begin() + 1, times->end(), times->begin())) continue;
+    const PeriodKind* kind = period_kind(table.names()[column]);
+    if (kind == &kPeriodKinds.back() && !chosen_column(table, "period") && are_codes(*times))
+      continue;
+    if (kind != nullptr && used.empty()) unwrap_times(*times, kind->cycle);
+    used.push_back(column);
+    for (std::size_t i = 0; i < timed.size(); ++i) timed[i].time.push_back((*times)[i]);
+  }
+  if (used.empty() && unread) {
+    notices.push_back({table.place(*rows.front(), *unread),
+                       "this column's values are not all numbers or dates, so the rows are fitted "
+                       "in the order given"});
+  }
+  if (used.empty()) return note_other_orders(table, rows, notices);
+
+  const bool were_in_order = std::is_sorted(timed.begin(), timed.end(), is_earlier);
+  std::stable_sort(timed.begin(), timed.end(), is_earlier);
+  // Several rows are to be expected in a year.
+  if (period_kind(table.names()[used.back()]) != &kPeriodKinds.front() || !were_in_order) {
+    check_repeats(table, used, timed, were_in_order, notices);
+  }
+  note_gaps(table, used, timed, notices);
+  if (were_in_order) return;
+  notices.push_back({{table.file()},
+                     fmt::format("the rows are not in order, and are fitted from {} to {}",
+                                 period_name(table, used, timed.front()),
+                                 period_name(table, used, timed.back()))});
+  for (std::size_t i = 0; i < timed.size(); ++i) rows[i] = timed[i].row;
+}
+
+}  // namespace seamark::input
