@@ -1,5 +1,6 @@
 #include "assess/catch_curve.hpp"
 
+#include <algorithm>
 #include <boost/math/statistics/linear_regression.hpp>
 #include <cmath>
 #include <utility>
@@ -7,9 +8,7 @@
 #include "assess/optimise.hpp"
 
 namespace seamark::assess {
-namespace {
 
-/// Z is NaN with fewer than three points.
 CatchCurve regress_on_age(const std::vector<LengthClass>& classes, const Growth& growth) {
   CatchCurve curve;
   for (const LengthClass& each : classes) {
@@ -31,7 +30,16 @@ CatchCurve regress_on_age(const std::vector<LengthClass>& classes, const Growth&
   return curve;
 }
 
-}  // namespace
+double animals_in(std::span<const LengthClass> classes) {
+  double animals = 0.0;
+  for (const LengthClass& each : classes) animals += each.count;
+  return animals;
+}
+
+bool are_whole(std::span<const LengthClass> classes) {
+  return std::all_of(classes.begin(), classes.end(),
+                     [](const LengthClass& each) { return each.count == std::round(each.count); });
+}
 
 std::vector<LengthClass> classes_within(const std::vector<LengthClass>& classes,
                                         const Growth& growth, double from, double to) {

@@ -1,6 +1,7 @@
 // Total mortality from length frequencies, by the length-converted catch curve (Pauly 1983).
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "assess/draw_summary.hpp"
@@ -18,6 +19,10 @@ struct LengthClass {
   double count;
 };
 
+[[nodiscard]] double animals_in(std::span<const LengthClass> classes);
+/// Whether every count is a whole number, as it is unless the sample was raised or scaled.
+[[nodiscard]] bool are_whole(std::span<const LengthClass> classes);
+
 /// The classes that lie wholly within from..to and below Linf.
 [[nodiscard]] std::vector<LengthClass> classes_within(const std::vector<LengthClass>& classes,
                                                       const Growth& growth, double from, double to);
@@ -32,6 +37,10 @@ struct CatchCurve {
   std::vector<double> ages;
   std::vector<double> log_rates;
 };
+
+/// Z is NaN with fewer than three points.
+[[nodiscard]] CatchCurve regress_on_age(const std::vector<LengthClass>& classes,
+                                        const Growth& growth);
 
 /// Fits fully selected classes. Throws FitFailure unless three have animals and numbers fall.
 [[nodiscard]] CatchCurve fit_catch_curve(const std::vector<LengthClass>& classes,

@@ -1,6 +1,7 @@
 #include "assess/cohort.hpp"
 
 #include <cmath>
+#include <utility>
 
 #include "assess/optimise.hpp"
 
@@ -69,12 +70,16 @@ double Cohort::f01() const {
                           kMostSoughtF);
 }
 
-double Cohort::first_peak() const {
+double Cohort::first_peak() const { return peak_after(kLeastSoughtF); }
+
+double Cohort::peak_after(double start) const {
   constexpr double kStride = 1.05;
   // Steps are even in log Z, the scale on which the slope bends.
-  for (double low = kLeastSoughtF; low < kMostSoughtF;) {
+  bool is_rising = start == kLeastSoughtF;
+  for (double low = start; low < kMostSoughtF;) {
     const double high = std::fmin((m_ + low) * kStride - m_, kMostSoughtF);
-    if (yield_slope(high) < 0.0) {
+    const bool was_rising = std::exchange(is_rising, !(yield_slope(high) < 0.0));
+    if (was_rising && !is_rising) {
       return find_sign_change([&](double f) { return yield_slope(f); }, low, high);
     }
     low = high;
@@ -83,7 +88,12 @@ double Cohort::first_peak() const {
 }
 
 double Cohort::fmax() const {
-  return yield_slope(kMostSoughtF) < 0.0 ? first_peak() : kNotEstimated;
+  if (!(yield_slope(kMostSoughtF) < 0.0)) return kNotEstimated;
+  double best = first_peak();
+  for (double peak = best; !std::isnan(peak); peak = peak_after(peak)) {
+    if (yield(peak) > yield(best)) best = peak;
+  }
+  return best;
 }
 
 double Cohort::f_at_egg_share(double share) const {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <optional>
 #include <vector>
 
@@ -12,6 +13,15 @@ namespace seamark::assess {
 /// Reference points are sought between these rates, per year.
 inline constexpr double kLeastSoughtF = 0.0001;
 inline constexpr double kMostSoughtF = 10.0;
+
+/// Whether over 15% of an unfished cohort outlive the last age. A model without a plus group loses
+/// them, and so overrates the gain from fishing hard.
+[[nodiscard]] inline bool is_cut_short(double m, int max_age) {
+  return std::exp(-m * max_age) > 0.15;
+}
+inline constexpr const char* kCutShort =
+    "over 15% of an unfished cohort outlive the maximum age, and this method has no plus group, so "
+    "its reference F is too high; if that age is a plus group, give the greatest age instead";
 
 /// Eggs of an average animal of length L: a L^b / (1 + exp(-slope (L - L50))).
 struct Spawning {
@@ -53,13 +63,15 @@ class Cohort {
   [[nodiscard]] double f01() const;
   /// The first peak of YPR, even if YPR rises again later.
   [[nodiscard]] double first_peak() const;
-  /// Where YPR'(F) = 0, provided that YPR is falling at the highest sought rate.
+  /// The highest peak of YPR, provided that YPR is falling at the highest sought rate.
   [[nodiscard]] double fmax() const;
   /// Where EPR(F) / EPR(0) = share.
   [[nodiscard]] double f_at_egg_share(double share) const;
 
  private:
   [[nodiscard]] double yield_slope(double f) const;
+  /// The next peak after the least sought rate, or after another peak.
+  [[nodiscard]] double peak_after(double start) const;
 
   double m_;
   double eggs_before_capture_ = 0.0;

@@ -116,6 +116,7 @@ struct MaturityMisfit {
 /// Refits L50 and the slope by Gauss-Newton steps, halved until they help: least_squares() takes
 /// no bounds. Returns whether the slope is held at its limit.
 bool refit_maturity(Spawning& curve, const CohortErrors& errors, Random random) {
+  constexpr int kMostSteps = 100000;  // Nearly all take under 20, but a few creep.
   std::vector<double> shares;
   for (const double length : errors.maturity_lengths) {
     const auto mature = random.binomial(errors.maturity_sample, curve.mature(length));
@@ -125,7 +126,8 @@ bool refit_maturity(Spawning& curve, const CohortErrors& errors, Random random) 
   const double most = curve.slope * (1 + errors.refit_limit);
   MaturityMisfit now(curve, errors.maturity_lengths, shares);
   double stride = 1.0;
-  for (int step = 0; step < 200; ++step) {
+  for (int step = 0;; ++step) {
+    if (step == kMostSteps) throw FitFailure("a refit of maturity did not converge");
     const double free = (now.ll * now.s - now.ls * now.l) / (now.ll * now.ss - now.ls * now.ls);
     Spawning next = curve;
     next.slope = std::clamp(curve.slope + stride * free, least, most);

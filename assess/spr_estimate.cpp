@@ -21,9 +21,14 @@ SprPoint SprCurve::at_mean_weight(double mean_weight) const {
   return solve(&SprPoint::mean_weight, mean_weight, "a mean weight");
 }
 
+std::vector<double> SprCurve::rates_for_mean_weight(double mean_weight) const {
+  return roots_of(&SprPoint::mean_weight, mean_weight, "a mean weight");
+}
+
 SprPoint SprCurve::at_spr(double spr) const { return solve(&SprPoint::spr, spr, "an SPR"); }
 
-SprPoint SprCurve::solve(double SprPoint::*part, double value, const std::string& name) const {
+std::vector<double> SprCurve::roots_of(double SprPoint::*part, double value,
+                                       const std::string& name) const {
   const auto gap = [&](double f) { return model_.at(f).*part - value; };
   std::vector<double> roots;
   double least = table_.front().*part;
@@ -43,6 +48,11 @@ SprPoint SprCurve::solve(double SprPoint::*part, double value, const std::string
         fmt::format("{} of {:g} is unreachable: F from 0 to {:g} gives only {:.4g} to {:.4g}", name,
                     value, kSprMaxF, least, most));
   }
+  return roots;
+}
+
+SprPoint SprCurve::solve(double SprPoint::*part, double value, const std::string& name) const {
+  const std::vector<double> roots = roots_of(part, value, name);
   if (roots.size() > 1) {
     throw FitFailure(fmt::format("{} of {:g} does not identify F: both {:.3g} and {:.3g} give it",
                                  name, value, roots[0], roots[1]));

@@ -19,10 +19,14 @@ class SprCurve {
   [[nodiscard]] const SprModel& model() const { return model_; }
   /// Throws FitFailure if no F gives this mean weight, or if several do.
   [[nodiscard]] SprPoint at_mean_weight(double mean_weight) const;
+  /// Every F that gives it, rising. Throws FitFailure if there is none.
+  [[nodiscard]] std::vector<double> rates_for_mean_weight(double mean_weight) const;
   /// Throws FitFailure if no F gives this SPR.
   [[nodiscard]] SprPoint at_spr(double spr) const;
 
  private:
+  [[nodiscard]] std::vector<double> roots_of(double SprPoint::*part, double value,
+                                             const std::string& name) const;
   [[nodiscard]] SprPoint solve(double SprPoint::*part, double value, const std::string& name) const;
 
   SprModel model_;

@@ -71,12 +71,16 @@ void SprModel::add_sex(const SprBiology& biology, const SprSex& sex) {
     if (i > 0) length = grown_length(biology, sex, length, age, season + 1);
     const double weight = sex.growth.weight_a * std::pow(length, sex.growth.weight_b);
     Step step{weight / biology.weight_unit, (biology.m + biology.m_weight / weight) * kQuarterYear,
-              0.0, 0.0};
-    if (length >= biology.legal_size) {
-      step.exposure = biology.fishing.at(season) * trap_vulnerability(biology, length);
-      if (step.exposure < 0.0) throw FitFailure("the dome makes vulnerability negative");
-      if (std::isnan(life.legal_age)) life = {age, alive, 0.0};
+              0.0, 0.0, 0.0};
+    const bool is_legal = length >= biology.legal_size;
+    const double trapped = biology.fishing.at(season) * trap_vulnerability(biology, length);
+    step.exposure = is_legal ? trapped : 0.0;
+    step.unrecorded =
+        trapped * (biology.ghost_fishing + (is_legal ? 0.0 : biology.handling_mortality));
+    if (step.exposure + step.unrecorded < 0.0) {
+      throw FitFailure("the dome makes vulnerability negative");
     }
+    if (is_legal && std::isnan(life.legal_age)) life = {age, alive, 0.0};
     if (sex.spawns) {
       step.eggs = biology.spawning.at(season) * share_at_length(biology.maturity, length) *
                   biology.fecundity_a * std::pow(length, biology.fecundity_b);
@@ -90,7 +94,7 @@ void SprModel::add_sex(const SprBiology& biology, const SprSex& sex) {
 }
 
 /// Each step has spawning, then deaths, then movement between a reserve's interior I, its edge E
-/// and open ground O. With f = F exposure zone and Z = M + f:
+/// and open ground O. With f = F exposure zone and Z = M + f + F unrecorded zone:
 ///
 ///   landings = N f / Z (1 - exp(-Z)),  survivors = N exp(-Z)
 ///   I' = I + m (E - I),  E' = E + m (I - 2 E) + inward O,  O' = O + m E - inward O
@@ -108,7 +112,7 @@ SprPoint SprModel::at(double f) const {
       eggs += (interior + edge + open) * step.eggs;
       const auto deplete = [&](double& alive, double zone) {
         if (alive == 0.0) return;
-        const double z = step.m + f * step.exposure * zone;
+        const double z = step.m + f * (step.exposure + step.unrecorded) * zone;
         const double landed = -alive * step.exposure * zone / z * std::expm1(-z);
         number += landed;
         weight += landed * step.weight;

@@ -57,6 +57,8 @@ struct SprBiology {
   double dome_length = std::numeric_limits<double>::infinity();
   double dome_power = 0.0;
   double legal_size = 0.0;
+  double ghost_fishing = 0.0;        ///< Deaths in lost gear, as a share of F.
+  double handling_mortality = 0.0;   ///< The share of undersized animals that die after release.
   std::array<double, 4> fishing{};   ///< Each quarter's share of F.
   std::array<double, 4> spawning{};  ///< Each quarter's share of the eggs.
   LogisticInLength maturity;
@@ -64,6 +66,10 @@ struct SprBiology {
   double fecundity_b = 0.0;
   std::optional<ReserveLayout> reserves;
   double weight_unit = 1.0;  ///< The unit of mean weight and yield, in units of a L^b.
+
+  [[nodiscard]] bool has_unrecorded_deaths() const {
+    return ghost_fishing + handling_mortality > 0.0;
+  }
 };
 
 /// The outcome of fishing at one rate for a lifetime.
@@ -93,8 +99,9 @@ class SprModel {
  private:
   struct Step {
     double weight;
-    double m;         ///< Per step.
-    double exposure;  ///< Fishing mortality in this step for each unit of F.
+    double m;           ///< Per step.
+    double exposure;    ///< Mortality by landing in this step, for each unit of F.
+    double unrecorded;  ///< Likewise, by lost gear and handling.
     double eggs;
   };
   void add_sex(const SprBiology& biology, const SprSex& sex);

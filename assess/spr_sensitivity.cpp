@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "assess/optimise.hpp"
 
 namespace seamark::assess {
@@ -59,6 +61,15 @@ std::vector<SprSensitivity> spr_sensitivities(
     vary(&ReserveLayout::edge_fishing);
     start("width", "Width of a reserve");
     vary(&ReserveLayout::width);
+  }
+  if (biology.has_unrecorded_deaths()) {
+    start("unrecorded", "Unrecorded mortality, as a multiple of that given");
+    for (const double factor : {0.0, 0.5, 1.0, 2.0}) {
+      SprBiology changed = biology;
+      changed.ghost_fishing *= factor;
+      changed.handling_mortality = std::min(factor * biology.handling_mortality, 1.0);
+      add(shown(factor), changed, mpa);
+    }
   }
   start("M", "Natural mortality");
   if (biology.m_weight > 0.0) add("by weight", biology, mpa);

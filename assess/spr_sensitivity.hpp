@@ -25,7 +25,8 @@ struct SprSensitivity {
 /// The outcomes at 41 even values of F, from 0 to `max_f`.
 [[nodiscard]] std::vector<SprPoint> spr_response(const SprModel& model, double max_f);
 
-/// The paper's sensitivity analyses: legal size, reserves, natural mortality and growth.
+/// The paper's sensitivity analyses: legal size, reserves, unrecorded mortality if there is
+/// any, natural mortality and growth.
 /// `growths` are the same biology under each growth option, by name.
 [[nodiscard]] std::vector<SprSensitivity> spr_sensitivities(
     const SprBiology& biology, double mpa, double max_f,

@@ -3,6 +3,7 @@
 #include <limits>
 
 #include "assess/optimise.hpp"
+#include "cli/assess_slips.hpp"
 #include "cli/console.hpp"
 #include "cli/fismo_results.hpp"
 #include "cli/table_options.hpp"
@@ -43,7 +44,7 @@ void check_fismo_choices(const FismoChoices& chosen) {
     throw InputError({"--biology"}, "needs CATCH.csv; to vary a scenario, use --set");
   }
   if (chosen.noise && !(*chosen.noise >= 0.0 && *chosen.noise <= 1.0)) {
-    throw InputError({"--recruit-noise"}, "must be from 0 to 1");
+    throw InputError({"--recruit-noise"}, "must be from 0 to 1" + percentage_hint(*chosen.noise));
   }
   if (chosen.seed >= 0 && !chosen.noise) {
     throw InputError({"--seed"}, "has no effect without --recruit-noise");
@@ -132,10 +133,10 @@ int assess_fismo(const FismoChoices& chosen) {
     shown.warnings.emplace_back("--set changes the inputs, so these are not the report's runs.");
   }
   if (!chosen.catches.empty() && chosen.biology.empty()) {
-    shown.warnings.emplace_back(
-        "The biology is the California spiny lobster's, with catches in tonnes. For another "
-        "species, give --biology.");
+    shown.warnings.push_back(
+        built_in_biology_warning("the California spiny lobster's, with catches in tonnes"));
   }
+  warn_of_two_units(scenarios.front().catches.values, "catch", shown.warnings);
   for (const std::string& path : {chosen.catches, chosen.biology}) {
     if (!path.empty()) shown.inputs.emplace_back(path);
   }

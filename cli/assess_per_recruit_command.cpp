@@ -6,7 +6,9 @@
 
 #include "assess/optimise.hpp"
 #include "cli/assess_output.hpp"
+#include "cli/assess_slips.hpp"
 #include "cli/cohort_source.hpp"
+#include "cli/console.hpp"
 #include "report/cohort_figures.hpp"
 
 namespace seamark::cli {
@@ -140,7 +142,14 @@ int assess_per_recruit(const PerRecruitSettings& chosen) {
   Assessment out;
   out.title = "Yield and eggs per recruit: " + file.name;
   out.source = "After Chang, Sun, Chen, Yeh and Chiang (2009).";
-  if (!chosen.source.path.empty()) out.inputs = {chosen.source.path};
+  if (!chosen.source.path.empty()) {
+    out.inputs = {chosen.source.path};
+  } else if (chosen.source.overrides.empty()) {
+    print_note(built_in_biology_warning(kBuiltInCohort));
+  } else {
+    out.warnings.push_back(
+        built_in_biology_warning(fmt::format("{}, but for what --set changes", kBuiltInCohort)));
+  }
   if (scenario != nullptr) out.source += " Scenario: " + scenario->name + ".";
   if (is_drawn) {
     out.source +=
@@ -152,6 +161,9 @@ int assess_per_recruit(const PerRecruitSettings& chosen) {
   std::vector<SexPerRecruit> results;
   for (input::CohortSex sex : file.sexes) {
     if (scenario != nullptr) sex.biology.m = scenario->m.value_or(sex.biology.m);
+    if (assess::is_cut_short(sex.biology.m, sex.biology.max_age)) {
+      out.warnings.push_back(sex.name + ": " + assess::kCutShort);
+    }
     results.push_back({sex, assess::reference_points(sex.biology), {}});
     add_exact_points(out, results.back(), file.weight_unit);
     if (!is_drawn) continue;

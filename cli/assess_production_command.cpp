@@ -1,5 +1,6 @@
 // seamark assess production: a surplus production model of yearly catches and an index.
 #include "assess/optimise.hpp"
+#include "cli/assess_slips.hpp"
 #include "cli/console.hpp"
 #include "cli/production_assessment.hpp"
 #include "cli/table_options.hpp"
@@ -42,7 +43,8 @@ assess::ProductionForm production_form(const ProductionSettings& chosen) {
   form.initial_depletion = input::plain_number(chosen.initial_depletion);
   const double given = form.initial_depletion.value_or(0.0);
   if (chosen.initial_depletion != "estimate" && !(given > 0.0 && given <= 1.0)) {
-    throw InputError({"--initial-depletion"}, "must be above 0 and at most 1, or 'estimate'");
+    throw InputError({"--initial-depletion"},
+                     "must be above 0 and at most 1, or 'estimate'" + percentage_hint(given));
   }
   return form;
 }
@@ -56,6 +58,8 @@ int assess_production(const ProductionSettings& chosen) {
     Assessment result = chosen.equilibrium ? equilibrium_production(file, chosen.model == "fox")
                                            : dynamic_production(file, form);
     result.title = title;
+    warn_of_two_units(file.catches, "catch", result.warnings);
+    warn_of_two_units(file.index, "the index", result.warnings);
     result.inputs = {chosen.data};
     print_assessment(chosen.output, result);
   } catch (const assess::FitFailure& failure) {

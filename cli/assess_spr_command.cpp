@@ -1,12 +1,14 @@
 // seamark assess spr: the spawning potential ratio that the landings' mean weight implies.
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <iterator>
 
 #include "assess/optimise.hpp"
 #include "assess/spr_estimate.hpp"
 #include "cli/assess_output.hpp"
+#include "cli/assess_slips.hpp"
 #include "cli/console.hpp"
 #include "cli/spr_case.hpp"
 #include "cli/table_options.hpp"
@@ -20,11 +22,16 @@ constexpr std::string_view kSprBiology =
 #include "spr.yaml.inc"
     ;
 
+constexpr const char* kBuiltInSpr =
+    "the California spiny lobster's, with its fishery and reserves, and weights in pounds";
+
 struct SprSettings {
   std::optional<double> mean_weight;
   std::optional<double> f;
   std::string seasons;
   std::optional<double> mpa;
+  std::optional<double> ghost_fishing;
+  std::optional<double> handling_mortality;
   std::string growth = "vb";
   std::string biology;
   std::vector<std::string> overrides;
@@ -53,6 +60,12 @@ void check_spr_settings(const SprSettings& chosen) {
   if (chosen.mpa && !input::kReserveShare.holds(*chosen.mpa)) {
     throw InputError({"--mpa"}, "must be at least 0 and below 1: write 14.6% as 0.146");
   }
+  for (const auto& [option, share] :
+       {std::pair{"--ghost-fishing", chosen.ghost_fishing},
+        std::pair{"--handling-mortality", chosen.handling_mortality}}) {
+    if (!share || (*share >= 0.0 && *share <= 1.0)) continue;
+    throw InputError({option}, "must be from 0 to 1" + percentage_hint(*share));
+  }
 }
 
 SprCase read_spr_case(const SprSettings& chosen) {
@@ -63,6 +76,10 @@ SprCase read_spr_case(const SprSettings& chosen) {
   print_warnings(findings.warnings);
   throw_if_any(findings.errors);
   read.mpa = chosen.mpa.value_or(read.stock.mpa.empty() ? 0.0 : read.stock.mpa.rbegin()->second);
+  for (auto& [name, biology] : read.stock.growths) {
+    biology.ghost_fishing = chosen.ghost_fishing.value_or(biology.ghost_fishing);
+    biology.handling_mortality = chosen.handling_mortality.value_or(biology.handling_mortality);
+  }
   std::string offered;
   for (const auto& option : read.stock.growths) {
     offered += (offered.empty() ? "" : ", ") + option.first;
@@ -74,19 +91,32 @@ SprCase read_spr_case(const SprSettings& chosen) {
                    "'" + chosen.growth + "' is not among this biology's options: " + offered);
 }
 
-/// Runs one step of the estimator, and blames a failure on the input at `place`.
-template <class Step>
-auto spr_step(const Place& place, const Step& step) {
+assess::SprCurve spr_curve(const SprSettings& chosen, const SprCase& found) {
   try {
-    return step();
+    return {found.biology, found.mpa};
   } catch (const assess::FitFailure& failure) {
-    throw InputError(place, failure.what());
+    throw InputError({chosen.biology.empty() ? "the built-in biology" : chosen.biology},
+                     failure.what());
   }
 }
 
-assess::SprCurve spr_curve(const SprSettings& chosen, const SprCase& found) {
-  return spr_step({chosen.biology.empty() ? "the built-in biology" : chosen.biology},
-                  [&] { return assess::SprCurve(found.biology, found.mpa); });
+/// Where undersized animals die, a very high F leaves little but the heavy ones that stray from
+/// reserves, so the mean weight rises again. The lowest F is then the estimate.
+assess::SprPoint spr_at_weight(const SprSettings& chosen, SprCase& found,
+                               const assess::SprCurve& curve, double weight, const Place& place) {
+  try {
+    if (!found.biology.has_unrecorded_deaths()) return curve.at_mean_weight(weight);
+    const std::vector<double> rates = curve.rates_for_mean_weight(weight);
+    if (rates.size() > 1) found.rival_f = std::min(found.rival_f, rates[1]);
+    return curve.model().at(rates.front());
+  } catch (const assess::FitFailure& failure) {
+    const std::string& unit = found.stock.weight_unit;
+    throw InputError(
+        place,
+        fmt::format("{}. Is the weight in the biology's unit{}?{}", failure.what(),
+                    unit.empty() ? "" : ", " + unit,
+                    chosen.biology.empty() ? " " + built_in_biology_warning(kBuiltInSpr) : ""));
+  }
 }
 
 double season_mpa(const SprSettings& chosen, const input::SprStock& stock,
@@ -135,8 +165,8 @@ void assess_spr_seasons(const SprSettings& chosen, SprCase& found, Assessment& r
       continue;
     }
     season.mpa = found.mpa = season_mpa(chosen, found.stock, season);
-    found.point = spr_step(
-        season.place, [&] { return spr_curve(chosen, found).at_mean_weight(*season.mean_weight); });
+    found.point =
+        spr_at_weight(chosen, found, spr_curve(chosen, found), *season.mean_weight, season.place);
     found.years.push_back(season.start);
     found.seasons.push_back(found.point);
     used.push_back(season);
@@ -178,6 +208,12 @@ void add_spr_quantities(const SprCase& found, const assess::SprModel& model, Ass
       {"mean_weight", found.point.mean_weight, "of the landings" + printable(unit)},
       {"mpa", found.mpa, "the share of habitat in reserves"},
       {"yield", found.point.yield, "per recruit" + printable(unit)}};
+  if (found.biology.has_unrecorded_deaths()) {
+    rows.push_back({"ghost_fishing", found.biology.ghost_fishing,
+                    "unrecorded deaths in lost gear, as a share of F"});
+    rows.push_back({"handling_mortality", found.biology.handling_mortality,
+                    "the share of undersized animals that die after release"});
+  }
   double survival = 0.0;
   for (std::size_t i = 0; i < model.lives().size(); ++i) {
     const assess::SprLife& life = model.lives()[i];
@@ -205,12 +241,17 @@ int assess_spr(const SprSettings& chosen) {
   for (const std::string& path : {chosen.biology, chosen.seasons}) {
     if (!path.empty()) result.inputs.emplace_back(path);
   }
+  if (chosen.biology.empty()) {
+    const bool is_own_case =
+        chosen.mean_weight || chosen.f || !chosen.seasons.empty() || !chosen.overrides.empty();
+    const std::string whose = built_in_biology_warning(kBuiltInSpr);
+    is_own_case ? result.warnings.push_back(whose) : print_note(whose);
+  }
   if (!chosen.seasons.empty()) assess_spr_seasons(chosen, found, result);
   const assess::SprCurve curve = spr_curve(chosen, found);
   if (chosen.f) found.point = curve.model().at(*chosen.f);
   if (chosen.mean_weight) {
-    found.point =
-        spr_step({"--mean-weight"}, [&] { return curve.at_mean_weight(*chosen.mean_weight); });
+    found.point = spr_at_weight(chosen, found, curve, *chosen.mean_weight, {"--mean-weight"});
   }
   if (chosen.curves) {
     const Table table = spr_curve_table(found, result.warnings);
@@ -219,6 +260,12 @@ int assess_spr(const SprSettings& chosen) {
     return 0;
   }
   if (!chosen.f) warn_of_flat_spr_curve(curve, found.point, result);
+  if (std::isfinite(found.rival_f)) {
+    result.warnings.push_back(
+        fmt::format("the lowest F that fits is given; with unrecorded mortality, an F as high as "
+                    "{:.3g} gives the same mean weight",
+                    found.rival_f));
+  }
   add_spr_quantities(found, curve.model(), result);
   result.draw = [&](report::Page& page) { draw_spr_case(found, page); };
   print_assessment(chosen.output, result);
@@ -234,6 +281,12 @@ void declare_spr(Command& command) {
                  "A series, with columns season, mean_weight and perhaps mpa");
   command.option("--mpa", "SHARE", chosen.mpa,
                  "The share of habitat in reserves (default: from the biology)");
+  command.option(
+      "--ghost-fishing", "SHARE", chosen.ghost_fishing,
+      "Unrecorded mortality in lost gear, as a share of F (default: the biology's, or 0)");
+  command.option("--handling-mortality", "SHARE", chosen.handling_mortality,
+                 "Unrecorded mortality of undersized animals: the share that die after release "
+                 "(default: the biology's, or 0)");
   command.option("--growth", "NAME", chosen.growth,
                  "vb (the default), vb-annual, increment or increment-annual");
   command.option("--biology", "FILE.yaml", chosen.biology,

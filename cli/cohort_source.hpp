@@ -9,6 +9,9 @@
 
 namespace seamark::cli {
 
+inline constexpr const char* kBuiltInCohort =
+    "that of the spiny lobster Panulirus penicillatus off Taitung, with lengths in mm";
+
 struct CohortSource {
   std::string path;  ///< Empty for the built-in biology.
   std::vector<std::string> overrides;

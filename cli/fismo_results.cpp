@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "assess/cohort.hpp"
 #include "assess/optimise.hpp"
 #include "report/fismo_figures.hpp"
 
@@ -107,6 +108,8 @@ void add_fismo_warnings(const FismoRun& run, std::vector<std::string>& warnings)
                     "Fmsy = {} is only a bound. The stock still starts from it.",
                     form_name(run.form), run.fit.recruitment.alpha, run.msy->f));
   }
+  if (assess::is_cut_short(run.model.biology().m, run.model.biology().max_age))
+    warn(assess::kCutShort);
   if (run.fit.restarts > 0) {
     warn(
         fmt::format("In the {}, a catch needed an F above {}, so R0 was raised by 5% until none "

@@ -1,6 +1,7 @@
 // The stock and estimates of one run of `assess spr`, and its curves as a table or figures.
 #pragma once
 
+#include <cmath>
 #include <string>
 #include <vector>
 
@@ -18,6 +19,7 @@ struct SprCase {
   std::vector<double> years;   ///< Empty without a series, as is the next.
   std::vector<assess::SprPoint> seasons;
   double threshold = 0.0;
+  double rival_f = HUGE_VAL;  ///< The least higher F that gives one of the mean weights too.
 };
 
 /// A row for each parameter, value and F. Curves that cannot be drawn are noted in `warnings`.

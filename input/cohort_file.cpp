@@ -1,9 +1,12 @@
 #include "input/cohort_file.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <functional>
 #include <limits>
 
+#include "input/biology_slips.hpp"
 #include "input/values.hpp"
 
 namespace seamark::input {
@@ -16,7 +19,6 @@ class CohortEntries {
   static constexpr om::Bounds kAboveZero{0, kEndless, true};
   static constexpr om::Bounds kRate{0.001, 20};
   static constexpr om::Bounds kExponent{0, 10, true};
-  static constexpr om::Bounds kSpread{0, 1};
 
   CohortEntries(const Node& map, const std::vector<std::string>& keys, Findings& findings)
       : map_(map), findings_(findings) {
@@ -29,6 +31,23 @@ class CohortEntries {
   [[nodiscard]] double number(const char* key, const om::Bounds& bounds, bool required) const {
     const Node* node = entry(key, required);
     return node != nullptr ? read_number(*node, bounds, findings_).value_or(0.0) : 0.0;
+  }
+  /// A CV, or the sd of logarithms.
+  [[nodiscard]] double spread(const char* key, bool required) const {
+    const double value = number(key, {0, kEndless}, required);
+    if (value > 1.0) {
+      findings_.error(
+          map_.find(key)->place,
+          fmt::format(
+              "must be at most 1, but is {0:g}: if it is a percentage, write {0:g}% as {1:g}",
+              value, value / 100));
+    }
+    return value;
+  }
+  [[nodiscard]] double rate(const char* key, const om::Bounds& bounds) const {
+    const double value = number(key, bounds, true);
+    if (has(key)) check_yearly_rate(value, map_.find(key)->place, findings_);
+    return value;
   }
   [[nodiscard]] int whole(const char* key, const om::Bounds& bounds, bool required) const {
     const Node* node = entry(key, required);
@@ -77,7 +96,7 @@ CohortSex read_cohort_sex(const Node& node, bool for_yield, Findings& findings) 
                         keys.number("t0", {-50, 1, false, true}, true),
                         keys.number("a", E::kAboveZero, for_yield),
                         keys.number("b", E::kExponent, for_yield)};
-  sex.biology.m = keys.number("M", E::kRate, true);
+  sex.biology.m = keys.rate("M", E::kRate);
   if (keys.has("fecundity_a") || keys.has("fecundity_b") || keys.has("L50") ||
       keys.has("maturity_slope")) {
     sex.biology.spawning = {keys.number("fecundity_a", E::kAboveZero, true),
@@ -88,10 +107,11 @@ CohortSex read_cohort_sex(const Node& node, bool for_yield, Findings& findings) 
     if (linf > 0.0 && sex.biology.spawning->l50 >= linf) {
       findings.error(node.find("L50")->place, "must be below Linf, and in the same unit");
     }
+    if (keys.has("L50"))
+      check_length_unit(sex.biology.spawning->l50, linf, node.find("L50")->place, findings);
   }
   if (keys.has("current_F") || keys.has("current_F_cv")) {
-    sex.current_f = {keys.number("current_F", {0, 20}, true),
-                     keys.number("current_F_cv", E::kSpread, true)};
+    sex.current_f = {keys.rate("current_F", {0, 20}), keys.spread("current_F_cv", true)};
   }
   return sex;
 }
@@ -101,10 +121,10 @@ CohortScenario read_cohort_scenario(const Node& node, assess::CohortErrors error
   using E = CohortEntries;
   const E keys(node, {"M", "M_sd", "length_sd", "weight_sd", "fecundity_sd", "maturity_sample"},
                findings);
-  errors.m_sd = keys.number("M_sd", E::kSpread, false);
-  errors.length_sd = keys.number("length_sd", E::kSpread, false);
-  errors.weight_sd = keys.number("weight_sd", E::kSpread, false);
-  errors.fecundity_sd = keys.number("fecundity_sd", E::kSpread, false);
+  errors.m_sd = keys.spread("M_sd", false);
+  errors.length_sd = keys.spread("length_sd", false);
+  errors.weight_sd = keys.spread("weight_sd", false);
+  errors.fecundity_sd = keys.spread("fecundity_sd", false);
   errors.maturity_sample = keys.whole("maturity_sample", {1, 1e6}, false);
   if (errors.weight_sd + errors.fecundity_sd > 0.0 && errors.size_lengths.empty()) {
     findings.error(node.place, "weight_sd and fecundity_sd need the file's size_lengths");
@@ -113,7 +133,7 @@ CohortScenario read_cohort_scenario(const Node& node, assess::CohortErrors error
     findings.error(node.place, "maturity_sample needs the file's maturity_lengths");
   }
   CohortScenario scenario{node.name, {}, errors};
-  if (keys.has("M")) scenario.m = keys.number("M", E::kRate, true);
+  if (keys.has("M")) scenario.m = keys.rate("M", E::kRate);
   return scenario;
 }
 
@@ -137,7 +157,9 @@ CohortFile read_cohort_file(const Node& root, CohortUse use, Findings& findings)
     sex.biology.max_age = max_age;
     sex.biology.capture_length = capture_length;
     if (for_yield && findings.errors.empty() && !assess::Cohort(sex.biology).is_fished()) {
-      findings.error(node.place, "never reaches capture_length by maxage, so it gives no yield");
+      findings.error(node.place,
+                     "never reaches capture_length by maxage, so it gives no yield; are the "
+                     "lengths in one unit?");
     }
   }
   assess::CohortErrors common;
@@ -146,6 +168,14 @@ CohortFile read_cohort_file(const Node& root, CohortUse use, Findings& findings)
   }
   common.size_lengths = keys.lengths("size_lengths");
   common.maturity_lengths = keys.lengths("maturity_lengths");
+  const auto check_unit = [&](const char* key, double length) {
+    if (file.sexes.empty() || !keys.has(key)) return;
+    check_length_unit(length, file.sexes.front().biology.growth.linf, root.find(key)->place,
+                      findings);
+  };
+  check_unit("capture_length", capture_length);
+  if (for_yield && !common.size_lengths.empty())
+    check_unit("size_lengths", common.size_lengths.back());
   for (const Node& node : keys.within("scenarios", false)) {
     file.scenarios.push_back(read_cohort_scenario(node, common, findings));
   }

@@ -5,6 +5,7 @@
 #include <limits>
 #include <numeric>
 
+#include "input/biology_slips.hpp"
 #include "input/spr_seasons.hpp"
 #include "input/values.hpp"
 
@@ -113,6 +114,8 @@ assess::SprSex read_spr_sex(const SprSection& file, const char* name, bool spawn
 void read_spr_fishery(const SprSection& file, assess::SprBiology& biology) {
   biology.legal_size = file.number("legal_size", SprSection::kFromZero);
   biology.fishing = file.quarters("fishing");
+  biology.ghost_fishing = file.number_or("ghost_fishing", 0.0, {0, 1});
+  biology.handling_mortality = file.number_or("handling_mortality", 0.0, {0, 1});
   if (file.has("vulnerability")) biology.vulnerability = file.logistic("vulnerability");
   if (file.has("dome")) {
     const SprSection dome = file.section("dome", {"length", "power"});
@@ -178,35 +181,33 @@ void read_spr_periods(const SprSection& file, SprStock& stock, Findings& finding
   stock.reference_period = {*from, *to};
 }
 
+void check_spr_units(const Node& root, const assess::SprBiology& biology, Findings& findings) {
+  const double linf = biology.sexes.back().growth.linf;
+  const double l50 = biology.maturity.intercept / biology.maturity.slope;
+  check_length_unit(biology.legal_size, linf, root.find("legal_size")->place, findings);
+  check_length_unit(l50, linf, root.find("maturity")->place, findings);
+  if (l50 >= linf) {
+    findings.warn(root.find("maturity")->place,
+                  "half the females mature only beyond Linf; are the lengths in the same unit?");
+  }
+  check_yearly_rate(biology.m, root.find("M")->place, findings);
+}
+
 }  // namespace
 
 SprStock read_spr_stock(const Node& root, Findings& findings) {
-  const SprSection file(&root,
-                        {"name",
-                         "weight_unit",
-                         "female",
-                         "male",
-                         "first_age",
-                         "first_quarter",
-                         "steps",
-                         "moult_quarter",
-                         "increments",
-                         "M",
-                         "M_weight",
-                         "maturity",
-                         "fecundity",
-                         "spawning",
-                         "legal_size",
-                         "vulnerability",
-                         "dome",
-                         "fishing",
-                         "reserves",
-                         "mpa",
-                         "reference_period"},
-                        findings);
+  const SprSection file(
+      &root,
+      {"name",          "weight_unit", "female",          "male",          "first_age",
+       "first_quarter", "steps",       "moult_quarter",   "increments",    "M",
+       "M_weight",      "maturity",    "fecundity",       "spawning",      "legal_size",
+       "vulnerability", "dome",        "fishing",         "ghost_fishing", "handling_mortality",
+       "reserves",      "mpa",         "reference_period"},
+      findings);
   SprStock stock;
   if (file.has("name")) stock.name = file.text("name");
   assess::SprBiology biology = read_spr_biology(file);
+  if (findings.errors.empty()) check_spr_units(root, biology, findings);
   if (file.has("weight_unit")) {
     const SprSection unit = file.section("weight_unit", {"name", "size"});
     stock.weight_unit = unit.text("name");

@@ -41,6 +41,8 @@ legal_size: 82.5
 vulnerability: {intercept: 19, slope: 0.304}
 dome: {length: 110, power: 4}
 fishing: [0.36, 0, 0, 0.64]
+ghost_fishing: 0 # The paper has no data on these two, and sets them to 0.
+handling_mortality: 0
 
 reserves: {movement: 0.01, width: 3, edge: 0.75, edge_fishing: 0.2} # Widths are in miles.
 mpa:

@@ -4,7 +4,7 @@
 #include <seamark/procedure.hpp>
 #include <vector>
 
-#include "assess/catch_curve.hpp"
+#include "assess/catch_curve_checks.hpp"
 #include "assess/cohort.hpp"
 #include "assess/optimise.hpp"
 #include "common/inputs.hpp"
@@ -32,15 +32,36 @@ std::vector<assess::LengthClass> pooled_lengths(const Data& data, int years) {
   return classes;
 }
 
+/// Empty bins may follow a plus group. A rule is called many times, so it asks for strong evidence.
+bool ends_in_plus_group(const std::vector<assess::LengthClass>& classes,
+                        const assess::CohortBiology& biology) {
+  const assess::Growth& growth = biology.growth;
+  const double end = assess::kLastShareOfLinf * growth.linf;
+  if (classes.back().high > end) return false;
+  const auto selected = assess::classes_within(classes, growth, biology.capture_length, end);
+  return assess::plus_group_evidence(selected, growth) > 3 * assess::kPlusGroupEvidence;
+}
+
 /// The falling limb: from the class after the commonest, and from full selection, to the first
-/// empty class or 0.9 Linf. Stray animals beyond a gap would flatten the line.
-std::vector<assess::LengthClass> falling_limb(const std::vector<assess::LengthClass>& classes,
-                                              const assess::CohortBiology& biology) {
+/// empty class or 0.9 Linf. Stray animals beyond a gap would flatten the line, and so would a plus
+/// group. The last bin is taken to be one, as it always is in a simulation.
+std::vector<assess::LengthClass> falling_limb(std::vector<assess::LengthClass> classes,
+                                              const assess::CohortBiology& biology, Call& call) {
+  if (assess::animals_in(classes) == 0.0) {
+    throw assess::FitFailure("no lengths were sampled in the recent years");
+  }
+  const bool last_bin_is_empty = classes.back().count == 0.0;
+  classes.pop_back();
+  while (!classes.empty() && classes.back().count == 0.0) classes.pop_back();
+  if (last_bin_is_empty && ends_in_plus_group(classes, biology)) {
+    call.warn("the longest lengths pile up in one bin, which is left out as a plus group");
+    classes.pop_back();
+  }
   const auto mode =
       std::max_element(classes.begin(), classes.end(),
                        [](const auto& a, const auto& b) { return a.count < b.count; });
   if (mode == classes.end() || mode->count == 0.0) {
-    throw assess::FitFailure("no lengths were sampled in the recent years");
+    throw assess::FitFailure("every length is in the last bin: are the bins and Linf in one unit?");
   }
   auto limb =
       assess::classes_within(classes, biology.growth, std::max(mode->high, biology.capture_length),
@@ -61,11 +82,12 @@ class CatchCurveEffort {
   void advise(const Data& data, Call& call, Advice& advice) const {
     try {
       const assess::CohortBiology biology = stated_biology(data, call);
+      if (assess::is_cut_short(biology.m, biology.max_age)) call.warn(assess::kCutShort);
       const assess::Cohort cohort(biology);
       const double target =
           is_missing(percent_) ? cohort.f01() : cohort.f_at_egg_share(percent_ / 100);
       if (!call.require(!is_missing(target), "no F up to 10 meets the per-recruit target")) return;
-      const auto limb = falling_limb(pooled_lengths(data, years_), biology);
+      const auto limb = falling_limb(pooled_lengths(data, years_), biology, call);
       const double z = assess::fit_catch_curve(limb, biology.growth).z;
       const double f = z - biology.m;
       call.note("F_target", target);

@@ -6,6 +6,7 @@
 #include <tuple>
 #include <vector>
 
+#include "assess/cohort.hpp"
 #include "assess/fismo.hpp"
 #include "assess/optimise.hpp"
 #include "common/inputs.hpp"
@@ -34,6 +35,9 @@ class FismoRule {
   void advise(const Data& data, Call& call, Advice& advice) {
     try {
       const assess::FismoModel model(biology(data, call), form_);
+      if (assess::is_cut_short(model.biology().m, model.biology().max_age)) {
+        call.warn(assess::kCutShort);
+      }
       const double fmsy = remembered_fmsy(model);
       const assess::FismoFit fit = assess::fit_fismo(model, settings_, catches(data, call), fmsy);
       if (fit.restarts > 0) call.warn("R0 was raised, because a catch needed an F above max_F");

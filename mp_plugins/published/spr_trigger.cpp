@@ -6,6 +6,7 @@
 #include <stdexcept>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "assess/optimise.hpp"
 #include "assess/spr_estimate.hpp"
@@ -14,12 +15,18 @@
 namespace seamark::mp {
 namespace {
 
+// The California spiny lobster's values, which stand in for any that are not given.
+constexpr int kCaliforniaFrom = 2000;
+constexpr int kCaliforniaTo = 2007;
+constexpr assess::ReserveLayout kCaliforniaReserves{
+    .movement = 0.01, .width = 3.0, .edge = 0.75, .edge_fishing = 0.2};
+
 /// The model takes the data's life history, so it shares the observed weights' unit and species.
 class SprTrigger {
  public:
   explicit SprTrigger(const Parameters& given)
-      : from_(given.integer("reference_from")),
-        to_(given.integer("reference_to")),
+      : from_(given.has("reference_from") ? given.integer("reference_from") : kCaliforniaFrom),
+        to_(given.has("reference_to") ? given.integer("reference_to") : kCaliforniaTo),
         legal_size_(given.number("legal_size")),
         reference_size_(given.number("reference_size")),
         dome_length_(given.number("dome_length")),
@@ -29,9 +36,24 @@ class SprTrigger {
         size_step_(given.number("size_step")),
         max_steps_(given.integer("max_steps")) {
     if (to_ < from_) throw std::invalid_argument("reference_to must be at least reference_from");
+    biology_.dome_power = given.number("dome_power");
+    assess::ReserveLayout reserves = kCaliforniaReserves;
+    if (given.has("movement")) reserves.movement = given.number("movement");
+    reserves.edge_fishing = given.number("edge_fishing");
+    biology_.reserves = reserves;
+    if (!given.has("reference_from") || !given.has("reference_to")) {
+      borrowed_.emplace_back(
+          "the reference period is taken from the California spiny lobster's, 2000 to 2007; give "
+          "reference_from and reference_to");
+    }
+    if (mpa_ + reference_mpa_ > 0.0 && !given.has("movement")) {
+      borrowed_.emplace_back(
+          "animals leave reserves at the California spiny lobster's rate; give movement");
+    }
   }
 
   void advise(const Data& data, Call& call, Advice& advice) {
+    for (const std::string& warning : std::exchange(borrowed_, {})) call.warn(warning);
     try {
       if (is_missing(threshold_)) start(data, call);
       const double weight = data.series(SEAMARK_MEAN_WEIGHT).latest();
@@ -65,8 +87,7 @@ class SprTrigger {
     }
   }
 
-  /// One sex that is fished and spawns all year, with eggs in proportion to mature weight. The
-  /// dome's power and the reserves' layout are the paper's.
+  /// One sex that is fished and spawns all year, with eggs in proportion to mature weight.
   void read_biology(const Data& data, Call& call) {
     const Inputs inputs(data, call);
     const assess::Growth growth = inputs.stated_growth();
@@ -87,8 +108,6 @@ class SprTrigger {
     biology_.maturity = {slope * l50, slope};
     biology_.fecundity_b = growth.weight_b;
     if (!is_missing(dome_length_)) biology_.dome_length = dome_length_;
-    biology_.dome_power = 4.0;
-    biology_.reserves = {.movement = 0.01, .width = 3.0, .edge = 0.75, .edge_fishing = 0.2};
   }
 
   /// The mean SPR of the reference years. Uneven recruitment can make one year's landings heavier
@@ -167,6 +186,7 @@ class SprTrigger {
   double cap_;
   double size_step_;
   int max_steps_;
+  std::vector<std::string> borrowed_;  ///< Warnings for the first call.
   assess::SprBiology biology_;
   std::map<std::pair<double, double>, assess::SprCurve> curves_;
   double threshold_ = kMissing;
@@ -185,23 +205,30 @@ void declare_spr_trigger(Library& library) {
           .source("Coates, Mireles and Shiao (2016); the response is Seamark's assumption")
           .needs({SEAMARK_MEAN_WEIGHT, SEAMARK_M, SEAMARK_L50, SEAMARK_L95})
           .wants({SEAMARK_LFS, SEAMARK_PREVIOUS_EFFORT})
-          .parameter(Parameter("reference_from", "the first year of the reference period")
-                         .integer()
-                         .within(0, 9999)
-                         .fallback(2000))
           .parameter(
-              Parameter("reference_to", "its last year").integer().within(0, 9999).fallback(2007))
+              Parameter("reference_from", "the first year of the reference period; 2000 if unset")
+                  .integer()
+                  .within(0, 9999))
+          .parameter(
+              Parameter("reference_to", "its last year; 2007 if unset").integer().within(0, 9999))
           .parameter(Parameter("legal_size", "today's minimum size; by default the data's LFS")
                          .at_least(1e-6))
           .parameter(Parameter("reference_size", "that of the reference period; by default today's")
                          .at_least(1e-6))
           .parameter(
               Parameter("dome_length", "the length above which vulnerability falls").at_least(1e-6))
+          .parameter(Parameter("dome_power", "how steeply it falls").within(0, 100).fallback(4))
           .parameter(
               Parameter("mpa", "the share of habitat in reserves").within(0, 0.99).fallback(0))
           .parameter(Parameter("reference_mpa", "that share in the reference period")
                          .within(0, 0.99)
                          .fallback(0))
+          .parameter(Parameter("movement",
+                               "the share that leaves a reserve's edge each quarter; 0.01 if unset")
+                         .within(0, 0.5))
+          .parameter(Parameter("edge_fishing", "F in that edge, as a share of F outside")
+                         .within(0, 1)
+                         .fallback(kCaliforniaReserves.edge_fishing))
           .parameter(Parameter("cap", "the largest change in effort, as a share")
                          .within(0, 1)
                          .fallback(0.3))
