@@ -5,6 +5,8 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <map>
+#include <set>
 #include <stdexcept>
 
 namespace seamark::cli {
@@ -20,6 +22,37 @@ std::FILE*& printing_stream() {
 
 bool is_control(char letter) {
   return static_cast<unsigned char>(letter) < ' ' || letter == '\x7f';
+}
+
+/// What problems share if they differ only in their numbers, or in the models that they concern.
+std::string pattern_of(const Problem& problem) {
+  std::string words =
+      problem.place.key + ": " + problem.cause.substr(0, problem.cause.find(" (in "));
+  std::erase_if(words, [](char c) { return (c >= '0' && c <= '9') || c == '.' || c == '-'; });
+  return problem.place.file + ": " + words;
+}
+
+/// Of many problems of one pattern, as a grid can give, the first few and a count of the rest.
+Problems condensed(Problems problems) {
+  constexpr std::size_t kMostInFull = 10;
+  constexpr std::size_t kShown = 3;
+  std::set<std::string> said;
+  std::erase_if(problems,
+                [&](const Problem& each) { return !said.insert(to_string(each)).second; });
+  std::map<std::string, std::size_t> counts;
+  for (const Problem& problem : problems) ++counts[pattern_of(problem)];
+  std::map<std::string, std::size_t> seen;
+  Problems shown;
+  for (const Problem& problem : problems) {
+    const std::string pattern = pattern_of(problem);
+    const std::size_t count = counts[pattern];
+    const std::size_t position = ++seen[pattern];
+    if (count <= kMostInFull || position <= kShown) shown.push_back(problem);
+    if (count > kMostInFull && position == kShown) {
+      shown.back().cause += " (and " + std::to_string(count - kShown) + " more like this)";
+    }
+  }
+  return shown;
 }
 
 void print_to_stderr(std::string line, std::string_view text) {
@@ -60,7 +93,11 @@ void print_warning(std::string_view text) { print_to_stderr("warning: ", text); 
 void print_error(std::string_view text) { print_to_stderr("error: ", text); }
 
 void print_warnings(const Problems& warnings) {
-  for (const Problem& warning : warnings) print_warning(to_string(warning));
+  for (const Problem& warning : condensed(warnings)) print_warning(to_string(warning));
+}
+
+void print_errors(const Problems& errors) {
+  for (const Problem& error : condensed(errors)) print_error(to_string(error));
 }
 
 std::string printable(std::string_view text) {

@@ -22,7 +22,9 @@ void finish_output();
 void print_note(std::string_view text);
 void print_warning(std::string_view text);
 void print_error(std::string_view text);
+/// Of many that are alike, these show a few and count the rest.
 void print_warnings(const Problems& warnings);
+void print_errors(const Problems& errors);
 
 /// The text on one line, with a space for each control character, which a terminal would obey.
 [[nodiscard]] std::string printable(std::string_view text);

@@ -65,7 +65,7 @@ int main(int argc, char** argv) {
     cli::finish_output();
     return code;
   } catch (const seamark::InputError& error) {
-    for (const seamark::Problem& problem : error.problems()) cli::print_error(to_string(problem));
+    cli::print_errors(error.problems());
     return kBadInput;
   } catch (const std::bad_alloc&) {
     cli::print_error("out of memory");

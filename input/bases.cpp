@@ -9,6 +9,7 @@
 
 #include "input/key_spelling.hpp"
 #include "input/merge.hpp"
+#include "input/written_forms.hpp"
 #include "input/yaml.hpp"
 
 namespace seamark::input {
@@ -61,12 +62,12 @@ class PathMover {
 
 class BaseReader {
  public:
-  BaseReader(const std::string& study, Files& files, Findings& findings)
-      : files_(files), findings_(findings), chain_{study} {}
+  BaseReader(const std::string& study, Files& files, Findings& findings, ParsedBases& parsed)
+      : files_(files), findings_(findings), parsed_(parsed), chain_{study} {}
 
   void add_bases_of(const Node& owner) {
     const Node* base = owner.find("base");
-    if (base == nullptr) return;
+    if (base == nullptr || base->omitted) return;
     for (const Node& path : base->one_or_many()) {
       if (!path.is_scalar() || path.text.empty()) {
         throw InputError(path.place, "expected the path of a file, but found " + path.describe());
@@ -91,7 +92,7 @@ class BaseReader {
       throw InputError(path.place,
                        fmt::format("the base files {}: {}", fault, fmt::join(chain_, " -> ")));
     }
-    Node root = parse(path);
+    Node root = parse_once(path);
     PathMover(files_, path.text).move_study(root);
     add_bases_of(root);
     root.erase("base");
@@ -99,23 +100,36 @@ class BaseReader {
     chain_.pop_back();
   }
 
-  Node parse(const Node& path) {
+  Node parse_once(const Node& path) {
+    if (!parsed_.contains(path.text)) {
+      Findings found;
+      Node root = parse(path, found);
+      parsed_.emplace(path.text, std::pair(std::move(root), std::move(found)));
+    }
+    const auto& [root, found] = parsed_.at(path.text);
+    findings_.add_distinct(found);
+    return root;
+  }
+
+  Node parse(const Node& path, Findings& findings) {
     try {
       static_cast<void>(files_.bytes(path.text));
     } catch (const InputError& fault) {
       throw InputError(path.place, fault.what());
     }
-    Node root = parse_yaml(files_.text(path.text, findings_.warnings), {files_.label(path.text), 1},
-                           findings_);
+    Node root = parse_yaml(files_.text(path.text, findings.warnings), {files_.label(path.text), 1},
+                           findings);
     if (!root.is_map()) {
       throw InputError(root.place, "expected the keys of a study, but found " + root.describe());
     }
-    mend_key_spellings(root, findings_);
+    mend_key_spellings(root, findings);
+    regularise_study(root);
     return root;
   }
 
   Files& files_;
   Findings& findings_;
+  ParsedBases& parsed_;
   std::vector<std::string> chain_;
   std::set<std::filesystem::path> seen_;
   Layers layers_;
@@ -123,8 +137,10 @@ class BaseReader {
 
 }  // namespace
 
-Layers read_bases(const Node& owner, const std::string& study, Files& files, Findings& findings) {
-  BaseReader reader(study, files, findings);
+Layers read_bases(const Node& owner, const std::string& study, Files& files, Findings& findings,
+                  ParsedBases* parsed) {
+  ParsedBases own;
+  BaseReader reader(study, files, findings, parsed != nullptr ? *parsed : own);
   reader.add_bases_of(owner);
   return reader.take();
 }

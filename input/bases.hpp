@@ -1,7 +1,9 @@
 // `base`: the files that a study builds on.
 #pragma once
 
+#include <map>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "input/files.hpp"
@@ -13,11 +15,14 @@ namespace seamark::input {
 /// The trees of several files, lowest first. None has a `base` of its own left.
 using Layers = std::vector<Node>;
 
+/// Base files by name, with what was found in them, so that the models of a set parse each once.
+using ParsedBases = std::map<std::string, std::pair<Node, Findings>>;
+
 /// The files that `owner` builds on, each once and after its own bases. Their paths are rewritten
 /// to start from the study's folder. `study` is the name of the main file. Throws an InputError
 /// for a cycle, or a file that cannot be read.
 [[nodiscard]] Layers read_bases(const Node& owner, const std::string& study, Files& files,
-                                Findings& findings);
+                                Findings& findings, ParsedBases* parsed = nullptr);
 
 /// All the layers, each laid over those before it. There must be at least one.
 [[nodiscard]] Node flatten(const Layers& layers, Findings& findings);

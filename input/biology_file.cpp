@@ -2,6 +2,7 @@
 
 #include "input/overrides.hpp"
 #include "input/text_file.hpp"
+#include "input/written_forms.hpp"
 #include "input/yaml.hpp"
 
 namespace seamark::input {
@@ -14,6 +15,8 @@ Node read_biology(const std::string& path, std::string_view built_in,
   if (!root.is_map())
     throw InputError(root.place, "expected keys and values, but found " + root.describe());
   for (const std::string& assignment : overrides) apply_override(root, assignment, findings);
+  make_list_of_entries(root.find("mpa"));
+  drop_omitted_keys(root, findings);
   return root;
 }
 

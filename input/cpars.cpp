@@ -1,3 +1,5 @@
+#include "input/cpars.hpp"
+
 #include <fmt/core.h>
 
 #include "input/alternatives.hpp"
@@ -57,15 +59,23 @@ void read_column(const Node& node, om::Key key, mse::Study& study, Findings& fin
   findings.add_distinct(replaced);
 }
 
-/// The rows of a series, all of one length, or nothing after the first bad row.
-std::optional<om::GivenSeries> read_rows(const Node& node, const om::Bounds& bounds,
-                                         const std::string& needed, Findings& findings) {
-  if (!node.is_list() || node.children.empty() || !node.children.front().is_list()) {
-    findings.error(node.place, fmt::format("expected a list of rows, {}, but found {}", needed,
-                                           node.describe()));
+using SeriesRows = std::vector<std::vector<double>>;
+
+/// The rows of a series, all of one length, or nothing after the first bad row. R writes a row of
+/// one value as a bare number.
+std::optional<SeriesRows> read_rows(const Node& node, const om::Bounds& bounds, std::size_t years,
+                                    const std::string& needed, Findings& findings) {
+  if (!node.is_list() || node.children.empty() ||
+      (years != 1 && !node.children.front().is_list())) {
+    findings.error(
+        node.place,
+        fmt::format("expected a list of rows, {}, but found {}{}", needed, node.describe(),
+                    node.children.size() > years ? "; R writes a matrix without its shape, so give "
+                                                   "as.yaml its rows, as from asplit(x, 1)"
+                                                 : ""));
     return std::nullopt;
   }
-  om::GivenSeries rows;
+  SeriesRows rows;
   for (const Node& child : node.children) {
     const auto row = read_numbers(child, bounds, findings);
     if (!row) return std::nullopt;
@@ -90,30 +100,41 @@ om::GivenSeries read_series_rows(const Node& node, const om::SeriesDeclaration& 
   const std::string needed =
       fmt::format("{}(nsim rows of {})", sized ? fmt::format("{} x {} ", nsim, years) : "",
                   span_name(series.span));
-  const auto rows = read_rows(node, series.bounds, needed, findings);
-  if (!rows || !sized) return om::GivenSeries(1);
+  auto rows = read_rows(node, series.bounds, years, needed, findings);
+  if (!rows || !sized) return om::GivenSeries(SeriesRows(1));
   const std::string shape = fmt::format("{} x {}", rows->size(), rows->front().size());
   if (rows->size() < nsim || rows->front().size() < years) {
     findings.error(node.place, fmt::format("is {}, but needs {}", shape, needed));
-    return om::GivenSeries(1);
+    return om::GivenSeries(SeriesRows(1));
   }
   if (rows->size() > nsim || rows->front().size() > years) {
     findings.warn(node.place, fmt::format("is {}; the leading {} are used", shape, needed));
   }
-  om::GivenSeries given = *rows;
-  for (std::vector<double>& row : given) row.resize(years);
+  for (std::vector<double>& row : *rows) row.resize(years);
+  return om::GivenSeries(std::move(*rows));
+}
+
+/// Reads a list that models share only once for each length that they need.
+om::GivenSeries read_series_once(const Node& node, const om::SeriesDeclaration& series,
+                                 const mse::Study& study, SeriesRead& earlier, Findings& findings) {
+  if (!node.shared) return read_series_rows(node, series, study, findings);
+  const auto [at, is_new] =
+      earlier.try_emplace({node.shared.get(), series.series, study.model.length(series.span)});
+  auto& [given, found] = at->second;
+  if (is_new) given = read_series_rows(*node.shared, series, study, found);
+  findings.add_distinct(found);
   return given;
 }
 
 void read_series(const Node& node, const om::SeriesDeclaration& series, mse::Study& study,
-                 Findings& findings) {
+                 SeriesRead& earlier, Findings& findings) {
   om::Model& model = study.model;
   const bool effort = series.series == om::Series::Find;
   if (effort && effort_fleets(model).empty()) {
     findings.error(node.place, "is a history of effort, but every fleet is driven by its catch");
     return;
   }
-  const om::GivenSeries given = read_series_rows(node, series, study, findings);
+  const om::GivenSeries given = read_series_once(node, series, study, earlier, findings);
   for (int fleet = 0; fleet < copies_of(model, series.series); ++fleet) {
     if (effort && entry(model, om::Key::catches, fleet).stated) continue;
     entry(model, series.series, fleet) = given;
@@ -122,7 +143,7 @@ void read_series(const Node& node, const om::SeriesDeclaration& series, mse::Stu
 
 }  // namespace
 
-void read_cpars(const Node& cpars, mse::Study& study, Findings& findings) {
+void read_cpars(const Node& cpars, mse::Study& study, SeriesRead& earlier, Findings& findings) {
   if (!expect_map(cpars, findings)) return;
   reject_stray_keys(cpars, "cpars", findings);
   for (const om::Declaration& key : om::declarations()) {
@@ -130,17 +151,22 @@ void read_cpars(const Node& cpars, mse::Study& study, Findings& findings) {
     if (node != nullptr && can_be_given(key.kind)) read_column(*node, key.key, study, findings);
   }
   for (const om::SeriesDeclaration& series : om::series_declarations()) {
-    if (const Node* node = cpars.find(series.name)) read_series(*node, series, study, findings);
+    if (const Node* node = cpars.find(series.name))
+      read_series(*node, series, study, earlier, findings);
   }
 }
 
 void drop_unused_simulations(mse::Study& study) {
-  const auto cut = [&](auto& given) {
-    given.resize(std::min(given.size(), static_cast<std::size_t>(study.nsim)));
-  };
+  const auto nsim = static_cast<std::size_t>(study.nsim);
   for (int fleet = 0; fleet < study.model.fleet_count(); ++fleet) {
-    for (const auto& key : om::declarations()) cut(entry(study.model, key.key, fleet).given);
-    for (const auto& each : om::series_declarations()) cut(entry(study.model, each.series, fleet));
+    for (const auto& key : om::declarations()) {
+      std::vector<double>& given = entry(study.model, key.key, fleet).given;
+      given.resize(std::min(given.size(), nsim));
+    }
+    for (const auto& each : om::series_declarations()) {
+      om::GivenSeries& rows = entry(study.model, each.series, fleet);
+      rows.resize(std::min(rows.size(), nsim));
+    }
   }
 }
 

@@ -41,7 +41,11 @@ void merge_entries(Node& under, const Node& over, bool whole, Findings& findings
   for (const Node& entry : over.children) {
     Node* target = under.find(entry.name);
     if (entry.is_empty()) {
-      if (target == nullptr) findings.warn(entry.place, "removes nothing, because no base sets it");
+      if (target == nullptr) {
+        findings.warn(entry.place, "removes nothing, because no base sets it");
+      } else if (entry.not_available) {
+        findings.warn(entry.place, "is NA, so it removes the base's value");
+      }
       under.erase(entry.name);
       continue;
     }

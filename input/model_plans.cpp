@@ -7,6 +7,7 @@
 #include <set>
 #include <utility>
 
+#include "input/set_size.hpp"
 #include "input/study_keys.hpp"
 #include "input/values.hpp"
 
@@ -25,6 +26,12 @@ std::string joined_by(std::string_view glue, const std::string& left, const std:
   return fmt::format("{}{}{}", left, left.empty() || right.empty() ? "" : glue, right);
 }
 
+/// The entry with this key, unless it is absent, null or NA.
+const Node* given_in(const Node& map, std::string_view key) {
+  const Node* node = map.find(key);
+  return node != nullptr && !node->omitted ? node : nullptr;
+}
+
 /// The weight, reason and overrides of an entry or a level, which also takes the keys `known`.
 ModelPlan read_variant(const Node& map, std::vector<std::string> known, Findings& findings) {
   ModelPlan plan{.record = {.weight = 1.0}, .place = map.place};
@@ -39,10 +46,15 @@ ModelPlan read_variant(const Node& map, std::vector<std::string> known, Findings
     return shared;
   });
   reject_unknown_keys(others, known, findings);
-  if (const Node* weight = map.find("weight")) {
+  // A pooled model whose weight is NA must not quietly get 1.
+  const Node* weight = map.find("weight");
+  const Node* test = map.find("robustness");
+  const bool is_test = test != nullptr && parse_flag(test->text).value_or(false);
+  if (weight != nullptr && (!weight->omitted || (weight->not_available && !is_test))) {
     plan.record.weight = read_number(*weight, kModelWeights, findings).value_or(1.0);
   }
-  if (const Node* why = map.find("why")) plan.record.why = read_text(*why, findings).value_or("");
+  if (const Node* why = given_in(map, "why"))
+    plan.record.why = read_text(*why, findings).value_or("");
   plan.changes = {model_part(map)};
   return plan;
 }
@@ -55,12 +67,12 @@ ModelPlan read_model_entry(const Node& entry, std::size_t position, Findings& fi
   }
   plan.aliases = {plan.record.name, std::to_string(position)};
   if (plan.record.name.empty()) findings.error(entry.place, "needs a `name`");
-  if (const Node* flag = entry.find("robustness")) {
+  if (const Node* flag = given_in(entry, "robustness")) {
     plan.record.robustness = read_flag(*flag, findings).value_or(false);
   }
   if (plan.record.robustness) {
     plan.record.weight = 0.0;
-    if (const Node* weight = entry.find("weight")) {
+    if (const Node* weight = given_in(entry, "weight")) {
       findings.error(weight->place, "a robustness test is never pooled, so it takes no weight");
     }
   }
@@ -136,6 +148,11 @@ void refuse_too_many(std::size_t models, const Place& place) {
 
 /// Each pooled model at each level. Robustness tests stay as they are.
 Plans cross_with(const Plans& plans, const Plans& levels, const Place& place) {
+  const auto tests = static_cast<std::size_t>(std::count_if(
+      plans.begin(), plans.end(), [](const ModelPlan& plan) { return plan.record.robustness; }));
+  const std::size_t models = tests + (plans.size() - tests) * levels.size();
+  refuse_too_many(models, place);
+  SetSize size(models);
   Plans crossed;
   for (const ModelPlan& plan : plans) {
     if (plan.record.robustness) {
@@ -149,8 +166,8 @@ Plans cross_with(const Plans& plans, const Plans& levels, const Place& place) {
       point.record.weight *= level.record.weight;
       point.place = level.place;
       point.changes.push_back(level.changes.front());
+      size.add({.children = point.changes}, place);
     }
-    refuse_too_many(crossed.size(), place);
   }
   return crossed;
 }
@@ -192,6 +209,7 @@ std::vector<ModelPlan> plan_models(const Node& root) {
       plans.insert(plans.begin(), {.record = {.weight = 1.0}, .place = grid->place});
     }
     for (const Node& factor : grid->children) {
+      refuse_too_many(factor.children.size(), factor.place);
       plans = cross_with(plans, read_factor(factor, findings), factor.place);
     }
   }

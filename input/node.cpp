@@ -18,6 +18,22 @@ void Node::erase(std::string_view key) {
   std::erase_if(children, [&](const Node& child) { return child.name == key; });
 }
 
+std::size_t Node::count() const {
+  std::size_t nodes = 1;
+  for (const Node& child : children) nodes += child.count();
+  return nodes;
+}
+
+void Node::share(const std::string& key) {
+  Node list{.type = type, .children = std::exchange(children, {}), .place = place};
+  list.assign_keys(key);
+  shared = std::make_shared<const Node>(std::move(list));
+}
+
+void Node::unshare() {
+  if (shared) children = std::exchange(shared, nullptr)->children;
+}
+
 void Node::append(const Node& other) {
   children.insert(children.end(), other.children.begin(), other.children.end());
 }
@@ -35,9 +51,9 @@ void Node::assign_keys(const std::string& key) {
 }
 
 std::string Node::describe() const {
-  if (is_empty()) return "nothing";
+  if (is_empty()) return not_available ? "NA" : "nothing";
   if (is_map()) return "a map";
-  if (is_list()) return "a list of " + std::to_string(children.size());
+  if (is_list()) return "a list of " + std::to_string(whole().children.size());
   constexpr std::size_t kLongestShown = 80;
   const bool brief = text.size() <= kLongestShown && text.find('\n') == std::string::npos;
   return brief ? "'" + text + "'" : "a long text";

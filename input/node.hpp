@@ -1,6 +1,7 @@
 // A plain tree of text, lists and maps, in which each part knows where it was written.
 #pragma once
 
+#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
@@ -19,7 +20,14 @@ struct Node {
   std::string name;            ///< Its key, if it is an entry of a map.
   std::vector<Node> children;  ///< In the order written.
   Place place;
+  /// Whether an empty node was written as null, ~ or R's .na, and not merely left blank.
+  bool omitted = false;
+  bool not_available = false;  ///< Whether that was .na.
+  /// A long list of `cpars` keeps its entries here, and not in `children`, so that all its copies
+  /// share them. Read such a list through whole().
+  std::shared_ptr<const Node> shared = {};
 
+  [[nodiscard]] const Node& whole() const { return shared ? *shared : *this; }
   [[nodiscard]] bool is_empty() const { return type == Type::empty; }
   [[nodiscard]] bool is_scalar() const { return type == Type::scalar; }
   [[nodiscard]] bool is_list() const { return type == Type::list; }
@@ -36,6 +44,13 @@ struct Node {
 
   /// Removes the entry of a map with this key, if there is one.
   void erase(std::string_view key);
+
+  /// The nodes in the tree, of which a shared list counts as one.
+  [[nodiscard]] std::size_t count() const;
+
+  /// Moves a list's entries to `shared`, with keys below `key`; and takes a copy of them back.
+  void share(const std::string& key);
+  void unshare();
 
   /// Adds the entries of another map after its own.
   void append(const Node& other);

@@ -65,6 +65,7 @@ PathStep step_into_list(const Node& list, std::string_view path, const Place& pl
 /// Changes `node` only once the rest of the path is known to be good.
 void set_below(Node& node, std::string_view path, Node value) {
   const Place place = value.place;
+  node.unshare();
   if (node.is_scalar() || node.is_empty()) {
     Node map{.type = Node::Type::map, .name = node.name, .place = node.place};
     if (node.is_scalar()) {  // A bare name in a list, or a key's bare value.

@@ -1,11 +1,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 #include "input/limits.hpp"
 #include "input/sections.hpp"
 #include "input/values.hpp"
+#include "mse/grid.hpp"
 
 namespace seamark::input {
 namespace {
@@ -69,6 +71,30 @@ std::optional<mse::ProcedureEntry> read_procedure(Node& node, const Files& files
   return entry;
 }
 
+/// Counts the points of the grids of limits before they are made.
+class LimitGrids {
+ public:
+  /// Why there is no room for this entry's, or "".
+  std::string add(const mse::ProcedureEntry& entry, const Node* limits) {
+    constexpr double kMostCopiedValues = 5e6;
+    double size = 1.0;
+    for (const Node& key :
+         limits != nullptr ? std::span(limits->children) : std::span<const Node>()) {
+      if (key.name != "fleets") size *= static_cast<double>(key.one_or_many().size());
+    }
+    points_ += size;
+    for (const mse::Argument& each : entry.arguments) {
+      values_ += size * static_cast<double>(each.values.size());
+    }
+    // Each point holds the lists of parameters. Any so long would take the grid beyond its limit.
+    return mse::too_many_procedures(size, values_ > kMostCopiedValues ? HUGE_VAL : points_);
+  }
+
+ private:
+  double points_ = 0.0;
+  double values_ = 0.0;
+};
+
 }  // namespace
 
 void read_procedures(Node& root, const Files& files, mse::Study& study, Findings& findings) {
@@ -81,11 +107,17 @@ void read_procedures(Node& root, const Files& files, mse::Study& study, Findings
   Node* list = root.find("procedures");
   if (list == nullptr || !expect_list(*list, findings)) return;
   std::map<std::string, std::string> first_uses;
+  LimitGrids grids;
   for (Node& node : list->children) {
     const std::optional<mse::ProcedureEntry> entry = read_procedure(node, files, findings);
     if (!entry) continue;
     if (first_uses.emplace(entry->name, node.place.key).second) {
       const Node* limits = node.find("limits");
+      if (const std::string fault = grids.add(*entry, limits); !fault.empty()) {
+        findings.error(node.place, fault);
+        study.procedures.clear();
+        return;
+      }
       for (const auto& each : limits != nullptr
                                   ? read_limits(*limits, *entry, study.model, findings)
                                   : std::vector{*entry}) {

@@ -1,4 +1,5 @@
 #include <charconv>
+#include <cmath>
 
 #include "core/names.hpp"
 #include "input/sections.hpp"
@@ -16,15 +17,19 @@ Node setting(const Node& root, std::string_view name) {
           .place = root.place_of(name)};
 }
 
+/// Plain digits are read exactly, since a double holds only 53 bits.
 std::uint64_t read_seed(const Node& node, Findings& findings) {
   std::uint64_t seed = 0;
-  const char* end = node.text.data() + node.text.size();
+  const char* end = node.text.data() + node.text.size() - (node.text.ends_with(".0") ? 2 : 0);
   const auto result = std::from_chars(node.text.data(), end, seed);
-  if (result.ec != std::errc() || result.ptr != end) {
-    findings.error(node.place, "expected " + std::string(study_key("seed").form) + ", but found " +
-                                   node.describe());
+  if (result.ec == std::errc() && result.ptr == end) return seed;
+  const double value = parse_number(node.text).value_or(-1.0);
+  if (value >= 0.0 && value < 0x1p64 && value == std::floor(value)) {
+    return static_cast<std::uint64_t>(value);
   }
-  return seed;
+  findings.error(node.place, "expected " + std::string(study_key("seed").form) + ", but found " +
+                                 node.describe());
+  return 0;
 }
 
 om::TacBasis read_tac_basis(const Node& node, Findings& findings) {

@@ -13,7 +13,7 @@ namespace {
 bool expect_one_per_area(const Node& list, std::string_view what, const om::Model& model,
                          Findings& findings) {
   if (is_faulty(model.parameters[om::Key::areas])) return false;
-  if (list.is_list() && std::ssize(list.children) == model.areas) return true;
+  if (std::ssize(list.one_or_many()) == model.areas) return true;
   findings.error(list.place, fmt::format("expected a list of {} {}, one for each of stock.areas, "
                                          "but found {}",
                                          model.areas, what, list.describe()));
@@ -24,10 +24,10 @@ std::vector<double> read_share_rows(const Node& rows, const om::Bounds& bounds,
                                     const om::Model& model, Findings& findings) {
   if (!expect_one_per_area(rows, "rows", model, findings)) return {};
   std::vector<double> matrix;
-  for (const Node& row : rows.children) {
+  for (const Node& row : rows.one_or_many()) {
     for (const double share : read_shares(row, bounds, model, findings)) matrix.push_back(share);
   }
-  if (matrix.size() != rows.children.size() * rows.children.size()) matrix.clear();
+  if (std::ssize(matrix) != std::ptrdiff_t{model.areas} * model.areas) matrix.clear();
   return matrix;
 }
 

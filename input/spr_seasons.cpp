@@ -9,6 +9,7 @@ namespace seamark::input {
 
 int season_start(std::string_view text, const Place& place) {
   if (const std::optional<int> year = season_year(text)) return *year;
+  if (text.ends_with(".0")) text.remove_suffix(2);  // As R writes a number in YAML.
   if (text.size() == 4 && text.find_first_not_of("0123456789") == std::string_view::npos) {
     return std::stoi(std::string(text));
   }

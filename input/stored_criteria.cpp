@@ -8,6 +8,7 @@
 #include "input/study_keys.hpp"
 #include "input/text_file.hpp"
 #include "input/values.hpp"
+#include "input/written_forms.hpp"
 #include "input/yaml.hpp"
 
 namespace seamark::input {
@@ -51,6 +52,7 @@ Node with_its_bases(Node study, const std::filesystem::path& file, Findings& fin
 void apply_criteria_file(Node& root, const std::string& file, Findings& findings) {
   Node given =
       parse_yaml(decode_text(read_bytes(file), file, &findings.warnings), {file, 1}, findings);
+  regularise_study(given);
   // A whole study says everything: what was deleted from it is gone.
   if (given.find("stock") != nullptr || given.find("procedures") != nullptr ||
       given.find("base") != nullptr) {
@@ -88,6 +90,8 @@ results::Criteria read_stored_criteria(const std::string& study_text, const std:
                      "only `metrics` and `objectives` can change without running the study again");
     }
   }
+  regularise_study(root);
+  drop_omitted_keys(root, findings);
   results::Criteria criteria = read_criteria(root, layout, findings);
   throw_if_any(findings.errors);
   return criteria;

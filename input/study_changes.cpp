@@ -17,6 +17,7 @@ Node without_plugin_paths(const std::string& resolved_text) {
 
 /// The first part of either that the other lacks or has otherwise, or null.
 const Node* first_unlike(const Node& before, const Node& after) {
+  if (before.shared || after.shared) return first_unlike(before.whole(), after.whole());
   if (before.type != after.type || before.text != after.text) return &after;
   for (std::size_t i = 0; i < std::max(before.children.size(), after.children.size()); ++i) {
     if (i == before.children.size()) return &after.children[i];

@@ -4,6 +4,7 @@
 #include <tuple>
 #include <utility>
 
+#include "input/cpars.hpp"
 #include "input/criteria.hpp"
 #include "input/key_spelling.hpp"
 #include "input/model_set.hpp"
@@ -32,13 +33,13 @@ void name_if_unnamed(Node& root, const std::string& name) {
                        Node{Node::Type::scalar, name, true, "name", {}, root.place_of("name")});
 }
 
-mse::Study interpret(Node& root, Files& files, Findings& findings) {
+mse::Study interpret(Node& root, Files& files, SeriesRead& series, Findings& findings) {
   mse::Study study;
   read_settings(root, study, findings);
   read_model_sections(root, files, study.model, findings);
   read_procedures(root, files, study, findings);
   if (const Node* known = root.find("published")) read_published(*known, study.model, findings);
-  if (const Node* cpars = root.find("cpars")) read_cpars(*cpars, study, findings);
+  if (const Node* cpars = root.find("cpars")) read_cpars(*cpars, study, series, findings);
   complete_model(study.model, findings);
   set_length_bins(study.model, findings);
   drop_unused_simulations(study);
@@ -51,10 +52,14 @@ mse::Study interpret(Node& root, Files& files, Findings& findings) {
 mse::Study interpret_models(StudyTrees& trees, Files& files, Findings& findings) {
   mse::Study study;
   std::vector<mse::SetMember> set;
+  set.reserve(trees.models.size());
+  SeriesRead series;
   for (ModelTree& tree : trees.models) {
     Node root = trees.shared;
+    // Only the first model's grids of procedures are kept.
+    if (&tree != &trees.models.front()) root.erase("procedures");
     root.append(tree.keys);
-    mse::Study one = interpret(root, files, tree.findings);
+    mse::Study one = interpret(root, files, series, tree.findings);
     if (trees.is_set) set.push_back({tree.plan.record, one.model});
     if (&tree != &trees.models.front()) continue;
     study = std::move(one);

@@ -21,13 +21,32 @@ Schema keys_named(const std::vector<std::string>& names, const Schema& forms) {
   return keys;
 }
 
+/// R writes an empty map as [].
+Schema or_empty_list(Schema map) {
+  map["type"].push_back("array");
+  map["maxItems"] = 0;
+  return map;
+}
+
+/// A list of entries, a lone one, or a map of columns; or else one of the maps in `others`.
+Schema entries_of(const Schema& entry, Schema others = Schema::array()) {
+  Schema list = list_of(entry);
+  list["type"] = either(list, entry).at("type");
+  Schema columns = map_of(list_of(true));
+  columns["additionalProperties"]["type"] = "array";
+  others.insert(others.end(), {entry, columns});
+  list["if"] = {{"type", "object"}};
+  list["then"] = {{"anyOf", others}};
+  return list;
+}
+
 Schema closures() {
   Schema closure =
       annotated({{"from", described("The first calendar year.", whole(kCalendarYears))},
                  {"area", described("The area, counted from 1.", whole({1, HUGE_VAL}))},
                  {"open", described("The share of the area that can be fished.", number({0, 1}))}});
   closure["required"] = Schema::array({"from", "area", "open"});
-  return described("Areas that are closed to fishing, wholly or in part.", list_of(closure));
+  return described("Areas that are closed to fishing, wholly or in part.", entries_of(closure));
 }
 
 Schema section(std::string_view name) {
@@ -35,19 +54,19 @@ Schema section(std::string_view name) {
   for (const om::Declaration& key : om::declarations()) {
     forms[std::string(key.name)] = defined(key.name);
   }
-  return map_with(keys_named(keys_of_section(name), forms));
+  return or_empty_list(map_with(keys_named(keys_of_section(name), forms)));
 }
 
 Schema given_values() {
   Schema forms = Schema::object();
   for (const om::Declaration& key : om::declarations()) {
-    forms[std::string(key.name)] = described(key.meaning, list_of(number(key.bounds)));
+    forms[std::string(key.name)] = described(key.meaning, one_or_list(number(key.bounds)));
   }
   for (const om::SeriesDeclaration& series : om::series_declarations()) {
     forms[std::string(series.name)] =
-        described(series.meaning, list_of(list_of(number(series.bounds))));
+        described(series.meaning, list_of(one_or_list(number(series.bounds))));
   }
-  return map_with(keys_named(keys_of_section("cpars"), forms));
+  return or_empty_list(map_with(keys_named(keys_of_section("cpars"), forms)));
 }
 
 Schema published() {
@@ -76,11 +95,12 @@ Schema limits() {
 }
 
 Schema procedure() {
-  Schema entry = map_with({{"name", described("Its label in the results.", text())},
-                           {"use", described("One of those in `seamark mp list`.", text())},
-                           {"library", described("The plugin to take it from.", text())},
-                           {"why", described("Why it is tested.", text())},
-                           {"limits", described("Limits on its advice and data.", limits())}});
+  Schema entry =
+      map_with({{"name", described("Its label in the results.", text())},
+                {"use", described("One of those in `seamark mp list`.", text())},
+                {"library", described("The plugin to take it from.", text())},
+                {"why", described("Why it is tested.", text())},
+                {"limits", described("Limits on its advice and data.", or_empty_list(limits()))}});
   entry["additionalProperties"] =
       described("A parameter of the procedure.", one_or_list(either(number(), flag())));
   return either(text(), entry);
@@ -112,7 +132,7 @@ Schema criteria(const Schema& own_keys) {
   keys["meaning"] = described("What it means, for reports.", text());
   keys["why"] = described("Why it was chosen.", text());
   keys.update(own_keys);
-  return either(list_of(map_with(keys)), map_of(map_with(keys)));
+  return entries_of(map_with(keys), Schema::array({map_of(map_with(keys))}));
 }
 
 Schema objectives() {
@@ -156,17 +176,18 @@ Schema top_level_forms() {
           {"seed", whole(kNotNegative)},
           {"tac_basis", choice(Schema::array({"landings", "removals"}))},
           {"store", one_or_list(text())},
-          {"plugins", list_of(text())},
+          {"plugins", one_or_list(text())},
           {"stock", section("stock")},
           {"fleet", section("fleet")},
-          {"fleets", map_of(defined("study.fleet"))},
+          {"fleets", either(text(), map_of(defined("study.fleet")))},
           {"obs", section("obs")},
           {"imp", section("imp")},
           {"cpars", given_values()},
-          {"models", list_of(model())},
-          {"grid", map_of(either(list_of(true), map_of(map_with(variant_keys()))))},
-          {"published", published()},
-          {"procedures", list_of(procedure())},
+          {"models", entries_of(model())},
+          {"grid", map_of(either(either(text(), list_of(true)),
+                                 map_of(or_empty_list(map_with(variant_keys())))))},
+          {"published", or_empty_list(published())},
+          {"procedures", entries_of(procedure())},
           {"metrics", criteria(Schema::object())},
           {"objectives", objectives()}};
 }

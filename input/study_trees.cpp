@@ -10,6 +10,8 @@
 #include "input/bases.hpp"
 #include "input/given_keys.hpp"
 #include "input/overrides.hpp"
+#include "input/set_size.hpp"
+#include "input/written_forms.hpp"
 
 namespace seamark::input {
 namespace {
@@ -40,6 +42,7 @@ std::optional<ModelOverride> as_model_override(const std::string& assignment) {
 void apply_to_models(const ModelOverride& change, StudyTrees& trees, Findings& findings) {
   std::vector<std::string> names;
   std::vector<std::pair<ModelTree*, Findings>> outcomes;
+  SetSize size(trees.models.size());
   for (ModelTree& model : trees.models) {
     const std::vector<std::string>& aliases = model.plan.aliases;
     names.push_back(model.plan.record.name);
@@ -48,6 +51,7 @@ void apply_to_models(const ModelOverride& change, StudyTrees& trees, Findings& f
       apply_override(model.keys, change.assignment,
                      outcomes.emplace_back(&model, Findings{}).second);
     }
+    size.add(model.keys, {std::string(kOverrideFlag)});
   }
   if (outcomes.empty()) {
     findings.error({std::string(kOverrideFlag), 0, "models." + change.target},
@@ -141,6 +145,7 @@ StudyTrees resolve_study(Node root, const std::string& name,
   for (const std::string& assignment : overrides) {
     if (sets_key(assignment, "base")) apply_override(root, assignment, findings);
   }
+  regularise_study(root);
   Layers shared = read_bases(root, name, files, findings);
   root.erase("base");
   shared.push_back(std::move(root));
@@ -153,26 +158,38 @@ StudyTrees resolve_study(Node root, const std::string& name,
   for (const std::string& assignment : overrides) {
     if (sets_key(assignment, "base") || as_model_override(assignment)) continue;
     apply_override(trees.shared, assignment, findings);
+    regularise_study(trees.shared);
   }
 
+  std::erase_if(trees.shared.children, [](const Node& key) {
+    return key.omitted && (key.name == "models" || key.name == "grid");
+  });
   std::vector<ModelPlan> plans = plan_models(trees.shared);
   trees.shared.erase("models");
   trees.shared.erase("grid");
+  drop_omitted_keys(trees.shared, findings);
   trees.is_set = !plans.empty();
   if (!trees.is_set) plans.emplace_back();
   std::vector<std::vector<HiddenChange>> hidden;
+  ParsedBases parsed;
+  SetSize size(plans.size());
   for (ModelPlan& plan : plans) {
     ModelTree& model = trees.models.emplace_back(ModelTree{.plan = std::move(plan)});
-    const Layers bases = read_bases(model.plan.entry, name, files, model.findings);
+    const Layers bases = read_bases(model.plan.entry, name, files, model.findings, &parsed);
     review_model_bases(bases, trees.shared, model.findings);
     hidden.push_back(resolve_model(of_models, bases, model));
+    size.add(model.keys, trees.shared.place);
   }
   for (const std::string& assignment : overrides) {
     if (const auto change = as_model_override(assignment))
       apply_to_models(*change, trees, findings);
   }
-  for (std::size_t m = 0; m < hidden.size(); ++m)
-    warn_of_hidden_changes(hidden[m], trees.models[m]);
+  for (std::size_t m = 0; m < hidden.size(); ++m) {
+    ModelTree& model = trees.models[m];
+    regularise_study(model.keys);
+    drop_omitted_keys(model.keys, model.findings);
+    warn_of_hidden_changes(hidden[m], model);
+  }
   return trees;
 }
 

@@ -67,7 +67,8 @@ std::optional<int> read_whole(const Node& node, const om::Bounds& bounds, Findin
 }
 
 std::optional<bool> read_flag(const Node& node, Findings& findings) {
-  if (node.text == "0" || node.text == "1") return node.text == "1";
+  if (const auto number = parse_number(node.text); number == 0.0 || number == 1.0)
+    return number == 1.0;
   const std::optional<bool> value = parse_flag(node.text);
   return value ? value : expected("true or false", node, findings);
 }
@@ -79,12 +80,13 @@ std::optional<std::string> read_text(const Node& node, Findings& findings) {
 
 std::optional<std::vector<double>> read_numbers(const Node& node, const om::Bounds& bounds,
                                                 Findings& findings) {
-  if (!node.is_list()) return expected("a list of numbers", node, findings);
+  if (!node.is_list() && !parse_number(node.text))
+    return expected("a list of numbers", node, findings);
   constexpr std::size_t kMostShown = 3;
   std::vector<double> values;
   std::size_t faults = 0;
   Findings unshown;
-  for (const Node& entry : node.children) {
+  for (const Node& entry : node.whole().one_or_many()) {
     if (const auto value = read_number(entry, bounds, faults < kMostShown ? findings : unshown)) {
       values.push_back(*value);
     } else {

@@ -25,7 +25,8 @@ std::optional<double> read_number(const Node& node, const om::Bounds& bounds, Fi
 std::optional<int> read_whole(const Node& node, const om::Bounds& bounds, Findings& findings);
 std::optional<bool> read_flag(const Node& node, Findings& findings);
 std::optional<std::string> read_text(const Node& node, Findings& findings);
-/// Of a long list's faults, the first few are shown and the rest counted.
+/// A lone number is a list of one. Of a long list's faults, the first few are shown and the rest
+/// counted.
 std::optional<std::vector<double>> read_numbers(const Node& node, const om::Bounds& bounds,
                                                 Findings& findings);
 

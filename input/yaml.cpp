@@ -1,7 +1,6 @@
 #include "input/yaml.hpp"
 
 #include <fmt/core.h>
-#include <yaml-cpp/emitter.h>
 #include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/exceptions.h>
 #include <yaml-cpp/parser.h>
@@ -12,6 +11,8 @@
 #include <sstream>
 #include <utility>
 
+#include "input/yaml_escapes.hpp"
+#include "input/yaml_tags.hpp"
 #include "input/yaml_text.hpp"
 
 namespace seamark::input {
@@ -22,6 +23,7 @@ constexpr std::size_t kLongestKey = 100;
 constexpr std::size_t kMostKeys = 2000;  // In one map.
 constexpr std::size_t kMostNodes = 5'000'000;
 constexpr std::size_t kMostCopiedNodes = 250'000;  // For anchors and aliases.
+constexpr std::size_t kLeastSharedNodes = 64;
 
 /// Builds the tree from the parser's events. yaml-cpp's own tree hides repeated keys and lets
 /// aliases form cycles.
@@ -43,13 +45,16 @@ class TreeBuilder final : public YAML::EventHandler {
   }
   void OnDocumentEnd() override {}
   void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override {
-    add(make(Node::Type::empty, mark, ""), anchor);
+    Node node = make(Node::Type::empty, mark);
+    node.omitted = starts_with_null(text_.substr(std::min<std::size_t>(mark.pos, text_.size())));
+    add(std::move(node), anchor);
   }
   void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                 const std::string& value) override {
-    Node node = make(Node::Type::scalar, mark, tag);
-    node.text = value;
+    Node node = make(Node::Type::scalar, mark);
+    node.text = with_escapes_mended(value);
     node.quoted = tag == "!";
+    interpret_tag(node, tag, is_within_numpy());
     if (!open_.empty() && !open_.back().key && follows_digit_and_comma(mark)) {
       open_.back().glued.push_back(open_.back().node.children.size());
     }
@@ -61,15 +66,19 @@ class TreeBuilder final : public YAML::EventHandler {
     count_copy(found->second, open_.size(), place_at(mark));
     Node copy = found->second;
     copy.place = place_at(mark);
+    if (copy.shared && given_key().empty()) {
+      copy.unshare();
+      count_copy(copy, open_.size(), copy.place);
+    }
     add(std::move(copy), YAML::NullAnchor);
   }
   void OnSequenceStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                        YAML::EmitterStyle::value /*style*/) override {
-    open_.push_back({make(Node::Type::list, mark, tag), anchor});
+    open_.push_back({make(Node::Type::list, mark), anchor, tag});
   }
   void OnMapStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                   YAML::EmitterStyle::value /*style*/) override {
-    open_.push_back({make(Node::Type::map, mark, tag), anchor});
+    open_.push_back({make(Node::Type::map, mark), anchor, tag});
   }
   void OnSequenceEnd() override { close(); }
   void OnMapEnd() override { close(); }
@@ -78,6 +87,7 @@ class TreeBuilder final : public YAML::EventHandler {
   struct Unfinished {
     Node node;
     YAML::anchor_t anchor;
+    std::string tag;
     std::optional<Node> key;         ///< In a map, the key that awaits its value.
     std::vector<std::size_t> glued;  ///< See check_glued_numbers().
   };
@@ -88,14 +98,44 @@ class TreeBuilder final : public YAML::EventHandler {
            text_[at - 2] <= '9';
   }
 
-  Node make(Node::Type type, const YAML::Mark& mark, const std::string& tag) {
+  [[nodiscard]] bool is_within_numpy() const {
+    return std::any_of(open_.begin(), open_.end(),
+                       [](const Unfinished& level) { return is_numpy_tag(level.tag); });
+  }
+
+  /// Such as "cpars.Marray", if the next node is the value of a key of `cpars`, also as a level of
+  /// a grid. Otherwise "".
+  [[nodiscard]] std::string given_key() const {
+    std::string path = "." + origin_.key;
+    for (const Unfinished& level : open_) {
+      if (level.key) path += "." + level.key->text;
+    }
+    const std::size_t at = path.rfind(".cpars.");
+    if (at == std::string::npos || is_within_numpy()) return "";
+    const std::string key = path.substr(at + 1);
+    const auto is_list = [&](std::size_t up) {
+      return open_.size() >= up && open_[open_.size() - up].node.is_list();
+    };
+    const bool in_grid = path.ends_with(".grid." + key);
+    const bool is_value = is_list(1) == in_grid && !(in_grid && is_list(2));
+    return is_value && std::count(key.begin(), key.end(), '.') == 1 ? key : "";
+  }
+
+  Node make(Node::Type type, const YAML::Mark& mark) {
     Node node{.type = type, .place = place_at(mark)};
-    if (tag.size() > 1) throw InputError(node.place, "YAML tags are not supported: " + tag);
     if (open_.size() > kDeepest) throw InputError(node.place, "is nested too deeply");
     if (++nodes_ > kMostNodes) {
       throw InputError(node.place, fmt::format("holds more than {} values", kMostNodes));
     }
     return node;
+  }
+
+  /// A tag can stand for many values.
+  void count_made(const Node& node) {
+    made_ += node.count();
+    if (made_ > kDeepest * nodes_ + kMostTaggedValues) {
+      throw InputError(node.place, "tags make the document too large");
+    }
   }
 
   void count_copy(const Node& node, std::size_t depth, const Place& place) {
@@ -111,17 +151,28 @@ class TreeBuilder final : public YAML::EventHandler {
     open_.pop_back();
     check_glued_numbers(last.node, last.glued, findings_);
     merge_shared_keys(last.node);
+    interpret_tag(last.node, last.tag, is_within_numpy());
+    if (last.tag.size() > 1) count_made(last.node);
+    if (last.node.is_list() && last.node.count() >= kLeastSharedNodes) {
+      if (const std::string key = given_key(); !key.empty()) last.node.share(key);
+    }
     add(std::move(last.node), last.anchor);
   }
 
-  /// `<<: *other` brings in the keys that this map lacks.
+  /// `<<: *other` brings in the keys that this map lacks. In `<<: [*a, *b]` the first wins.
   static void merge_shared_keys(Node& map) {
     const Node* merge = map.find("<<");
-    if (merge == nullptr || !merge->is_map()) return;
-    const Node shared = *merge;
-    map.children.erase(map.children.begin() + (merge - map.children.data()));
-    for (const Node& entry : shared.children) {
-      if (map.find(entry.name) == nullptr) map.children.push_back(entry);
+    if (merge == nullptr) return;
+    const Node others = *merge;
+    map.erase("<<");
+    for (const Node& other : others.one_or_many()) {
+      if (!other.is_map()) {
+        throw InputError(others.place,
+                         "`<<` takes a map or a list of maps, but found " + other.describe());
+      }
+      for (const Node& entry : other.children) {
+        if (map.find(entry.name) == nullptr) map.children.push_back(entry);
+      }
     }
   }
 
@@ -171,47 +222,28 @@ class TreeBuilder final : public YAML::EventHandler {
   std::map<YAML::anchor_t, Node> anchors_;
   std::size_t nodes_ = 0;
   std::size_t copied_ = 0;
+  std::size_t made_ = 0;
   bool started_ = false;
 };
-
-void emit_text(YAML::Emitter& out, const std::string& text, bool quoted) {
-  constexpr const char* kPlain =
-      "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.+-";
-  if (quoted || text == "-" || text.find_first_not_of(kPlain) != std::string::npos) {
-    out << YAML::DoubleQuoted;
-  }
-  out << text;
-}
-
-void emit_node(YAML::Emitter& out, const Node& node) {
-  if (node.is_empty()) {
-    out << YAML::Null;
-  } else if (node.is_scalar()) {
-    emit_text(out, node.text, node.quoted);
-  } else {
-    const bool flat = std::all_of(node.children.begin(), node.children.end(),
-                                  [](const Node& child) { return child.is_scalar(); });
-    if (node.children.empty() || (flat && node.is_list())) out << YAML::Flow;
-    out << (node.is_map() ? YAML::BeginMap : YAML::BeginSeq);
-    for (const Node& child : node.children) {
-      if (node.is_map()) emit_text(out, child.name, false);
-      emit_node(out, child);
-    }
-    out << (node.is_map() ? YAML::EndMap : YAML::EndSeq);
-  }
-}
 
 }  // namespace
 
 Node parse_yaml(const std::string& text, const Place& origin, Findings& findings) {
   check_yaml_text(text, origin);
+  const bool has_binaries = text.find("- !!binary |") != std::string::npos;
+  const std::string indented = has_binaries ? with_binaries_indented(text) : "";
+  const std::string& source = has_binaries ? indented : text;
   // yaml-cpp overlooks an unclosed quote if the text ends in a blank line or a line break.
-  std::istringstream stream(text.substr(0, text.find_last_not_of(" \t\n") + 1));
-  TreeBuilder builder(text, origin, findings);
+  std::istringstream stream(source.substr(0, source.find_last_not_of(" \t\n") + 1));
+  TreeBuilder builder(source, origin, findings);
   try {
     YAML::Parser parser(stream);
     if (parser.HandleNextDocument(builder)) parser.HandleNextDocument(builder);
   } catch (const YAML::Exception& fault) {
+    if (fault.msg.starts_with(YAML::ErrorMsg::INVALID_UNICODE)) {
+      const std::string joined = with_surrogates_joined(text);
+      if (joined != text) return parse_yaml(joined, origin, findings);
+    }
     const bool unclosed = fault.msg == YAML::ErrorMsg::EOF_IN_SCALAR;
     throw InputError(builder.place_at(fault.mark),
                      "is not valid YAML: " + (unclosed ? "a quote is never closed" : fault.msg));
@@ -219,12 +251,6 @@ Node parse_yaml(const std::string& text, const Place& origin, Findings& findings
   Node root = builder.take();
   root.assign_keys(origin.key);
   return root;
-}
-
-std::string emit_yaml(const Node& root) {
-  YAML::Emitter out;
-  emit_node(out, root);
-  return std::string(out.c_str(), out.size()) + "\n";
 }
 
 }  // namespace seamark::input

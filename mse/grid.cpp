@@ -15,23 +15,42 @@ bool takes_one_number(const seamark_procedure& declared, const std::string& name
   });
 }
 
+bool is_axis(const Argument& argument, const seamark_procedure& declared) {
+  return argument.is_list && !argument.values.empty() && takes_one_number(declared, argument.name);
+}
+
 }  // namespace
 
 std::string grid_label(const std::string& name, const std::string& parameter, double value) {
   return fmt::format("{}_{}{}", name, parameter, value);
 }
 
+std::string too_many_procedures(double in_entry, double in_study) {
+  if (in_entry > kMostProcedures) {
+    return fmt::format("makes a grid of more than {} procedures", kMostProcedures);
+  }
+  if (in_study <= kMostProceduresInStudy) return "";
+  return fmt::format("makes a grid that takes the study to more than {} procedures",
+                     kMostProceduresInStudy);
+}
+
+double grid_size(const ProcedureEntry& entry, const seamark_procedure& declared) {
+  double size = 1.0;
+  for (const Argument& argument : entry.arguments) {
+    if (is_axis(argument, declared)) size *= static_cast<double>(argument.values.size());
+  }
+  return size;
+}
+
 std::vector<ProcedureEntry> expand_grid(const ProcedureEntry& entry,
-                                        const seamark_procedure& declared, Problems& errors) {
+                                        const seamark_procedure& declared) {
   std::vector<ProcedureEntry> grid{entry};
+  for (Argument& argument : grid.front().arguments) {  // No point needs a copy of the whole list.
+    if (is_axis(argument, declared)) argument.values = {};
+  }
   for (std::size_t i = 0; i < entry.arguments.size(); ++i) {
     const Argument& axis = entry.arguments[i];
-    if (!axis.is_list || axis.values.empty() || !takes_one_number(declared, axis.name)) continue;
-    if (grid.size() * axis.values.size() > kMostProcedures) {
-      errors.push_back(
-          {axis.place, fmt::format("makes a grid of more than {} procedures", kMostProcedures)});
-      return {};
-    }
+    if (!is_axis(axis, declared)) continue;
     std::vector<ProcedureEntry> wider;
     for (const ProcedureEntry& point : grid) {
       for (const double value : axis.values) {
@@ -43,6 +62,14 @@ std::vector<ProcedureEntry> expand_grid(const ProcedureEntry& entry,
     grid = std::move(wider);
   }
   return grid;
+}
+
+std::vector<ProcedureEntry> expand_grid(const ProcedureEntry& entry,
+                                        const seamark_procedure& declared, Problems& errors) {
+  const std::string fault = too_many_procedures(grid_size(entry, declared), 0.0);
+  if (fault.empty()) return expand_grid(entry, declared);
+  errors.push_back({entry.place, fault});
+  return {};
 }
 
 }  // namespace seamark::mse
