@@ -1,6 +1,8 @@
 #include "mse/data_feed.hpp"
 
+#include <cmath>
 #include <numeric>
+#include <seamark/closures.hpp>
 #include <utility>
 
 #include "obs/estimates.hpp"
@@ -79,8 +81,20 @@ const seamark_data& DataFeed::at(const Moment& moment) {
     values_[SEAMARK_AVERAGE_CATCH] =
         std::accumulate(catches, catches + moment.rows, 0.0) / moment.rows;
   }
+  if (holds_item(items_, SEAMARK_CPUE)) mark_closures(moment.rows);
   set_values(moment);
   return data_;
+}
+
+void DataFeed::mark_closures(int rows) {
+  seamark_table& table = tables_[SEAMARK_CPUE];
+  cpue_.assign(table.values, table.values + static_cast<std::ptrdiff_t>(rows) * table.columns);
+  for (const om::FleetWorld& fleet : simulation_.world->fleets) {
+    for (std::size_t cell = 0; cell < cpue_.size(); ++cell) {
+      if (fleet.open[cell] == 0.0 && std::isnan(cpue_[cell])) cpue_[cell] = mp::closed_value();
+    }
+  }
+  table.values = cpue_.data();
 }
 
 void DataFeed::set_values(const Moment& moment) {

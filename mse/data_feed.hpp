@@ -5,6 +5,7 @@
 
 #include <array>
 #include <cstdint>
+#include <vector>
 
 #include "mse/simulation.hpp"
 
@@ -34,11 +35,14 @@ class DataFeed {
 
  private:
   void set_values(const Moment& moment);
+  /// Shows a copy of the CPUE, in which the gaps that the study's closures make are marked.
+  void mark_closures(int rows);
 
   const Simulation& simulation_;
   std::uint64_t items_;
   std::array<seamark_table, SEAMARK_ITEM_COUNT> tables_{};
   std::array<double, SEAMARK_ITEM_COUNT> values_{};
+  std::vector<double> cpue_;
   seamark_data data_;
 };
 

@@ -5,10 +5,14 @@
 //   weight  = (1/v) / sum(1/v),  where v is the variance of the area's slope
 //   s       = sum(weight slope)
 //   new TAC = TAC (1 + clamp(lambda s, -cap, cap))
+//
+// At the first call, TAC is the previous one times `first_share`.
 #include <algorithm>
 #include <cmath>
+#include <seamark/closures.hpp>
 #include <seamark/procedure.hpp>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace seamark::mp {
@@ -22,10 +26,11 @@ class CpueSlope {
   explicit CpueSlope(const Parameters& given)
       : lambda_(given.number("lambda")),
         cap_(given.number("cap")),
-        years_(given.integer("years")) {}
+        years_(given.integer("years")),
+        share_(given.number("first_share")) {}
 
   void advise(const Data& data, Call& call, Advice& advice) {
-    const double tac = data.value(SEAMARK_PREVIOUS_TAC);
+    const double tac = data.value(SEAMARK_PREVIOUS_TAC) * std::exchange(share_, 1.0);
     if (!std::isfinite(tac) || tac < 0.0) {
       call.decline("the previous TAC is missing or negative");
       return;
@@ -73,18 +78,22 @@ class CpueSlope {
   void fit(const Data& data, Call& call, Area& area) const {
     const Series cpue = data.series(SEAMARK_CPUE, area.column).last(years_);
     Trend trend;
+    int closed = 0;
     for (int year = 0; year < years_; ++year) {
       if (std::isfinite(cpue[year]) && cpue[year] > 0.0) trend.add(year, std::log(cpue[year]));
+      closed += is_closed(cpue[year]) ? 1 : 0;
     }
     const bool counts = trend.points() >= kLeastPoints;
     area.slope = trend.slope();
     area.precision = counts ? 1 / std::max(trend.variance(), kLeastVariance) : 0.0;
 
-    // A closed area has no CPUE year after year. Saying so once is enough.
+    // The study's own closures are no news. An area may also lack CPUE year after year for no
+    // stated reason, and saying so once is enough.
+    const int dropped = years_ - trend.points() - closed;
     const bool is_empty = cpue.observed() == 0;
-    if (trend.points() < years_ && !(is_empty && area.was_empty)) {
-      call.warn("area " + std::to_string(area.column + 1) + ": dropped " +
-                std::to_string(years_ - trend.points()) + " of the last " + std::to_string(years_) +
+    if (dropped > 0 && !(is_empty && area.was_empty)) {
+      call.warn("area " + std::to_string(area.column + 1) + ": dropped " + std::to_string(dropped) +
+                " of the last " + std::to_string(years_) +
                 " CPUE values as missing, infinite or not positive" +
                 (counts ? "" : ", so the area has no weight"));
     }
@@ -94,6 +103,7 @@ class CpueSlope {
   double lambda_;
   double cap_;
   int years_;
+  double share_;  ///< Of the previous TAC that the next call starts from.
   std::vector<Area> areas_;
 };
 
@@ -111,5 +121,9 @@ SEAMARK_PLUGIN("cpue_slope", SEAMARK_PLUGINS_VERSION, library) {
       .parameter(Parameter("years", "the years in the regression")
                      .integer()
                      .within(kLeastPoints, 1000)
-                     .fallback(5));
+                     .fallback(5))
+      .parameter(Parameter("first_share",
+                           "the share of the previous TAC that the first advice starts from")
+                     .at_least(0)
+                     .fallback(1));
 }
