@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "cli/console.hpp"
 #include "cli/performance_table.hpp"
 
@@ -62,9 +64,13 @@ std::string models_text(const results::Scorecard& card) {
          line("Robustness tests, never pooled: ", tests);
 }
 
-std::string worst_text(const results::Scorecard& card, const std::vector<std::string>& labels) {
+std::string worst_text(const results::Scorecard& card, const std::vector<std::string>& labels,
+                       bool even_of_one) {
   std::string text;
   for (const bool robustness : {false, true}) {
+    const auto has_role = [&](const auto& model) { return model.robustness == robustness; };
+    if (!even_of_one && std::count_if(card.models.begin(), card.models.end(), has_role) == 1)
+      continue;
     Table table = with_measure_columns(card, "Procedure");
     for (std::size_t p = 0; p < labels.size(); ++p) {
       std::vector<Cell> values{labels[p]};
@@ -92,7 +98,7 @@ std::string by_model_text(const results::Scorecard& card, const std::vector<std:
     table.rows.emplace_back(table.columns.size(), std::string()).front() = labels[p];
     for (std::size_t i = 0; i < card.models.size(); ++i) {
       const results::ModelRecord& model = card.models[i];
-      std::vector<Cell> values{"  " + model.name + (model.robustness ? " (test)" : "")};
+      std::vector<Cell> values{"  " + model_label(model)};
       std::vector<Cell> errors{std::string()};
       for (std::size_t m = 0; m < card.measures.size(); ++m) {
         const results::Figure& figure = card.by_model[i].figures[p][m];
@@ -114,16 +120,50 @@ std::string failures_text(const results::Scorecard& card, const std::vector<std:
   for (std::size_t p = 0; p < labels.size(); ++p) {
     std::vector<std::string> misses;
     for (std::size_t o = 0; o < card.objectives.size(); ++o) {
-      std::vector<std::string> names = card.failures(p, o, false);
-      for (const std::string& test : card.failures(p, o, true)) names.push_back(test + " (test)");
+      const std::vector<std::string> names = card.failures(p, o);
       if (names.empty()) continue;
       misses.push_back(fmt::format("{} in {}", card.objectives[o].name, fmt::join(names, ", ")));
     }
+    std::vector<std::string> parts = card.doubts_by_model(p);
+    if (!misses.empty())
+      parts.insert(parts.begin(), fmt::format("fails {}", fmt::join(misses, "; ")));
+    if (parts.empty()) {
+      parts.push_back(std::string("meets every objective in every model") +
+                      (card.is_settled_in_every_model(p) ? "" : " (?)"));
+    }
     text += wrapped("  " + printable(labels[p]) + ": ",
-                    misses.empty() ? "meets every objective in every model"
-                                   : printable(fmt::format("fails {}", fmt::join(misses, "; "))));
+                    printable(fmt::to_string(fmt::join(parts, "; "))));
   }
-  return text;
+  const std::string control = results::control_in_words(card).assurance;
+  return control.empty() ? text : text + wrapped("", printable(control));
+}
+
+std::string conclusion_text(const results::Scorecard& card,
+                            const std::vector<std::string>& procedures,
+                            const std::vector<std::string>& references) {
+  if (card.objectives.empty() || card.models.size() < 2) return "";
+  std::vector<std::string> names;
+  bool any_close = false;
+  for (std::size_t p = 0; p < procedures.size(); ++p) {
+    const auto meets = [&](const results::Scorecard& own) { return own.meets_all(p); };
+    if (std::count(references.begin(), references.end(), procedures[p]) > 0 ||
+        !std::all_of(card.by_model.begin(), card.by_model.end(), meets) ||
+        !card.doubts_by_model(p).empty()) {
+      continue;
+    }
+    const bool close = !card.is_settled_in_every_model(p);
+    any_close |= close;
+    names.push_back(procedures[p] + (close ? " (?)" : ""));
+  }
+  if (names.empty()) {
+    return "\nConclusion: no procedure that could be adopted is shown to pass in every model.\n";
+  }
+  return "\n" +
+         wrapped("Conclusion: ",
+                 printable(fmt::format("{} {} every objective in every model.{} {}",
+                                       fmt::join(names, ", "), names.size() == 1 ? "meets" : "meet",
+                                       any_close ? " More simulations could reverse a (?)." : "",
+                                       results::control_in_words(card).assurance)));
 }
 
 }  // namespace seamark::cli

@@ -14,6 +14,9 @@ namespace seamark::cli {
 [[nodiscard]] std::string objectives_text(const results::Scorecard& card,
                                           const std::vector<std::string>& labels);
 
+/// For CSV and JSON: the caveats, and the procedures kept out of the answer, on standard error.
+void print_caveats(const results::Scorecard& card, const std::vector<std::string>& procedures);
+
 /// One row for each procedure and objective.
 [[nodiscard]] Table tidy_verdicts(const results::Scorecard& card,
                                   const std::vector<std::string>& procedures);

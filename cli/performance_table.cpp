@@ -148,7 +148,7 @@ void print_performance(const Summary& summary, const Scorecard& card,
           render(view == SetView::usual && pools ? tidy(card) : tidy_by_model(card, tidy), format));
     }
     if (view == SetView::usual && !pools) print_note(kNothingPooled);
-    for (const std::string& caveat : card.caveats) print_warning(caveat);
+    print_caveats(card, summary.procedures);
     return;
   }
   const std::vector<std::string> labels =
@@ -166,12 +166,15 @@ void print_performance(const Summary& summary, const Scorecard& card,
   }
   if (!card.models.empty()) {
     print(failures_text(card, labels));
-    if (view != SetView::by_model) print(worst_text(card, labels));
+    if (view != SetView::by_model) print(worst_text(card, labels, view == SetView::worst));
     if (view != SetView::worst) print(by_model_text(card, labels, view == SetView::by_model));
   }
   if (!card.caveats.empty()) print("\nBefore relying on this table:\n");
   for (const std::string& caveat : card.caveats) print(wrapped("  - ", caveat));
   print(legend_of(card, !provenance.reference_procedures.empty()));
+  print(conclusion_text(card, summary.procedures, provenance.reference_procedures));
+  const std::string unchecked = results::control_in_words(card).absence;
+  if (!unchecked.empty()) print_note(unchecked);
 }
 
 void print_stored_performance(const std::string& path, Format format) {

@@ -62,7 +62,7 @@ int print_summary(const SummarySettings& settings) {
   print(render(view == SetView::usual && pools ? tidy(card) : tidy_by_model(card, tidy),
                settings.format));
   if (view == SetView::usual && !pools) print_note(kNothingPooled);
-  for (const std::string& caveat : card.caveats) print_warning(caveat);
+  print_caveats(card, layout.procedures);
   return 0;
 }
 

@@ -29,6 +29,11 @@ results::Figure TuneAim::figure(const mse::TuningOutcome& outcome) const {
   return model ? outcome.by_model[*model] : outcome.figure;
 }
 
+double TuneAim::share(const mse::TuningOutcome& outcome,
+                      const std::vector<results::Figure>& shares) const {
+  return shares.at(model_in(outcome).value_or(models_.size())).value;
+}
+
 void TuneAim::print_answer(Table answer, const mse::TuningOutcome& tuned,
                            const mse::TuningOutcome& fresh, Format format) const {
   if (models_.empty()) return print(render(answer, format));

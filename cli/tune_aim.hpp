@@ -17,6 +17,9 @@ class TuneAim {
           const results::Metric& metric);
 
   [[nodiscard]] results::Figure figure(const mse::TuningOutcome& outcome) const;
+  /// Of TuningOutcome::failures or shortfalls, the share that goes with that figure.
+  [[nodiscard]] double share(const mse::TuningOutcome& outcome,
+                             const std::vector<results::Figure>& shares) const;
 
   /// Prints the answer, and for a set each model's figures at it.
   void print_answer(Table answer, const mse::TuningOutcome& tuned, const mse::TuningOutcome& fresh,

@@ -11,6 +11,8 @@
 #include "input/sheet.hpp"
 #include "mse/runner.hpp"
 #include "mse/tuning.hpp"
+#include "results/objectives.hpp"
+#include "results/reliance.hpp"
 
 namespace seamark::cli::tune {
 namespace {
@@ -69,6 +71,7 @@ results::Metric metric_to_meet(const std::string& name, const mse::Study& study)
 struct Tuning {
   mse::TuningSearch search;
   mse::TuningOutcome outcome;  ///< At the value found.
+  results::Figure unlimited;   ///< The metric under an unlimited quota.
 };
 
 [[noreturn]] void refuse_target(const TuneSettings& settings, const mse::TuningRange& range,
@@ -94,6 +97,8 @@ Tuning solve(TuneSubject& subject, const results::Metric& metric, const TuneAim&
   std::optional<mse::TuningFutures> futures;
   Problems first_refusal;
   int refused = 0;
+  int silent = 0;
+  std::string first_silence;
   const auto outcome_at = [&](double value) -> mse::TuningOutcome {
     const mse::LoadedProcedures loaded = subject.at(value);
     if (!loaded.errors.empty()) {
@@ -103,6 +108,10 @@ Tuning solve(TuneSubject& subject, const results::Metric& metric, const TuneAim&
     if (!futures) futures.emplace(subject.study(), loaded.procedures.front(), settings.threads);
     mse::TuningOutcome outcome = futures->outcome(loaded.procedures.front(), metric);
     outcome.figure = aim.figure(outcome);
+    if (aim.share(outcome, outcome.failures) > results::kMostly) {
+      if (silent++ == 0) first_silence = outcome.messages.at(0);
+      outcome.figure.value = std::nan("");
+    }
     return outcome;
   };
   const mse::TuningSearch search = mse::search_for_target(
@@ -112,8 +121,38 @@ Tuning solve(TuneSubject& subject, const results::Metric& metric, const TuneAim&
     print_warning(fmt::format("the procedure refused {} of the values tried; first: {}", refused,
                               first_refusal.front().cause));
   }
+  if (silent > 0) {
+    const std::string cause = fmt::format(
+        "most calls gave no valid advice at {} of the values tried, which are left out; {}", silent,
+        first_silence);
+    if (search.tried.empty()) throw InputError({"--mp"}, cause);
+    print_warning(cause);
+  }
   if (search.crossings.empty()) refuse_target(settings, range, search.tried);
-  return {search, outcome_at(search.value)};
+  return {search, outcome_at(search.value), aim.figure(futures->unlimited_outcome(metric))};
+}
+
+/// Warns if the cap on F, and not the procedure, may be what meets the target.
+void explain_cap(const Tuning& tuning, const results::Metric& metric, const TuneAim& aim,
+                 double target) {
+  const double shortfall = aim.share(tuning.outcome, tuning.outcome.shortfalls);
+  if (shortfall > results::kMostly) {
+    print_warning(
+        fmt::format("at the tuned value the quota cannot be caught in {:.0f}% of years, so "
+                    "the study cannot tell what the procedure does: the cap on F, maxF, "
+                    "sets the catch",
+                    100.0 * shortfall));
+  }
+  results::Objective bar;
+  (metric.higher_is_better ? bar.at_least : bar.at_most) = target;
+  if (metric.is_about_stock() &&
+      results::judge(bar, tuning.unlimited, metric.is_probability()).met) {
+    print_warning(
+        fmt::format("an unlimited quota gives {} = {:g}, which is as good as the target, so "
+                    "the study cannot tell whether the procedure protects the stock: the "
+                    "cap on F, maxF, does",
+                    metric.name, tuning.unlimited.value));
+  }
 }
 
 void explain_solution(const Tuning& tuning, const TuneSettings& settings) {
@@ -168,6 +207,7 @@ int tune_procedure(const TuneSettings& settings) {
                     metric);
   const Tuning tuning = solve(subject, metric, aim, range, settings);
   explain_solution(tuning, settings);
+  explain_cap(tuning, metric, aim, settings.target);
 
   const mse::Procedure tuned = subject.at(tuning.search.value).procedures.at(0);
   mse::Study fresh_study = subject.study();

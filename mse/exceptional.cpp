@@ -87,9 +87,9 @@ int rescale_to_history(MonitoredSeries& series, int first_year, int last_histori
 
 ExpectedRange::ExpectedRange(std::span<const double> simulated, double interval,
                              const results::Pool& pool)
-    : low(pool.across(simulated, 0.5 * (1.0 - interval)).value),
-      median(pool.across(simulated, 0.5).value),
-      high(pool.across(simulated, 0.5 * (1.0 + interval)).value) {}
+    : low(pool.across(simulated, {0.5 * (1.0 - interval)}).value),
+      median(pool.across(simulated, {0.5}).value),
+      high(pool.across(simulated, {0.5 * (1.0 + interval)}).value) {}
 
 int ExpectedRange::side_of(double value) const {
   if (order_beyond_rounding(value, low) < 0) return -1;

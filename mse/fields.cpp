@@ -2,6 +2,7 @@
 
 #include "mse/reference_points.hpp"
 #include "results/metrics.hpp"
+#include "results/unlimited.hpp"
 
 namespace seamark::mse {
 namespace {
@@ -175,6 +176,8 @@ Fields::Fields(const Study& study, const std::vector<Procedure>& procedures) {
       {add_count("crashed", true, "1 if the plugin crashed or hung"), results::kCrashed},
       {add_count("f_caps", true, "Projection years with F at the cap"), results::kFCap}};
   results::add_metric_fields(layout, study.criteria.metrics);
+  if (!study.criteria.objectives.empty() && !procedures.empty())
+    results::add_unlimited_fields(layout);
 }
 
 }  // namespace seamark::mse

@@ -9,8 +9,10 @@
 #include "mse/closed_loop.hpp"
 #include "mse/data_feed.hpp"
 #include "mse/isolation.hpp"
+#include "mse/unlimited_quota.hpp"
 #include "results/metrics.hpp"
 #include "results/stored_fields.hpp"
+#include "results/unlimited.hpp"
 #include "results/validity.hpp"
 
 namespace seamark::mse {
@@ -29,6 +31,7 @@ class Run {
         isolation_timeout_(options.isolation_timeout) {
     for (const Procedure& procedure : procedures)
       streams_ |= streams_for(procedure.items()) | procedure.also_observed;
+    if (results::has_unlimited(fields_.layout)) control_ = unlimited_fields(fields_);
   }
 
   [[nodiscard]] const results::Layout& layout() const { return fields_.layout; }
@@ -64,6 +67,7 @@ class Run {
           project(simulation, procedures_[p], p, fields_, block, consult);
         }
       }
+      if (control_) project_unlimited(simulation, *control_, block);
     }
     results::score(block, study_.criteria.metrics);
     results::refuse_impossible_values(block);
@@ -72,6 +76,7 @@ class Run {
   const Study& study_;
   const std::vector<Procedure>& procedures_;
   Fields fields_;
+  std::optional<Fields> control_;
   std::optional<double> isolation_timeout_;
   obs::Streams streams_;
 };

@@ -3,12 +3,14 @@
 #include <fmt/core.h>
 #include <malloc.h>
 
+#include <algorithm>
 #include <mutex>
 
 #include "mse/closed_loop.hpp"
 #include "mse/complaints.hpp"
 #include "mse/data_feed.hpp"
 #include "mse/each_simulation.hpp"
+#include "mse/unlimited_quota.hpp"
 #include "results/scores.hpp"
 
 namespace seamark::mse {
@@ -66,25 +68,54 @@ TuningOutcome TuningFutures::outcome(const Procedure& procedure, const results::
     const std::scoped_lock lock(mutex);
     complaints.merge(heard);
   });
+  TuningOutcome outcome = scored(metric);
+  outcome.messages = complaints.messages({procedure});
+  return outcome;
+}
 
+TuningOutcome TuningFutures::unlimited_outcome(const results::Metric& metric) {
+  for_each_simulation(0, block_.count(), threads_, [&](std::int64_t sim) {
+    project_unlimited(*simulations_[sim], fields_, block_);
+  });
+  return scored(metric);
+}
+
+TuningOutcome TuningFutures::scored(const results::Metric& metric) const {
   const results::Pool pool(fields_.layout.models);
+  const results::Averaging how = metric.averaging(fields_.layout);
   const results::BlockSource blocks = [&](const auto& visit) { visit(block_); };
-  TuningOutcome outcome{.scores = results::scores_in(blocks, metric, 0, pool),
-                        .messages = complaints.messages({procedure})};
-  outcome.figure = pool.across(outcome.scores, metric.quantile);
+  TuningOutcome outcome{.scores = results::scores_in(blocks, metric, 0, pool)};
+  outcome.figure = pool.across(outcome.scores, how);
+
+  std::vector<double> failures;
+  std::vector<double> shortfalls;
+  for (std::int64_t sim = 0; sim < block_.count(); ++sim) {
+    const std::span<const double> events = block_.row(fields_.projection.events, 0, sim);
+    const auto years_with = [&](results::Event event) {
+      return std::count_if(events.begin(), events.end(),
+                           [&](double bits) { return (static_cast<unsigned>(bits) & event) != 0; });
+    };
+    const std::int64_t calls = years_with(results::kAdvised);
+    const std::int64_t failed = years_with(results::kFailedAdvice);
+    outcome.advice_calls += calls;
+    outcome.failed_advice += failed;
+    failures.push_back(static_cast<double>(failed) / std::max(static_cast<double>(calls), 1.0));
+    shortfalls.push_back(static_cast<double>(years_with(results::kShortfall)) /
+                         static_cast<double>(events.size()));
+  }
+
   std::vector<double> scores = outcome.scores;
   for (std::size_t m = 0; m < fields_.layout.models.size(); ++m) {
     const results::Pool alone = pool.only(m);
     if (metric.statistic == results::Statistic::worst_year) {
       scores = results::scores_in(blocks, metric, 0, alone);
     }
-    outcome.by_model.push_back(alone.across(scores, metric.quantile));
+    outcome.by_model.push_back(alone.across(scores, how));
+    outcome.failures.push_back(alone.across(failures));
+    outcome.shortfalls.push_back(alone.across(shortfalls));
   }
-  for (const double value : block_.values(fields_.projection.events)) {
-    const auto events = static_cast<unsigned>(value);
-    if ((events & results::kAdvised) != 0) ++outcome.advice_calls;
-    if ((events & results::kFailedAdvice) != 0) ++outcome.failed_advice;
-  }
+  outcome.failures.push_back(pool.across(failures));
+  outcome.shortfalls.push_back(pool.across(shortfalls));
   return outcome;
 }
 

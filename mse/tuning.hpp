@@ -19,6 +19,9 @@ struct TuningOutcome {
   std::vector<results::Figure> by_model;  ///< Empty for a study of one model.
   std::int64_t advice_calls = 0;
   std::int64_t failed_advice = 0;
+  /// The shares of calls that gave no valid advice, and of years whose catch could not be taken.
+  std::vector<results::Figure> failures;  ///< In each model, and then pooled.
+  std::vector<results::Figure> shortfalls;
   std::vector<std::string> messages;  ///< The first failure and the first warning.
 };
 
@@ -33,8 +36,13 @@ class TuningFutures {
   /// `procedure` may differ from the constructor's in its arguments alone. The figure is the one
   /// that a run of the study would give.
   [[nodiscard]] TuningOutcome outcome(const Procedure& procedure, const results::Metric& metric);
+  /// The same for an unlimited quota.
+  [[nodiscard]] TuningOutcome unlimited_outcome(const results::Metric& metric);
 
  private:
+  /// Of the projections that the block holds.
+  [[nodiscard]] TuningOutcome scored(const results::Metric& metric) const;
+
   Fields fields_;
   int threads_;
   results::Block block_;

@@ -81,8 +81,9 @@ Html gives_up(const results::Performance& performance, const Cast& cast, std::si
 Html headline(const results::Scorecard& card, const Cast& cast, const Positions& adoptable,
               const Positions& passing) {
   if (adoptable.empty()) {
-    return call_out(Tone::warning, "No procedure here can be adopted.",
-                    paragraph("All are reference procedures, which see the true stock."));
+    return call_out(
+        Tone::warning, "No procedure here can be adopted.",
+        paragraph("Each is a reference procedure, which sees the true stock, or gave no advice."));
   }
   if (card.objectives.empty()) {
     return call_out(
@@ -96,7 +97,8 @@ Html headline(const results::Scorecard& card, const Cast& cast, const Positions&
     const std::vector<results::Verdict>& row = card.verdicts[p];
     const auto doubtful = [](const results::Verdict& v) { return v.within_error; };
     const auto ruled_out = [](const results::Verdict& v) { return !v.met && !v.within_error; };
-    if (std::any_of(row.begin(), row.end(), doubtful) &&
+    if (card.reliance[p].doubt == results::Doubt::none &&
+        std::any_of(row.begin(), row.end(), doubtful) &&
         std::none_of(row.begin(), row.end(), ruled_out)) {
       close.push_back(p);
     }
@@ -110,8 +112,15 @@ Html headline(const results::Scorecard& card, const Cast& cast, const Positions&
     detail +=
         paragraph("More simulations could reverse the verdict on " + labels_of(close, cast) + ".");
   }
+  if (const std::string control = results::control_in_words(card).assurance; !control.empty()) {
+    detail += paragraph(control);
+  }
   std::string aim = card.objectives.size() == 1 ? "the objective" : "every objective";
   if (!card.models.empty()) aim += " when the models are pooled";
+  if (passing.empty() && std::any_of(adoptable.begin(), adoptable.end(),
+                                     [&](std::size_t p) { return card.meets_all(p); })) {
+    return call_out(Tone::warning, "This study cannot tell which procedure would do.", detail);
+  }
   if (passing.empty()) {
     return call_out(Tone::warning, "No procedure that could be adopted meets " + aim + ".", detail);
   }
@@ -129,9 +138,8 @@ Html verdict_table(const results::Scorecard& card, const Cast& cast) {
   std::vector<std::vector<Html>> rows;
   for (std::size_t p = 0; p < cast.size(); ++p) {
     std::vector<Html>& row = rows.emplace_back(1, cast.label(p));
-    for (const results::Verdict& verdict : card.verdicts[p]) {
-      row.push_back(verdict_cell(verdict));
-    }
+    for (std::size_t o = 0; o < card.objectives.size(); ++o)
+      row.push_back(verdict_cell(card, p, o));
   }
   return table(headings, rows, {{"id", "verdicts"}, {"class", "numbers"}}) + cast.footnote();
 }
@@ -152,9 +160,20 @@ void add_troubles(const results::Scorecard& card, const Cast& cast, const std::s
   }
 }
 
+Html withheld(const results::Scorecard& card, const Cast& cast) {
+  const std::vector<std::string> sentences = results::withheld_in_words(card, cast.labels());
+  if (sentences.empty()) return {};
+  return call_out(Tone::warning, "Kept out of the answer",
+                  bullets({sentences.begin(), sentences.end()}));
+}
+
 Html cautions(const results::Performance& performance, const Cast& cast) {
   const results::Scorecard& card = performance.scorecard();
   std::vector<Html> items(card.caveats.begin(), card.caveats.end());
+  const results::ControlWords control = results::control_in_words(card);
+  for (const std::string& sentence : {control.warning, control.absence}) {
+    if (!sentence.empty()) items.emplace(items.begin(), sentence);
+  }
   if (has_one_simulation(performance)) {
     items.emplace_back("There is one simulation, so nothing here has a margin of error.");
   }
@@ -170,7 +189,14 @@ Html cautions(const results::Performance& performance, const Cast& cast) {
 
 }  // namespace
 
-Html verdict_cell(const results::Verdict& verdict) {
+Html verdict_cell(const results::Scorecard& card, std::size_t procedure, std::size_t objective) {
+  const results::Verdict& verdict = card.verdicts[procedure][objective];
+  if (card.reliance[procedure].doubt != results::Doubt::none) {
+    return element("div", {{"class", "cell same"}},
+                   card.gave_no_advice(procedure)
+                       ? "No advice"
+                       : "Cannot tell: " + shown_value(verdict.figure.value));
+  }
   const std::string words = fmt::format(
       "{} {}{}", verdict.met ? "✓ Meets:" : "✗ Fails:", shown_value(verdict.figure.value),
       verdict.within_error ? " (close call)" : "");
@@ -181,10 +207,13 @@ Html answer(const results::Performance& performance, const Cast& cast) {
   const results::Scorecard& card = performance.scorecard();
   Positions adoptable;
   Positions passing;
+  Positions to_follow;  // Through the models, where they may yet fail.
   for (std::size_t p = 0; p < cast.size(); ++p) {
-    if (cast.is_reference(p)) continue;
+    if (!cast.can_be_adopted(p)) continue;
     adoptable.push_back(p);
-    if (card.meets_all(p)) passing.push_back(p);
+    if (card.passes(p)) passing.push_back(p);
+    if (card.passes(p) || card.reliance[p].doubt == results::Doubt::fails_where_told)
+      to_follow.push_back(p);
   }
   if (!performance.pool().has_weight()) {
     return call_out(
@@ -194,8 +223,8 @@ Html answer(const results::Performance& performance, const Cast& cast) {
                    "convergence are drawn only for a reference set or a study of one model.")) +
            failures_by_model(card, cast, adoptable, false) + cautions(performance, cast);
   }
-  Html html =
-      headline(card, cast, adoptable, passing) + failures_by_model(card, cast, passing, true);
+  Html html = headline(card, cast, adoptable, passing) + withheld(card, cast) +
+              failures_by_model(card, cast, to_follow, true);
   const bool among_passing = passing.size() > 1 && !card.objectives.empty();
   std::vector<std::vector<Html>> rows;
   for (const std::size_t p : passing.empty() ? adoptable : passing) {

@@ -10,6 +10,13 @@ Cast::Cast(const results::Reader& reader) {
     references_.push_back(std::find(references.begin(), references.end(), name) !=
                           references.end());
     labels_.push_back(references_.back() ? name + " *" : name);
+    adoptable_.push_back(!references_.back());
+  }
+}
+
+Cast::Cast(const results::Reader& reader, const results::Scorecard& card) : Cast(reader) {
+  for (std::size_t p = 0; p < size(); ++p) {
+    if (card.gave_no_advice(p)) adoptable_[p] = false;
   }
 }
 
@@ -46,7 +53,7 @@ Html Cast::filter() const {
                          {"value", std::to_string(p)},
                          {"checked", ""},
                          {"autocomplete", "off"}};
-    boxes += element("label", {{"class", is_reference(p) ? "reference" : "candidate"}},
+    boxes += element("label", {{"class", can_be_adopted(p) ? "candidate" : "reference"}},
                      element("input", box) + swatch(Ink::point, style(p)) + label(p));
   }
   boxes += element("button", {{"id", "show-all"}}, "All");

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "report/style.hpp"
+#include "results/performance.hpp"
 #include "results/reader.hpp"
 
 namespace seamark::report {
@@ -13,10 +14,14 @@ namespace seamark::report {
 class Cast {
  public:
   explicit Cast(const results::Reader& reader);
+  /// This one knows which procedures gave no advice.
+  Cast(const results::Reader& reader, const results::Scorecard& card);
 
   [[nodiscard]] std::size_t size() const { return labels_.size(); }
   /// Whether it sees the true stock, so that it cannot be adopted.
   [[nodiscard]] bool is_reference(std::size_t procedure) const { return references_[procedure]; }
+  [[nodiscard]] bool can_be_adopted(std::size_t procedure) const { return adoptable_[procedure]; }
+  [[nodiscard]] const std::vector<std::string>& labels() const { return labels_; }
   /// Its name, with " *" if it is a reference procedure.
   [[nodiscard]] const std::string& label(std::size_t procedure) const { return labels_[procedure]; }
   [[nodiscard]] Style style(std::size_t procedure) const;
@@ -33,6 +38,7 @@ class Cast {
  private:
   std::vector<std::string> labels_;
   std::vector<bool> references_;
+  std::vector<bool> adoptable_;
 };
 
 }  // namespace seamark::report

@@ -48,7 +48,7 @@ std::string comparison_page(const results::Reader& reader, const results::Perfor
   const results::Layout& layout = reader.layout();
   const results::Scorecard& card = performance.scorecard();
   const std::string& name = reader.provenance().name;
-  const Cast cast(reader);
+  const Cast cast(reader, card);
   const std::string in_each =
       card.models.size() < 2 ? ""
                              : fmt::format(" in each of {} operating models", card.models.size());

@@ -38,7 +38,7 @@ std::vector<Contrast> contrasts_of(const results::Performance& performance, std:
       const Values scores = performance.scores(m, static_cast<int>(p));
       for (std::size_t b = 0; b < contrasts.size(); ++b) {
         contrasts[b].gaps[p].push_back(
-            performance.pool().difference(scores, bases[b], card.measures[m].quantile));
+            performance.pool().difference(scores, bases[b], performance.averaging(m)));
       }
     }
   }
@@ -83,8 +83,10 @@ Html gap_cell(const results::Measure& measure, const results::Figure& gap) {
   }
   const std::string shown = fmt::format("{}{}{}", standing == Standing::same ? "≈ " : "",
                                         gap.value > 0.0 ? "+" : "", shown_amount(gap.value));
-  const std::string interval =
-      std::isnan(gap.se) ? "NA" : shown_amount(gap.low()) + " to " + shown_amount(gap.high());
+  const results::Interval ends = gap.interval();
+  std::string interval = shown_amount(ends.low) + " to " + shown_amount(ends.high);
+  if (std::isinf(ends.low) || std::isinf(ends.high)) interval = "too few simulations";
+  if (std::isnan(gap.se)) interval = "NA";
   return value_cell(gap.value, shown, interval, {{"class", classes}});
 }
 

@@ -6,6 +6,7 @@
 
 #include "report/futures.hpp"
 #include "report/wording.hpp"
+#include "results/ties.hpp"
 
 namespace seamark::report {
 namespace {
@@ -24,15 +25,15 @@ constexpr std::array<Quadrant, 4> kQuadrants{
      {kOrange, "Stock high, but overfishing", true, false},
      {"#8f2d00", "Stock low, and overfishing", false, false}}};
 
-/// As in the metric PGK, a ratio of exactly 1 is on the bad side. An undefined one is in no
+/// As in the metric PGK, fishing at exactly FMSY is not overfishing. An undefined ratio is in no
 /// quadrant.
 double percent_in(const Quadrant& quadrant, const Sample& sample, const Values& stock,
                   const Values& fishing) {
   Values percents(stock.size(), 0.0);
   for (std::size_t i = 0; i < stock.size(); ++i) {
     if (std::isnan(stock[i]) || std::isnan(fishing[i])) continue;
-    if ((stock[i] > 1.0) == quadrant.stock_is_high &&
-        (fishing[i] < 1.0) == quadrant.fishing_is_low) {
+    if (results::is_above_msy_level(stock[i]) == quadrant.stock_is_high &&
+        results::is_overfishing(fishing[i]) != quadrant.fishing_is_low) {
       percents[i] = 100.0;
     }
   }

@@ -8,10 +8,6 @@
 namespace seamark::report {
 namespace {
 
-std::string model_label(const results::ModelRecord& model) {
-  return model.robustness ? model.name + " (test)" : model.name;
-}
-
 bool any_model_is(const results::Scorecard& card, bool robustness) {
   return std::any_of(card.models.begin(), card.models.end(),
                      [&](const auto& model) { return model.robustness == robustness; });
@@ -37,8 +33,7 @@ Html objectives_by_model(const results::Scorecard& card, const Cast& cast) {
     std::vector<std::vector<Html>> rows;
     for (std::size_t p = 0; p < cast.size(); ++p) {
       std::vector<Html>& row = rows.emplace_back(1, cast.row_heading(p));
-      for (const results::Scorecard& own : card.by_model)
-        row.push_back(verdict_cell(own.verdicts[p][o]));
+      for (const results::Scorecard& own : card.by_model) row.push_back(verdict_cell(own, p, o));
     }
     html += tag("h3", card.objectives[o].name + ", in each model") +
             note(card.objectives[o].meaning) +
@@ -97,10 +92,8 @@ Html model_dots(const results::Scorecard& card, const Cast& cast, std::size_t m)
       style.label.clear();
       style.dash.clear();
       style.width = 1.2;
-      const auto shown = [&](double x) {
-        return measure.is_probability ? std::clamp(x, 0.0, 1.0) : x;
-      };
-      chart.line({shown(found.low()), shown(found.high())}, {y, y}, style);
+      const results::Interval ends = found.interval();
+      chart.line({ends.low, ends.high}, {y, y}, style);
       chart.points({found.value}, {y}, style);
     }
   }
@@ -115,23 +108,40 @@ Html failures_by_model(const results::Scorecard& card, const Cast& cast,
   std::vector<Html> items;
   std::vector<std::string> failing;
   std::vector<std::string> robust;
+  std::vector<std::string> close;
+  std::vector<Html> doubts;
   for (const std::size_t p : procedures) {
     const std::size_t before = items.size();
     for (std::size_t o = 0; o < card.objectives.size(); ++o) {
-      std::vector<std::string> names = card.failures(p, o, false);
-      for (const std::string& test : card.failures(p, o, true)) names.push_back(test + " (test)");
+      const std::vector<std::string> names = card.failures(p, o);
       if (names.empty()) continue;
       items.push_back(tag("b", cast.label(p)) +
                       fmt::format(" fails {} in {}.", card.objectives[o].name, listed(names)));
     }
-    (items.size() > before ? failing : robust).push_back(cast.label(p));
+    const bool fails = items.size() > before;
+    for (const std::string& clause : card.doubts_by_model(p)) {
+      (fails ? items : doubts).push_back(tag("b", cast.label(p)) + ": " + clause + ".");
+    }
+    if (fails) {
+      failing.push_back(cast.label(p));
+    } else if (card.doubts_by_model(p).empty()) {
+      robust.push_back(cast.label(p));
+      if (!card.is_settled_in_every_model(p)) close.push_back(cast.label(p));
+    }
   }
   Html html;
   if (!robust.empty()) {
-    html += call_out(Tone::good,
-                     fmt::format("{} {} in every operating model.", listed(robust),
-                                 robust.size() == 1 ? "passes" : "pass"),
-                     {});
+    html +=
+        call_out(Tone::good,
+                 fmt::format("{} {} in every operating model.", listed(robust),
+                             robust.size() == 1 ? "passes" : "pass"),
+                 close.empty()
+                     ? Html()
+                     : paragraph("More simulations could reverse that for " + listed(close) + "."));
+  }
+  if (!doubts.empty()) {
+    html +=
+        call_out(Tone::warning, "In some operating models the study cannot tell.", bullets(doubts));
   }
   if (failing.empty()) return html;
   const bool one = failing.size() == 1;
@@ -139,7 +149,8 @@ Html failures_by_model(const results::Scorecard& card, const Cast& cast,
   return html + call_out(Tone::warning,
                          fmt::format("{} {}{} in at least one operating model.", listed(failing),
                                      pooled ? but : "", one ? "fails" : "fail"),
-                         bullets(items));
+                         bullets(items) +
+                             note("A (?) marks a verdict that more simulations could reverse."));
 }
 
 Html operating_models(const results::Scorecard& card, const Cast& cast) {

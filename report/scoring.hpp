@@ -25,7 +25,8 @@ namespace seamark::report {
                                      const std::vector<std::size_t>& procedures, bool pooled);
 
 /// A cell that says whether an objective is met.
-[[nodiscard]] Html verdict_cell(const results::Verdict& verdict);
+[[nodiscard]] Html verdict_cell(const results::Scorecard& card, std::size_t procedure,
+                                std::size_t objective);
 
 [[nodiscard]] Html performance_table(const results::Scorecard& card, const Cast& cast);
 /// One for each of a set's models.

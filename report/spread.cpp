@@ -30,8 +30,11 @@ std::string widest_interval(const results::Scorecard& card, const Cast& cast) {
   std::string words;
   for (std::size_t p = 0; p < cast.size(); ++p) {
     for (std::size_t m = 0; m < card.measures.size(); ++m) {
-      const double margin = card.figures[p][m].high() - card.figures[p][m].value;
-      if (card.measures[m].is_probability && margin > widest) {
+      if (!card.measures[m].is_probability) continue;
+      const results::Figure& found = card.figures[p][m];
+      const results::Interval ends = found.interval();
+      const double margin = std::max(ends.high - found.value, found.value - ends.low);
+      if (margin > widest) {
         widest = margin;
         words = fmt::format(" The least certain proportion, {} for {}, is known to within ±{}.",
                             card.measures[m].name, cast.label(p), shown_amount(margin));

@@ -20,13 +20,11 @@ struct Dimension {
 
 Dimension dimension_of(const results::Scorecard& card, std::size_t m) {
   Dimension made{card.measures[m]};
-  const auto possible = [&](double end) {
-    return made.measure.is_probability ? std::clamp(end, 0.0, 1.0) : end;
-  };
   for (const std::vector<results::Figure>& row : card.figures) {
     made.value.push_back(row[m].value);
-    made.low.push_back(possible(row[m].low()));
-    made.high.push_back(possible(row[m].high()));
+    const results::Interval ends = row[m].interval();
+    made.low.push_back(ends.low);
+    made.high.push_back(ends.high);
   }
   for (const results::Objective& objective : card.objectives) {
     if (objective.metric != made.measure.name) continue;
@@ -38,11 +36,11 @@ Dimension dimension_of(const results::Scorecard& card, std::size_t m) {
 
 /// Whether no other adoptable procedure is as good on both metrics, and better on one.
 bool is_undominated(const Dimension& x, const Dimension& y, const Cast& cast, std::size_t p) {
-  if (cast.is_reference(p) || std::isnan(x.value[p]) || std::isnan(y.value[p])) return false;
+  if (!cast.can_be_adopted(p) || std::isnan(x.value[p]) || std::isnan(y.value[p])) return false;
   for (std::size_t q = 0; q < cast.size(); ++q) {
     const double across = merit(x.measure, x.value[q] - x.value[p]);
     const double up = merit(y.measure, y.value[q] - y.value[p]);
-    if (!cast.is_reference(q) && across >= 0.0 && up >= 0.0 && across + up > 0.0) return false;
+    if (cast.can_be_adopted(q) && across >= 0.0 && up >= 0.0 && across + up > 0.0) return false;
   }
   return true;
 }

@@ -1,6 +1,7 @@
 // A mean over simulations, with its Monte Carlo standard error.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <limits>
@@ -17,9 +18,14 @@ class Estimate {
       return;
     }
     const double step = value - running_mean_;
-    running_mean_ += step / static_cast<double>(++count_);
+    const auto n = static_cast<double>(++count_);
+    const double move = step / n;
+    running_mean_ += move;
+    cubes_ += move * (step * move * (n - 1.0) * (n - 2.0) - 3.0 * squares_);
     squares_ += step * (value - running_mean_);
     sum_ += value;
+    least_ = std::min(least_, value);
+    most_ = std::max(most_, value);
   }
 
   [[nodiscard]] std::int64_t count() const { return count_; }
@@ -34,6 +40,10 @@ class Estimate {
     const auto n = static_cast<double>(count_);
     return count_ < 2 ? kNone : std::sqrt(squares_ / (n - 1.0) / n);
   }
+  /// The mean of (x - mean)^3.
+  [[nodiscard]] double third_moment() const { return cubes_ / static_cast<double>(count_); }
+  [[nodiscard]] double least() const { return least_; }
+  [[nodiscard]] double most() const { return most_; }
 
  private:
   static constexpr double kNone = std::numeric_limits<double>::quiet_NaN();
@@ -43,6 +53,9 @@ class Estimate {
   double sum_ = 0.0;
   double running_mean_ = 0.0;
   double squares_ = 0.0;
+  double cubes_ = 0.0;
+  double least_ = HUGE_VAL;
+  double most_ = -HUGE_VAL;
 };
 
 }  // namespace seamark::results

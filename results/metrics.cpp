@@ -8,6 +8,9 @@
 #include <numeric>
 #include <stdexcept>
 
+#include "results/ties.hpp"
+#include "results/unlimited.hpp"
+
 namespace seamark::results {
 namespace {
 
@@ -19,9 +22,24 @@ int field_for_metric(const Layout& layout, const std::string& path) {
   return field;
 }
 
+bool is_fishing_mortality(const Quantity& quantity) {
+  return quantity.series == "/projection/f_fmsy" || quantity.series == "/projection/F";
+}
+
+/// The threshold, moved so that a strict comparison puts every tie on the side that Side gives it.
+double threshold_past_ties(const Term& term, Statistic statistic) {
+  const bool is_change = statistic == Statistic::mean_change;  // Its rounding is relative to 1.
+  const double tie = kTie * std::max(std::abs(term.threshold), is_change ? 1.0 : 0.0);
+  const bool is_limit = is_change || is_fishing_mortality(term.quantity);
+  if (term.side == Side::below && !is_limit) return term.threshold - tie;
+  return std::nextafter(term.threshold + tie,
+                        term.side == Side::below ? HUGE_VAL : term.threshold + tie);
+}
+
 /// A term in one simulation under one procedure. Its quantity is `series` / `scale`.
 struct TermRow {
   const Term* term = nullptr;
+  double threshold = 0.0;
   int series_field = -1;
   int scale_field = -1;
   std::span<const double> series;
@@ -59,7 +77,7 @@ struct TermRow {
   }
 
   [[nodiscard]] bool meets(double value) const {
-    return term->side == Side::above ? value > term->threshold : value < term->threshold;
+    return term->side == Side::above ? value > threshold : value < threshold;
   }
   [[nodiscard]] bool is_defined() const {
     bool gap = series.empty();
@@ -79,7 +97,7 @@ double mean_yearly_change(std::span<const double> x) {
   if (x.size() < 2) return 0.0;
   double sum = 0.0;
   for (std::size_t t = 0; t + 1 < x.size(); ++t) {
-    if (x[t] != x[t + 1]) sum += std::abs(x[t] - x[t + 1]) / x[t + 1];
+    if (!is_tie(x[t], x[t + 1])) sum += std::abs(x[t] - x[t + 1]) / x[t + 1];
   }
   return sum / static_cast<double>(x.size() - 1);
 }
@@ -138,18 +156,24 @@ double metric_value(Statistic statistic, const std::vector<TermRow>& rows) {
   return 1.0;
 }
 
-/// One metric in one block. It finds its fields once, for any number of procedures.
+/// One metric in one block. It finds its fields once, for any number of procedures or for the
+/// control, which is then procedure 0.
 class Scorer {
  public:
-  Scorer(const Metric& metric, const Block& block)
+  Scorer(const Metric& metric, const Block& block, bool unlimited)
       : metric_(metric),
         block_(block),
         window_(window_of(metric.years, block.layout())),
-        crashed_(block.layout().find(kCrashedPath)) {
+        crashed_(unlimited ? -1 : block.layout().find(kCrashedPath)) {
+    const Layout& layout = block.layout();
+    const auto field = [&](const std::string& path) {
+      if (path.empty()) return -1;
+      return field_for_metric(layout,
+                              unlimited ? whereabouts(layout, path, kUnlimited).path : path);
+    };
     for (const Term& term : metric.terms) {
-      const std::string& scale = term.quantity.relative_to;
-      rows_.push_back({&term, field_for_metric(block.layout(), term.quantity.series),
-                       scale.empty() ? -1 : field_for_metric(block.layout(), scale)});
+      rows_.push_back({&term, threshold_past_ties(term, metric.statistic),
+                       field(term.quantity.series), field(term.quantity.relative_to)});
     }
   }
 
@@ -193,6 +217,23 @@ Window window_of(Years years, const Layout& layout) {
   return {static_cast<std::size_t>(first), static_cast<std::size_t>(end - first)};
 }
 
+bool Metric::is_about_stock() const {
+  return statistic != Statistic::mean_change &&
+         std::any_of(terms.begin(), terms.end(), [](const Term& term) {
+           const std::string leaf =
+               term.quantity.series.substr(term.quantity.series.rfind('/') + 1);
+           return !leaf.starts_with("landings") && leaf != "removals" && leaf != "tac" &&
+                  leaf != "effort";
+         });
+}
+
+Averaging Metric::averaging(const Layout& layout) const {
+  const std::size_t choices =
+      statistic == Statistic::worst_year ? window_of(years, layout).size : 1;
+  return {quantile, is_probability() ? Scores::shares : Scores::amounts,
+          std::max(1, static_cast<int>(choices))};
+}
+
 std::string Metric::path() const {
   std::string safe;
   for (const unsigned char byte : name) {
@@ -204,7 +245,8 @@ std::string Metric::path() const {
 }
 
 void evaluate(const Metric& metric, const Block& block, int procedure, std::span<double> values) {
-  Scorer(metric, block).fill(procedure, values);
+  const bool unlimited = procedure == kUnlimited;
+  Scorer(metric, block, unlimited).fill(unlimited ? 0 : procedure, values);
 }
 
 void add_metric_fields(Layout& layout, const std::vector<Metric>& own) {
@@ -219,12 +261,16 @@ void add_metric_fields(Layout& layout, const std::vector<Metric>& own) {
 }
 
 void score(Block& block, const std::vector<Metric>& own) {
+  const bool has_control = has_unlimited(block.layout());
   for_each_stored_metric(own, [&](const Metric& metric) {
     const std::span<double> values = block.values(field_for_metric(block.layout(), metric.path()));
-    Scorer scorer(metric, block);
+    Scorer scorer(metric, block, false);
     for (int mp = 0; mp < static_cast<int>(block.layout().procedures.size()); ++mp) {
       scorer.fill(mp, values.subspan(mp * block.count(), block.count()));
     }
+    if (!has_control) return;
+    evaluate(metric, block, kUnlimited,
+             block.values(field_for_metric(block.layout(), unlimited_path(metric.path()))));
   });
 }
 

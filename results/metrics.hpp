@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "results/averaging.hpp"
 #include "results/block.hpp"
 #include "results/layout.hpp"
 
@@ -48,7 +49,8 @@ enum class Statistic {
   mean_change,  ///< The mean of |x(t) - x(t+1)| / x(t+1). From 0 to 0 is no change.
 };
 
-/// Thresholds are strict: a value on the threshold is neither above nor below.
+/// A value on the threshold, but for rounding, is neither above nor below it. Fishing mortality and
+/// yearly change are the exceptions: procedures aim at their limits, and on a limit is within it.
 enum class Side { none, above, below };
 
 struct Term {
@@ -72,6 +74,9 @@ struct Metric {
 
   /// Whether its mean over simulations is a probability.
   [[nodiscard]] bool is_probability() const { return terms.front().side != Side::none; }
+  /// Whether it measures the stock or the pressure on it, rather than what the fishery gets.
+  [[nodiscard]] bool is_about_stock() const;
+  [[nodiscard]] Averaging averaging(const Layout& layout) const;
   /// Where a run stores its scores. Bytes that netCDF does not allow there become _XX, in hex.
   [[nodiscard]] std::string path() const;
 };
@@ -82,8 +87,11 @@ struct Metric {
 /// A metric's value in each of the block's simulations. It is NaN where a quantity is undefined:
 /// its series is NaN in one of the years, or it is relative to 0. Statistic::worst_year needs all
 /// the simulations, and so scores_in(). A simulation whose plugin crashed gets the worst value that
-/// there is.
+/// there is. The procedure may be kUnlimited.
 void evaluate(const Metric& metric, const Block& block, int procedure, std::span<double> values);
+
+/// False for results whose stored scores let a tie count against a procedure.
+[[nodiscard]] bool allows_for_ties(const Layout& layout);
 
 /// Adds a field /metrics/<name> (mp, sim) for each standard metric, and for each of `own` whose
 /// scores do not depend on other simulations.

@@ -2,32 +2,40 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
+
+#include "results/ties.hpp"
 
 namespace seamark::results {
 
 Verdict judge(const Objective& objective, const Figure& figure, bool is_probability) {
-  // A mean of shares that is exactly on the bar can miss it by the rounding of their sum.
-  constexpr double kRounding = 1e-12;
+  // A mean of shares that is exactly on the bar can miss it only by the rounding of their sum.
+  constexpr double kRoundingOfShares = 1e-12;
   if (std::isnan(figure.value)) return {figure};
-  Verdict verdict{figure, true};
-  const auto test = [&](double bar, double margin) {
-    verdict.met &= margin >= -kRounding * std::abs(bar);
-    // "Never" and "always" have no spread, yet a few simulations prove little. Use the largest
-    // standard error that a probability on the bar could have.
-    const bool unanimous = is_probability && (figure.value == 0.0 || figure.value == 1.0);
-    const double se =
-        unanimous ? std::sqrt(bar * (1.0 - bar) / figure.effective_count()) : figure.se;
-    verdict.within_error |= std::isnan(se) ? std::isfinite(margin) : std::abs(margin) < kZ95 * se;
-    if (is_probability && figure.undefined > 0) {
-      // The simulations left out could have had any score from 0 to 1.
-      const double least = figure.without_them();
-      verdict.within_error |= least <= bar && bar <= least + figure.left_out();
-    }
+  Interval ends = figure.interval();
+  if (std::isinf(figure.value) && std::isnan(ends.low)) ends = {figure.value, figure.value};
+  if (is_probability && figure.undefined > 0) {
+    // The simulations left out could have had any score from 0 to 1.
+    ends.low += figure.without_them() - figure.value;
+    ends.high += figure.without_them() + figure.left_out() - figure.value;
+  }
+  const auto widened = [&](std::optional<double> bar, double outwards) {
+    if (!bar) return outwards * HUGE_VAL;
+    const double scale = *bar == 0.0 ? 1.0 : std::abs(*bar);
+    return *bar + outwards * scale * (is_probability ? kRoundingOfShares : kTie);
   };
-  if (objective.at_least) test(*objective.at_least, figure.value - *objective.at_least);
-  if (objective.at_most) test(*objective.at_most, *objective.at_most - figure.value);
-  return verdict;
+  const double least = widened(objective.at_least, -1.0);
+  const double most = widened(objective.at_most, 1.0);
+  const bool surely_met = ends.low >= least && ends.high <= most;
+  const bool surely_missed = ends.high < least || ends.low > most;
+  const bool met = figure.value >= least && figure.value <= most;
+  return {figure, met, met ? !surely_met : !surely_missed};
+}
+
+bool all_met(const std::vector<Verdict>& verdicts) {
+  return std::all_of(verdicts.begin(), verdicts.end(),
+                     [](const Verdict& each) { return each.met; });
 }
 
 std::string bar_in_words(const Objective& objective) {

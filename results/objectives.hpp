@@ -28,12 +28,14 @@ struct Criteria {
 
 struct Verdict {
   Figure figure;
-  bool met = false;  ///< A value on the bar meets it; one that is undefined does not.
+  bool met = false;  ///< A value on the bar, but for rounding, meets it; an undefined one does not.
   /// The bar is in the 95% interval, or the simulations left out could reverse the verdict.
   bool within_error = false;
 };
 
 [[nodiscard]] Verdict judge(const Objective& objective, const Figure& figure, bool is_probability);
+
+[[nodiscard]] bool all_met(const std::vector<Verdict>& verdicts);
 
 /// Such as "at least 0.9".
 [[nodiscard]] std::string bar_in_words(const Objective& objective);

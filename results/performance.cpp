@@ -3,9 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <stdexcept>
 
 #include "results/scores.hpp"
+#include "results/ties.hpp"
+#include "results/unlimited.hpp"
 
 namespace seamark::results {
 namespace {
@@ -30,6 +33,12 @@ std::vector<std::string> caveats_by_model(const Scorecard& card) {
   return notes;
 }
 
+void weigh_reliance(Scorecard& card) {
+  card.reliance.clear();
+  for (std::size_t p = 0; p < card.figures.size(); ++p)
+    card.reliance.push_back(reliance_of(card, p));
+}
+
 }  // namespace
 
 std::size_t Scorecard::measure(const std::string& name) const {
@@ -37,11 +46,6 @@ std::size_t Scorecard::measure(const std::string& name) const {
     if (measures[m].name == name) return m;
   }
   throw std::logic_error("there is no measure named " + name);
-}
-
-bool Scorecard::meets_all(std::size_t procedure) const {
-  const std::vector<Verdict>& row = verdicts.at(procedure);
-  return std::all_of(row.begin(), row.end(), [](const Verdict& verdict) { return verdict.met; });
 }
 
 std::optional<std::size_t> Scorecard::worst(std::size_t procedure, std::size_t column,
@@ -57,21 +61,48 @@ bool Scorecard::is_tied(std::size_t procedure, std::size_t column, std::size_t m
   int equals = 0;
   for (std::size_t i = 0; i < models.size(); ++i) {
     if (models[i].robustness != models[model].robustness) continue;
-    if (value(i) != value(model)) return false;
+    if (!is_tie(value(i), value(model))) return false;
     ++equals;
   }
   return equals > 1;
 }
 
-std::vector<std::string> Scorecard::failures(std::size_t procedure, std::size_t objective,
-                                             bool robustness) const {
+std::vector<std::string> Scorecard::failures(std::size_t procedure, std::size_t objective) const {
   std::vector<std::string> names;
-  for (std::size_t i = 0; i < models.size(); ++i) {
-    if (models[i].robustness == robustness && !by_model[i].verdicts[procedure][objective].met) {
-      names.push_back(models[i].name);
+  for (const bool robustness : {false, true}) {
+    for (std::size_t i = 0; i < models.size(); ++i) {
+      const Verdict& verdict = by_model[i].verdicts[procedure][objective];
+      if (models[i].robustness != robustness || verdict.met) continue;
+      names.push_back(model_label(models[i]) + (verdict.within_error ? " (?)" : ""));
     }
   }
   return names;
+}
+
+std::vector<std::string> Scorecard::doubts_by_model(std::size_t procedure) const {
+  std::map<Doubt, std::vector<std::string>> places;
+  bool passes_somewhere = false;
+  bool passes_elsewhere = true;
+  for (std::size_t i = 0; i < models.size(); ++i) {
+    const Doubt doubt = by_model[i].reliance[procedure].doubt;
+    if (doubt != Doubt::none) places[doubt].push_back(model_label(models[i]));
+    passes_somewhere |= by_model[i].passes(procedure);
+    passes_elsewhere &= by_model[i].passes(procedure) || doubt == Doubt::unlimited_passes;
+  }
+  if (passes_somewhere && passes_elsewhere) return {};
+  std::vector<std::string> clauses;
+  clauses.reserve(places.size());
+  for (const auto& [doubt, names] : places) {
+    clauses.push_back(doubt_in_models(doubt, fmt::to_string(fmt::join(names, ", "))));
+  }
+  return clauses;
+}
+
+bool Scorecard::is_settled_in_every_model(std::size_t procedure) const {
+  return std::all_of(by_model.begin(), by_model.end(), [&](const Scorecard& own) {
+    const std::vector<Verdict>& row = own.verdicts[procedure];
+    return std::none_of(row.begin(), row.end(), [](const Verdict& v) { return v.within_error; });
+  });
 }
 
 Scorecard standard_scorecard(const Summary& summary) {
@@ -81,8 +112,11 @@ Scorecard standard_scorecard(const Summary& summary) {
   if (summary.models.empty()) {
     card.caveats = caveats(summary);
     for (std::size_t p = 0; p < card.figures.size(); ++p) {
-      for (const Estimate& mean : summary.estimates[p]) card.figures[p].push_back(figure_of(mean));
+      for (std::size_t m = 0; m < card.measures.size(); ++m) {
+        card.figures[p].push_back(figure_of(summary.estimates[p][m], card.measures[m].scores()));
+      }
     }
+    weigh_reliance(card);
     return card;
   }
   for (const Summary& own : summary.by_model) card.by_model.push_back(standard_scorecard(own));
@@ -95,6 +129,7 @@ Scorecard standard_scorecard(const Summary& summary) {
     }
   }
   card.caveats = caveats_by_model(card);
+  weigh_reliance(card);
   return card;
 }
 
@@ -104,52 +139,102 @@ Performance::Performance(const Reader& reader, Criteria criteria)
       criteria_(std::move(criteria)),
       summary_(summarise(reader)),
       scorecard_(standard_scorecard(summary_)) {
-  using Columns = std::vector<std::vector<Figure>>;
-  const std::int64_t each = reader.layout().sims_per_model();
-  Columns pooled(criteria_.metrics.size());
-  std::vector<Columns> by_model(scorecard_.by_model.size(), pooled);
-  for (std::size_t m = 0; m < pooled.size(); ++m) {
-    const Metric& own = criteria_.metrics[m];
-    for (int p = 0; p < std::ssize(summary_.procedures); ++p) {
-      std::vector<double> all = scores_in(reader, own, p, each, pool_);
-      pooled[m].push_back(pool_.across(all, own.quantile));
-      for (std::size_t i = 0; i < by_model.size(); ++i) {
-        const Pool alone = pool_.only(i);
-        if (own.statistic == Statistic::worst_year) all = scores_in(reader, own, p, each, alone);
-        by_model[i][m].push_back(alone.across(all, own.quantile));
-      }
-    }
-  }
-  complete(scorecard_, pooled);
-  for (std::size_t i = 0; i < by_model.size(); ++i) complete(scorecard_.by_model[i], by_model[i]);
-  if (!by_model.empty()) scorecard_.caveats = caveats_by_model(scorecard_);
+  add_users_metrics();
+  if (!scorecard_.models.empty()) scorecard_.caveats = caveats_by_model(scorecard_);
+  if (!allows_for_ties(reader.layout())) score_ties_again();
+  add_verdicts();
 }
 
-void Performance::complete(Scorecard& card, const std::vector<std::vector<Figure>>& own) const {
-  for (std::size_t m = 0; m < own.size(); ++m) {
-    const Metric& its = criteria_.metrics[m];
-    const auto column = static_cast<std::ptrdiff_t>(standard_metrics().size() + m);
-    card.measures.insert(card.measures.begin() + column, measure_of(its))->is_users = true;
-    std::int64_t left_out = 0;
-    for (std::size_t p = 0; p < card.figures.size(); ++p) {
-      card.figures[p].insert(card.figures[p].begin() + column, own[m][p]);
-      left_out = std::max(left_out, own[m][p].undefined);
+std::vector<Scorecard*> Performance::cards() {
+  std::vector<Scorecard*> all;
+  for (Scorecard& own : scorecard_.by_model) all.push_back(&own);
+  all.push_back(&scorecard_);
+  return all;
+}
+
+std::vector<Figure> Performance::figures_of(std::size_t measure, int procedure) const {
+  const Metric* its = metric(measure);
+  const bool year_moves = its != nullptr && its->statistic == Statistic::worst_year;
+  const std::int64_t each = reader_->layout().sims_per_model();
+  const std::vector<double> all = scores(measure, procedure);
+  const Averaging how = averaging(measure);
+  std::vector<Figure> figures;
+  for (std::size_t i = 0; i < scorecard_.models.size(); ++i) {
+    const Pool alone = pool_.only(i);
+    figures.push_back(year_moves
+                          ? alone.across(scores_in(*reader_, *its, procedure, each, alone), how)
+                          : alone.across(all, how));
+  }
+  figures.push_back(pool_.across(all, how));
+  return figures;
+}
+
+void Performance::fill_column(std::size_t measure) {
+  const std::vector<Scorecard*> all = cards();
+  for (int p = 0; p < std::ssize(summary_.procedures); ++p) {
+    const std::vector<Figure> figures = figures_of(measure, p);
+    for (std::size_t i = 0; i < all.size(); ++i) all[i]->figures[p][measure] = figures[i];
+  }
+}
+
+void Performance::score_ties_again() {
+  const std::vector<Metric>& standard = standard_metrics();
+  for (std::size_t m = 0; m < standard.size(); ++m) {
+    if (can_score(reader_->layout(), standard[m])) fill_column(m);
+  }
+  if (can_score(reader_->layout(), *metric(scorecard_.measure("PGK"))) ||
+      reader_->provenance().reference_procedures.empty()) {
+    return;
+  }
+  scorecard_.caveats.emplace_back(
+      "The stored PNOF and PGK count fishing at exactly FMSY, as FMSYref does, as overfishing. "
+      "The series to score them again were not stored.");
+}
+
+void Performance::add_users_metrics() {
+  std::size_t m = standard_metrics().size();
+  for (const Metric& its : criteria_.metrics) {
+    const auto column = static_cast<std::ptrdiff_t>(m);
+    for (Scorecard* card : cards()) {
+      card->measures.insert(card->measures.begin() + column, measure_of(its))->is_users = true;
+      for (std::vector<Figure>& row : card->figures) row.emplace(row.begin() + column);
     }
-    if (left_out > 0) {
-      card.caveats.push_back(
+    fill_column(m);
+    for (Scorecard* card : cards()) {
+      std::int64_t left_out = 0;
+      for (const auto& row : card->figures) left_out = std::max(left_out, row[m].undefined);
+      if (left_out == 0) continue;
+      card->caveats.push_back(
           fmt::format("{} leaves out up to {} of {} simulations, in which its quantity is "
                       "undefined in some year, or is relative to 0.",
                       its.name, left_out, reader_->layout().sims_per_model()));
     }
+    ++m;
   }
-  card.objectives = criteria_.objectives;
-  for (const Objective& objective : card.objectives) {
-    const std::size_t m = card.measure(objective.metric);
-    for (std::size_t p = 0; p < card.figures.size(); ++p) {
-      card.verdicts[p].push_back(
-          judge(objective, card.figures[p][m], card.measures[m].is_probability));
+}
+
+void Performance::add_verdicts() {
+  const std::vector<Scorecard*> all = cards();
+  for (const Objective& objective : criteria_.objectives) {
+    const std::size_t m = scorecard_.measure(objective.metric);
+    const bool is_probability = scorecard_.measures[m].is_probability;
+    std::vector<Figure> control;
+    if (has_unlimited(reader_->layout())) control = figures_of(m, kUnlimited);
+    for (std::size_t i = 0; i < all.size(); ++i) {
+      Scorecard& card = *all[i];
+      card.objectives.push_back(objective);
+      for (std::size_t p = 0; p < card.figures.size(); ++p) {
+        card.verdicts[p].push_back(judge(objective, card.figures[p][m], is_probability));
+      }
+      if (!control.empty()) card.unlimited.push_back(judge(objective, control[i], is_probability));
     }
   }
+  for (Scorecard* card : all) weigh_reliance(*card);
+}
+
+Averaging Performance::averaging(std::size_t measure) const {
+  const Metric* its = metric(measure);
+  return its != nullptr ? its->averaging(reader_->layout()) : Averaging{.scores = Scores::shares};
 }
 
 const Metric* Performance::metric(std::size_t measure) const {
@@ -181,14 +266,14 @@ std::vector<Figure> Performance::convergence(std::size_t measure, int procedure,
       const std::span<const double> first = pool_.part(all, i).first(count);
       so_far.insert(so_far.end(), first.begin(), first.end());
     }
-    figures.push_back(pool_.across(so_far, scorecard_.measures[measure].quantile));
+    figures.push_back(pool_.across(so_far, averaging(measure)));
   }
   return figures;
 }
 
 Figure Performance::difference(std::size_t measure, int procedure, int baseline) const {
   return pool_.difference(scores(measure, procedure), scores(measure, baseline),
-                          scorecard_.measures.at(measure).quantile);
+                          averaging(measure));
 }
 
 }  // namespace seamark::results

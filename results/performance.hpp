@@ -9,6 +9,7 @@
 #include "results/objectives.hpp"
 #include "results/pool.hpp"
 #include "results/reader.hpp"
+#include "results/reliance.hpp"
 #include "results/summary.hpp"
 
 namespace seamark::results {
@@ -20,23 +21,44 @@ struct Scorecard {
   std::vector<std::vector<Figure>> figures;  ///< By procedure, then measure.
   std::vector<Objective> objectives;
   std::vector<std::vector<Verdict>> verdicts;  ///< By procedure, then objective.
-  std::vector<std::string> caveats;            ///< Plain sentences.
+  std::vector<Verdict> unlimited;    ///< The control's, by objective. Empty if there is none.
+  std::vector<Reliance> reliance;    ///< By procedure.
+  std::vector<std::string> caveats;  ///< Plain sentences.
   /// For a set, the figures above are pooled, and each model has a card of its own.
   std::vector<ModelRecord> models;
   std::vector<Scorecard> by_model;
 
   /// The position of a measure, such as Objective::metric.
   [[nodiscard]] std::size_t measure(const std::string& name) const;
-  [[nodiscard]] bool meets_all(std::size_t procedure) const;
+  /// Whether its figures do.
+  [[nodiscard]] bool meets_all(std::size_t procedure) const {
+    return all_met(verdicts.at(procedure));
+  }
+  /// Whether it meets every objective, and by its own doing.
+  [[nodiscard]] bool passes(std::size_t procedure) const {
+    return meets_all(procedure) && reliance.at(procedure).doubt == Doubt::none;
+  }
+  [[nodiscard]] bool gave_no_advice(std::size_t procedure) const {
+    return reliance.at(procedure).doubt == Doubt::no_advice;
+  }
   /// The position of the worst of the robustness tests, or of the other models, if there are any.
   [[nodiscard]] std::optional<std::size_t> worst(std::size_t procedure, std::size_t column,
                                                  bool robustness) const;
   /// Whether several models have this one's role, and all have its value.
   [[nodiscard]] bool is_tied(std::size_t procedure, std::size_t column, std::size_t model) const;
-  /// The names of the robustness tests, or of the other models, in which it misses an objective.
-  [[nodiscard]] std::vector<std::string> failures(std::size_t procedure, std::size_t objective,
-                                                  bool robustness) const;
+  /// The models in which it misses an objective, with "(test)" and, if that is not settled, "(?)".
+  [[nodiscard]] std::vector<std::string> failures(std::size_t procedure,
+                                                  std::size_t objective) const;
+  /// Clauses that name the models in which it meets every objective without passing, or gave no
+  /// advice. That an unlimited quota passes in some is no doubt if it passes in all the others.
+  [[nodiscard]] std::vector<std::string> doubts_by_model(std::size_t procedure) const;
+  [[nodiscard]] bool is_settled_in_every_model(std::size_t procedure) const;
 };
+
+/// Its name, with " (test)" for a robustness test.
+[[nodiscard]] inline std::string model_label(const ModelRecord& model) {
+  return model.robustness ? model.name + " (test)" : model.name;
+}
 
 /// The scorecard of a study that has no metrics or objectives of its own.
 [[nodiscard]] Scorecard standard_scorecard(const Summary& summary);
@@ -51,6 +73,7 @@ class Performance {
   [[nodiscard]] const Scorecard& scorecard() const { return scorecard_; }
   [[nodiscard]] const Summary& summary() const { return summary_; }
   [[nodiscard]] const Pool& pool() const { return pool_; }
+  [[nodiscard]] Averaging averaging(std::size_t measure) const;
 
   /// One for each simulation; NaN where it is undefined.
   [[nodiscard]] std::vector<double> scores(std::size_t measure, int procedure) const;
@@ -66,8 +89,14 @@ class Performance {
   /// Null for a measure of trouble.
   [[nodiscard]] const Metric* metric(std::size_t measure) const;
 
-  /// Adds the users' metrics and the verdicts to the card of the pool, or of one model.
-  void complete(Scorecard& card, const std::vector<std::vector<Figure>>& own) const;
+  /// The card of each model, and then that of the pool.
+  [[nodiscard]] std::vector<Scorecard*> cards();
+  /// A figure for each of those. The procedure may be kUnlimited.
+  [[nodiscard]] std::vector<Figure> figures_of(std::size_t measure, int procedure) const;
+  void fill_column(std::size_t measure);
+  void score_ties_again();
+  void add_users_metrics();
+  void add_verdicts();
 
   const Reader* reader_;
   Pool pool_;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "results/intervals.hpp"
+
 namespace seamark::results {
 namespace {
 
@@ -41,6 +43,13 @@ class WeightedScores {
     const Point& low = *(high - 1);
     if (low.score == high->score || std::isinf(low.score)) return low.score;
     return low.score + (place - low.place) / (high->place - low.place) * (high->score - low.score);
+  }
+
+  [[nodiscard]] Interval interval(double p, Scores scores) const {
+    std::vector<WeightedScore> sorted;
+    sorted.reserve(points_.size());
+    for (const Point& point : points_) sorted.push_back({point.score, point.weight});
+    return interval_of_quantile(sorted, p, scores);
   }
 
  private:
@@ -98,6 +107,10 @@ Figure Pool::mean_of(std::span<const Figure> means) const {
     pooled.count += own.count;
     pooled.undefined += own.undefined;
     inverse_count += w * w / own.effective_count();
+    Figure::Shape& shape = pooled.shape;
+    shape = {own.shape.scores, shape.third + w * w * w * own.shape.third,
+             std::max(shape.pull_down, w * own.shape.pull_down),
+             std::max(shape.pull_up, w * own.shape.pull_up)};
     weighting.left_out += w * own.left_out();
     weighting.without_them += w * own.without_them();
   }
@@ -108,17 +121,18 @@ Figure Pool::mean_of(std::span<const Figure> means) const {
   return pooled;
 }
 
-Figure Pool::mean(std::span<const double> scores) const {
+Figure Pool::mean(std::span<const double> scores, Scores kind) const {
   std::vector<Figure> means;
   for (std::size_t m = 0; m < weights_.size(); ++m)
-    means.push_back(across_simulations(part(scores, m)));
+    means.push_back(across_simulations(part(scores, m), {.scores = kind}));
   return mean_of(means);
 }
 
 /// Woodruff's standard error s dQ/dp, as for one model, with s^2 = sum w_m^2 F_m (1 - F_m) / n_m,
 /// where F_m is the share of model m's scores below Q(p), counting ties as half. If Q(p) falls in a
 /// gap between models that is 0, so s is never taken below half a simulation's weight.
-Figure Pool::quantile_leaving_influences(std::vector<double>& scores, double p) const {
+Figure Pool::quantile_leaving_influences(std::vector<double>& scores, const Averaging& how) const {
+  const double p = how.quantile.value_or(0.5);
   const WeightedScores distribution(*this, scores);
   const double value = distribution.quantile(p);
   for (double& score : scores) {
@@ -128,6 +142,7 @@ Figure Pool::quantile_leaving_influences(std::vector<double>& scores, double p) 
   const double sides_se = figure.se;
   figure.value = value;
   if (std::isnan(sides_se)) return figure;
+  figure.known_interval = distribution.interval(p, how.scores);
   double variance = 0.0;
   for (std::size_t m = 0; m < weights_.size(); ++m) {
     if (weights_[m] == 0.0) continue;
@@ -144,24 +159,23 @@ Figure Pool::quantile_leaving_influences(std::vector<double>& scores, double p) 
   return figure;
 }
 
-Figure Pool::across(std::span<const double> scores, std::optional<double> quantile) const {
-  if (const auto sole = sole_model()) return across_simulations(part(scores, *sole), quantile);
-  if (!quantile) return mean(scores);
+Figure Pool::across(std::span<const double> scores, const Averaging& how) const {
+  if (const auto sole = sole_model()) return across_simulations(part(scores, *sole), how);
+  if (!how.quantile) {
+    Figure pooled = mean(scores, how.scores);
+    pooled.highest_of = how.highest_of;
+    return pooled;
+  }
   std::vector<double> influences(scores.begin(), scores.end());
-  return quantile_leaving_influences(influences, *quantile);
+  return quantile_leaving_influences(influences, how);
 }
 
 Figure Pool::difference(std::span<const double> a, std::span<const double> b,
-                        std::optional<double> quantile) const {
-  if (const auto sole = sole_model()) {
-    return paired_difference(part(a, *sole), part(b, *sole), quantile);
-  }
+                        const Averaging& how) const {
+  if (const auto sole = sole_model()) return paired_difference(part(a, *sole), part(b, *sole), how);
   return paired_with(
-      a, b,
-      [&](std::vector<double>& scores) {
-        return quantile ? quantile_leaving_influences(scores, *quantile) : mean(scores);
-      },
-      [&](std::span<const double> scores) { return mean(scores).se; });
+      a, b, how, [&](std::span<const double> scores, Scores kind) { return mean(scores, kind); },
+      [&](std::vector<double>& scores) { return quantile_leaving_influences(scores, how); });
 }
 
 std::vector<double> Pool::quantiles(std::span<const double> scores,

@@ -34,18 +34,18 @@ class Pool {
   [[nodiscard]] Figure mean_of(std::span<const Figure> means) const;
   /// As across_simulations() and paired_difference(), which these are when one model has all the
   /// weight.
-  [[nodiscard]] Figure across(std::span<const double> scores,
-                              std::optional<double> quantile = {}) const;
+  [[nodiscard]] Figure across(std::span<const double> scores, const Averaging& how = {}) const;
   [[nodiscard]] Figure difference(std::span<const double> a, std::span<const double> b,
-                                  std::optional<double> quantile = {}) const;
+                                  const Averaging& how = {}) const;
   /// Weighted quantiles, without their errors.
   [[nodiscard]] std::vector<double> quantiles(std::span<const double> scores,
                                               const std::vector<double>& probabilities) const;
 
  private:
   [[nodiscard]] std::optional<std::size_t> sole_model() const;
-  [[nodiscard]] Figure mean(std::span<const double> scores) const;
-  [[nodiscard]] Figure quantile_leaving_influences(std::vector<double>& scores, double p) const;
+  [[nodiscard]] Figure mean(std::span<const double> scores, Scores kind = Scores::amounts) const;
+  [[nodiscard]] Figure quantile_leaving_influences(std::vector<double>& scores,
+                                                   const Averaging& how) const;
 
   std::vector<double> weights_{1.0};
 };

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "results/estimate.hpp"
+#include "results/unlimited.hpp"
 
 namespace seamark::results {
 namespace {
@@ -33,7 +34,8 @@ Metric in_worst_year(const BlockSource& blocks, const Metric& metric, int proced
   });
   const auto rank = [&](const std::vector<Estimate>& chance) {
     std::vector<Figure> means(chance.size());
-    std::transform(chance.begin(), chance.end(), means.begin(), figure_of);
+    std::transform(chance.begin(), chance.end(), means.begin(),
+                   [](const Estimate& mean) { return figure_of(mean); });
     const double pooled = pool.mean_of(means).value;
     return std::isnan(pooled) ? -1.0 : pooled;
   };
@@ -59,7 +61,32 @@ Layout layout_for_metric(const Reader& reader, const Metric& metric) {
   return part;
 }
 
+/// Whether the file's own scores serve. Ones that let ties count do only if the series are gone.
+bool has_scores_of(const Layout& layout, const Metric& metric) {
+  const int stored = layout.find(metric.path());
+  if (stored < 0) return false;
+  const bool is_same = layout.fields[stored].meaning == metric.meaning;
+  if (allows_for_ties(layout)) return is_same;
+  const std::vector<Metric>& standard = standard_metrics();
+  return !can_score(layout, metric) &&
+         (is_same || std::any_of(standard.begin(), standard.end(),
+                                 [&](const Metric& each) { return each.name == metric.name; }));
+}
+
 }  // namespace
+
+bool can_score(const Layout& layout, const Metric& metric) {
+  return std::all_of(metric.terms.begin(), metric.terms.end(), [&](const Term& term) {
+    const std::string& scale = term.quantity.relative_to;
+    return layout.find(term.quantity.series) >= 0 && (scale.empty() || layout.find(scale) >= 0);
+  });
+}
+
+std::vector<double> read_rows(const Reader& reader, const std::string& path, int procedure,
+                              std::int64_t first, std::int64_t count) {
+  const Whereabouts at = whereabouts(reader.layout(), path, procedure);
+  return reader.read(reader.field(at.path), at.procedure, first, count);
+}
 
 std::vector<double> scores_in(const BlockSource& blocks, const Metric& metric, int procedure,
                               const Pool& pool) {
@@ -78,11 +105,10 @@ std::vector<double> scores_in(const Reader& reader, const Metric& metric, int pr
                               std::int64_t count, const Pool& pool) {
   const std::int64_t each = reader.layout().sims_per_model();
   const std::int64_t nsim = reader.layout().nsim;
-  const int stored = reader.layout().find(metric.path());
-  if (stored >= 0 && reader.layout().fields[stored].meaning == metric.meaning) {
+  if (has_scores_of(reader.layout(), metric)) {
     std::vector<double> scores;
     for (std::int64_t start = 0; start < nsim; start += each) {
-      const std::vector<double> own = reader.read(stored, procedure, start, count);
+      const std::vector<double> own = read_rows(reader, metric.path(), procedure, start, count);
       scores.insert(scores.end(), own.begin(), own.end());
     }
     return scores;
@@ -96,9 +122,8 @@ std::vector<double> scores_in(const Reader& reader, const Metric& metric, int pr
       const std::int64_t done = first % each;
       block.cover(first, std::min(capacity, count - done));
       for (int i = 0; i < static_cast<int>(part.fields.size()); ++i) {
-        const Field& field = part.fields[i];
-        const std::vector<double> rows = reader.read(
-            reader.field(field.path), field.per_procedure ? procedure : 0, first, block.count());
+        const std::vector<double> rows =
+            read_rows(reader, part.fields[i].path, procedure, first, block.count());
         std::copy(rows.begin(), rows.end(), block.values(i).begin());
       }
       visit(block);

@@ -11,6 +11,13 @@
 
 namespace seamark::results {
 
+/// Whether the results hold the series that the metric is worked out from.
+[[nodiscard]] bool can_score(const Layout& layout, const Metric& metric);
+
+/// Reader::read() by path. Here and below, the procedure may be kUnlimited.
+[[nodiscard]] std::vector<double> read_rows(const Reader& reader, const std::string& path,
+                                            int procedure, std::int64_t first, std::int64_t count);
+
 /// Shows its argument a study's blocks in order. It may be called twice.
 using BlockSource = std::function<void(const std::function<void(const Block&)>&)>;
 

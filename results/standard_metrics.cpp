@@ -26,7 +26,7 @@ const std::vector<Metric>& standard_metrics() {
          each_year,
          {{stock, above, 1.0}}},
         {"PNOF",
-         "Share of years without overfishing: F is below FMSY",
+         "Share of years without overfishing: F is at most FMSY",
          each_year,
          {{fishing, below, 1.0}}},
         {"PGK",
@@ -55,6 +55,11 @@ const std::vector<Metric>& standard_metrics() {
     };
   }();
   return metrics;
+}
+
+bool allows_for_ties(const Layout& layout) {
+  const int field = layout.find("/metrics/PNOF");
+  return field < 0 || !layout.fields[field].meaning.ends_with("F is below FMSY");
 }
 
 }  // namespace seamark::results

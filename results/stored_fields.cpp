@@ -1,6 +1,9 @@
 #include "results/stored_fields.hpp"
 
 #include <algorithm>
+#include <set>
+
+#include "results/unlimited.hpp"
 
 namespace seamark::results {
 
@@ -10,9 +13,13 @@ bool is_always_stored(const Field& field) {
 }
 
 Layout only_fields(Layout layout, const std::vector<std::string>& paths) {
-  std::erase_if(layout.fields, [&](const Field& field) {
-    return !is_always_stored(field) && std::count(paths.begin(), paths.end(), field.path) == 0;
-  });
+  std::set<std::string> kept;
+  for (const Field& field : layout.fields) {
+    if (!is_always_stored(field) && std::count(paths.begin(), paths.end(), field.path) == 0)
+      continue;
+    kept.insert({field.path, unlimited_path(field.path)});
+  }
+  std::erase_if(layout.fields, [&](const Field& field) { return !kept.contains(field.path); });
   return layout;
 }
 

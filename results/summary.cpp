@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "results/scores.hpp"
+
 namespace seamark::results {
 namespace {
 
@@ -43,7 +45,8 @@ Measure measure_of(const Metric& metric) {
           .is_probability = metric.is_probability(),
           .higher_is_better = metric.higher_is_better,
           .unit = metric.unit,
-          .quantile = metric.quantile};
+          .quantile = metric.quantile,
+          .is_about_stock = metric.is_about_stock()};
 }
 
 std::vector<Measure> built_in_measures() {
@@ -61,7 +64,7 @@ std::vector<Measure> built_in_measures() {
 
 std::vector<double> trouble_scores(const Reader& reader, const std::string& name, int procedure) {
   const auto read = [&](const char* path) {
-    return reader.read(reader.field(path), procedure, 0, reader.layout().nsim);
+    return read_rows(reader, path, procedure, 0, reader.layout().nsim);
   };
   if (name == "failed_advice") {
     std::vector<double> rates = read(kFailuresPath);
@@ -89,6 +92,7 @@ Summariser::Summariser(const Layout& layout) {
                 {kCallsPath, kFailuresPath, kShortfallsPath, kCapsPath, kRedrawsPath,
                  kParameterRedrawsPath, kHistoryEventsPath, kNoMsyPath, kCrashedPath});
   summary_.crashes.resize(layout.procedures.size());
+  summary_.silences.resize(layout.procedures.size());
   if (layout.models.empty()) return;
   Summary each = summary_;
   each.nsim = layout.sims_per_model();
@@ -126,6 +130,8 @@ void Summariser::add(const Block& block) {
       (estimate++)->add(failure_rate(at(failures, mp), at(calls, mp)));
       (estimate++)->add(at(shortfalls, mp) / summary_.proyears);
       estimate->add(at(caps, mp) / summary_.proyears);
+      own.silences[mp].add(one_if(at(crashed, mp) == 0.0 && at(calls, mp) > 0.0 &&
+                                  at(failures, mp) == at(calls, mp)));
       own.crashes[mp].add(at(crashed, mp));
       if (is_set) summary_.crashes[mp].add(at(crashed, mp));
     }
@@ -158,6 +164,12 @@ std::vector<std::string> caveats(const Summary& summary) {
     notes.push_back(
         fmt::format("{} crashed or hung in {}. Each of those has the worst score on every metric.",
                     summary.procedures[p], simulations_with(summary.crashes[p])));
+  }
+  for (std::size_t p = 0; p < summary.silences.size(); ++p) {
+    if (summary.silences[p].sum() == 0.0) continue;
+    notes.push_back(fmt::format(
+        "{} never gave valid advice in {}. Its scores there are those of unchanged fishing.",
+        summary.procedures[p], simulations_with(summary.silences[p])));
   }
   if (conditioning.redrawn.sum() > 0.0) {
     notes.push_back(simulations_with(conditioning.redrawn) +

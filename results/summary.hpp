@@ -23,6 +23,9 @@ struct Measure {
   bool higher_is_better = false;
   std::string unit;                ///< Empty for a share or a ratio.
   std::optional<double> quantile;  ///< Across simulations, in place of the mean.
+  bool is_about_stock = false;     ///< See Metric.
+
+  [[nodiscard]] Scores scores() const { return is_probability ? Scores::shares : Scores::amounts; }
 };
 
 [[nodiscard]] Measure measure_of(const Metric& metric);
@@ -53,6 +56,7 @@ struct Summary {
   std::vector<std::vector<Estimate>> estimates;  ///< By procedure, then measure.
   Conditioning conditioning;
   std::vector<Estimate> crashes;    ///< By procedure: whether its plugin crashed or hung.
+  std::vector<Estimate> silences;   ///< By procedure: whether none of its calls gave advice.
   std::vector<ModelRecord> models;  ///< Empty for a study of one model.
   std::vector<Summary> by_model;
 };

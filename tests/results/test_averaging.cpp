@@ -14,7 +14,7 @@ TEST_CASE("a paired difference uses only the simulations that both have") {
   CHECK(gap.value == 2);
   CHECK(gap.se == Approx(1 / std::sqrt(3.0)));
   CHECK(gap.undefined == 1);
-  CHECK(gap.excludes_zero());
+  CHECK(gap.interval().low == Approx(2 - 4.303 / std::sqrt(3.0)).margin(1e-3));  // Student's t.
 }
 
 TEST_CASE("the errors of medians, and of their difference, match their spread over many studies") {
@@ -30,8 +30,8 @@ TEST_CASE("the errors of medians, and of their difference, match their spread ov
       a.push_back(uniform());
       b.push_back(a.back() + 0.5 * uniform());
     }
-    error.add(across_simulations(a, 0.5).se);
-    const Figure difference = paired_difference(b, a, 0.5);
+    error.add(across_simulations(a, {0.5}).se);
+    const Figure difference = paired_difference(b, a, {0.5});
     gap.add(difference.value);
     gap_error.add(difference.se);
   }
@@ -41,12 +41,18 @@ TEST_CASE("the errors of medians, and of their difference, match their spread ov
 
 TEST_CASE("a verdict says when it is not settled") {
   const Objective floor{.at_least = 0.9};
-  CHECK(judge(floor, {0.9, 0.03, 100}, true).met);
-  CHECK(judge(floor, {0.87, 0.03, 100}, true).within_error);
-  CHECK_FALSE(judge(floor, {0.87, 0.01, 1000}, true).within_error);
-  CHECK(judge(floor, {1, 0, 10}, true).within_error);
-  CHECK_FALSE(judge(floor, {1, 0, 100}, true).within_error);
-  CHECK(judge(floor, {1, 0, 100, 20}, true).within_error);
+  const auto verdict = [&](int safe, int n, int left_out = 0) {
+    std::vector<double> scores(n + left_out, 0.0);
+    std::fill_n(scores.begin(), safe, 1.0);
+    std::fill_n(scores.rbegin(), left_out, std::nan(""));
+    return judge(floor, across_simulations(scores, {.scores = Scores::shares}), true);
+  };
+  CHECK(verdict(90, 100).met);
+  CHECK(verdict(87, 100).within_error);
+  CHECK_FALSE(verdict(870, 1000).within_error);
+  CHECK(verdict(10, 10).within_error);
+  CHECK_FALSE(verdict(100, 100).within_error);
+  CHECK(verdict(100, 100, 20).within_error);
   CHECK_FALSE(judge(floor, {std::nan(""), std::nan(""), 0, 5}, true).met);
 }
 

@@ -1,0 +1,208 @@
+"""A procedure passes only by its own doing, and rounding decides no score."""
+
+import re
+import shutil
+
+import h5py
+import numpy as np
+import pytest
+from conftest import (
+    FAULTS,
+    ROOT,
+    cases,
+    csv_rows,
+    finfish,
+    fixed,
+    read,
+    seamark,
+    simulate,
+    write_study,
+)
+
+UNLIMITED = fixed("unlimited", tac=1e12)
+LIGHT = fixed("light", effort=0.2)
+SAFE = {"name": "safe", "metric": "P50", "at_least": 0.6}
+RISK = {"name": "risk", "quantity": "ssb_ssb0", "below": 0.1, "statistic": "risk3", "at_most": 0.3}
+
+
+def low_cap(**changes):
+    """A lightly fished stock that no quota can harm."""
+    study = finfish(**{"nsim": 24, "maxF": 0.2, "objectives": [SAFE], **changes})
+    study["stock"]["D"] = 0.8
+    return study
+
+
+def flat(text):
+    return " ".join(text.split())
+
+
+def winners(text):
+    return "".join(re.findall("Meeting every objective: (.*)", text))
+
+
+def scores(results, *arguments):
+    rows = csv_rows(seamark("summary", results, "--format", "csv", *arguments).stdout)
+    return {(row["mp"], row["metric"]): float(row["value"] or "nan") for row in rows}
+
+
+def withheld(results, *arguments):
+    rows = csv_rows(seamark("summary", results, "--verdicts", "--format", "csv", *arguments).stdout)
+    return {row["mp"]: row["withheld"] for row in rows}
+
+
+def answer(results):
+    """The text of the report's first section."""
+    seamark("report", results, "-o", results.with_suffix(".html"))
+    page = results.with_suffix(".html").read_text(encoding="utf-8")
+    return flat(re.sub("<[^>]*>", " ", page.split('id="answer"')[1].split("</section>")[0]))
+
+
+def test_fishing_at_fmsy_is_not_overfishing(tmp_path):
+    results = simulate(tmp_path, finfish(procedures=["FMSYref"]))
+    found = scores(results)
+    assert found["FMSYref", "PNOF"] == 1
+    assert found["FMSYref", "PGK"] == found["FMSYref", "P100"] > 0
+    seamark("report", results, "-o", tmp_path / "page.html")
+    page = (tmp_path / "page.html").read_text(encoding="utf-8")
+    assert set(re.findall(r"(?:but|and) overfishing: ([\d.]+)%", page)) == {"0.0"}
+
+
+@pytest.mark.parametrize("seed", cases(2))
+def test_rounding_decides_no_score(tmp_path, seed):
+    random = np.random.default_rng(seed)
+    multiple, tac, rise = (float(x) for x in random.uniform([0.2, 1, 0.01], [1, 20, 0.1]))
+    limits = {"f": ("f_fmsy", multiple), "catch": ("landings", tac)}
+    limits["change"] = ("tac", rise / (1 + rise))
+    study = finfish(seed=seed, interval=1, proyears=5)
+    study["procedures"] = [
+        {"name": "f", "use": "FMSYref", "multiple": multiple},
+        fixed("catch", tac=tac),
+        fixed("change", tac=1e12, limits={"max_rise": rise}),
+    ]
+    study["metrics"] = [
+        {"name": f"{name}_{side}", "quantity": quantity, side: limit}
+        | ({"statistic": "mean_change"} if name == "change" else {})
+        for name, (quantity, limit) in limits.items()
+        for side in ("above", "below")
+    ]
+    found = scores(simulate(tmp_path, study))
+    assert [found[name, f"{name}_above"] for name in limits] == [0, 0, 0]
+    assert [found[name, f"{name}_below"] for name in limits] == [1, 0, 1]
+
+
+def test_stored_scores_that_let_a_tie_count_are_scored_again(tmp_path):
+    results = simulate(tmp_path, finfish(procedures=["FMSYref"]))
+    with h5py.File(results, "r+") as file:
+        file["metrics/PNOF"][...] = 0
+        words = "Share of years without overfishing: F is below FMSY"
+        file["metrics/PNOF"].attrs["long_name"] = np.bytes_(words)
+    assert scores(results)["FMSYref", "PNOF"] == 1
+
+
+def test_a_procedure_that_never_advised_is_kept_out(tmp_path):
+    results = tmp_path / "r.h5"
+    study = FAULTS / "loop" / "never_advises.yaml"
+    text = seamark("run", study, "-o", results, "--set", "nsim=12").stdout
+    assert scores(results)["broken", "P50"] > 0.9 and not winners(text)
+    for said in (flat(text), answer(results)):
+        assert "broken is kept out of the answer: it never gave valid advice" in said
+        assert "broken meets" not in said
+    (row,) = csv_rows(seamark("summary", results, "--verdicts", "--format", "csv").stdout)
+    assert (row["met"], row["withheld"]) == ("0", "no_advice")
+    aim = ["--parameter", "size_step", "--target", "P50=1", "--set", "nsim=2"]
+    assert "no valid advice" in seamark("tune", study, *aim, code=2).stderr
+
+
+@pytest.mark.parametrize("robustness", [False, True])
+def test_giving_no_advice_in_one_model_counts(tmp_path, robustness):
+    blind = {"name": "blind", "obs": {"CAL_nsamp": 1, "CAL_ESS": 1}}
+    blind |= {"robustness": True} if robustness else {"weight": 0.1}
+    models = [{"name": "a", "obs": {"CAL_nsamp": 2000, "CAL_ESS": 2000}}, blind]
+    study = finfish(procedures=["catch_curve_F40"], models=models, objectives=[SAFE])
+    results = simulate(tmp_path, study)
+    assert withheld(results) == {"catch_curve_F40": "" if robustness else "no_advice"}
+    text = flat(seamark("summary", results).stdout)
+    assert "mostly gave no valid advice in blind" in text
+    assert "meets every objective in every model" not in text
+
+
+def test_the_control_is_an_unlimited_quota_and_changes_nothing_else(tmp_path):
+    study = finfish(procedures=["AvC", UNLIMITED])
+    plain = simulate(tmp_path, study, name="plain")
+    judged = simulate(tmp_path, study | {"objectives": [SAFE]})
+    for path in ["projection/ssb", "projection/landings", "metrics/P50", "events/shortfalls"]:
+        assert np.array_equal(read(judged, path), read(plain, path))
+        twin = read(judged, "unlimited/" + path.replace("/", "_"))
+        assert twin == pytest.approx(read(plain, path)[1], rel=1e-9)
+    assert scores(judged) == scores(plain)
+    with h5py.File(plain) as file:
+        assert "unlimited" not in file
+    assert "identical" in seamark("reproduce", judged).stdout
+
+
+@pytest.mark.parametrize("store", [{}, {"store": "metrics"}])
+def test_nothing_passes_where_an_unlimited_quota_would(tmp_path, store):
+    study = write_study(tmp_path, low_cap(procedures=[LIGHT], objectives=[SAFE, RISK], **store))
+    text = seamark("run", study, "-o", tmp_path / "r.h5").stdout
+    assert not winners(text)
+    for said in (flat(text), answer(tmp_path / "r.h5")):
+        assert "cannot tell whether light would do: an unlimited quota would meet every" in said
+        assert "light meets" not in said and "Meets:" not in said
+    assert withheld(tmp_path / "r.h5") == {"light": "unlimited_passes"}
+    assert "cannot tell" in seamark("summary", tmp_path / "r.h5", "--format", "json").stderr
+    for i in (1, 2):
+        seamark("run", study, "--shard", f"{i}/2", "-o", tmp_path / f"part{i}.h5")
+    assert seamark("merge", *tmp_path.glob("part*.h5"), "-o", tmp_path / "m.h5").stdout == text
+
+
+def test_new_objectives_judge_the_control_too(tmp_path):
+    results = simulate(tmp_path, low_cap(procedures=[LIGHT]))
+    stricter = ["--set", "objectives=[{name: high, quantity: ssb_ssb0, at_least: 0.75}]"]
+    assert "light" in winners(seamark("summary", results, *stricter).stdout)
+
+
+def test_a_quota_that_cannot_be_caught_does_not_pass(tmp_path):
+    sized = fixed("sized", tac=1e12, LR5=85, LFR=86)
+    study = finfish(procedures=[sized, LIGHT], objectives=[SAFE], nsim=12)
+    study["stock"]["Fdisc"] = 0
+    results = simulate(tmp_path, study)
+    assert withheld(results) == {"sized": "quota_not_caught", "light": ""}
+    assert "light meets the objective" in answer(results)
+    assert "cannot be caught in 100% of years" in answer(results)
+
+
+def test_a_model_with_a_higher_cap_decides(tmp_path):
+    models = [{"name": "capped"}, {"name": "free", "robustness": True, "maxF": 3}]
+    study = low_cap(procedures=[LIGHT, fixed("heavy", effort=60)], models=models)
+    results = simulate(tmp_path, study)
+    assert withheld(results) == {"light": "", "heavy": "unlimited_passes"}
+    assert withheld(results, "--model", "capped")["light"] == "unlimited_passes"
+    text = flat(seamark("summary", results).stdout)
+    assert re.search(r"Conclusion: light( \(\?\))? meets every objective in every model", text)
+    assert "passes in capped; fails safe in free" in text
+
+
+def test_results_without_a_control_say_so_or_use_a_listed_one(tmp_path):
+    new = ["--metrics", write_study(tmp_path, {"objectives": [SAFE]}, "new.yaml")]
+    old = shutil.copy(ROOT / "tests" / "formats" / "version_1.h5", tmp_path)
+    assert "could not be checked" in seamark("summary", old, *new).stderr
+    results = simulate(tmp_path, low_cap(procedures=[LIGHT, UNLIMITED], objectives=[]))
+    assert set(withheld(results, *new).values()) == {"unlimited_passes"}
+
+
+def test_tuning_says_when_the_cap_meets_the_target(tmp_path):
+    study = write_study(tmp_path, low_cap(procedures=[LIGHT], nsim=4))
+    aim = ["--parameter", "effort", "--target", "P10=1", "--range", "0.1,1"]
+    assert "an unlimited quota gives P10 = 1" in seamark("tune", study, *aim).stderr
+
+
+def test_the_slope_rule_starts_from_a_share_and_expects_closures(tmp_path):
+    rule = {"name": "half", "use": "cpue_slope", "lambda": 0, "first_share": 0.5}
+    study = finfish(procedures=[rule], interval=1)
+    study["fleet"]["closures"] = [
+        {"from": year, "area": 1, "open": share} for year, share in [(2019, 0), (2026, 1)]
+    ]
+    results = simulate(tmp_path, study)
+    last = read(results, "/history/landings")[:, -1:]
+    assert read(results, "/projection/tac")[0] / last == pytest.approx(0.5)
+    assert not read(results, "/events/warnings").any()
