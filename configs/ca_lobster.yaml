@@ -1,5 +1,7 @@
 # Values are from Hofmeister, Valencia and Hordyk (2021), California Spiny Lobster Operating Model
 # Report, California Department of Fish and Wildlife (CDFW). FMP is its 2016 management plan.
+# The workbook is CDFW's own input to that model, Spiny_Lobster_CA_CDFW.xlsx, as published in
+# Blue Matter Science's library of operating models (github.com/Blue-Matter/OM_library).
 name: California spiny lobster
 description: >-
   Female Panulirus interruptus and the commercial trap fishery, after the operating model of
@@ -32,10 +34,7 @@ stock:
     value: [0.09, 0.11]
     stand_in: true
     why: "Vega (2003). The printed range replaces the report's unpublished draws."
-  t0:
-    value: [0.01, 0.01]
-    stand_in: true
-    why: "Vega (2003). The printed range replaces the report's unpublished draws."
+  t0: {value: [0.009, 0.011], why: "Vega (2003), to within 10%, from CDFW's workbook."}
   LenCV: {value: [0.05, 0.1], why: "As reported, with no source given."}
   Ksd: {value: [0, 0], why: "Growth is the same in every year."}
   Linfsd: {value: [0, 0], why: "Growth is the same in every year."}
@@ -46,16 +45,10 @@ stock:
     stand_in: true
     why: "Small mean sizes in the catch imply a low spawning potential. The printed range replaces the report's unpublished draws."
   Fdisc: {value: [0, 0.05], why: "Tagging shows that most released lobsters live."}
-  a:
-    value: 0.0129
-    stand_in: true
-    why: "CDFW creel surveys of 1992 and 2007. Used unrounded; the report prints 0.01."
-  b:
-    value: 2.4455
-    stand_in: true
-    why: "The same surveys. Used unrounded; the report prints 2.45."
-  Size_area_1: {value: [0.13, 0.16], why: "Area 1 is the reserves, which the FMP puts at 14.6% of the habitat."}
-  Frac_area_1: {value: [0.13, 0.16], why: "Lobsters are taken to be spread evenly over the habitat."}
+  a: {value: 0.0129, why: "CDFW creel surveys of 1992 and 2007, from its workbook. The report rounds it to 0.01."}
+  b: {value: 2.4455, why: "The same surveys, from CDFW's workbook. The report rounds it to 2.45."}
+  Size_area_1: {value: [0.13, 0.155], why: "Area 1 is the reserves, which the FMP puts at 14.6% of the habitat. The range is from CDFW's workbook."}
+  Frac_area_1: {value: [0.13, 0.155], why: "Lobsters are taken to be spread evenly over the habitat. From CDFW's workbook."}
   Prob_staying: {value: [0.9, 0.98], why: "About 2% cross a reserve's edge each quarter (after Lindberg 1955), or up to 10% a year."}
 
 fleet:
@@ -77,9 +70,17 @@ fleet:
   Esd: {value: [0, 0.2], why: "As reported, with no source given."}
   qinc: {value: [-0.01, 0.01], why: "In effect, no trend in the traps' efficiency."}
   qcv: {value: [0.1, 0.4], why: "As reported, with no source given."}
-  L5: {value: [50, 56], why: "Traps also take lobsters well under the legal size."}
-  LFS: {value: [78, 82], why: "Selection peaks just under the legal size."}
-  Vmaxlen: {value: [0.28, 0.32], why: "A dome: the largest lobsters are about 30% as catchable."}
+  SelYears:
+    value: [1872, 1894, 1917, 1955]
+    why: "The years in which the size limits changed, as CDFW's workbook dates them. Its positions for them count from 1878, as do those of its reserves."
+  L5Lower: {value: [55, 55, 78, 50], why: &small "From CDFW's workbook. Today's traps also take lobsters well under the legal size."}
+  L5Upper: {value: [70, 70, 82, 56], why: *small}
+  # In the first and third periods these overlap the ranges of L5. A pair is drawn again until L5 is
+  # the smaller, which each run counts as parameters redrawn.
+  LFSLower: {value: [55, 85, 80, 78], why: &peak "From CDFW's workbook. Today, selection peaks just under the legal size."}
+  LFSUpper: {value: [70, 110, 85, 82], why: *peak}
+  VmaxLower: {value: [0.8, 0.8, 0.05, 0.28], why: &dome "From CDFW's workbook. The third period had a maximum size. Today the largest lobsters are about 30% as catchable."}
+  VmaxUpper: {value: [1, 1, 0.05, 0.32], why: *dome}
   isRel: {value: false, why: "The gear's lengths are in mm."}
   LR5: {value: [81, 82], why: "Hardly any short lobsters are kept."}
   LFR: {value: [82.5, 82.5], why: "The legal minimum size."}
@@ -93,7 +94,7 @@ fleet:
 # The report leaves Eobs and Ebiascv unused.
 obs:
   Cobs: {value: [0, 0.05], why: "Every commercial landing needs a receipt and a logbook entry."}
-  Cbiascv: {value: 0, why: "Commercial landings are taken to be unbiased."}
+  Cbiascv: {value: 0.001, why: "Commercial landings are all but unbiased. From CDFW's workbook; the report rounds it to 0."}
   CAA_nsamp: {value: [0, 0], why: "Lobsters are not aged."}
   CAA_ESS: {value: [0, 0], why: "Lobsters are not aged."}
   CAL_nsamp: {value: [2000, 2000], why: "A large sample mimics the mean weights that landing receipts give."}
@@ -104,7 +105,7 @@ obs:
   beta:
     value: 1
     stand_in: true
-    why: "The report prints 0 and calls it not applicable. At 0 CPUE would be pure noise, so here it is proportional to biomass."
+    why: "The report and the workbook give 0, as not applicable. At 0 CPUE would be pure noise, so here it is proportional to biomass."
   LenMbiascv: {value: 0, why: &unbiased "The report assumes no error here."}
   Mbiascv: {value: 0, why: *unbiased}
   Kbiascv: {value: 0, why: *unbiased}
@@ -131,14 +132,22 @@ imp:
   SizeLimFrac: {value: [0.98, 1], why: "A lobster a millimetre or two short may be kept."}
   SizeLimSD: {value: [0, 0], why: "Compliance is the same in every year."}
 
-# F is at its cap in 2018 in most simulations, so only deep cuts in effort change anything.
+# With maxF at 0.8, and small lobsters released, no quota can do much harm: the cap protects the stock,
+# whatever the procedure does. Nothing in the real fishery holds F there, so a second model lifts it.
+models:
+  - {name: reference, why: "The agency's model, in which F cannot exceed 0.8."}
+  - {name: maxF_3, robustness: true, maxF: 3, why: "F may reach 3, so the procedure has to protect the stock, and not the cap."}
+
+# F is at its cap in 2018 in most simulations, so only deep cuts in effort change anything. The
+# landings of 2018 come from that surge in effort, and in most simulations they cannot be caught again
+# in 2019. So the quota rules start from half of them, which can be in nine simulations out of ten.
 procedures:
   - {name: NFref, why: "A benchmark: no fishing."}
   - {name: FMSYref, why: "A benchmark: fishing at FMSY with perfect knowledge."}
   - {name: curE, why: "Effort stays as in 2018."}
-  - {name: slope_1, use: cpue_slope, lambda: 1, cap: 0.1, why: "A TAC that follows the trend in CPUE, by at most 10% a step."}
-  - {name: slope_2, use: cpue_slope, lambda: 2, cap: 0.1, why: "Twice the response to the trend."}
-  - {name: slope_2_wide, use: cpue_slope, lambda: 2, cap: 0.25, why: "The same, with steps of up to 25%."}
+  - {name: slope_1, use: cpue_slope, lambda: 1, cap: 0.1, first_share: 0.5, why: "A TAC that starts from half the 2018 landings, so that it can be caught, and follows the trend in CPUE, by at most 10% a step."}
+  - {name: slope_2, use: cpue_slope, lambda: 2, cap: 0.1, first_share: 0.5, why: "Twice the response to the trend."}
+  - {name: slope_2_wide, use: cpue_slope, lambda: 2, cap: 0.25, first_share: 0.5, why: "The same, with steps of up to 25%."}
   - {name: effort_30, use: fixed, effort: 0.3, why: "Effort falls to 30% of its 2018 level."}
   - {name: effort_15, use: fixed, effort: 0.15, why: "Effort falls to 15% of its 2018 level."}
   - {name: size_90, use: fixed, LR5: 88, LFR: 90, why: "The minimum size rises from 82.5 to 90 mm."}
@@ -158,6 +167,10 @@ objectives:
     above: 0.1
     statistic: every_year
     at_least: 0.9
+  - name: stock_healthy
+    meaning: "An illustration, not the agency's: the usual 60% chance of the green part of the Kobe plot"
+    metric: PGK
+    at_least: 0.6
   - name: catch_kept
     meaning: "An illustration, not the agency's: keep most of the best possible catch"
     metric: Yield

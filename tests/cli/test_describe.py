@@ -46,7 +46,7 @@ def test_the_lobster_page_has_every_key_and_kind_of_figure(tmp_path):
         assert table["M"][0] == "0.15 to 0.2 per year, uniform"
         assert table["M"][2] == "From the FMP."
         assert table["Eobs"][0] == "0default"
-        assert texts(page, "#stand-ins b") == ["Linf", "K", "t0", "D", "a", "b", "beta"]
+        assert texts(page, "#stand-ins b") == ["Linf", "K", "D", "beta"]
         titles = "|".join(texts(page, "figcaption"))
         for title in (
             "Draws of M|Draws of Msd|Natural mortality by year|Mortality at age, 1872|Mortality "

@@ -47,7 +47,8 @@ TEST_CASE("the page's examples are valid") {
 TEST_CASE("the lobster study gives a reason for each value, and marks its stand-ins") {
   const auto reading = seamark::input::read_study(SEAMARK_SOURCE_DIR "/configs/ca_lobster.yaml");
   REQUIRE(small::lines(reading.errors) == small::kNothing);
-  CHECK_THAT(small::lines(reading.warnings), Catch::EndsWith(": Linf, K, t0, D, a, b, beta\n"));
+  CHECK_THAT(small::lines(reading.warnings),
+             Catch::EndsWith(": Linf, K, D, beta (in every model)\n"));
   const auto& model = reading.study.model;
   CHECK(model.calendar_year(0) == 1872);
   for (const auto* keys : {&model.parameters, &model.fleets.at(0).parameters}) {
