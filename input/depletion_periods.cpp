@@ -60,18 +60,22 @@ bool are_codes(std::vector<double> times) {
   return std::adjacent_find(times.begin(), times.end(), is_near) == times.end();
 }
 
+/// Whether the numbers are 1, 2, 3 and so on, or the same from 0, in any order.
+bool is_count(std::vector<double> times) {
+  std::sort(times.begin(), times.end());
+  times.erase(std::unique(times.begin(), times.end()), times.end());
+  return times.size() >= 3 && (times.front() == 0 || times.front() == 1) &&
+         times.back() - times.front() + 1 == static_cast<double>(times.size());
+}
+
 /// A column of any other name may order the rows, if it numbers them.
 void note_other_orders(const Table& table, const std::vector<const SheetRow*>& rows,
                        Problems& notices) {
   for (std::size_t column = 0; column < table.names().size(); ++column) {
-    auto times = table.has_role(column) ? std::nullopt : times_in(rows, column);
+    const auto times = table.has_role(column) ? std::nullopt : times_in(rows, column);
     if (!times || std::is_sorted(times->begin(), times->end())) continue;
-    std::sort(times->begin(), times->end());
-    times->erase(std::unique(times->begin(), times->end()), times->end());
-    const bool is_count = times->size() >= 3 && (times->front() == 0 || times->front() == 1) &&
-                          times->back() - times->front() + 1 == static_cast<double>(times->size());
     const std::string& name = table.names()[column];
-    if (!is_count && !Heading(name).mentions("time|t|sample")) continue;
+    if (!is_count(*times) && !Heading(name).mentions("time|t|sample")) continue;
     notices.push_back(
         {{table.file()},
          fmt::format("the rows are fitted in the order given, but the column {} "
@@ -96,6 +100,14 @@ std::string period_name(const Table& table, const std::vector<std::size_t>& colu
   return fmt::to_string(fmt::join(parts, ", "));
 }
 
+/// The name of the first unused column in which two rows differ, for a hint.
+std::string parting_column(const Table& table, const SheetRow& one, const SheetRow& other) {
+  for (std::size_t i = 0; i < table.names().size(); ++i) {
+    if (!table.has_role(i) && one.cell(i) != other.cell(i)) return table.names()[i];
+  }
+  return "NAME";
+}
+
 void check_repeats(const Table& table, const std::vector<std::size_t>& columns,
                    const std::vector<TimedRow>& timed, bool were_in_order, Problems& notices) {
   bool is_noted = false;
@@ -111,7 +123,7 @@ void check_repeats(const Table& table, const std::vector<std::size_t>& columns,
     }
     const std::string remedy =
         fmt::format("Add up the rows of each period or, if they are of separate stocks, give {}",
-                    table.choices().column_hint("site", "NAME"));
+                    table.choices().column_hint("site", parting_column(table, row, other)));
     if (!were_in_order) {
       throw InputError(place, fmt::format("{}, so the order is unknown. {}", repeat, remedy));
     }
@@ -173,7 +185,15 @@ std::vector<std::size_t> period_columns(const Table& table) {
       if (is_free && period_kind(table.names()[column]) == &kind) columns.push_back(column);
     }
   }
-  return columns;
+  // A column `time` may also hold how long each haul took.
+  const std::optional<std::size_t> time = table.find("time") ? table.find("time") : table.find("t");
+  if (!columns.empty() || !time || table.has_role(*time)) return columns;
+  std::vector<double> times;
+  for (const SheetRow& row : table.rows()) {
+    const double value = cell_number(row.cell(*time)).value_or(NAN);
+    if (!std::isnan(value)) times.push_back(value);
+  }
+  return is_count(times) ? std::vector{*time} : columns;
 }
 
 void order_periods(const Table& table, const std::vector<std::size_t>& columns,

@@ -91,9 +91,11 @@ std::vector<std::size_t> site_columns(const Table& table, const HaulRows& rows,
     const std::string& name = table.names()[column];
     const bool is_site =
         grouping_of(name) == Grouping::stock ||
+        is_listed(Heading(name).stem, "sample|group|series") ||
         Heading(name).mentions(
             "site|area|subarea|region|zone|location|locality|station|lake|pond|river|stream|creek|"
-            "reach|section|pool|reef|bed|bay|plot|transect|experiment");
+            "reach|section|pool|reef|bed|bay|plot|transect|experiment|stratum|patch|estuary|lagoon|"
+            "island|replicate");
     std::vector<std::size_t> more = columns;
     more.push_back(column);
     const std::size_t groups = count_labels(rows, more);

@@ -29,6 +29,13 @@ def series(folder, years=40, errors=0.0, units=1.0):
     return write_table(folder / "series.csv", **columns)
 
 
+def test_the_production_rule_closes_with_a_tac_of_exactly_0():
+    path = INPUTS / "overfished_then_rebuilt_data.csv"
+    rule = ["--mp", "production_hockey_stick", "--set", "limit=0.7", "--set", "trigger=0.8"]
+    done = seamark("advise", path, *rule, "--format", "csv")
+    assert float(csv_rows(done.stdout)[0]["value"]) == 0
+
+
 def test_production_limits_that_are_too_narrow(tmp_path):
     errors = np.random.default_rng(1).normal(0, 0.03, 40)
     assert assess("production", series(tmp_path, errors=errors))[1] == ""

@@ -36,6 +36,7 @@ def test_weeks_sorted_as_text():
     "labels",
     [
         {"period": "1|2|3|4|5|6"},
+        {"time": "0|1|2|3|4|5"},
         {"Pass No.": "P7|P8|P9|P10|P11|P12"},
         {"removal": "first|second|third|fourth|fifth|sixth"},
         {"fishing_week": "50|51|52|1|2|3"},
@@ -83,7 +84,7 @@ def test_doubtful_periods_are_named(tmp_path, labels, words):
     "rows, words",
     [
         ("x,1,100,1\nx,2,60,1\nx,2,60,1\nx,3,36,1", "count its catch twice"),
-        ("x,1,100,1\nx,2,60,1\nx,3,36,1\ny,1,50,1\ny,2,30,1\ny,3,18,1", "--column site="),
+        ("x,1,100,1\nx,2,60,1\nx,3,36,1\ny,1,50,1\ny,2,30,1\ny,3,18,1", "--column site=tank"),
     ],
 )
 def test_repeats_that_would_give_a_wrong_number_are_refused(tmp_path, rows, words):
@@ -105,7 +106,7 @@ def test_totals_are_passed_over(tmp_path, text):
     assert got["N0"] == approx(250) and "passed over" in said
 
 
-@pytest.mark.parametrize("name", ["Site ID", "reach", "species", "season", "year"])
+@pytest.mark.parametrize("name", ["Site ID", "reach", "stratum", "species", "season", "year"])
 def test_groups_may_be_interleaved_and_have_subtotals(tmp_path, name):
     rows = ["2002,1,50,1", "2001,3,36,1", "2002,2,30,1", "2001,2,60,1", "2002,3,18,1"]
     rows += ["2002,total,98,3", "2001,1,100,1"]
