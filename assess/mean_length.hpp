@@ -14,7 +14,7 @@ struct MortalityChange {
   double before;  ///< Z, per year.
   double after;
   double year;             ///< When Z changed, counting the first mean length as year 1.
-  bool has_rival = false;  ///< Whether a fit with a Z of 10 or more is better.
+  bool has_rival = false;  ///< Whether a search that did not settle at a Z below 10 fits better.
 };
 
 struct LengthSample {

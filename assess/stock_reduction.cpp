@@ -18,7 +18,7 @@ double solve_for_b0(Curve ends_at, std::span<const double> catches, double deple
   const auto excess = [&](double log_b0) { return ends_at(mean * std::exp(log_b0)) - depletion; };
   const auto root_within = [&](double low, double high) {
     const double log_b0 = find_sign_change(excess, low, high);
-    const bool is_root = !std::isnan(log_b0) && std::abs(excess(log_b0)) < 1e-3 * depletion;
+    const bool is_root = !std::isnan(log_b0) && std::abs(excess(log_b0)) < 1e-3 * depletion + 1e-8;
     return is_root ? mean * std::exp(log_b0) : kNotEstimated;
   };
   const double low = std::log(0.01);

@@ -99,7 +99,8 @@ class CatchMsy {
     if (is_missing(inputs.maturity_age()) || inputs.max_age() == 0) {
       throw FitFailure("the life history gives no age at maturity");
     }
-    const double half_peak = *std::max_element(catches.begin(), catches.end()) / 2;
+    // A catch of exactly half the peak is not below it, whatever the rounding.
+    const double half_peak = std::ranges::max(catches) / 2 * (1 - 1e-8);
     return {catches, data.series(SEAMARK_CATCH).mean(),
             r_.or_else(resilience(data.value(SEAMARK_K), inputs.maturity_age(), inputs.max_age())),
             start_.or_else(catches.front() < half_peak ? Range{0.5, 0.9} : Range{0.3, 0.6}),

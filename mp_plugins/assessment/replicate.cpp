@@ -94,7 +94,10 @@ double LengthDepletion::operator()(Replicate& replicate) const {
       replicate.inputs.growth(), cutoff_length(data), length_samples(data));
   if (z.has_rival) {
     replicate.warn(
-        "the mean lengths are fitted better by a Z of 10 a year or more, which is set aside");
+        "a better fit to the mean lengths is set aside: it is unsettled, or has a Z of 10 or more");
+  }
+  if (std::min(z.before, z.after) < 0.002) {
+    replicate.warn("the fit to mean lengths ends on its bound, a Z near 0: they are too near Linf");
   }
   replicate.note("Z_before", z.before);
   replicate.note("Z_after", z.after);

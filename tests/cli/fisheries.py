@@ -44,15 +44,15 @@ def demographic_r():
     return np.log(np.abs(np.linalg.eigvals(leslie)).max())
 
 
-def schaefer(r, b0):
+def schaefer(r, b0, pressure=PRESSURE):
     biomass = [b0]
-    for harvest in PRESSURE[:-1] * r / 2:
+    for harvest in pressure[:-1] * r / 2:
         left = biomass[-1] * (1 - harvest)
         biomass.append(left + r * left * (1 - left / b0))
-    return {"Catch": PRESSURE * r / 2 * biomass, "Current stock depletion": biomass[-1] / b0}
+    return {"Catch": pressure * r / 2 * biomass, "Current stock depletion": biomass[-1] / b0}
 
 
-def lagged_production(b0, n):
+def lagged_production(b0, n, pressure=PRESSURE):
     """Fletcher's curve with exponent n, and a lag of three years."""
     peak = n ** (1 / (1 - n))
     umsy = 0.16 / 0.36 * (1 - np.exp(-0.36))
@@ -60,14 +60,15 @@ def lagged_production(b0, n):
     for year in range(1, YEARS):
         d = biomass[max(year - 3, 0)] / b0
         production = n ** (n / (n - 1)) / (n - 1) * umsy * peak * b0 * (d - d**n)
-        biomass.append(biomass[-1] * (1 - umsy * PRESSURE[year - 1]) + production)
-    catches = umsy * PRESSURE * biomass
+        biomass.append(biomass[-1] * (1 - umsy * pressure[year - 1]) + production)
+    catches = umsy * pressure * biomass
     return {"Catch": catches, "Current stock depletion": biomass[-1] / b0, "BMSY/B0": peak}
 
 
-def aged(r0, harvest):
+def aged(r0, harvest, plus_group=False):
     """Caught from age 3 and mature from 3. Gives the data and the final biomass."""
     numbers = r0 * np.exp(-M * AGES)
+    numbers[-1] /= 1 - plus_group * np.exp(-M)
     unfished = numbers[3:] @ weight(AGES[3:])
     rows, catches = {}, []
     for year, rate in enumerate(harvest * PRESSURE):
@@ -75,6 +76,7 @@ def aged(r0, harvest):
         catches.append(caught @ weight(AGES))
         rows[f"CAA {1981 + year}"] = 500 * caught / caught.sum()
         numbers = np.roll(numbers * np.exp(-M) - caught, 1)
+        numbers[-1] += plus_group * numbers[0]
         d = numbers[3:] @ weight(AGES[3:]) / unfished
         numbers[0] = r0 * d / (1 - (5 * STEEPNESS - 1) / (4 * STEEPNESS) * (1 - d))
     return {"Catch": catches, **rows}, numbers @ weight(AGES)

@@ -6,7 +6,18 @@ import random
 import numpy as np
 import pytest
 import yaml
-from conftest import FAULTS, ROOT, cases, csv_rows, finfish, fixed, read, seamark, simulate
+from conftest import (
+    FAULTS,
+    ROOT,
+    cases,
+    csv_rows,
+    finfish,
+    fixed,
+    read,
+    seamark,
+    simulate,
+    write_study,
+)
 from pytest import approx
 from random_studies import random_study
 
@@ -54,6 +65,8 @@ def test_no_score_depends_on_units_or_the_calendar(tmp_path, seed):
     study.update(procedures=rules, nsim=2, proyears=6, interval=2, reps=draw.choice([1, 1, 3]))
     study["obs"].update(CAL_nsamp=200, CAA_nsamp=200)
     study["obs"]["CAL_bins"] = list(range(0, 201, 5))
+    if "cannot reach" in seamark("check", write_study(tmp_path, study), code=None).stderr:
+        study["stock"]["D"] = [0.01, 1]  # So that some depletion is within this fleet's reach.
     first = simulate(tmp_path, study, "--threads", 1, name="first")
     units = {draw.choice(["numbers", "weight"]): draw.choice([1e-9, 1e9])}
     units |= {"length": draw.choice([10, 0.01]), "shift": draw.choice([-1900, 37])}
