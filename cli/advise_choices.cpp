@@ -165,6 +165,9 @@ AdviceChoices choose_procedures(const AdviceRequest& request, int areas, Problem
     chosen.procedure.declared = offer.declared;
     chosen.procedure.library = offer.library;
     chosen.procedure.place = entry.place;
+    for (const Problem& doubt : mse::doubts_about_arguments(entry, *offer.declared)) {
+      warnings.push_back(doubt);
+    }
     Problems faults;
     mse::bind_arguments(entry, areas, chosen.procedure, faults);
     for (Problem& fault : faults) {

@@ -1,13 +1,16 @@
 // seamark advise: applies procedures to one fishery's data file.
 #include <fmt/core.h>
 
+#include "cli/advice_doubts.hpp"
 #include "cli/advice_rows.hpp"
 #include "cli/advise_choices.hpp"
 #include "cli/console.hpp"
 #include "cli/table.hpp"
 #include "cli/table_options.hpp"
+#include "input/data_doubts.hpp"
 #include "input/data_file.hpp"
 #include "mse/items.hpp"
+#include "mse/undeclared_items.hpp"
 
 namespace seamark::cli {
 namespace {
@@ -39,14 +42,18 @@ std::string obstacle_to_advice(const ChosenProcedure& chosen, const mse::Fishery
 }
 
 /// Calls a procedure, shows its warnings and adds its rows. Gives why there is no advice, or "".
-std::string ask_for_advice(const mse::Procedure& procedure, const mse::FisheryData& data,
+std::string ask_for_advice(mse::Procedure procedure, const mse::FisheryData& data,
                            const AdviceChoices& choices, bool with_notes, Table& table) {
   const int year = data.first_year + data.years;
   const StreamKey stream = StreamKey(choices.seed).with("procedure").with(procedure.name);
+  procedure.undeclared = mse::screen_for_undeclared_items(procedure, &data);
+  if (procedure.undeclared != 0) {
+    print_warning(procedure.name + ": it " + mse::undeclared_items_text(procedure.undeclared));
+  }
   const mse::DataView view(data, procedure.items());
   mse::Advisor advisor(procedure);
-  const mse::Answer& answer =
-      advisor.advise(view.get(), {stream, year, choices.reps, choices.pstar, with_notes});
+  mse::Answer answer =
+      advisor.advise(view.get(), {stream, year, choices.reps, choices.pstar, true});
 
   std::vector<std::string> warnings = answer.warnings;
   std::string cause;
@@ -60,9 +67,11 @@ std::string ask_for_advice(const mse::Procedure& procedure, const mse::FisheryDa
   } else if (answer.advice.set == 0) {
     warnings.emplace_back("it leaves the standing advice as it is");
   }
+  for (std::string& doubt : doubts_about_advice(answer, data)) warnings.push_back(std::move(doubt));
   for (const std::string& warning : warnings) print_warning(procedure.name + ": " + warning);
   if (!cause.empty()) return cause;
 
+  if (!with_notes) answer.notes.clear();
   add_advice_rows(procedure.name, answer, data.areas, table);
   return {};
 }
@@ -81,6 +90,7 @@ int print_advice(const AdviseSettings& settings) {
   const AdviceChoices choices =
       choose_procedures(settings.request, file.data.areas, errors, file.warnings);
   print_warnings(file.warnings);
+  print_warnings(input::doubts_about_data(file.data, settings.data));
   throw_if_any(errors);
 
   Table table{{"mp", "quantity", "value"}, {}};

@@ -140,7 +140,11 @@ int print_check_verdict(const std::string& name, const mse::CheckVerdict& verdic
   if (verdict.findings.empty()) {
     print(fmt::format("{}: ok ({} calls advised, {} declined)\n", printable(name), verdict.advised,
                       verdict.declined));
-    if (verdict.advised == 0) print_warning(name + " never advised, so its advice is untested");
+    if (!verdict.changed_advice) {
+      print_warning(name +
+                    " never changed the standing advice, so its advice is untested; "
+                    "--set gives it parameters");
+    }
     return 0;
   }
   print(printable(name) + ": FAILED\n");

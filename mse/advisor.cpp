@@ -9,6 +9,7 @@
 #include <optional>
 
 #include "mse/items.hpp"
+#include "mse/undeclared_items.hpp"
 
 namespace seamark::mse {
 namespace {
@@ -160,6 +161,9 @@ const Answer& Advisor::advise(const seamark_data& data, const Occasion& occasion
     answer_.status = status;
     answer_.advice = blank;
     if (!cause.empty()) answer_.warnings.push_back(std::move(cause));
+    if (procedure_.undeclared != 0) {
+      answer_.warnings.back() += "; it " + undeclared_items_text(procedure_.undeclared);
+    }
     return answer_;
   };
 

@@ -1,6 +1,7 @@
 #include "mse/fishery_data.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 
 namespace seamark::mse {
@@ -11,6 +12,16 @@ std::uint64_t FisheryData::held() const {
     if (items[item].rows > 0) bits |= SEAMARK_BIT(item);
   }
   return bits;
+}
+
+double FisheryData::value(seamark_item item) const {
+  return items[item].rows > 0 ? items[item].values.front() : NAN;
+}
+
+std::vector<double> FisheryData::positive_values(seamark_item item) const {
+  std::vector<double> values = items[item].values;
+  std::erase_if(values, [](double each) { return !std::isfinite(each) || each <= 0.0; });
+  return values;
 }
 
 FisheryData copy_of(const seamark_data& data) {

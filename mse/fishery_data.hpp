@@ -26,6 +26,10 @@ struct FisheryData {
 
   /// The SEAMARK_BITs of the items that have rows.
   [[nodiscard]] std::uint64_t held() const;
+  /// An item with one value. NaN if it is lacking.
+  [[nodiscard]] double value(seamark_item item) const;
+  /// An item's finite values above 0, in order.
+  [[nodiscard]] std::vector<double> positive_values(seamark_item item) const;
 };
 
 /// A copy that outlives the call in which `data` was shown.

@@ -4,11 +4,30 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
+#include <string_view>
 
 #include "core/names.hpp"
 
 namespace seamark::mse {
 namespace {
+
+std::string percentage_question(double value) {
+  return fmt::format("is it a percentage? Write {:g} for {:g}%", value / 100, value);
+}
+
+/// Whether a value suits a parameter that has no upper bound only when read as a percentage: it is
+/// 20 times a default of the order of 1, or is above 1 for a limit on change or a CV.
+bool looks_like_percentage(const seamark_parameter& parameter, double value) {
+  constexpr unsigned kCounts = SEAMARK_PARAMETER_INTEGER | SEAMARK_PARAMETER_AREA;
+  if ((parameter.flags & kCounts) != 0 || std::isfinite(parameter.high)) return false;
+  const std::string_view name = parameter.name;
+  const bool is_share =
+      name == "cap" || name.ends_with("_cv") || name.ends_with("_sd") || name == "min_effort";
+  if (is_share && !(parameter.fallback > 1)) return value >= 2;
+  return parameter.fallback > 0 && parameter.fallback <= 3 && value >= 20 * parameter.fallback &&
+         value >= 5;
+}
 
 /// Why a parameter cannot take a value, or "" if it can.
 std::string fault_in_argument(const seamark_parameter& parameter, double value, int areas) {
@@ -24,7 +43,10 @@ std::string fault_in_argument(const seamark_parameter& parameter, double value, 
     return fmt::format("{} is out of range: it must be at least {}", value, parameter.low);
   }
   if (value > parameter.high) {
-    return fmt::format("{} is out of range: it must be at most {}", value, parameter.high);
+    const bool fits_as_share = parameter.high <= 2 && value >= 2 && value / 100 <= parameter.high &&
+                               (parameter.flags & SEAMARK_PARAMETER_INTEGER) == 0;
+    return fmt::format("{} is out of range: it must be at most {}{}", value, parameter.high,
+                       fits_as_share ? "; " + percentage_question(value) : "");
   }
   return {};
 }
@@ -54,6 +76,23 @@ std::string unknown_argument_text(const std::string& typed, const char* procedur
 }
 
 }  // namespace
+
+Problems doubts_about_arguments(const ProcedureEntry& entry, const seamark_procedure& declared) {
+  Problems doubts;
+  for (const Argument& argument : entry.arguments) {
+    for (const seamark_parameter& parameter :
+         std::span(declared.parameters, static_cast<std::size_t>(declared.parameter_count))) {
+      if (argument.name != parameter.name) continue;
+      const auto doubted = std::ranges::find_if(
+          argument.values, [&](double value) { return looks_like_percentage(parameter, value); });
+      if (doubted == argument.values.end()) continue;
+      doubts.push_back({argument.place,
+                        fmt::format("{:g} is very large for '{}' of '{}'; {}", *doubted,
+                                    parameter.name, declared.name, percentage_question(*doubted))});
+    }
+  }
+  return doubts;
+}
 
 void bind_arguments(const ProcedureEntry& entry, int areas, Procedure& procedure,
                     Problems& errors) {

@@ -11,4 +11,8 @@ namespace seamark::mse {
 /// areas. If they suit the declarations, the plugin is given the chance to refuse them.
 void bind_arguments(const ProcedureEntry& entry, int areas, Procedure& procedure, Problems& errors);
 
+/// Warns of each of the entry's values that is within its bounds, but looks like a percentage.
+[[nodiscard]] Problems doubts_about_arguments(const ProcedureEntry& entry,
+                                              const seamark_procedure& declared);
+
 }  // namespace seamark::mse

@@ -11,6 +11,7 @@
 #include <thread>
 
 #include "mse/plugin_check_passes.hpp"
+#include "mse/undeclared_items.hpp"
 
 namespace seamark::mse {
 namespace {
@@ -54,6 +55,7 @@ class Examination {
       }
       if (!outcome.starts_with(kFailedOutcome)) {
         ++(outcome == kDeclinedOutcome ? verdict_.declined : verdict_.advised);
+        verdict_.changed_advice |= outcome != kDeclinedOutcome && outcome != kNoChangeOutcome;
       } else if (std::count(reported.begin(), reported.end(), case_of(call).name) == 0) {
         reported.push_back(case_of(call).name);
         verdict_.findings.push_back(
@@ -61,6 +63,39 @@ class Examination {
              "a missing value, a zero or too few years; decline where the data allow no advice"});
       }
     }
+  }
+
+  /// This also explains a crash, so it is tried after one.
+  void try_with_every_item(const std::vector<CheckCase>& ordinary) {
+    std::uint64_t found = undeclared_items(passes_.procedure, ordinary, timeout_);
+    if (!stopped_) found |= undeclared_items(passes_.procedure, passes_.cases, timeout_);
+    if (found == 0) return;
+    verdict_.findings.insert(verdict_.findings.begin(),
+                             {"undeclared item", "it " + undeclared_items_text(found),
+                              "a procedure is shown only the items that it declares"});
+  }
+
+  /// A procedure that declined every case may only need a longer record.
+  void require_advice(const std::vector<CheckCase>& ordinary) {
+    if (verdict_.advised > 0 || !verdict_.findings.empty()) return;
+    Examination further(passes_.procedure, ordinary, passes_.progress, timeout_);
+    further.try_cases();
+    verdict_.advised = further.verdict_.advised;
+    verdict_.changed_advice = further.verdict_.changed_advice;
+    verdict_.findings = further.verdict_.findings;
+    if (verdict_.advised > 0 || !verdict_.findings.empty()) return;
+    const auto first_cause = [&] {
+      const FisheryData& data = ordinary.front().calls.front();
+      Advisor advisor(passes_.procedure);
+      const DataView view(data, passes_.procedure.items());
+      const Answer& answer =
+          advisor.advise(view.get(), {StreamKey(0).with(0), data.first_year + data.years});
+      return answer.warnings.empty() ? "no cause" : answer.warnings.back();
+    };
+    stop("never advises",
+         "it declined every call; on ordinary data, it said: " +
+             run_watched(first_cause, passes_.progress.calls_begun, timeout_, true).text,
+         "a condition that no data meet, or a parameter that needs another value; see --set");
   }
 
   void try_again() {
@@ -155,6 +190,7 @@ class Examination {
 std::vector<CheckVerdict> check_procedures(const std::vector<Procedure>& procedures,
                                            double timeout) {
   const std::vector<CheckCase> cases = check_cases();
+  const std::vector<CheckCase> ordinary = ordinary_cases();
   const SharedMemory shared(sizeof(CheckProgress));
   std::vector<Examination> examinations;
   examinations.reserve(procedures.size());
@@ -168,6 +204,8 @@ std::vector<CheckVerdict> check_procedures(const std::vector<Procedure>& procedu
   std::vector<CheckVerdict> verdicts;
   for (Examination& examination : examinations) {
     examination.try_again();
+    examination.try_with_every_item(ordinary);
+    examination.require_advice(ordinary);
     examination.try_interleaved();
     examination.try_threads(std::clamp(1.0 / static_cast<double>(procedures.size()), 0.04, 0.5));
     verdicts.push_back(examination.verdict());
@@ -175,12 +213,12 @@ std::vector<CheckVerdict> check_procedures(const std::vector<Procedure>& procedu
   return verdicts;
 }
 
-ChildEnd try_in_child(FunctionRef<void()> work, double timeout) {
+ChildEnd try_in_child(FunctionRef<void()> work, double timeout, bool silent) {
   const auto silent_work = [&] {
     work();
     return std::string();
   };
-  return run_watched(silent_work, std::atomic<unsigned>(0), timeout, false);
+  return run_watched(silent_work, std::atomic<unsigned>(0), timeout, silent);
 }
 
 }  // namespace seamark::mse

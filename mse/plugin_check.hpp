@@ -18,6 +18,7 @@ struct CheckFinding {
 struct CheckVerdict {
   int advised = 0;  ///< Calls that gave valid advice.
   int declined = 0;
+  bool changed_advice = false;  ///< Whether any call set a part of the advice.
   std::vector<CheckFinding> findings;
 };
 
@@ -27,6 +28,6 @@ struct CheckVerdict {
                                                          double timeout);
 
 /// Runs a plugin's code in a child that has `timeout` seconds in all, and whose output is dropped.
-[[nodiscard]] ChildEnd try_in_child(FunctionRef<void()> work, double timeout);
+[[nodiscard]] ChildEnd try_in_child(FunctionRef<void()> work, double timeout, bool silent = false);
 
 }  // namespace seamark::mse

@@ -131,7 +131,25 @@ FisheryData invented_data(Pattern pattern, int history, int years) {
   return data;
 }
 
+CheckCase invented_case(const char* name, int reps, Pattern pattern, int history) {
+  CheckCase invented{name, reps};
+  for (int call = 0; call < kCheckCalls; ++call) {
+    invented.calls.push_back(invented_data(pattern, history, history + call));
+  }
+  return invented;
+}
+
 }  // namespace
+
+std::vector<CheckCase> ordinary_cases() {
+  CheckCase long_record{"long data"};
+  for (const int years : {80, 90, 120}) {
+    long_record.calls.push_back(invented_data(Pattern::ordinary, 80, years));
+    long_record.calls.back().first_year = 1941;
+  }
+  return {invented_case("ordinary data", 1, Pattern::ordinary, 30),
+          invented_case("data of a rising stock", kCheckReps, Pattern::rising, 25), long_record};
+}
 
 std::vector<CheckCase> check_cases() {
   struct Kind {
@@ -150,10 +168,7 @@ std::vector<CheckCase> check_cases() {
                              {"zero data", Pattern::zero, 30},
                              {"zero data (recent years)", Pattern::closed, 30},
                              {"constant data", Pattern::constant, 30}}) {
-      CheckCase& added = cases.emplace_back(CheckCase{kind.name, reps});
-      for (int call = 0; call < kCheckCalls; ++call) {
-        added.calls.push_back(invented_data(kind.pattern, kind.history, kind.history + call));
-      }
+      cases.push_back(invented_case(kind.name, reps, kind.pattern, kind.history));
     }
   }
   return cases;

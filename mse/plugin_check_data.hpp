@@ -19,5 +19,7 @@ struct CheckCase {
 
 /// Ordinary data first, then short, gappy, zero and constant data, each without and with draws.
 [[nodiscard]] std::vector<CheckCase> check_cases();
+/// A falling stock, a rising one with draws, and a long record that runs into the future.
+[[nodiscard]] std::vector<CheckCase> ordinary_cases();
 
 }  // namespace seamark::mse

@@ -34,7 +34,7 @@ std::string outcome_of(const Answer& answer, int areas) {
   add(SEAMARK_SET_REALLOCATE, "reallocate", advice.reallocate);
   add(SEAMARK_SET_F_OVER_FMSY, "f_over_fmsy", advice.f_over_fmsy);
   for (int area = 0; area < areas; ++area) add(SEAMARK_SET_OPEN, "open", advice.open[area]);
-  return text.empty() ? "no change" : text.substr(2);
+  return text.empty() ? std::string(kNoChangeOutcome) : text.substr(2);
 }
 
 /// The SEAMARK_BITs of the items whose bytes differ.
@@ -81,7 +81,8 @@ std::string try_call(const CheckPasses& passes, Advisor& advisor, std::size_t wh
   const CheckCase& tried = passes.cases[which];
   const FisheryData& original = tried.calls[call];
   const FisheryData copy = memory != nullptr ? original : FisheryData{};
-  const DataView view(memory != nullptr ? copy : original, passes.procedure.items());
+  const DataView view(memory != nullptr ? copy : original,
+                      passes.procedure.items() | passes.also_shown);
   const Occasion occasion{.stream = StreamKey(which).with(call),
                           .year = original.first_year + original.years,
                           .reps = tried.reps};

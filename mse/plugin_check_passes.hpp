@@ -14,6 +14,9 @@ namespace seamark::mse {
 /// What came of each call, in words that keep every bit of the advice, in the order of the cases.
 using Outcomes = std::vector<std::string>;
 
+/// Valid advice that sets nothing.
+inline constexpr std::string_view kNoChangeOutcome = "no change";
+
 /// How an outcome starts, unless it is valid advice.
 inline constexpr std::string_view kDeclinedOutcome = "no advice";
 inline constexpr std::string_view kFailedOutcome = "a failure: ";
@@ -35,6 +38,7 @@ struct CheckPasses {
   const Procedure& procedure;
   const std::vector<CheckCase>& cases;
   CheckProgress& progress;
+  std::uint64_t also_shown = 0;  ///< The SEAMARK_BITs of items beyond those that it declares.
 
   /// One simulation after another.
   [[nodiscard]] Outcomes in_turn(const Surroundings& surroundings) const;

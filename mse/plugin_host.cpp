@@ -4,10 +4,12 @@
 
 #include <algorithm>
 #include <set>
+#include <span>
 
 #include "mse/grid.hpp"
 #include "mse/items.hpp"
 #include "mse/plugin_arguments.hpp"
+#include "mse/undeclared_items.hpp"
 
 namespace seamark::mse {
 namespace {
@@ -17,6 +19,18 @@ bool takes_samples(const om::Parameter& size) {
   if (!size.given.empty()) return *std::max_element(size.given.begin(), size.given.end()) > 0.0;
   return std::any_of(size.by_group.begin(), size.by_group.end(),
                      [](const om::Distribution& from) { return from.high > 0.0; });
+}
+
+/// Looks for undeclared items in an entry's procedures: in a large grid, in an even spread of them.
+void screen_entry(std::span<Procedure> points, Problems& warnings) {
+  constexpr std::size_t kMostScreened = 8;
+  std::uint64_t found = 0;
+  for (std::size_t i = 0; i < points.size(); i += 1 + points.size() / kMostScreened) {
+    found |= points[i].undeclared = screen_for_undeclared_items(points[i]);
+  }
+  if (found == 0) return;
+  warnings.push_back({points.front().place, fmt::format("'{}' {}", points.front().declared->name,
+                                                        undeclared_items_text(found))});
 }
 
 }  // namespace
@@ -76,6 +90,10 @@ LoadedProcedures load_procedures(const Study& study) {
   for (const ProcedureEntry& entry : study.procedures) {
     const Catalogue::Offer offer = catalogue.find(entry, loaded.errors, loaded.warnings);
     if (offer.declared == nullptr) continue;
+    for (const Problem& doubt : doubts_about_arguments(entry, *offer.declared)) {
+      loaded.warnings.push_back(doubt);
+    }
+    const std::size_t first_point = loaded.procedures.size();
     for (const ProcedureEntry& point : expand_grid(entry, *offer.declared, loaded.errors)) {
       Procedure procedure{.name = point.name,
                           .declared = offer.declared,
@@ -97,6 +115,7 @@ LoadedProcedures load_procedures(const Study& study) {
         if (said.insert(to_string(error)).second) loaded.errors.push_back(error);
       }
     }
+    screen_entry(std::span(loaded.procedures).subspan(first_point), loaded.warnings);
   }
   return loaded;
 }

@@ -20,7 +20,8 @@ add_dependencies(test_plugins fixture_fatal)
 # For `mp check`. It has its own folder, so that no study finds its procedures.
 seamark_plugin(fixture_flawed flawed ${good}/flawed fixtures/flawed.cpp)
 target_compile_options(fixture_flawed PRIVATE -O0)
-add_dependencies(test_plugins fixture_flawed)
+seamark_plugin(fixture_undeclared undeclared ${good}/flawed fixtures/undeclared.c)
+add_dependencies(test_plugins fixture_flawed fixture_undeclared)
 
 # It has its own folder too, because loading it starts threads.
 seamark_plugin(fixture_unruly unruly ${good}/unruly fixtures/unruly.cpp)
