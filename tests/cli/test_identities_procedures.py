@@ -56,17 +56,23 @@ def restated(study, catches, folder, numbers=1.0, weight=1.0, length=1.0, shift=
     return study
 
 
+def feasible_study(seed, folder):
+    """A random study, drawn again if its stock cannot have had its history."""
+    study, catches = random_study(seed, folder)
+    study["obs"]["CAL_bins"] = list(range(0, 201, 5))
+    if "even after" in seamark("check", write_study(folder, study), code=None).stderr:
+        return feasible_study(seed + 10**6, folder)
+    return study, catches
+
+
 @pytest.mark.parametrize("seed", cases(3))
 def test_no_score_depends_on_units_or_the_calendar(tmp_path, seed):
-    study, catches = random_study(seed, tmp_path)
+    study, catches = feasible_study(seed, tmp_path)
     draw = random.Random(seed)
     limits = draw.choice([{}, {"max_rise": 0.2}])
     rules = [{"use": name, **SETTINGS.get(name, {}), "limits": limits} for name in shipped()]
     study.update(procedures=rules, nsim=2, proyears=6, interval=2, reps=draw.choice([1, 1, 3]))
     study["obs"].update(CAL_nsamp=200, CAA_nsamp=200)
-    study["obs"]["CAL_bins"] = list(range(0, 201, 5))
-    if "cannot reach" in seamark("check", write_study(tmp_path, study), code=None).stderr:
-        study["stock"]["D"] = [0.01, 1]  # So that some depletion is within this fleet's reach.
     first = simulate(tmp_path, study, "--threads", 1, name="first")
     units = {draw.choice(["numbers", "weight"]): draw.choice([1e-9, 1e9])}
     units |= {"length": draw.choice([10, 0.01]), "shift": draw.choice([-1900, 37])}
