@@ -22,9 +22,8 @@ void gather_problems(const StudyTrees& trees, Problems Findings::*kind, Problems
   for (Problem& problem : distinct) {
     const std::vector<std::string>& names = models_with[to_string(problem)];
     const std::string& key = problem.place.key;
-    const bool of_study = key.starts_with("procedures") ||  // They are read with one model only.
-                          (names.size() == trees.models.size() && !key.empty() &&
-                           !is_model_key(key.substr(0, key.find('.'))));
+    const bool of_study = names.size() == trees.models.size() && !key.empty() &&
+                          !is_model_key(key.substr(0, key.find('.')));
     if (trees.is_set && !of_study) problem.cause += mse::in_models(names, trees.models.size());
     gathered.push_back(std::move(problem));
   }

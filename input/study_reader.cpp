@@ -1,6 +1,7 @@
 #include "input/study_reader.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <tuple>
 #include <utility>
 
@@ -33,13 +34,28 @@ void name_if_unnamed(Node& root, const std::string& name) {
                        Node{Node::Type::scalar, name, true, "name", {}, root.place_of("name")});
 }
 
-mse::Study interpret(Node& root, Files& files, SeriesRead& series, Findings& findings) {
+/// What the models of a set have in common, and is read for the first alone.
+struct ReadOnce {
+  SeriesRead series;
+  std::optional<std::vector<mse::ProcedureEntry>> procedures;  ///< Lent to each model in turn.
+  Findings about_procedures;
+};
+
+mse::Study interpret(Node& root, Files& files, ReadOnce& once, Findings& findings) {
   mse::Study study;
   read_settings(root, study, findings);
   read_model_sections(root, files, study.model, findings);
-  read_procedures(root, files, study, findings);
+  if (once.procedures) {
+    study.procedures = std::move(*once.procedures);
+  } else {
+    read_procedures(root, files, study, once.about_procedures);
+  }
+  for (const auto kind : {&Findings::errors, &Findings::warnings}) {
+    const Problems& found = once.about_procedures.*kind;
+    (findings.*kind).insert((findings.*kind).end(), found.begin(), found.end());
+  }
   if (const Node* known = root.find("published")) read_published(*known, study.model, findings);
-  if (const Node* cpars = root.find("cpars")) read_cpars(*cpars, study, series, findings);
+  if (const Node* cpars = root.find("cpars")) read_cpars(*cpars, study, once.series, findings);
   complete_model(study.model, findings);
   set_length_bins(study.model, findings);
   drop_unused_simulations(study);
@@ -53,19 +69,19 @@ mse::Study interpret_models(StudyTrees& trees, Files& files, Findings& findings)
   mse::Study study;
   std::vector<mse::SetMember> set;
   set.reserve(trees.models.size());
-  SeriesRead series;
+  ReadOnce once;
   for (ModelTree& tree : trees.models) {
     Node root = trees.shared;
-    // Only the first model's grids of procedures are kept.
-    if (&tree != &trees.models.front()) root.erase("procedures");
     root.append(tree.keys);
-    mse::Study one = interpret(root, files, series, tree.findings);
+    mse::Study one = interpret(root, files, once, tree.findings);
+    once.procedures = std::move(one.procedures);
     if (trees.is_set) set.push_back({tree.plan.record, one.model});
     if (&tree != &trees.models.front()) continue;
     study = std::move(one);
     root.children.resize(trees.shared.children.size());
     trees.shared = std::move(root);  // Its paths are now absolute.
   }
+  study.procedures = std::move(once.procedures).value_or(std::vector<mse::ProcedureEntry>());
   gather_findings(trees, findings);
   check_shared_shape(trees, set, findings);
   scale_weights(set);

@@ -80,6 +80,7 @@ def test_models_share_a_given_series(tmp_path, way):
     results = tmp_path / "R.h5"
     done = in_little_memory("run", write_study(tmp_path, study), "-o", results, "--threads", 1)
     assert done.returncode == 0, done.stderr[:2000]
+    assert "procedures:" not in done.stderr
     with h5py.File(results) as file:
         assert file.attrs["study"].count(str(MARRAY[-1][-1])) == 1
     if way == "grid":
