@@ -11,9 +11,11 @@ namespace {
 
 Problems try_model(const Study& study, std::size_t position) {
   constexpr std::int64_t kMostTrials = 500;
+  constexpr std::size_t kMostTrialsInSet = 3000;
   const om::Model& model = study.model_at(position);
   const std::int64_t first = study.nsim * static_cast<std::int64_t>(position);
-  const std::int64_t trials = std::min(study.nsim, kMostTrials);
+  const std::int64_t trials = std::min(
+      {study.nsim, kMostTrials, static_cast<std::int64_t>(kMostTrialsInSet / study.model_count())});
   int redrawn = 0;
   int capped = 0;
   for (std::int64_t sim = 0; sim < trials; ++sim) {
