@@ -60,7 +60,7 @@ def production_sigma(catches, index, r, k, p):
 
 def least_sigma_on_a_grid(catches, index, p):
     """The grid's values of K crowd towards the least that survives the catches, for each r."""
-    r = np.linspace(0.07, 1.41, 100)[:, None] ** 2
+    r = np.linspace(0.005**0.5, 2**0.5, 100)[:, None] ** 2
     dies, most = np.full_like(r, catches.max()), 1000 * catches.max()
     lives = np.full_like(r, most)
     for _ in range(45):

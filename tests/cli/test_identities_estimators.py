@@ -116,14 +116,17 @@ def test_depletion_recovers_an_exact_stock_in_any_units(tmp_path, seed):
 
 @pytest.mark.parametrize("options", ["", "--ricker", "--method delury --ricker"])
 def test_depletion_limits_cover(tmp_path, options):
-    hits = []
-    for seed in cases(40):
+    columns = {"site": [], "catch": [], "effort": []}
+    for seed in cases(200):
         rng = np.random.default_rng([6, seed])
         efforts = rng.uniform(0.7, 1.3, rng.integers(5, 20))
-        catches = removals(rng, 5000, rng.uniform(0.8, 2) / efforts.sum(), efforts)
-        got, _ = depletion(tmp_path, catches, efforts, *options.split())
-        hits.append(not (got["N0_low"] > 5000 or got["N0_high"] < 5000))
-    assert_covers(hits)
+        columns["site"] += [seed] * len(efforts)
+        columns["catch"].extend(removals(rng, 5000, rng.uniform(0.8, 2) / efforts.sum(), efforts))
+        columns["effort"].extend(efforts)
+    got, _ = assess("depletion", write_table(tmp_path / "sites.csv", **columns), *options.split())
+    assert got["fits"] == len(cases(200))
+    limits = [(got[f"N0_low:{seed}"], got[f"N0_high:{seed}"]) for seed in cases(200)]
+    assert_covers([not (low > 5000 or high < 5000) for low, high in limits])
 
 
 @pytest.mark.parametrize("seed", cases(6))
