@@ -1,8 +1,11 @@
 // seamark check: validates a study, and warns of settings that will mislead.
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "cli/console.hpp"
 #include "cli/loaded_study.hpp"
+#include "input/notes.hpp"
 #include "mse/runner.hpp"
 #include "results/disk_space.hpp"
 
@@ -17,7 +20,8 @@ int check_study(const StudySource& source) {
     trial.push_back({{source.path}, "the results would not fit in this folder: " + lack});
   }
   print_warnings(trial);
-  const std::size_t warnings = loaded.warnings.size() + trial.size();
+  const auto notes = std::count_if(loaded.warnings.begin(), loaded.warnings.end(), input::is_note);
+  const auto warnings = std::ssize(loaded.warnings) - notes + std::ssize(trial);
   print(fmt::format("{} is valid, with {} warning{}.\n", printable(source.path),
                     warnings == 0 ? "no" : std::to_string(warnings), warnings == 1 ? "" : "s"));
   print(fmt::format("Its results will take about {}.\n",

@@ -9,6 +9,8 @@
 #include <set>
 #include <stdexcept>
 
+#include "input/notes.hpp"
+
 namespace seamark::cli {
 namespace {
 
@@ -93,7 +95,9 @@ void print_warning(std::string_view text) { print_to_stderr("warning: ", text); 
 void print_error(std::string_view text) { print_to_stderr("error: ", text); }
 
 void print_warnings(const Problems& warnings) {
-  for (const Problem& warning : condensed(warnings)) print_warning(to_string(warning));
+  for (const Problem& warning : condensed(warnings)) {
+    print_to_stderr(input::is_note(warning) ? "" : "warning: ", to_string(warning));
+  }
 }
 
 void print_errors(const Problems& errors) {

@@ -48,6 +48,10 @@ void rerun(const results::Reader& reader, int position, const ExceptionalSetting
   if (!settings.output.empty()) refuse_to_overwrite_input(settings.output, stored.loaded);
   for (const std::string& change : stored.changed_plugins) print_warning(change);
   const mse::Study& study = stored.loaded.study;
+  monitoring.weight_unit = study.weight_unit;
+  monitoring.length_unit = study.length_unit;
+  monitoring.series = read_observations(settings.observations, reader.layout(),
+                                        {study.weight_unit, study.length_unit});
   const std::vector<double> landings =
       reader.read(reader.field("/projection/landings"), position, 0, reader.layout().nsim);
   const results::Layout made = mse::make_layout(study, stored.loaded.procedures);
@@ -71,8 +75,6 @@ void rerun(const results::Reader& reader, int position, const ExceptionalSetting
     print_warning(fmt::format("{} of {} simulations failed in the run, and are left out",
                               failed / proyears, made.nsim));
   }
-  monitoring.weight_unit = study.weight_unit;
-  monitoring.length_unit = study.length_unit;
 }
 
 int check_observations(const ExceptionalSettings& settings) {
@@ -88,7 +90,6 @@ int check_observations(const ExceptionalSettings& settings) {
                         .interval = interval,
                         .first_year = layout.history_years.front(),
                         .last_historical_year = layout.history_years.back(),
-                        .series = read_observations(settings.observations, layout),
                         .pool = chosen_pool(layout.models, settings.model)};
   if (!layout.models.empty()) {
     const std::string over = settings.model.empty() ? "the reference set, pooled by weight"

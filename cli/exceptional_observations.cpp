@@ -8,8 +8,8 @@
 
 #include "cli/console.hpp"
 #include "cli/table_options.hpp"
-#include "core/names.hpp"
-#include "input/table_layout.hpp"
+#include "input/table.hpp"
+#include "input/table_heading.hpp"
 
 namespace seamark::cli {
 namespace {
@@ -39,16 +39,27 @@ class ObservationLog {
     }
   }
 
-  mse::MonitoredSeries& named(const std::string& name, const Place& place) {
+  [[nodiscard]] std::vector<std::string> names() const {
     std::vector<std::string> names;
+    names.reserve(series_.size());
+    for (const mse::MonitoredSeries& series : series_) names.push_back(series.name);
+    return names;
+  }
+
+  mse::MonitoredSeries& named(const std::string& name, const Place& place) {
     for (mse::MonitoredSeries& series : series_) {
       if (series.name == name) return series;
-      names.push_back(series.name);
     }
-    const std::string hint = did_you_mean(name, names);
+    const std::vector<std::string> names = this->names();
+    const std::string hint = input::spelling_hint(name, names);
     throw InputError(
-        place, fmt::format("unknown series {}{}", input::quoted_cell(name),
-                           hint.empty() ? fmt::format("; use {}", fmt::join(names, ", ")) : hint));
+        place,
+        fmt::format("unknown series {}{}", input::quoted_cell(name),
+                    hint.empty()
+                        ? fmt::format("; the series are {}. Name those that the table has with "
+                                      "--column SERIES=NAME, and its other columns are passed over",
+                                      fmt::join(names, ", "))
+                        : hint));
   }
 
   [[nodiscard]] int year_of(double year, const Place& place) const {
@@ -86,30 +97,74 @@ class ObservationLog {
   std::vector<mse::MonitoredSeries> series_;
 };
 
-void log_table(const input::Sheet& sheet, ObservationLog& log) {
-  if (sheet.rows.empty()) throw InputError({sheet.file}, "is empty");
-  print_warnings(sheet.notices);
-  const input::SheetRow& header = sheet.rows.front();
-  std::vector<std::string> names;
-  for (const std::string& cell : header.cells) {
-    std::string& name = names.emplace_back(input::folded_name(cell));
-    std::replace(name.begin(), name.end(), ' ', '_');
-    if (name != "year") log.named(name, sheet.place(header, names.size() - 1, "header"));
+/// The series that each column holds, or "". Only the catch and the mean weight are found by other
+/// words, because the indices differ in what they measure.
+std::vector<std::string> series_of_columns(const input::Table& table, ObservationLog& log,
+                                           Problems& notices) {
+  std::vector<std::string> held(table.names().size());
+  const std::vector<std::string> known = log.names();
+  for (const std::string& name : known) {
+    if (const auto column = table.find(name)) held[*column] = name;
   }
-  if (std::count(names.begin(), names.end(), "year") != 1) {
-    throw InputError({sheet.file, header.line}, "needs one column named 'year'");
-  }
-  const std::size_t years = std::find(names.begin(), names.end(), "year") - names.begin();
-  for (const input::SheetRow& row : std::span(sheet.rows).subspan(1)) {
-    if (row.cells.size() > names.size()) {
-      throw InputError({sheet.file, row.line}, "has more cells than the header");
+  for (std::size_t i = 0; i < held.size(); ++i) {
+    const std::string& name = table.names()[i];
+    if (table.has_role(i) || table.choices().picks_rows_by(name)) continue;
+    const auto series = std::find_if(known.begin(), known.end(), [&](const std::string& each) {
+      return !table.find(each) &&
+             input::role_fit(input::Heading(name), each) == input::RoleFit::by_name;
+    });
+    const auto is_numeric = [&](const input::SheetRow& row) {
+      return input::plain_number(row.cell(i)).has_value();
+    };
+    if (series != known.end()) {
+      held[i] = *series;
+      notices.push_back(
+          {{table.file()},
+           fmt::format("the column {} is taken as the {}", input::quoted_cell(name), *series)});
+    } else if (table.choices().columns.empty() &&
+               std::any_of(table.rows().begin(), table.rows().end(), is_numeric)) {
+      log.named(input::column_key(name), table.place(table.sheet().rows.front(), i));
+    } else {
+      notices.push_back(
+          {{table.file()}, "the column " + input::quoted_cell(name) + " is not used"});
     }
+  }
+  return held;
+}
+
+void log_table(const ObservationSource& source, const StudyUnits& units, ObservationLog& log) {
+  std::vector<std::string> roles = log.names();
+  std::vector<std::string> unguessed = roles;
+  std::erase(unguessed, "catch");
+  std::erase(unguessed, "mean_weight");
+  roles.insert(roles.begin(), "year");
+  const input::Table table(input::read_sheet(source.file, source.table), source.table, roles,
+                           unguessed);
+  Problems notices = table.notices();
+  const std::size_t years = table.year_column();
+  table.check_one_series(notices);
+  const std::vector<std::string> held = series_of_columns(table, log, notices);
+  std::vector<double> factors(held.size(), 1.0);
+  for (std::size_t i = 0; i < held.size(); ++i) {
+    if (held[i] == "catch" || held[i] == "mean_weight")
+      factors[i] = table.factor_to(units.weight, i, notices);
+    if (held[i] == "mean_length") factors[i] = table.factor_to(units.length, i, notices);
+  }
+  print_warnings(notices);
+  std::map<int, const input::SheetRow*> first_rows;
+  for (const input::SheetRow& row : table.rows()) {
     const int year = log.year_of(input::cell_year(row.cell(years)).value_or(std::nan("")),
-                                 sheet.place(row, years, "year"));
-    for (std::size_t column = 0; column < row.cells.size(); ++column) {
-      const std::optional<double> value = input::cell_number(row.cell(column));
-      if (column == years || (value && std::isnan(*value))) continue;
-      log.add(names[column], year, value, sheet.place(row, column, names[column]));
+                                 table.place(row, years));
+    const input::SheetRow& first = *first_rows.emplace(year, &row).first->second;
+    if (const std::string hint = table.hint_to_part(row, first); !hint.empty()) {
+      throw InputError(table.place(row, years),
+                       fmt::format("{} is repeated from line {}{}", year, first.line, hint));
+    }
+    for (std::size_t i = 0; i < held.size(); ++i) {
+      if (held[i].empty()) continue;
+      if (const auto value = table.number_if_any(row, i, {-HUGE_VAL, HUGE_VAL})) {
+        log.add(held[i], year, factors[i] * *value, table.place(row, i));
+      }
     }
   }
 }
@@ -147,11 +202,11 @@ void add_observation_options(Command& command, ObservationSource& source) {
 }
 
 std::vector<mse::MonitoredSeries> read_observations(const ObservationSource& source,
-                                                    const results::Layout& layout) {
+                                                    const results::Layout& layout,
+                                                    const StudyUnits& units) {
   require_table_for(source.table, source.file, "a table of observations");
   ObservationLog log(layout);
-  if (!source.file.empty())
-    log_table(input::trimmed_to_table(input::read_sheet(source.file, source.table)), log);
+  if (!source.file.empty()) log_table(source, units, log);
   log_options(source, log);
   return log.finish({source.file});
 }

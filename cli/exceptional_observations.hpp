@@ -21,11 +21,18 @@ struct ObservationSource {
   std::vector<std::string> cpue;                        ///< Each is AREA=VALUE.
 };
 
+/// Into which a table's values are converted, if it states others. Either may be empty.
+struct StudyUnits {
+  std::string weight;
+  std::string length;
+};
+
 /// Adds OBSERVED, --year and an option for each series to a command.
 void add_observation_options(Command& command, ObservationSource& source);
 
 /// The series that have a value in a projection year. Throws InputError if none has.
 [[nodiscard]] std::vector<mse::MonitoredSeries> read_observations(const ObservationSource& source,
-                                                                  const results::Layout& layout);
+                                                                  const results::Layout& layout,
+                                                                  const StudyUnits& units);
 
 }  // namespace seamark::cli

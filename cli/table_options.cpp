@@ -41,6 +41,9 @@ void add_table_options(Command& command, input::TableChoices& choices, const std
                .take = take_rows,
                .repeats = true});
   command.option("--sheet", "NAME", choices.sheet, "The sheet to read, if the table is a workbook");
+  command.add(
+      {"--decimal", "MARK", "point or comma, if the table's numbers do not show which",
+       [&choices](const std::string& word) { choices.set_decimal_mark(word, {"--decimal"}); }});
 }
 
 void add_role_option(Command& command, input::TableChoices& choices, const std::string& role) {
@@ -54,8 +57,9 @@ void add_role_option(Command& command, input::TableChoices& choices, const std::
 void require_table_for(const input::TableChoices& choices, const std::string& path,
                        const std::string& source) {
   if (!path.empty() || !choices.any()) return;
-  const char* const other = choices.where.empty() ? "--sheet" : "--where";
-  throw InputError({choices.columns.empty() ? other : "--column"}, "needs " + source);
+  const char* option = choices.sheet.empty() ? "--decimal" : "--sheet";
+  if (!choices.where.empty()) option = "--where";
+  throw InputError({choices.columns.empty() ? option : "--column"}, "needs " + source);
 }
 
 }  // namespace seamark::cli

@@ -8,8 +8,9 @@
 
 namespace seamark::cli {
 
-/// Adds --column, --where and --sheet. `example` is one for --column, such as "catch=landings". If
-/// `usual_role` is given, a column may be named without a role, and has that one.
+/// Adds --column, --where, --sheet and --decimal. `example` is one for --column, such as
+/// "catch=landings". If `usual_role` is given, a column may be named without a role, and has that
+/// one.
 void add_table_options(Command& command, input::TableChoices& choices, const std::string& example,
                        const std::string& usual_role = "");
 

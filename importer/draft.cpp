@@ -1,4 +1,5 @@
 #include "importer/draft.hpp"
+#include "input/cell_text.hpp"
 
 #include <fmt/core.h>
 
@@ -52,7 +53,8 @@ Numbers Draft::take(Row& row, const std::string& name, std::size_t most) {
   const auto next = row.cells.find(row.used);
   if (numbers.size() < most && next != row.cells.end() && is_garbled(next->second)) {
     errors.push_back({{file, 0, fmt::format("{} ({})", name, row.place(row.used))},
-                      fmt::format("expected a number, but found '{}'", shown(next->second))});
+                      fmt::format("expected a number, but found '{}'{}", shown(next->second),
+                                  input::cell_remedy(next->second.text))});
   }
   return numbers;
 }

@@ -6,6 +6,7 @@
 
 #include "core/names.hpp"
 #include "importer/draft.hpp"
+#include "input/cell_text.hpp"
 
 namespace seamark::importer {
 namespace {
@@ -25,10 +26,12 @@ int label_column(const Worksheet& sheet, Part part) {
 }
 
 /// The sheet of the part's name; or else the one whose name holds it, as "AlbacoreStock" does.
-const Worksheet* find_sheet(const std::vector<Worksheet>& sheets, Part part, Draft& draft) {
+const Worksheet* find_sheet(const std::vector<Worksheet>& sheets, Part part, bool hidden,
+                            Draft& draft) {
   const std::string wanted = folded(part_name(part));
   std::vector<const Worksheet*> likely;
   for (const Worksheet& sheet : sheets) {
+    if (sheet.is_hidden != hidden) continue;
     const std::string name = folded(sheet.name);
     if (name == wanted) return &sheet;
     const bool alike = name.starts_with(wanted) || name.ends_with(wanted) ||
@@ -96,8 +99,41 @@ Row* file_row(Row row, const std::string& label, const Slot& slot, Draft& draft)
   return nullptr;
 }
 
+void note_what_is_hidden(const Worksheet& sheet, Draft& draft) {
+  const auto note = [&](const std::string& what) {
+    draft.note(Change::reinterpreted, "Sheet " + sheet.name, what);
+  };
+  if (sheet.is_hidden) note("is hidden, but is read, because no visible sheet takes its place");
+  if (!sheet.hidden_rows.empty()) {
+    note(
+        fmt::format("has hidden rows, from row {} on; each is read unless a visible row repeats it",
+                    *sheet.hidden_rows.begin() + 1));
+  }
+  if (!sheet.hidden_columns.empty()) {
+    note(fmt::format("has hidden columns, from cell {} on, which are read like the others",
+                     cell_name(0, *sheet.hidden_columns.begin())));
+  }
+  if (sheet.doubt.empty()) return;
+  note(sheet.doubt + ", so their values may be wrong" +
+       input::cell_remedy(input::kUncalculatedFormula));
+}
+
+/// The slots that have a visible row with values.
+std::set<const Slot*> visible_slots(const Worksheet& sheet, Part part, int labels) {
+  std::set<const Slot*> found;
+  for (const auto& [number, cells] : sheet.rows) {
+    if (sheet.hidden_rows.contains(number) || !cells.contains(labels) ||
+        cells.rbegin()->first == labels) {
+      continue;
+    }
+    found.insert(find_slot(part, shown(cells.at(labels))));
+  }
+  return found;
+}
+
 void gather_sheet(const Worksheet& sheet, Part part, Draft& draft) {
   const int labels = std::max(label_column(sheet, part), 0);
+  const std::set<const Slot*> visible = visible_slots(sheet, part, labels);
   Row* matrix = nullptr;
   for (const auto& [number, cells] : sheet.rows) {
     Row row{.sheet = one_line(sheet.name), .number = number, .first_column = labels + 1};
@@ -108,8 +144,12 @@ void gather_sheet(const Worksheet& sheet, Part part, Draft& draft) {
       if (column > labels) row.cells[column - labels - 1] = cell;
     }
     const Slot* slot = find_slot(part, label);
-    if (matrix != nullptr && (label.empty() || (slot != nullptr && slot->name == "MPA")) &&
-        !row.run().empty()) {
+    if (slot != nullptr && slot->name != "MPA" && sheet.hidden_rows.contains(number) &&
+        visible.contains(slot)) {
+      draft.note(Change::dropped, fmt::format("{} ({})", label, row.place()),
+                 "is hidden, and a visible row repeats it; it held " + contents(row));
+    } else if (matrix != nullptr && (label.empty() || (slot != nullptr && slot->name == "MPA")) &&
+               !row.run().empty()) {
       matrix->below.push_back(std::move(row));
     } else if (slot != nullptr) {
       matrix = file_row(std::move(row), label, *slot, draft);
@@ -125,7 +165,10 @@ void gather_sheet(const Worksheet& sheet, Part part, Draft& draft) {
 void gather_rows(const std::vector<Worksheet>& sheets, Draft& draft) {
   std::set<const Worksheet*> read;
   for (const Part part : {Part::stock, Part::fleet, Part::obs, Part::imp, Part::om}) {
-    if (const Worksheet* sheet = find_sheet(sheets, part, draft)) {
+    const Worksheet* sheet = find_sheet(sheets, part, false, draft);
+    if (sheet == nullptr) sheet = find_sheet(sheets, part, true, draft);
+    if (sheet != nullptr) {
+      note_what_is_hidden(*sheet, draft);
       gather_sheet(*sheet, part, draft);
       read.insert(sheet);
     } else if (part == Part::stock || part == Part::fleet) {
@@ -139,7 +182,8 @@ void gather_rows(const std::vector<Worksheet>& sheets, Draft& draft) {
   }
   for (const Worksheet& sheet : sheets) {
     if (read.contains(&sheet) || sheet.rows.empty()) continue;
-    draft.note(Change::dropped, "Sheet " + sheet.name, "is not part of an operating model");
+    draft.note(Change::dropped, "Sheet " + sheet.name,
+               sheet.is_hidden ? "is hidden" : "is not part of an operating model");
   }
 }
 

@@ -1,9 +1,13 @@
 // A fleet's `catch`: its landings in each historical year, from a table.
 #include <fmt/format.h>
 
+#include "input/catch_columns.hpp"
 #include "input/lookup.hpp"
 #include "input/structured_forms.hpp"
 #include "input/table.hpp"
+#include "input/table_heading.hpp"
+#include "input/table_rows.hpp"
+#include "input/table_units.hpp"
 #include "input/values.hpp"
 
 namespace seamark::input {
@@ -11,9 +15,10 @@ namespace {
 
 struct CatchSource {
   std::string file;
-  std::vector<std::string> columns;  ///< Empty for all but `year`.
+  std::vector<std::string> columns;  ///< Empty to judge by their names.
   std::vector<double> split;         ///< Empty if the columns are taken as they are.
   Place place;                       ///< Of `columns`, or else of the key.
+  TableChoices choices{.are_keys = true};
 };
 
 std::vector<std::string> read_column_names(const Node& node, Findings& findings) {
@@ -23,6 +28,31 @@ std::vector<std::string> read_column_names(const Node& node, Findings& findings)
     names.push_back(read_text(each, findings).value_or(""));
   }
   return names;
+}
+
+/// A map such as {stock: cod}, in which a list gives several values for one name.
+std::vector<NamedChoice> read_named_choices(const Node* map, Findings& findings) {
+  std::vector<NamedChoice> choices;
+  if (map == nullptr || !expect_map(*map, findings)) return choices;
+  for (const Node& entry : map->children) {
+    if (entry.is_list() && entry.children.empty()) findings.error(entry.place, "needs a value");
+    for (const Node& each : entry.one_or_many()) {
+      choices.push_back({entry.name, read_text(each, findings).value_or("")});
+    }
+  }
+  return choices;
+}
+
+void read_table_choices(const Node& node, TableChoices& choices, Findings& findings) {
+  choices.columns = read_named_choices(node.find("column"), findings);
+  choices.where = read_named_choices(node.find("where"), findings);
+  if (const Node* sheet = node.find("sheet"))
+    choices.sheet = read_text(*sheet, findings).value_or("");
+  try {
+    if (const Node* mark = node.find("decimal")) choices.set_decimal_mark(mark->text, mark->place);
+  } catch (const InputError& fault) {
+    findings.add(fault);
+  }
 }
 
 CatchSource read_catch_source(const Node& node, const om::Model& model, Findings& findings) {
@@ -35,37 +65,50 @@ CatchSource read_catch_source(const Node& node, const om::Model& model, Findings
     source.file = read_text(*file, findings).value_or("");
   }
   if (node.is_map()) {
-    reject_unknown_keys(node, {"file", "columns", "split", "why", "stand_in"}, findings);
+    reject_unknown_keys(
+        node,
+        {"file", "columns", "split", "column", "where", "sheet", "decimal", "why", "stand_in"},
+        findings);
+    read_table_choices(node, source.choices, findings);
   }
   if (const Node* columns = node.find("columns")) {
     source.columns = read_column_names(*columns, findings);
     source.place = columns->place;
   }
+  std::erase_if(source.choices.columns, [&](const NamedChoice& choice) {
+    if (column_key(choice.name) != "catch") return false;
+    if (!source.columns.empty())
+      findings.error(source.place, "the column of the catch is chosen twice");
+    source.columns = {choice.value};
+    return true;
+  });
   if (const Node* split = node.find("split")) {
     source.split = read_shares(*split, {0, 1}, model, findings);
   }
   return source;
 }
 
-std::vector<std::size_t> catch_columns(const Table& table, const CatchSource& source, int areas) {
+std::vector<std::size_t> catch_columns(const Table& table, const CatchSource& source, int areas,
+                                       Problems& notices) {
+  const std::string needed =
+      !source.split.empty() ? "`split` needs one, with the total"
+      : areas == 1          ? "one is needed"
+                   : fmt::format("needs one with the total, or one for each of {} areas", areas);
+  if (source.columns.empty()) {
+    return likely_catch_columns(table, source.split.empty() ? areas : 1, source.place, needed,
+                                notices);
+  }
   const std::size_t year = table.year_column();
   std::vector<std::size_t> columns;
   for (const std::string& name : source.columns) {
-    const std::size_t column = table.column(name);
+    const std::size_t column = table.column_named(name);
     if (column == year) throw InputError(source.place, "the column `year` holds no catch");
     if (std::find(columns.begin(), columns.end(), column) != columns.end()) {
       throw InputError(source.place, fmt::format("names {} twice", quoted_cell(name)));
     }
     columns.push_back(column);
   }
-  for (std::size_t i = 0; source.columns.empty() && i < table.names().size(); ++i) {
-    if (i != year) columns.push_back(i);
-  }
   if (columns.size() == 1 || (source.split.empty() && std::ssize(columns) == areas)) return columns;
-  const std::string needed =
-      !source.split.empty() ? "`split` needs one, with the total"
-      : areas == 1          ? "one is needed"
-                   : fmt::format("needs one with the total, or one for each of {} areas", areas);
   throw InputError(source.place, fmt::format("takes {} columns of catch from {}, but {}; choose "
                                              "with `columns`",
                                              columns.size(), table.file(), needed));
@@ -94,10 +137,96 @@ void require_years(const Table& table, const std::map<int, const SheetRow*>& row
   }
 }
 
+/// A table with a row for each year and area becomes one with a column for each area.
+std::optional<Sheet> with_areas_across(const Table& table, const CatchSource& source, int areas) {
+  const auto is_area = [&](const std::string& name) {
+    return is_listed(Heading(name).stem, "area|subarea|zone|region") &&
+           !table.choices().picks_rows_by(name);
+  };
+  const auto named = std::find_if(table.names().begin(), table.names().end(), is_area);
+  if (named == table.names().end() || areas == 1 || !source.split.empty()) return std::nullopt;
+  const auto area = static_cast<std::size_t>(named - table.names().begin());
+  std::vector<std::string> labels = distinct_cells(table.rows(), area);
+  if (std::ssize(labels) != areas) return std::nullopt;
+  Sheet across{table.file(), {{table.sheet().rows.front().line, {"year"}}}};
+  const bool lists_areas = source.columns.size() > 1;
+  const std::size_t catches =
+      catch_columns(table,
+                    {.columns = lists_areas ? std::vector<std::string>() : source.columns,
+                     .place = source.place},
+                    1, across.notices)
+          .front();
+  // The order of rows is too easily changed to stand for that of areas.
+  const auto is_numbered = [](const std::string& label) {
+    return label.find_first_of("0123456789") != std::string::npos;
+  };
+  if (!lists_areas && !std::all_of(labels.begin(), labels.end(), is_numbered)) {
+    throw InputError(
+        source.place,
+        fmt::format("the column {} holds {}; list them in `columns`, in the order of the areas",
+                    quoted_cell(*named), quoted_cells(labels)));
+  }
+  const std::string unit = table.unit_of(catches);
+  std::map<int, SheetRow> by_year;
+  for (std::size_t i = 0; i < labels.size(); ++i) {
+    across.rows.front().cells.push_back(known_unit(unit) ? fmt::format("{} ({})", labels[i], unit)
+                                                         : labels[i]);
+    Sheet part = table.sheet();
+    keep_matching_rows(part, area, {labels[i]});
+    const Table rows(std::move(part),
+                     {.columns = {{"year", table.names()[table.year_column()]}}, .are_keys = true});
+    for (const auto& [year, row] : rows.rows_by_year()) {
+      SheetRow& wide =
+          by_year.try_emplace(year, SheetRow{row->line, {std::to_string(year)}}).first->second;
+      wide.cells.resize(labels.size() + 1);
+      wide.cells[i + 1] =
+          fmt::format("{}", rows.number(*row, catches, om::declaration(om::Key::catches).bounds));
+    }
+  }
+  for (const auto& each : by_year) across.rows.push_back(each.second);
+  across.is_trimmed = true;
+  return across;
+}
+
+/// What brings each column to the study's unit of weight.
+std::vector<double> catch_factors(const Table& table, const std::vector<std::size_t>& columns,
+                                  const std::string& weight_unit, Problems& notices) {
+  std::vector<double> factors;
+  std::string stated;
+  for (const std::size_t column : columns) {
+    const std::string unit = table.unit_of(column);
+    if (!known_unit(unit)) {
+      factors.push_back(1.0);
+      continue;
+    }
+    factors.push_back(table.factor_to(weight_unit, column, notices));
+    if (stated.empty()) stated = unit;
+    const Place place = table.place(table.sheet().rows.front(), column);
+    if (Problems unused;
+        !known_unit(weight_unit) && unit_factor(unit, stated, place, unused) != 1.0) {
+      throw InputError(place, fmt::format("is in {}, but another column is in {}; give the study a "
+                                          "`weight_unit`, to which both are then converted",
+                                          unit, stated));
+    }
+  }
+  return factors;
+}
+
 std::vector<double> catches_in(const Table& table, const CatchSource& source,
-                               const om::Model& model, Findings& findings) {
-  const std::vector<std::size_t> columns = catch_columns(table, source, model.areas);
+                               const om::Model& model, const std::string& weight_unit,
+                               Findings& findings) {
+  findings.warnings.insert(findings.warnings.end(), table.notices().begin(), table.notices().end());
+  if (std::optional<Sheet> across = with_areas_across(table, source, model.areas)) {
+    CatchSource by_area{.place = source.place};
+    if (source.columns.size() > 1) by_area.columns = source.columns;
+    return catches_in(Table(std::move(*across), by_area.choices), by_area, model, weight_unit,
+                      findings);
+  }
   const std::map<int, const SheetRow*> rows = table.rows_by_year();
+  table.check_one_series(findings.warnings);
+  const std::vector<std::size_t> columns =
+      catch_columns(table, source, model.areas, findings.warnings);
+  const std::vector<double> factors = catch_factors(table, columns, weight_unit, findings.warnings);
   const int first = model.calendar_year(0);
   require_years(table, rows, first, model.current_year);
   if (const auto extra = std::ssize(rows) - model.nyears; extra > 0) {
@@ -107,9 +236,9 @@ std::vector<double> catches_in(const Table& table, const CatchSource& source,
   }
   std::vector<double> catches;
   for (int year = first; year <= model.current_year; ++year) {
-    for (const std::size_t column : columns) {
-      const double landed =
-          table.number(*rows.at(year), column, om::declaration(om::Key::catches).bounds);
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+      const double landed = factors[i] * table.number(*rows.at(year), columns[i],
+                                                      om::declaration(om::Key::catches).bounds);
       if (source.split.empty()) catches.push_back(landed);
       for (const double share : source.split) catches.push_back(share * landed);
     }
@@ -120,7 +249,7 @@ std::vector<double> catches_in(const Table& table, const CatchSource& source,
 }  // namespace
 
 om::Parameter read_catch_history(const Node& node, Files& files, const om::Model& model,
-                                 Findings& findings) {
+                                 const std::string& weight_unit, Findings& findings) {
   om::Parameter parameter{.stated = true, .place = node.place};
   const std::size_t errors = findings.errors.size();
   read_annotations(node, parameter.why, parameter.stand_in, findings);
@@ -132,9 +261,9 @@ om::Parameter read_catch_history(const Node& node, Files& files, const om::Model
   const std::string* bytes = nullptr;
   try {
     bytes = &files.bytes(source.file);
-    const Table table(parse_sheet(*bytes, files.label(source.file)));
-    for (const Problem& notice : table.notices()) findings.warn(notice.place, notice.cause);
-    parameter.list = catches_in(table, source, model, findings);
+    const Table table(parse_sheet(*bytes, files.label(source.file), source.choices),
+                      source.choices);
+    parameter.list = catches_in(table, source, model, weight_unit, findings);
   } catch (const InputError& fault) {
     // A file that cannot be opened is a fault of the line that names it.
     if (bytes == nullptr) findings.error(node.place, to_string(fault.problems().front()));

@@ -66,6 +66,17 @@ bool is_dash(std::string_view cell) {
   return std::find(kDashes.begin(), kDashes.end(), cell) != kDashes.end();
 }
 
+bool is_failed_cell(std::string_view cell) {
+  return !cell_remedy(cell).empty() ||
+         (cell.starts_with('#') && cell.find(' ') == std::string_view::npos &&
+          (cell.ends_with('!') || cell.ends_with('?') || cell.ends_with("##")));
+}
+
+std::string cell_remedy(std::string_view cell) {
+  if (cell != kUnsavedFormula && cell != kUncalculatedFormula) return {};
+  return "; recalculate the whole workbook in a spreadsheet program, and save it";
+}
+
 std::optional<double> cell_number(std::string_view cell) {
   if (const std::optional<double> value = plain_number(cell)) return value;
   const bool missing =

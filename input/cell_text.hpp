@@ -16,6 +16,16 @@ namespace seamark::input {
 /// Whether the cell is only a dash, which is read as missing.
 [[nodiscard]] bool is_dash(std::string_view cell);
 
+/// What stands in a workbook's cell for a formula whose value is unknown.
+inline constexpr std::string_view kUnsavedFormula = "a formula with no saved value";
+inline constexpr std::string_view kUncalculatedFormula = "a formula that was never calculated";
+
+/// Whether the cell holds such a formula, or a spreadsheet's error such as #REF!.
+[[nodiscard]] bool is_failed_cell(std::string_view cell);
+
+/// How to mend a cell that holds such a formula, to end a message. Empty for any other.
+[[nodiscard]] std::string cell_remedy(std::string_view cell);
+
 /// 2011 for a season written 2011-12, 2011/12 or 2011-2012. Nothing for any other text.
 [[nodiscard]] std::optional<int> season_year(std::string_view cell);
 

@@ -20,7 +20,7 @@ struct DataFile {
 };
 
 /// Throws one InputError with every fault that it finds.
-[[nodiscard]] DataFile read_data_sheet(const Sheet& saved, const TableChoices& choices = {});
+[[nodiscard]] DataFile read_data_sheet(Sheet saved, const TableChoices& choices = {});
 [[nodiscard]] DataFile read_data_file(const std::filesystem::path& path,
                                       const TableChoices& choices = {});
 

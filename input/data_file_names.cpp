@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 
 #include "input/data_file.hpp"
+#include "input/table_heading.hpp"
 
 namespace seamark::input {
 namespace {
@@ -68,9 +70,9 @@ constexpr auto kLabelRows = std::to_array<std::string_view>(
      "catch-at-age", "catch-at-length", "reference", "reference ofl", "reference ofl type"});
 
 /// How the names start, after any "CV ".
-constexpr auto kUnusedRows = std::to_array<std::string_view>({"vuln ", "addiunits", "addindtype",
-                                                              "vulnerability at asymptotic length",
-                                                              "current spawning abundance"});
+constexpr auto kUnusedRows = std::to_array<std::string_view>(
+    {"vuln ", "addiunits", "addindtype", "vulnerability at asymptotic length",
+     "current spawning abundance", "current spawning stock abundance", "sigma length composition"});
 
 }  // namespace
 
@@ -84,10 +86,43 @@ std::vector<std::string> ItemRow::cv_spellings() const {
   std::vector<std::string> names;
   for (const std::string& spelling : spellings()) names.push_back("CV " + spelling);
   if (!cv_name.empty()) names.emplace(names.begin(), cv_name);
+  if (item == SEAMARK_RECRUITMENT) names.emplace_back("CV Rec");
   return names;
 }
 
 std::span<const ItemRow> item_rows() { return kItemRows; }
+
+std::string row_key(std::string_view name) {
+  // A percentage is not the quantity of the same name.
+  std::string key = name.ends_with("%") || name.ends_with("%)") ? "%" : "";
+  for (const std::string& word : words_in(name)) key += word;
+  return key;
+}
+
+const ItemRow* item_named(std::string_view name) {
+  static const std::map<std::string, const ItemRow*> kByKey = [] {
+    std::map<std::string, const ItemRow*> by_key{
+        {row_key(kRawEffortRow), &kItemRows[SEAMARK_EFFORT]},
+        {row_key(kMidpointsRow), &kItemRows[SEAMARK_LENGTH_BINS]}};
+    for (const ItemRow& row : kItemRows) {
+      for (const std::string& each : row.spellings()) by_key[row_key(each)] = &row;
+      for (const std::string& each : row.cv_spellings()) by_key[row_key(each)] = &row;
+    }
+    return by_key;
+  }();
+  const std::string key = row_key(name);
+  if (const auto found = kByKey.find(key); found != kByKey.end()) return found->second;
+  const auto numbered = kByKey.find(key.substr(0, key.find_last_not_of("0123456789") + 1));
+  const bool takes_number =
+      numbered != kByKey.end() && (numbered->second->shape == RowShape::by_area ||
+                                   numbered->second->shape == RowShape::by_year);
+  return takes_number ? numbered->second : nullptr;
+}
+
+bool is_known_row(std::string_view name) {
+  return item_named(name) != nullptr || is_label_row(name) || is_unused_row(name) ||
+         is_listed(row_key(name), "year|lasthistoricalyear|lhyear|nareas|age");
+}
 
 bool is_label_row(std::string_view name) {
   return std::find(kLabelRows.begin(), kLabelRows.end(), folded_name(name)) != kLabelRows.end();

@@ -50,6 +50,15 @@ inline constexpr const char* kAreasRow = "nareas";
 inline constexpr const char* kRawEffortRow = "Effort";  ///< In any unit.
 inline constexpr const char* kMidpointsRow = "CAL_mids";
 
+inline constexpr const char* kAgesRow = "Age";  ///< Of the columns of CAA.
+
+/// The form in which rows' names are compared: their letters and digits, in lower case.
+[[nodiscard]] std::string row_key(std::string_view name);
+/// The item whose values or CVs this names, or null. "CPUE 2" and "CAL 1991" name theirs.
+[[nodiscard]] const ItemRow* item_named(std::string_view name);
+/// Whether this names any row of the format.
+[[nodiscard]] bool is_known_row(std::string_view name);
+
 /// Whether this names a heading or a label, which no procedure could use.
 [[nodiscard]] bool is_label_row(std::string_view name);
 /// Whether this names a row of MSEtool's whose data Seamark does not pass to procedures.

@@ -6,14 +6,13 @@
 #include <cmath>
 #include <limits>
 
-#include "core/names.hpp"
+#include "input/table_heading.hpp"
 
 namespace seamark::input {
 namespace {
 
 constexpr double kMissingCell = std::numeric_limits<double>::quiet_NaN();
 constexpr int kMostRowsListed = 30;
-constexpr std::size_t kShortestNameToMatch = 3;  ///< Anything shorter is near "M".
 
 /// Why a row cannot hold this value, or null.
 const char* fault_in_cell(double value, RowValues allowed) {
@@ -40,6 +39,7 @@ NamedRows::NamedRows(const Sheet& sheet, Findings& findings)
     : sheet_(sheet), findings_(findings), taken_(sheet.rows.size()) {
   for (std::size_t i = 0; i < sheet.rows.size(); ++i) {
     positions_.emplace(folded_name(sheet.rows[i].cell(0)), i);
+    keyed_.emplace(row_key(sheet.rows[i].cell(0)), i);
   }
 }
 
@@ -58,7 +58,7 @@ const SheetRow* NamedRows::take(const std::vector<std::string>& spellings) {
   const SheetRow* found = nullptr;
   for (const std::string& spelling : spellings) {
     known_.push_back(spelling);
-    const auto range = positions_.equal_range(folded_name(spelling));
+    const auto range = keyed_.equal_range(row_key(spelling));
     for (auto at = range.first; at != range.second; ++at) found = claim(at->second, found);
   }
   return found;
@@ -70,7 +70,8 @@ std::map<int, const SheetRow*> NamedRows::take_numbered(std::string_view stem) {
   for (auto at = positions_.lower_bound(start);
        at != positions_.end() && at->first.starts_with(start); ++at) {
     std::string_view rest = std::string_view(at->first).substr(start.size());
-    if (rest.starts_with(' ') || rest.starts_with('_')) rest.remove_prefix(1);
+    if (rest.starts_with(' ') || rest.starts_with('_') || rest.starts_with('.'))
+      rest.remove_prefix(1);
     int number = 0;
     const auto result = std::from_chars(rest.data(), rest.data() + rest.size(), number);
     if (season_year(rest) ||
@@ -104,7 +105,11 @@ double NamedRows::checked_number(const SheetRow& row, std::size_t value, RowValu
       allowed == RowValues::whole ? cell_year(cell) : cell_number(cell);
   const char* const fault = read ? fault_in_cell(*read, allowed) : "is not a number or NA";
   if (read && fault == nullptr) return *read;
-  findings_.error(place(row, value), quoted_cell(cell) + " " + fault);
+  if (findings_.errors.size() < kMostDataErrors) {
+    findings_.error(place(row, value), quoted_cell(cell) + " " + fault + cell_remedy(cell));
+  } else {
+    ++unlisted_faults_;
+  }
   return kMissingCell;
 }
 
@@ -143,6 +148,7 @@ std::optional<double> NamedRows::number(const SheetRow* row, RowValues allowed) 
       findings_.error(place(*row, i), "takes one value, in column 2, but also has " + text);
       break;
     }
+    if (findings_.warnings.size() > kMostDataErrors) continue;
     findings_.warn(place(*row, i), "ignored the text " + text);
   }
   return std::isnan(value) ? std::nullopt : std::optional(value);
@@ -161,8 +167,8 @@ void NamedRows::report_the_rest() {
     std::string cause = "ignored the unknown row " + quoted_cell(name);
     if (is_unused) {
       cause = "ignored the row " + quoted_cell(name) + ", which procedures are not shown";
-    } else if (name.size() >= kShortestNameToMatch) {
-      cause += did_you_mean(name, known_);
+    } else {
+      cause += spelling_hint(name, known_);
     }
     findings_.warn({sheet_.file, row.line}, name.empty() ? "ignored a row without a name" : cause);
   }

@@ -14,6 +14,8 @@
 
 namespace seamark::input {
 
+inline constexpr std::size_t kMostDataErrors = 100;  ///< More are only counted.
+
 /// The sheet and the findings must outlive it.
 class NamedRows {
  public:
@@ -40,6 +42,8 @@ class NamedRows {
 
   /// Warns of the rows that were not taken.
   void report_the_rest();
+  /// How many faulty cells were met after the findings were full.
+  [[nodiscard]] std::size_t unlisted_faults() const { return unlisted_faults_; }
 
  private:
   double checked_number(const SheetRow& row, std::size_t value, RowValues allowed);
@@ -49,6 +53,8 @@ class NamedRows {
   const Sheet& sheet_;
   Findings& findings_;
   std::multimap<std::string, std::size_t> positions_;  ///< By folded name.
+  std::multimap<std::string, std::size_t> keyed_;      ///< By row_key().
+  std::size_t unlisted_faults_ = 0;
   std::vector<bool> taken_;
   std::vector<std::string> known_;  ///< Every name asked for.
 };

@@ -1,53 +1,151 @@
 #include "input/length_frequencies.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
-#include <iterator>
 #include <map>
+#include <utility>
 
+#include "input/length_classes.hpp"
+#include "input/length_layouts.hpp"
 #include "input/table.hpp"
+#include "input/table_heading.hpp"
+#include "input/table_rows.hpp"
 
 namespace seamark::input {
 namespace {
 
-struct CountedLength {
-  double count;
-  Place place;
-};
-
-std::string sex_in_cell(std::string_view cell, const Place& place) {
-  const std::string given = folded_name(cell);
-  if (given == "m" || given == "male") return "male";
-  if (given == "f" || given == "female") return "female";
-  if (given == "combined") return "combined";
-  throw InputError(place, "expected male, female or combined, but found " + quoted_cell(cell));
+/// Samples of different years are pooled only if the user picks them.
+void require_one_sample(const Table& table, Problems& notices) {
+  for (const char* const name : {"year", kStackedColumn}) {
+    const std::optional<std::size_t> column = table.find(name);
+    if (!column) continue;
+    const std::string& heading = table.names()[*column];
+    const std::vector<std::string> labels = distinct_cells(table.rows(), *column);
+    if (labels.size() < 2) continue;
+    if (!table.choices().picks_rows_by(heading) && !table.choices().picks_rows_by(name)) {
+      throw InputError(
+          {table.file()},
+          fmt::format("holds {} samples: {}. Choose one, as in {}, or pool them with {}",
+                      labels.size(), quoted_cells(labels),
+                      table.choices().where_hint(heading, labels.back()),
+                      table.choices().where_hint(heading, "*")));
+    }
+  }
+  table.check_one_series(notices);
 }
 
-std::vector<assess::LengthClass> even_classes(const std::map<double, CountedLength>& rows,
-                                              bool lower_edges) {
-  constexpr double kMostClasses = 10000;
-  if (rows.size() < 3) {
-    throw InputError(rows.begin()->second.place, "a catch curve needs at least 3 length classes");
-  }
-  const double first = rows.begin()->first;
-  double width = rows.rbegin()->first - first;
-  for (auto row = std::next(rows.begin()); row != rows.end(); ++row) {
-    width = std::min(width, row->first - std::prev(row)->first);
-  }
-  const double start = lower_edges ? first : first - width / 2;
-  std::vector<assess::LengthClass> classes;
-  for (const auto& [length, row] : rows) {
-    const double steps = (length - first) / width;
-    if (std::abs(steps - std::round(steps)) > 0.01 || steps > kMostClasses) {
-      throw InputError(row.place, "the classes must have one width, and number at most 10,000");
+/// Adds up a table's rows by sex and length.
+class LengthTally {
+ public:
+  LengthTally(const Table& table, std::optional<std::size_t> count, Problems& notices)
+      : table_(table),
+        length_(table.column("length")),
+        count_(count),
+        sex_(table.find("sex")),
+        notices_(notices) {
+    for (std::size_t i = 0; i < table.names().size(); ++i) {
+      if (i == table.find("year") ||
+          (i != length_ && table.choices().picks_rows_by(table.names()[i])))
+        pooled_.push_back(i);
     }
-    while (static_cast<double>(classes.size()) <= std::round(steps)) {
-      const double low = start + width * static_cast<double>(classes.size());
-      classes.push_back({low, low + width, 0.0});
-    }
-    classes.back().count = row.count;
+    if (count_) sex_of_all_ = sex_in_heading(table.names()[*count_]);
+    if (sex_of_all_.empty()) sex_of_all_ = sex_in_heading(table.names()[length_]);
+    if (sex_of_all_ != "male" && sex_of_all_ != "female") sex_of_all_.clear();
   }
-  return classes;
+
+  std::map<std::string, CountedClasses> by_sex() {
+    for (const SheetRow& row : table_.rows()) add(row);
+    if (by_sex_.size() > 1 && by_sex_.contains("unsexed")) {
+      for (const auto& each : by_sex_.at("unsexed"))
+        left_out_["animals of unknown sex"] += each.second.count;
+      by_sex_.erase("unsexed");
+    } else if (by_sex_.contains("unsexed")) {
+      by_sex_ = {{"", by_sex_.at("unsexed")}};
+    }
+    for (const auto& [what, count] : left_out_) {
+      if (count > 0)
+        notices_.push_back({{table_.file()}, fmt::format("{} are left out: {:g}", what, count)});
+    }
+    if (by_sex_.empty()) throw InputError({table_.file()}, "holds no lengths");
+    return std::move(by_sex_);
+  }
+
+ private:
+  [[nodiscard]] std::string sex_of(const SheetRow& row) const {
+    if (!sex_) return sex_of_all_;
+    std::string sex = sex_named(row.cell(*sex_));
+    const std::string& heading = table_.names()[*sex_];
+    if (!sex.empty() || table_.choices().picks_rows_by(heading)) return sex;
+    throw InputError(table_.place(row, *sex_),
+                     fmt::format("expected male, female or combined, but found {}; to fit the rows "
+                                 "with this code, give {} and the --sex that it stands for",
+                                 quoted_cell(row.cell(*sex_)),
+                                 table_.choices().where_hint(heading, row.cell(*sex_))));
+  }
+
+  void add(const SheetRow& row) {
+    std::optional<ClassLabel> label = class_label(row.cell(length_));
+    if (!label && !count_ && !table_.number_if_any(row, length_, {0, 1e9})) {
+      ++left_out_["animals without a length"];
+      return;
+    }
+    if (!label) label = {ClassLabel::Form::point, table_.number(row, length_, {0, 1e9})};
+    if (!count_ && label->length == 0.0 && label->form == ClassLabel::Form::point) {
+      throw InputError(
+          table_.place(row, length_),
+          "is 0, but without a column of counts each value is the length of an animal");
+    }
+    const double count = count_ ? table_.number(row, *count_, {0, 1e12}) : 1.0;
+    if (label->form == ClassLabel::Form::under) {
+      left_out_["animals below the first closed class"] += count;
+      return;
+    }
+    const std::string sex = sex_of(row);
+    if (count_) reject_repeat(row, sex, label->length);
+    const bool is_open = label->form == ClassLabel::Form::and_over;
+    CountedClasses& classes = by_sex_[sex];
+    auto at = classes.find(label->length);
+    if (at == classes.end())
+      at = classes.emplace(label->length, CountedClass{*label, 0.0, table_.place(row, length_)})
+               .first;
+    if (is_open != (at->second.label.form == ClassLabel::Form::and_over) ||
+        label->span != at->second.label.span) {
+      throw InputError(table_.place(row, length_),
+                       fmt::format("overlaps the class on line {}", at->second.place.line));
+    }
+    at->second.count += count;
+  }
+
+  /// A length may come again only in another of the samples that the user chose to pool.
+  void reject_repeat(const SheetRow& row, std::string sample, double length) {
+    if (sample == "unsexed") return;
+    for (const std::size_t column : pooled_) sample.append("\n").append(row.cell(column));
+    const auto [first, is_new] = seen_.emplace(std::pair(std::move(sample), length), &row);
+    if (is_new) return;
+    throw InputError(table_.place(row, length_),
+                     fmt::format("this length is also on line {}{}", first->second->line,
+                                 table_.hint_to_part(row, *first->second, true)));
+  }
+
+  const Table& table_;
+  std::size_t length_;
+  std::optional<std::size_t> count_;  ///< If there is none, each row is one animal.
+  std::optional<std::size_t> sex_;
+  Problems& notices_;
+  std::string sex_of_all_;  ///< If a column's name gives it.
+  std::vector<std::size_t> pooled_;
+  std::map<std::pair<std::string, double>, const SheetRow*> seen_;
+  std::map<std::string, CountedClasses> by_sex_;
+  std::map<std::string, double> left_out_;
+};
+
+LabelPosition label_position(const Heading& heading, bool lower_edges) {
+  const Heading aside(heading.unit);
+  if (lower_edges || heading.mentions(kLowerEdgeWords) || aside.mentions(kLowerEdgeWords))
+    return 0.0;
+  return heading.mentions("upper|high|max") || aside.mentions("upper") ? 1.0 : 0.5;
 }
 
 }  // namespace
@@ -56,24 +154,45 @@ std::vector<LengthSample> read_length_frequencies(const std::filesystem::path& p
                                                   const TableChoices& choices,
                                                   const LengthClassChoices& classes,
                                                   Problems& notices) {
-  const Table table = read_table(path, choices, {"length", "count", "sex"}, notices);
+  if (classes.width && !(*classes.width > 0))
+    throw InputError({"--class-width"}, "must be above 0");
+  TableChoices settled = choices;
+  Sheet sheet = as_long_lengths(read_sheet(path, choices), settled);
+  const auto names_count = [](const NamedChoice& each) { return column_key(each.name) == "count"; };
+  std::erase_if(settled.columns, [&](const NamedChoice& each) {
+    return names_count(each) && each.value == kOneEach;
+  });
+  const bool is_counted = std::any_of(settled.columns.begin(), settled.columns.end(), names_count);
+  const Table table(std::move(sheet), settled, {"length", "count", "sex", "year"}, {"count"});
+  notices.insert(notices.end(), table.notices().begin(), table.notices().end());
   const std::size_t length = table.column("length");
-  const std::size_t count = table.column("count");
-  const std::optional<std::size_t> sex = table.find("sex");
-  std::map<std::string, std::map<double, CountedLength>> by_sex;
-  for (const SheetRow& row : table.rows()) {
-    auto& rows = by_sex[sex ? sex_in_cell(row.cell(*sex), table.place(row, *sex)) : ""];
-    const CountedLength counted{table.number(row, count, {0, 1e12}), table.place(row, length)};
-    const auto added = rows.emplace(table.number(row, length, {0, 1e9}), counted);
-    if (!added.second) {
-      throw InputError(counted.place, "this length is also on line " +
-                                          std::to_string(added.first->second.place.line));
-    }
-  }
+  require_one_sample(table, notices);
+  const double factor = table.factor_to(classes.unit, length, notices);
+  const LabelPosition position =
+      label_position(Heading(table.names()[length]), classes.lower_edges);
+
   std::vector<LengthSample> samples;
-  samples.reserve(by_sex.size());
-  for (const auto& [name, rows] : by_sex)
-    samples.push_back({name, even_classes(rows, classes.lower_edges)});
+  for (const auto& [sex, counted] :
+       LengthTally(table, is_counted ? table.find("count") : std::nullopt, notices).by_sex()) {
+    const auto is_point = [](const auto& each) {
+      return each.second.label.form == ClassLabel::Form::point;
+    };
+    std::optional<double> width;
+    if (classes.width) width = *classes.width / factor;
+    if (!width && !is_counted && std::all_of(counted.begin(), counted.end(), is_point)) {
+      width = fitting_width(counted);
+      notices.push_back(
+          {{table.file()},
+           fmt::format("each length is taken as one animal's, and {}they are counted in classes "
+                       "{:g} wide; --class-width sets another width",
+                       sex.empty() ? "" : "for the sex " + sex + " ", *width * factor)});
+    }
+    LengthSample& sample = samples.emplace_back(width ? wider_classes(counted, position, *width)
+                                                      : even_classes(counted, position));
+    sample.sex = sex;
+    for (assess::LengthClass& each : sample.classes)
+      each = {each.low * factor, each.high * factor, each.count};
+  }
   return samples;
 }
 

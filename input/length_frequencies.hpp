@@ -1,4 +1,4 @@
-// A table of length frequencies, with the columns length, count and perhaps sex.
+// Length frequencies, from a table of counts or of single animals. See docs/input-files.md.
 #pragma once
 
 #include <filesystem>

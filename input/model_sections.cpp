@@ -14,9 +14,12 @@ namespace {
 
 using om::Key;
 
-om::Parameter read_any_form(const Node& node, const om::Declaration& key, Files& files,
-                            const om::Model& model, Findings& findings) {
-  if (key.kind == om::Kind::table) return read_catch_history(node, files, model, findings);
+om::Parameter read_any_form(const Node& node, const om::Declaration& key, const Node& root,
+                            Files& files, const om::Model& model, Findings& findings) {
+  if (key.kind == om::Kind::table) {
+    const Node* unit = root.find("weight_unit");
+    return read_catch_history(node, files, model, unit != nullptr ? unit->text : "", findings);
+  }
   if (key.key == Key::CAL_bins) return read_bin_edges(node, findings);
   if (is_shares_of_areas(key.key)) return read_area_shares(node, key.key, model, findings);
   if (is_by_group(node)) return read_by_group(node, key.key, model, findings);
@@ -33,7 +36,7 @@ void read_key(const Node& root, const om::Declaration& key, Files& files, om::Mo
     parameter.stated = key.required;  // The section's own error covers its missing keys.
   } else if (const Node* node = section->find(key.name);
              node != nullptr && key.kind != om::Kind::bias) {
-    parameter = read_any_form(*node, key, files, model, findings);
+    parameter = read_any_form(*node, key, root, files, model, findings);
   } else {
     parameter.place = section->place_of(key.name);
   }
@@ -61,7 +64,7 @@ bool is_fleet_name(const std::string& name) {
 }
 
 /// A fleet's own keys laid over the common ones. The model still holds only the common fleet.
-om::Fleet read_named_fleet(const Node& own, Files& files, const om::Model& model,
+om::Fleet read_named_fleet(const Node& own, const Node& root, Files& files, const om::Model& model,
                            Findings& findings) {
   om::Fleet fleet = model.fleets.front();
   fleet.name = own.name;
@@ -76,7 +79,7 @@ om::Fleet read_named_fleet(const Node& own, Files& files, const om::Model& model
     if (is_common_to_fleets(key.key)) {
       findings.error(node->place, "is the same for all fleets; it belongs under fleet");
     } else {
-      written[key.key] = read_any_form(*node, key, files, model, findings);
+      written[key.key] = read_any_form(*node, key, root, files, model, findings);
       written[key.key].own_to_fleet = true;
     }
   }
@@ -129,7 +132,7 @@ void read_named_fleets(const Node& root, const Node& named, Files& files, om::Mo
   }
   std::vector<om::Fleet> fleets;
   for (const Node& own : named.children) {
-    fleets.push_back(read_named_fleet(own, files, model, findings));
+    fleets.push_back(read_named_fleet(own, root, files, model, findings));
   }
   model.fleets = std::move(fleets);
   if (const Node* common = root.find("fleet")) {

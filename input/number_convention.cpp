@@ -2,7 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
+#include <set>
+
+#include "input/table_heading.hpp"
 
 namespace seamark::input {
 namespace {
@@ -66,6 +70,7 @@ struct NumberWitness {
 /// The first number that reads only with a decimal point, only with a comma, or with either.
 struct MarkEvidence {
   NumberWitness point, comma, either_with_point, either_with_comma;
+  std::set<std::size_t> unsure_columns;
 };
 
 MarkEvidence gather_evidence(const Sheet& sheet) {
@@ -76,6 +81,7 @@ MarkEvidence gather_evidence(const Sheet& sheet) {
       const bool point = !respelled(cell, '.').empty();
       const bool comma = !respelled(cell, ',').empty();
       if (point && comma) {
+        seen.unsure_columns.insert(static_cast<std::size_t>(&cell - row.cells.data()));
         const bool has_comma = cell.find(',') != std::string::npos;
         (has_comma ? seen.either_with_comma : seen.either_with_point).note(row.line, cell);
       } else if (point || comma) {
@@ -86,7 +92,23 @@ MarkEvidence gather_evidence(const Sheet& sheet) {
   return seen;
 }
 
-char decimal_mark(Sheet& sheet, bool point_is_usual) {
+/// Mean weights and indices are written with decimals, so three places in every row are that.
+bool has_three_places(const Sheet& sheet, std::size_t column) {
+  bool is_named = false;
+  for (const SheetRow& row : sheet.rows) {
+    const std::string_view cell = row.cell(column);
+    if (could_be_number(cell)) {
+      if (cell.find_first_of(".,") == std::string_view::npos) return false;
+    } else if (!is_named && !cell.empty()) {
+      const Heading heading(cell);
+      is_named = role_fit(heading, "mean_weight") != RoleFit::none ||
+                 role_fit(heading, "index") >= RoleFit::in_words;
+    }
+  }
+  return is_named;
+}
+
+char decimal_mark(Sheet& sheet, bool point_is_usual, const TableChoices& choices) {
   MarkEvidence seen = gather_evidence(sheet);
   if (point_is_usual) seen.point.note(seen.either_with_point.line, seen.either_with_point.cell);
   if (seen.point.line > 0 && seen.comma.line > 0) {
@@ -100,14 +122,24 @@ char decimal_mark(Sheet& sheet, bool point_is_usual) {
   const NumberWitness& unsure =
       seen.either_with_comma.line > 0 ? seen.either_with_comma : seen.either_with_point;
   if (seen.point.line > 0 || unsure.line == 0) return '.';
+  const char* const option = choices.are_keys ? "`decimal: point` or `decimal: comma`"
+                                              : "--decimal point or --decimal comma";
+  if (!point_is_usual && (seen.either_with_comma.line == 0 || seen.either_with_point.line == 0) &&
+      std::all_of(seen.unsure_columns.begin(), seen.unsure_columns.end(),
+                  [&](std::size_t column) { return has_three_places(sheet, column); })) {
+    sheet.notices.push_back(
+        {{sheet.file, unsure.line},
+         fmt::format(
+             "{} is read as a decimal, and not as thousands; {} says which mark the file uses",
+             quoted_cell(unsure.cell), option)});
+    return seen.either_with_comma.line > 0 ? ',' : '.';
+  }
   if (!point_is_usual) {
-    throw InputError(
-        {sheet.file, unsure.line},
-        fmt::format("{} is ambiguous: it could be {} or {}, and no other number shows the decimal "
-                    "mark. Save the file without thousands separators, or, if these are decimals, "
-                    "write this one as {}0",
-                    quoted_cell(unsure.cell), respelled(unsure.cell, '.'),
-                    respelled(unsure.cell, ','), unsure.cell));
+    throw InputError({sheet.file, unsure.line},
+                     fmt::format("{} is ambiguous: it is {} if the decimal mark is a point, and {} "
+                                 "if it is a comma, and no other number shows which. Give {}",
+                                 quoted_cell(unsure.cell), respelled(unsure.cell, '.'),
+                                 respelled(unsure.cell, ','), option));
   }
   sheet.notices.push_back(
       {{sheet.file, unsure.line},
@@ -122,11 +154,17 @@ bool could_be_number(std::string_view cell) {
   return !respelled(cell, '.').empty() || !respelled(cell, ',').empty();
 }
 
-void settle_numbers(Sheet& sheet, bool point_is_usual) {
-  const char mark = decimal_mark(sheet, point_is_usual);
+void settle_numbers(Sheet& sheet, bool point_is_usual, const TableChoices& choices) {
+  const char mark = choices.decimal_mark != 0 ? choices.decimal_mark
+                                              : decimal_mark(sheet, point_is_usual, choices);
   for (SheetRow& row : sheet.rows) {
     for (std::string& cell : row.cells) {
-      if (std::string plain = respelled(cell, mark); !plain.empty()) cell = std::move(plain);
+      if (std::string plain = respelled(cell, mark); !plain.empty()) {
+        cell = std::move(plain);
+      } else if (mark == ',' && could_be_number(cell)) {
+        throw InputError({sheet.file, row.line},
+                         quoted_cell(cell) + " does not have a decimal comma");
+      }
     }
   }
 }

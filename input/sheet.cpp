@@ -5,14 +5,41 @@
 #include <algorithm>
 
 #include "input/sheet_sources.hpp"
+#include "input/table_layout.hpp"
 #include "input/text_file.hpp"
 #include "input/workbook.hpp"
 
 namespace seamark::input {
 
-Place Sheet::place(const SheetRow& row, std::size_t column, std::string_view label) const {
+std::size_t Sheet::file_column(std::size_t column) const {
   for (const std::size_t dropped : dropped_columns) column += dropped <= column ? 1 : 0;
-  return {file, row.line, fmt::format("{}, column {}", label, column + 1)};
+  return column;
+}
+
+Place Sheet::place(const SheetRow& row, std::size_t column, std::string_view label) const {
+  column = is_stacked ? row.source : file_column(column);
+  if (source_lines.empty())
+    return {file, row.line, fmt::format("{}, column {}", label, column + 1)};
+  return {file, source_lines[std::min(column, source_lines.size() - 1)],
+          fmt::format("{}, column {}", label, row.source + 1)};
+}
+
+Sheet turned(const Sheet& sheet) {
+  Sheet result{sheet.file, {}, sheet.notices};
+  result.other_sheets = sheet.other_sheets;
+  std::size_t width = 0;
+  for (const SheetRow& row : sheet.rows) {
+    width = std::max(width, row.cells.size());
+    result.source_lines.push_back(row.line);
+  }
+  for (std::size_t column = 0; column < width; ++column) {
+    SheetRow& added = result.rows.emplace_back(SheetRow{sheet.rows.front().line, {}});
+    added.source = static_cast<std::uint32_t>(sheet.file_column(column));
+    added.cells.reserve(sheet.rows.size());
+    for (const SheetRow& row : sheet.rows) added.cells.emplace_back(row.cell(column));
+  }
+  drop_empty_rows(result);
+  return result;
 }
 
 void drop_empty_rows(Sheet& sheet) {
@@ -26,11 +53,11 @@ Sheet parse_sheet(std::string_view bytes, const std::string& file, const TableCh
   if (!choices.sheet.empty() && !is_workbook(bytes)) {
     throw InputError({file}, "is not a workbook, so it has no sheet " + quoted_cell(choices.sheet));
   }
-  Sheet sheet =
-      is_workbook(bytes) ? sheet_from_workbook(bytes, file, choices) : sheet_from_text(bytes, file);
+  Sheet sheet = is_workbook(bytes) ? sheet_from_workbook(bytes, file, choices)
+                                   : sheet_from_text(bytes, file, choices);
   // Accounting formats show 0 as a dash.
   const auto dashed = std::find_if(sheet.rows.begin(), sheet.rows.end(), [](const SheetRow& row) {
-    return std::any_of(row.cells.begin(), row.cells.end(), is_dash);
+    return std::any_of(row.cells.begin(), row.cells.end(), is_dash) && !is_units_row(row);
   });
   if (dashed != sheet.rows.end()) {
     sheet.notices.push_back(

@@ -33,8 +33,9 @@ class RowSplitter {
       if (!done()) rest_.remove_prefix(1);
     }
     ++line_;
-    if (separator_ == ',') row.commas = row.cells.size() - 1;
+    if (separator_ == ',') row.commas = static_cast<std::uint32_t>(row.cells.size() - 1);
     while (!row.cells.empty() && row.cells.back().empty()) row.cells.pop_back();
+    row.cells.shrink_to_fit();
     return row;
   }
 
@@ -137,7 +138,8 @@ void check_table_size(std::string_view text, char separator, const std::string& 
 
 }  // namespace
 
-Sheet sheet_from_text(std::string_view bytes, const std::string& file) {
+Sheet sheet_from_text(std::string_view bytes, const std::string& file,
+                      const TableChoices& choices) {
   if (bytes.size() > kLargestTable) {
     throw InputError({file}, fmt::format("is a table of more than {} MB", kLargestTable >> 20U));
   }
@@ -152,7 +154,7 @@ Sheet sheet_from_text(std::string_view bytes, const std::string& file) {
     SheetRow row = splitter.next_row();
     if (!row.cells.empty()) sheet.rows.push_back(std::move(row));
   }
-  settle_numbers(sheet, separator == ',');
+  settle_numbers(sheet, separator == ',', choices);
   return sheet;
 }
 

@@ -9,9 +9,10 @@
 namespace seamark::input {
 
 /// Text separated by commas, semicolons, tabs or bars, and quoted as in RFC 4180.
-[[nodiscard]] Sheet sheet_from_text(std::string_view bytes, const std::string& file);
+[[nodiscard]] Sheet sheet_from_text(std::string_view bytes, const std::string& file,
+                                    const TableChoices& choices);
 
-/// The worksheet named Data, or else the first with numbers in two rows.
+/// The worksheet that was chosen; or else the visible one named Data, or the first with a table.
 [[nodiscard]] Sheet sheet_from_workbook(std::string_view bytes, const std::string& file,
                                         const TableChoices& choices);
 

@@ -34,6 +34,7 @@ inline constexpr double kShareTolerance = 0.001 + 1e-12;
 
 /// A file's name, or {file, columns, split}. It gives nyears rows of 1 or `areas` values.
 [[nodiscard]] om::Parameter read_catch_history(const Node& node, Files& files,
-                                               const om::Model& model, Findings& findings);
+                                               const om::Model& model,
+                                               const std::string& weight_unit, Findings& findings);
 
 }  // namespace seamark::input

@@ -45,6 +45,10 @@ Schema keys_in_braces(const om::Declaration& key) {
   if (key.kind == om::Kind::table) {
     return {{"file", described("A path from this file's folder.", text())},
             {"columns", described("The columns that hold the catch.", one_or_list(text()))},
+            {"column", described("The column of `year` or `catch`.", {{"type", "object"}})},
+            {"where", described("The rows to read, as {stock: cod}.", {{"type", "object"}})},
+            {"sheet", described("The sheet of a workbook.", text())},
+            {"decimal", described("The decimal mark.", {{"enum", {"point", "comma"}}})},
             {"split", described("Each area's share of a total catch.", list_of(number({0, 1})))}};
   }
   Schema keys{{"value", described("The value, so that it can carry notes.", bare_value(key))}};

@@ -15,10 +15,11 @@
 
 namespace seamark::input {
 
-Table::Table(Sheet sheet, TableChoices choices, const std::vector<std::string>& roles)
+Table::Table(Sheet sheet, TableChoices choices, const std::vector<std::string>& roles,
+             const std::vector<std::string>& unguessed)
     : sheet_(trimmed_to_table(std::move(sheet))), choices_(std::move(choices)) {
   check_names();
-  assign_roles(roles);
+  assign_roles(roles, unguessed);
   keep_chosen_rows();
   take_unit_column();
 }
@@ -32,7 +33,8 @@ Table read_table(const std::filesystem::path& path, const TableChoices& choices,
 
 void Table::check_names() const {
   if (sheet_.rows.size() < 2) {
-    throw InputError({file()}, "needs a row that names the columns, and rows of values below it");
+    throw InputError({file()}, "needs a row that names the columns, and rows of values below it" +
+                                   sheet_.other_sheets);
   }
   const int line = sheet_.rows.front().line;
   std::set<std::string> seen;
@@ -90,10 +92,13 @@ void Table::take_unit_column() {
   }
 }
 
-double Table::factor_to(std::string_view wanted, std::size_t column, Problems& notices) const {
+std::string Table::unit_of(std::size_t column) const {
   const std::string own = Heading(names()[column]).unit;
-  return unit_factor(own.empty() ? common_unit_ : own, wanted, place(sheet_.rows.front(), column),
-                     notices);
+  return own.empty() ? common_unit_ : own;
+}
+
+double Table::factor_to(std::string_view wanted, std::size_t column, Problems& notices) const {
+  return unit_factor(unit_of(column), wanted, place(sheet_.rows.front(), column), notices);
 }
 
 void Table::check_one_series(Problems& notices) const {
@@ -116,18 +121,27 @@ void Table::check_one_series(Problems& notices) const {
   }
 }
 
-std::string Table::hint_to_part(const SheetRow& one, const SheetRow& other) const {
+std::string Table::hint_to_part(const SheetRow& one, const SheetRow& other, bool may_pool) const {
   std::optional<std::size_t> parting;
   for (std::size_t i = 0; i < names().size(); ++i) {
     if (has_role(i) || folded_name(one.cell(i)) == folded_name(other.cell(i))) continue;
-    const bool is_label = grouping_of(names()[i]) != Grouping::none ||
-                          (!parting && !cell_number(one.cell(i)) && !cell_number(other.cell(i)));
-    if (is_label && !(parting && grouping_of(names()[*parting]) != Grouping::none)) parting = i;
+    if (grouping_of(names()[i]) != Grouping::none) {
+      parting = i;
+      break;
+    }
+    // Words tell samples apart. So may numbers, but only samples that can be pooled: choosing one
+    // month of each year would not give the years' catches.
+    const bool are_words = !cell_year(one.cell(i)) && !cell_year(other.cell(i));
+    const bool is_time = is_listed(Heading(names()[i]).stem, kPartsOfYear);
+    if (!parting && (may_pool ? are_words || is_time : are_words && !is_time)) parting = i;
   }
   if (!parting) return {};
-  return fmt::format("; the column {} holds {}, so choose one, as in {}",
-                     quoted_cell(names()[*parting]), quoted_cells(distinct_cells(rows(), *parting)),
-                     choices_.where_hint(names()[*parting], other.cell(*parting)));
+  const std::string& name = names()[*parting];
+  return fmt::format("; the column {} holds {}, so choose one, as in {}{}", quoted_cell(name),
+                     quoted_cells(distinct_cells(rows(), *parting)),
+                     choices_.where_hint(name, other.cell(*parting)),
+                     may_pool ? ", or pool them with " + choices_.where_hint(name, "*")
+                              : ", or add up the rows if they are parts of one catch");
 }
 
 Place Table::place(const SheetRow& row, std::size_t column) const {
@@ -138,8 +152,9 @@ std::optional<double> Table::number_if_any(const SheetRow& row, std::size_t colu
                                            const om::Bounds& bounds) const {
   const std::optional<double> value = cell_number(row.cell(column));
   if (!value || std::isinf(*value)) {
-    throw InputError(place(row, column),
-                     "expected a finite number, but found " + quoted_cell(row.cell(column)));
+    throw InputError(place(row, column), "expected a finite number, but found " +
+                                             quoted_cell(row.cell(column)) +
+                                             cell_remedy(row.cell(column)));
   }
   if (std::isnan(*value)) return std::nullopt;
   if (!bounds.holds(*value)) {
@@ -163,7 +178,8 @@ int Table::year(const SheetRow& row, std::size_t column) const {
   throw InputError(place(row, column),
                    "expected a whole year, or a season such as 2011-12, but found " +
                        quoted_cell(row.cell(column)) +
-                       (value > 9999 ? "; did a spreadsheet turn it into a date?" : ""));
+                       (value > 9999 ? "; did a spreadsheet turn it into a date?"
+                                     : cell_remedy(row.cell(column))));
 }
 
 std::map<int, const SheetRow*> Table::rows_by_year() const {

@@ -18,15 +18,19 @@ class Table {
   /// Titles and notes are passed over. Each column must have a name of its own, and no row may be
   /// longer than the first. `roles` are what the reader looks for, such as "catch": each goes to
   /// the column that was chosen for it, or that has its name, or else to the only one whose name
-  /// suggests it. Only the rows that were chosen are kept.
+  /// suggests it. That last step is not taken for those in `unguessed`. Only the rows that were
+  /// chosen are kept.
   explicit Table(Sheet sheet, TableChoices choices = {},
-                 const std::vector<std::string>& roles = {"year"});
+                 const std::vector<std::string>& roles = {"year"},
+                 const std::vector<std::string>& unguessed = {});
 
   [[nodiscard]] const TableChoices& choices() const { return choices_; }
   [[nodiscard]] const std::string& file() const { return sheet_.file; }
   [[nodiscard]] const std::vector<std::string>& names() const { return sheet_.rows.front().cells; }
   /// What was assumed or passed over, for the reader to show.
   [[nodiscard]] const Problems& notices() const { return sheet_.notices; }
+  /// The names, and then the rows that were chosen.
+  [[nodiscard]] const Sheet& sheet() const { return sheet_; }
   /// The rows below the names. There is at least one.
   [[nodiscard]] std::span<const SheetRow> rows() const { return std::span(sheet_.rows).subspan(1); }
 
@@ -38,6 +42,8 @@ class Table {
   [[nodiscard]] std::size_t column_named(std::string_view name) const;
   [[nodiscard]] bool has_role(std::size_t column) const;
 
+  /// The unit in a column's name, or else in a column `unit`. It may be empty.
+  [[nodiscard]] std::string unit_of(std::size_t column) const;
   /// What turns a column's values into the unit `wanted`; see unit_factor().
   [[nodiscard]] double factor_to(std::string_view wanted, std::size_t column,
                                  Problems& notices) const;
@@ -46,7 +52,8 @@ class Table {
   /// or samples. A column that has a role, or by which rows were chosen, is not questioned.
   void check_one_series(Problems& notices) const;
   /// How to choose among the samples to which two rows belong, to end a message. It may be empty.
-  [[nodiscard]] std::string hint_to_part(const SheetRow& one, const SheetRow& other) const;
+  [[nodiscard]] std::string hint_to_part(const SheetRow& one, const SheetRow& other,
+                                         bool may_pool = false) const;
 
   [[nodiscard]] Place place(const SheetRow& row, std::size_t column) const;
 
@@ -69,7 +76,8 @@ class Table {
   void check_names() const;
   void keep_chosen_rows();
   void take_unit_column();
-  void assign_roles(const std::vector<std::string>& roles);
+  void assign_roles(const std::vector<std::string>& roles,
+                    const std::vector<std::string>& unguessed);
   void take_chosen_columns(const std::vector<std::string>& roles);
   void take_exact_column(const std::string& role);
   std::optional<std::size_t> likely_column(const std::string& role);

@@ -34,6 +34,11 @@ std::string pair_hint(bool is_key, std::string_view option, std::string_view nam
 
 }  // namespace
 
+void TableChoices::set_decimal_mark(std::string_view word, const Place& place) {
+  if (word != "point" && word != "comma") throw InputError(place, "must be point or comma");
+  decimal_mark = word == "point" ? '.' : ',';
+}
+
 bool TableChoices::picks_rows_by(std::string_view column) const {
   return std::any_of(where.begin(), where.end(), [&](const NamedChoice& each) {
     return column_key(each.name) == column_key(column);

@@ -15,7 +15,8 @@ namespace {
 bool could_hold(std::string_view role, std::span<const SheetRow> rows, std::size_t column) {
   return is_listed(role, "sex|site|period") ||
          std::any_of(rows.begin(), rows.end(), [&](const SheetRow& row) {
-           return row.cell(column).substr(0, 3).find_first_of("0123456789") != std::string::npos;
+           return row.cell(column).substr(0, 3).find_first_of("0123456789") != std::string::npos ||
+                  is_failed_cell(row.cell(column));
          });
 }
 
@@ -45,11 +46,12 @@ std::optional<std::size_t> Table::named(std::string_view name) const {
 
 void Table::lacks(std::string_view name, bool is_role) const {
   throw InputError({file(), sheet_.rows.front().line},
-                   fmt::format("has no column {}; the columns are {}{}", quoted_cell(name),
+                   fmt::format("has no column {}; the columns are {}{}{}", quoted_cell(name),
                                quoted_cells(names()),
                                is_role ? fmt::format(". If one of them is the {}, name it with {}",
                                                      name, choices_.column_hint(name, "NAME"))
-                                       : ""));
+                                       : "",
+                               sheet_.other_sheets));
 }
 
 std::optional<std::size_t> Table::find(std::string_view name) const {
@@ -97,11 +99,13 @@ void Table::take_exact_column(const std::string& role) {
   for (std::size_t i = 0; i < names().size(); ++i) {
     if (column_key(names()[i]) != role || has_role(i)) continue;
     const auto is_rival = [&](const std::string& name) {
-      return role_fit(Heading(name), role) == RoleFit::in_words;
+      return &name != &names()[i] && role_fit(Heading(name), role) >= RoleFit::in_words;
     };
-    if (role == "index" && counts_rows(rows(), i) &&
-        std::any_of(names().begin(), names().end(), is_rival))
-      continue;
+    const auto& hidden = sheet_.hidden_columns;
+    const bool is_doubtful =
+        (role == "index" && counts_rows(rows(), i)) ||
+        std::binary_search(hidden.begin(), hidden.end(), sheet_.file_column(i));
+    if (is_doubtful && std::any_of(names().begin(), names().end(), is_rival)) continue;
     roles_.emplace(role, i);
   }
 }
@@ -124,9 +128,7 @@ std::optional<std::size_t> Table::likely_column(const std::string& role) {
     std::vector<std::string> shown;
     shown.reserve(rivals.size());
     for (const std::size_t i : rivals) shown.push_back(names()[i]);
-    throw InputError({file(), sheet_.rows.front().line},
-                     fmt::format("several columns could be the {} ({}); choose with {}", role,
-                                 quoted_cells(shown), choices_.column_hint(role, "NAME")));
+    throw several_columns(sheet_, choices_, role, shown);
   }
   const std::string& name = names()[rivals.front()];
   if (!(is_listed(role, "year|season") && is_listed(column_key(name), "year|season"))) {
@@ -136,11 +138,14 @@ std::optional<std::size_t> Table::likely_column(const std::string& role) {
   return rivals.front();
 }
 
-void Table::assign_roles(const std::vector<std::string>& roles) {
+void Table::assign_roles(const std::vector<std::string>& roles,
+                         const std::vector<std::string>& unguessed) {
   take_chosen_columns(roles);
   for (const std::string& role : roles) take_exact_column(role);
   for (const std::string& role : roles) {
-    if (!roles_.contains(role)) roles_[role] = likely_column(role);
+    if (roles_.contains(role)) continue;
+    const bool may_guess = std::find(unguessed.begin(), unguessed.end(), role) == unguessed.end();
+    roles_[role] = may_guess ? likely_column(role) : std::nullopt;
   }
 }
 

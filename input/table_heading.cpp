@@ -73,7 +73,37 @@ bool is_rate(std::string_view unit) {
          !words.mentions("y|yr|year|season|annum");
 }
 
+/// Whether one letter was added, lost or changed, or two were swapped, after the first.
+bool is_one_slip(std::string_view typed, std::string_view word) {
+  constexpr std::size_t kShortestWord = 5;
+  if (word.size() < kShortestWord || typed.front() != word.front()) return false;
+  while (!typed.empty() && !word.empty() && typed.front() == word.front()) {
+    typed.remove_prefix(1);
+    word.remove_prefix(1);
+  }
+  while (!typed.empty() && !word.empty() && typed.back() == word.back()) {
+    typed.remove_suffix(1);
+    word.remove_suffix(1);
+  }
+  return (typed.size() < 2 && word.size() < 2) ||
+         (typed.size() == 2 && word.size() == 2 && typed[0] == word[1] && typed[1] == word[0]);
+}
+
 }  // namespace
+
+std::string spelling_hint(std::string_view typed, const std::vector<std::string>& known) {
+  const std::vector<std::string> given = words_in(typed);
+  for (const std::string& name : known) {
+    const std::vector<std::string> words = words_in(name);
+    if (words.size() != given.size()) continue;
+    const auto [ours, theirs] = std::mismatch(given.begin(), given.end(), words.begin());
+    if (ours != given.end() && is_one_slip(*ours, *theirs) &&
+        std::equal(ours + 1, given.end(), theirs + 1)) {
+      return "; did you mean '" + name + "'?";
+    }
+  }
+  return {};
+}
 
 std::string column_key(std::string_view name) {
   std::string key = folded_name(name);

@@ -36,6 +36,11 @@ enum class RoleFit {
 
 [[nodiscard]] RoleFit role_fit(const Heading& heading, std::string_view role);
 
+/// "; did you mean 'X'?" if a name differs from a known one by a slip in one long word, or else "".
+/// Names of quantities that differ by more, such as MSY and M, mean different things.
+[[nodiscard]] std::string spelling_hint(std::string_view typed,
+                                        const std::vector<std::string>& known);
+
 /// Whether the heading names a measure of error, a share or a price, or the like.
 [[nodiscard]] bool is_derived(const Heading& heading);
 

@@ -5,8 +5,15 @@
 
 namespace seamark::input {
 
-/// Leaves the row that names the columns first, and only rows of values below it. What is passed
-/// over is noted in the sheet's notices.
+/// Whether the row holds units, such as "(t)" or "kg", and no number.
+[[nodiscard]] bool is_units_row(const SheetRow& row);
+
+/// Whether the cell is a year from 1500 to 2200, or such a season. R writes X before a heading.
+[[nodiscard]] bool is_calendar_year(std::string_view cell);
+
+/// Leaves the row that names the columns first, and only rows of values below it. A row of units
+/// joins the names, and a table whose years run across is turned. What is passed over is noted in
+/// the sheet's notices.
 [[nodiscard]] Sheet trimmed_to_table(Sheet sheet);
 
 /// For a data file: drops the empty columns up to the end of its row `Year`. Further right, an

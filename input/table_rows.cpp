@@ -12,7 +12,7 @@
 namespace seamark::input {
 
 bool cell_matches(std::string_view cell, std::string_view wanted) {
-  if (folded_name(cell) == folded_name(wanted)) return true;
+  if (wanted == "*" || folded_name(cell) == folded_name(wanted)) return true;
   const std::optional<double> value = cell_year(cell);
   if (!value) return false;
   // Codes such as the areas 4.1 and 4.10 are equal as numbers, so only whole ones count as such.
@@ -45,6 +45,13 @@ std::string quoted_cells(std::span<const std::string> cells) {
   }
   return cells.size() > kMostShown ? fmt::format("{} and {} more", list, cells.size() - kMostShown)
                                    : list;
+}
+
+InputError several_columns(const Sheet& sheet, const TableChoices& choices, std::string_view role,
+                           std::span<const std::string> names) {
+  return {{sheet.file, sheet.rows.front().line},
+          fmt::format("several columns could be the {} ({}); choose with {}", role,
+                      quoted_cells(names), choices.column_hint(role, "NAME"))};
 }
 
 void keep_matching_rows(Sheet& sheet, std::size_t column, const std::vector<std::string>& values) {
@@ -98,7 +105,7 @@ Grouping grouping_of(std::string_view column_name) {
   return is_listed(stem,
                    "site|area|subarea|region|zone|division|location|locality|station|lake|river|"
                    "stream|reach|reef|port|country|fleet|gear|fishery|sector|sample|survey|series|"
-                   "scenario|group")
+                   "scenario|group|vessel|boat")
              ? Grouping::sample
              : Grouping::none;
 }

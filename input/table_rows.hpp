@@ -12,7 +12,7 @@
 namespace seamark::input {
 
 /// Whether a cell is the text, the number or the year that was asked for, or lies in a range of
-/// numbers such as "1990..2005".
+/// numbers such as "1990..2005". Every cell matches "*".
 [[nodiscard]] bool cell_matches(std::string_view cell, std::string_view wanted);
 
 /// The different values in a column, in the order that they first appear. Letter case is no
@@ -23,12 +23,19 @@ namespace seamark::input {
 /// "'a', 'b', 'c'", cut short if there are many.
 [[nodiscard]] std::string quoted_cells(std::span<const std::string> cells);
 
+/// The refusal of a table in which several columns could have a role.
+[[nodiscard]] InputError several_columns(const Sheet& sheet, const TableChoices& choices,
+                                         std::string_view role, std::span<const std::string> names);
+
 /// Keeps the first row, and those below it that match one of the values in this column. Throws
 /// InputError if a value matches no row.
 void keep_matching_rows(Sheet& sheet, std::size_t column, const std::vector<std::string>& values);
 
 /// Copies a label down the empty cells below it, as merged cells and pivot tables imply.
 void fill_labels_down(Sheet& sheet, std::size_t column);
+
+inline constexpr std::string_view kPartsOfYear =
+    "date|day|week|month|quarter|season|haul|trip|tow|set";
 
 enum class Grouping {
   none,

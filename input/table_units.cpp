@@ -44,7 +44,10 @@ double unit_multiple(std::string_view word) {
 }  // namespace
 
 std::optional<Unit> known_unit(std::string_view text) {
-  if (text.find_first_of("/%^") != std::string_view::npos) return std::nullopt;
+  constexpr std::size_t kLongestUnit = 40;
+  if (text.empty() || text.size() > kLongestUnit ||
+      text.find_first_of("/%^") != std::string_view::npos)
+    return std::nullopt;
   // "Mt" is a metric ton to some and a megatonne to others.
   if (text == "Mt") return known_unit("tons");
   double multiple = 1.0;

@@ -45,6 +45,48 @@ std::string xml_attribute(pugi::xml_node node, std::string_view name) {
       .value();
 }
 
+bool xml_flag(pugi::xml_node node, std::string_view name, bool otherwise = false) {
+  const std::string value = xml_attribute(node, name);
+  return value.empty() ? otherwise : value == "1" || value == "true";
+}
+
+void note_hidden_columns(pugi::xml_node root, Worksheet& sheet) {
+  std::set<int> visible;
+  for (const auto& [row, cells] : sheet.rows) {
+    for (const auto& [column, cell] : cells) visible.insert(column);
+  }
+  for (const pugi::xml_node range : xml_children(xml_child(root, "cols"), "col")) {
+    if (!xml_flag(range, "hidden")) continue;
+    auto at = visible.lower_bound(std::max(range.attribute("min").as_int(), 1) - 1);
+    while (at != visible.end() && *at < range.attribute("max").as_int()) {
+      sheet.hidden_columns.insert(*at);
+      at = visible.erase(at);
+    }
+  }
+}
+
+/// A library that cannot calculate stores 0 with each formula, and asks for a calculation on load.
+void judge_formulas(Worksheet& sheet, bool awaits_calculation, bool is_manual) {
+  int formulas = 0;
+  int zeros = 0;
+  for (auto& [row, cells] : sheet.rows) {
+    for (auto& [column, cell] : cells) {
+      if (!cell.is_formula || cell.type == WorkbookCell::Type::error) continue;
+      const bool is_zero = cell.type == WorkbookCell::Type::number && cell.number == 0.0;
+      if (is_zero && awaits_calculation) {
+        cell = {WorkbookCell::Type::error, 0.0, std::string(kUncalculatedFormula)};
+      } else {
+        ++formulas;
+        zeros += is_zero ? 1 : 0;
+      }
+    }
+  }
+  if (formulas == 0) return;
+  if (zeros == formulas) sheet.doubt = "every formula has the saved value 0";
+  if (is_manual) sheet.doubt = "the workbook was saved without calculating its formulas";
+  if (awaits_calculation) sheet.doubt = "the workbook asks for its formulas to be calculated again";
+}
+
 /// A plain string, or the runs of a rich one. A carriage return is stored as _x000D_.
 std::string joined_runs(pugi::xml_node item) {
   std::string stored = xml_child(item, "t").text().get();
@@ -78,13 +120,16 @@ class WorkbookReader {
       }
     }
     const pugi::xml_document index = load(book);
+    const pugi::xml_node calculation = xml_child(index.document_element(), "calcPr");
     std::vector<Worksheet> sheets;
     for (const pugi::xml_node tab :
          xml_children(xml_child(index.document_element(), "sheets"), "sheet")) {
       const std::string& part = sheet_parts[xml_attribute(tab, "id")];
       if (part.empty()) continue;
       if (sheets.size() == kMostWorksheets) too_large(fmt::format("{} sheets", kMostWorksheets));
-      sheets.push_back(read_worksheet(xml_attribute(tab, "name"), part));
+      sheets.push_back(read_worksheet(xml_attribute(tab, "name"), part, calculation));
+      const std::string state = xml_attribute(tab, "state");
+      sheets.back().is_hidden = state == "hidden" || state == "veryHidden";
     }
     if (sheets.empty()) throw InputError({file_}, "holds no worksheet; save it as .xlsx");
     return sheets;
@@ -144,7 +189,7 @@ class WorkbookReader {
     throw InputError({file_}, "is a zip archive, but not an .xlsx workbook; unpack it first");
   }
 
-  Worksheet read_worksheet(std::string name, const std::string& part) {
+  Worksheet read_worksheet(std::string name, const std::string& part, pugi::xml_node calculation) {
     Worksheet sheet{std::move(name), {}};
     const pugi::xml_document document = load(part);
     int row = 0;  // Counted from 1, as in the file. So is the column.
@@ -157,6 +202,8 @@ class WorkbookReader {
         column = column_of(node.attribute("r").value(), column + 1);
         WorkbookCell cell = read_cell(node);
         if (cell.type == WorkbookCell::Type::empty) continue;
+        cell.is_formula = !xml_child(node, "f").empty();
+        if (xml_flag(line, "hidden")) sheet.hidden_rows.insert(row - 1);
         if (++cells_ > kMostWorkbookCells) too_large(fmt::format("{} cells", kMostWorkbookCells));
         text_ += cell.text.size();
         if (text_ > kMostWorkbookText) too_large("16 MB of text");
@@ -165,6 +212,14 @@ class WorkbookReader {
         }
       }
     }
+    const pugi::xml_node root = document.document_element();
+    note_hidden_columns(root, sheet);
+    judge_formulas(sheet,
+                   xml_flag(calculation, "fullCalcOnLoad") ||
+                       xml_flag(xml_child(root, "sheetCalcPr"), "fullCalcOnLoad"),
+                   !xml_flag(calculation, "calcCompleted", true) ||
+                       (xml_attribute(calculation, "calcMode") == "manual" &&
+                        !xml_flag(calculation, "calcOnSave", true)));
     return sheet;
   }
 
@@ -188,7 +243,7 @@ class WorkbookReader {
     if (text.empty()) {
       const bool gave_no_text = kind == "inlineStr" || (kind == "str" && !value.empty());
       if (!formula || gave_no_text) return {};
-      return {Type::error, 0.0, "a formula with no saved value"};
+      return {Type::error, 0.0, std::string(kUnsavedFormula)};
     }
     if (kind == "e") return {Type::error, 0.0, text};
     if (kind == "b") {
