@@ -32,8 +32,8 @@ double threshold_past_ties(const Term& term, Statistic statistic) {
   const double tie = kTie * std::max(std::abs(term.threshold), is_change ? 1.0 : 0.0);
   const bool is_limit = is_change || is_fishing_mortality(term.quantity);
   if (term.side == Side::below && !is_limit) return term.threshold - tie;
-  return std::nextafter(term.threshold + tie,
-                        term.side == Side::below ? HUGE_VAL : term.threshold + tie);
+  const double above_ties = term.threshold + tie;
+  return term.side == Side::below ? std::nextafter(above_ties, HUGE_VAL) : above_ties;
 }
 
 /// A term in one simulation under one procedure. Its quantity is `series` / `scale`.

@@ -1,0 +1,58 @@
+"""The lobster study tests its procedures, and not the cap on F."""
+
+import re
+
+import pytest
+import yaml
+from conftest import ROOT, csv_rows, fixed, read, seamark, shared_file, write_study
+
+LOBSTER = ROOT / "configs" / "ca_lobster.yaml"
+
+
+@pytest.fixture(scope="module", name="run")
+def lobster_run(tmp_path_factory):
+    results = tmp_path_factory.mktemp("lobster") / "lobster.h5"
+    return results, seamark("run", LOBSTER, "-o", results)
+
+
+def test_the_conclusion_holds_in_both_models_and_is_the_readmes(run):
+    results, done = run
+    (named,) = re.findall(r"Conclusion: (.*) meets? every objective in every model", done.stdout)
+    for name in re.findall(r"\w+", named):
+        assert f"`{name}`" in (ROOT / "README.md").read_text(encoding="utf-8")
+        position = list(read(results, "/projection/mp")).index(name)
+        assert read(results, "/events/f_caps")[position, 120:].mean() < 1
+    assert "cannot tell" not in done.stdout
+
+
+def test_its_only_warning_names_the_stand_ins(run):
+    (warning,) = re.findall("warning: .*", run[1].stderr)
+    assert "Linf, K, D, beta" in warning
+
+
+def test_the_first_quota_can_be_caught(run):
+    names = read(run[0], "/projection/mp")
+    missed = (read(run[0], "/projection/events")[..., 0] & 2) > 0
+    for name, each in zip(names, missed):
+        if name.startswith("slope"):
+            assert each.reshape(2, -1).mean(1).max() <= 0.15, name
+
+
+def test_an_unlimited_quota_plainly_fails_in_each_model(tmp_path):
+    study = write_study(tmp_path, {"base": str(LOBSTER), "procedures": [fixed(tac=1e12)]})
+    seamark("run", study, "-o", tmp_path / "r.h5")
+    done = seamark("summary", tmp_path / "r.h5", "--verdicts", "--by-model", "--format", "csv")
+    rows = csv_rows(done.stdout)
+    failed = {row["model"] for row in rows if row["met"] == row["within_error"] == "0"}
+    assert failed == {"reference", "maxF_3"}
+
+
+def test_the_values_are_those_of_the_agencys_workbook(tmp_path):
+    seamark("import", shared_file("workbooks/Spiny_Lobster_CA_CDFW.xlsx"), "-o", tmp_path / "w.yaml")
+    theirs, ours = (yaml.safe_load(f.read_text("utf-8")) for f in (tmp_path / "w.yaml", LOBSTER))
+    periods = [stem + end for stem in ("L5", "LFS", "Vmax") for end in ("Lower", "Upper")]
+    stock = ["a", "b", "t0", "Size_area_1", "Frac_area_1"]
+    for section, keys in {"stock": stock, "fleet": periods, "obs": ["Cbiascv"]}.items():
+        for key in keys:
+            given = theirs[section][key]
+            assert ours[section][key]["value"] == (given["value"] if key != "Cbiascv" else given)
