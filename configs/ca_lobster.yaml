@@ -140,14 +140,14 @@ models:
 
 # F is at its cap in 2018 in most simulations, so only deep cuts in effort change anything. The
 # landings of 2018 come from that surge in effort, and in most simulations they cannot be caught again
-# in 2019. So the quota rules start from half of them, which can be in nine simulations out of ten.
+# in 2019. So the quota rules start from 40% of them, which can be caught in about 19 of 20.
 procedures:
   - {name: NFref, why: "A benchmark: no fishing."}
   - {name: FMSYref, why: "A benchmark: fishing at FMSY with perfect knowledge."}
   - {name: curE, why: "Effort stays as in 2018."}
-  - {name: slope_1, use: cpue_slope, lambda: 1, cap: 0.1, first_share: 0.5, why: "A TAC that starts from half the 2018 landings, so that it can be caught, and follows the trend in CPUE, by at most 10% a step."}
-  - {name: slope_2, use: cpue_slope, lambda: 2, cap: 0.1, first_share: 0.5, why: "Twice the response to the trend."}
-  - {name: slope_2_wide, use: cpue_slope, lambda: 2, cap: 0.25, first_share: 0.5, why: "The same, with steps of up to 25%."}
+  - {name: slope_1, use: cpue_slope, lambda: 1, cap: 0.1, first_share: 0.4, why: "A TAC that starts from 40% of the 2018 landings, so that it can be caught, and follows the trend in CPUE, by at most 10% a step."}
+  - {name: slope_2, use: cpue_slope, lambda: 2, cap: 0.1, first_share: 0.4, why: "Twice the response to the trend."}
+  - {name: slope_2_wide, use: cpue_slope, lambda: 2, cap: 0.25, first_share: 0.4, why: "The same, with steps of up to 25%."}
   - {name: effort_30, use: fixed, effort: 0.3, why: "Effort falls to 30% of its 2018 level."}
   - {name: effort_15, use: fixed, effort: 0.15, why: "Effort falls to 15% of its 2018 level."}
   - {name: size_90, use: fixed, LR5: 88, LFR: 90, why: "The minimum size rises from 82.5 to 90 mm."}

@@ -9,7 +9,7 @@ maxF: 3
 procedures:
   - FMSYref
   - {name: curE, why: "The 2018 effort goes on."}
-  - {name: cpue_slope, lambda: 2, cap: 0.2, first_share: 0.5, why: "The model-free rule that the methods are set against."}
+  - {name: cpue_slope, lambda: 2, cap: 0.2, first_share: 0.4, why: "The model-free rule that the methods are set against."}
   - {name: fismo_fmsy, why: "FISMO as published, with a TAC at its Fmsy."}
   - {name: fismo_half, use: fismo_fmsy, multiple: 0.5, why: "The same at half that F."}
   - {name: production_hockey_stick, why: "A Schaefer model of catch and index sets the TAC, by the 40-10 rule."}

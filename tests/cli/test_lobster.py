@@ -35,7 +35,7 @@ def test_the_first_quota_can_be_caught(run):
     missed = (read(run[0], "/projection/events")[..., 0] & 2) > 0
     for name, each in zip(names, missed):
         if name.startswith("slope"):
-            assert each.reshape(2, -1).mean(1).max() <= 0.15, name
+            assert each.reshape(2, -1).mean(1).max() <= 0.1, name
 
 
 def test_an_unlimited_quota_plainly_fails_in_each_model(tmp_path):
@@ -48,7 +48,8 @@ def test_an_unlimited_quota_plainly_fails_in_each_model(tmp_path):
 
 
 def test_the_values_are_those_of_the_agencys_workbook(tmp_path):
-    seamark("import", shared_file("workbooks/Spiny_Lobster_CA_CDFW.xlsx"), "-o", tmp_path / "w.yaml")
+    workbook = shared_file("workbooks/Spiny_Lobster_CA_CDFW.xlsx")
+    seamark("import", workbook, "-o", tmp_path / "w.yaml")
     theirs, ours = (yaml.safe_load(f.read_text("utf-8")) for f in (tmp_path / "w.yaml", LOBSTER))
     periods = [stem + end for stem in ("L5", "LFS", "Vmax") for end in ("Lower", "Upper")]
     stock = ["a", "b", "t0", "Size_area_1", "Frac_area_1"]
