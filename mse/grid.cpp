@@ -64,12 +64,4 @@ std::vector<ProcedureEntry> expand_grid(const ProcedureEntry& entry,
   return grid;
 }
 
-std::vector<ProcedureEntry> expand_grid(const ProcedureEntry& entry,
-                                        const seamark_procedure& declared, Problems& errors) {
-  const std::string fault = too_many_procedures(grid_size(entry, declared), 0.0);
-  if (fault.empty()) return expand_grid(entry, declared);
-  errors.push_back({entry.place, fault});
-  return {};
-}
-
 }  // namespace seamark::mse

@@ -27,9 +27,5 @@ inline constexpr std::size_t kMostProceduresInStudy = 30000;
 /// last varying fastest. An entry with no such list comes back alone.
 [[nodiscard]] std::vector<ProcedureEntry> expand_grid(const ProcedureEntry& entry,
                                                       const seamark_procedure& declared);
-/// The same, or nothing and an error if there would be too many.
-[[nodiscard]] std::vector<ProcedureEntry> expand_grid(const ProcedureEntry& entry,
-                                                      const seamark_procedure& declared,
-                                                      Problems& errors);
 
 }  // namespace seamark::mse

@@ -33,6 +33,32 @@ void screen_entry(std::span<Procedure> points, Problems& warnings) {
                                                         undeclared_items_text(found))});
 }
 
+/// Counts the procedures before any grid is made, and notes the first limit that they exceed.
+bool grids_fit(const Study& study, const std::vector<Catalogue::Offer>& offers, Problems& errors) {
+  constexpr double kMostBytes = 1e9;
+  constexpr int kYearlySeries = 16;  // And two for each area and sex, and one for each fleet.
+  const om::Model& model = study.model;
+  const double bytes_each = 8.0 * model.proyears *
+                            (kYearlySeries + 2 * (model.areas + model.sexes) + model.fleet_count());
+  double procedures = 0.0;
+  for (std::size_t i = 0; i < offers.size(); ++i) {
+    if (offers[i].declared == nullptr) continue;
+    const double size = grid_size(study.procedures[i], *offers[i].declared);
+    procedures += size;
+    std::string fault = too_many_procedures(size, procedures);
+    if (fault.empty() && procedures * bytes_each > kMostBytes) {
+      fault = fmt::format(
+          "with {:.0f} procedures, {} years and {} areas, the results of one simulation would "
+          "need more than 1 GB of memory; divide the procedures among several studies",
+          procedures, model.proyears, model.areas);
+    }
+    if (fault.empty()) continue;
+    errors.push_back({study.procedures[i].place, fault});
+    return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 std::vector<std::string> faults_in_needs(const seamark_procedure& declared) {
@@ -87,14 +113,26 @@ LoadedProcedures load_procedures(const Study& study) {
   Catalogue catalogue(study.plugins, plugins_place, loaded.errors, loaded.warnings);
   std::set<std::string> labels;
   std::set<std::string> said;
-  for (const ProcedureEntry& entry : study.procedures) {
-    const Catalogue::Offer offer = catalogue.find(entry, loaded.errors, loaded.warnings);
+  std::vector<Catalogue::Offer> offers;
+  for (std::size_t i = 0; i < study.procedures.size(); ++i) {
+    const ProcedureEntry& entry = study.procedures[i];
+    // The points of a grid of limits follow each other.
+    const bool same = i > 0 && entry.use == study.procedures[i - 1].use &&
+                      entry.library == study.procedures[i - 1].library &&
+                      entry.place.key == study.procedures[i - 1].place.key;
+    offers.push_back(same ? offers.back() : catalogue.find(entry, loaded.errors, loaded.warnings));
+  }
+  if (!grids_fit(study, offers, loaded.errors)) return loaded;
+  for (std::size_t i = 0; i < offers.size(); ++i) {
+    const ProcedureEntry& entry = study.procedures[i];
+    const Catalogue::Offer& offer = offers[i];
     if (offer.declared == nullptr) continue;
+    const std::vector<std::string> unmet = unmet_needs(*offer.declared, study);
     for (const Problem& doubt : doubts_about_arguments(entry, *offer.declared)) {
       loaded.warnings.push_back(doubt);
     }
     const std::size_t first_point = loaded.procedures.size();
-    for (const ProcedureEntry& point : expand_grid(entry, *offer.declared, loaded.errors)) {
+    for (const ProcedureEntry& point : expand_grid(entry, *offer.declared)) {
       Procedure procedure{.name = point.name,
                           .declared = offer.declared,
                           .library = offer.library,
@@ -103,7 +141,7 @@ LoadedProcedures load_procedures(const Study& study) {
                           .entry = entry.name};
       Problems errors;
       bind_arguments(point, study.model.areas, procedure, errors);
-      for (const std::string& cause : unmet_needs(*offer.declared, study)) {
+      for (const std::string& cause : unmet) {
         errors.push_back({entry.place, fmt::format("'{}' {}", offer.declared->name, cause)});
       }
       if (!labels.insert(point.name).second) {

@@ -30,6 +30,10 @@ def grid_of(count, limits, **more):
 
 
 TOO_LARGE = {
+    "100^4": (finfish(procedures=[grid_of(100, ["max_rise", "max_fall"])]), "procedures"),
+    "200^3": (finfish(procedures=[grid_of(200, ["max_rise"])]), "procedures"),
+    "entries": (finfish(procedures=[grid_of(100, [], name=f"a{i}") for i in range(50)]), "grid"),
+    "years": (finfish(proyears=2000, procedures=[{"use": "fixed", "tac": steps(5000)}]), "1 GB"),
     "limits": (finfish(procedures=[grid_of(200, ["max_rise", "max_fall", "max_tac"])]), "grid"),
     "models": (finfish(grid={f"stock.{key}": steps(100) for key in "MKD"}), "1000 models"),
     "fleets": (
