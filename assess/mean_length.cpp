@@ -145,11 +145,16 @@ MortalityChange fit_mortality_change(const Growth& growth, double cutoff,
     const double log_z = std::log(2 * growth.k);
     search_from({log_z, log_z, std::asin((2 * start + 1.0) / kStarts - 1)});
   }
-  for (const MortalityChange& dip : shares.dips_over_years(first + span)) {
-    search_from(
-        {std::log(dip.before), std::log(dip.after), std::asin(2 * (dip.year - first) / span - 1)});
-  }
+  const auto search_near = [&](const MortalityChange& z, double years_later) {
+    const double when = 2 * (z.year + years_later - first) / span - 1;
+    if (std::abs(when) < 1) search_from({std::log(z.before), std::log(z.after), std::asin(when)});
+  };
+  for (const MortalityChange& dip : shares.dips_over_years(first + span)) search_near(dip, 0.0);
   if (!best) throw FitFailure("the fit to mean lengths diverged: none has Z below 10 a year");
+  // Dips in neighbouring years look like one to the scan.
+  const MortalityChange found = change_at(best->parameters);
+  for (const double years_later : {-1.0, 1.0}) search_near(found, years_later);
+
   MortalityChange change = change_at(best->parameters);
   change.has_rival = least_set_aside < kClearlyLess * best->sum_of_squares;
   return change;
