@@ -45,6 +45,9 @@ constexpr auto kYearlySeries = std::to_array<YearlySeries>({
 });
 // clang-format on
 
+/// The same lengths for every simulation, each of which has a grid of its own.
+om::LengthGrid drawn_lengths(const om::Model& model) { return {model, HUGE_VAL, 0.0}; }
+
 class Curves {
  public:
   /// One simulation's values for a group, in a year.
@@ -70,7 +73,7 @@ class Curves {
 
   void at_length(const std::string& title, const report::Axis& y, const Curve& curve) {
     add(title + " at length", {"Length", unit_in(portrait_.study, "length"), 0.0}, y,
-        om::bin_midpoints(model_.bin_edges), three_years(), curve, NAN);
+        drawn_lengths(model_).midpoints, three_years(), curve, NAN);
   }
 
  private:
@@ -177,7 +180,7 @@ class Curves {
 
 template <class Function>
 Values at_each_length(const om::World& world, const Function& function) {
-  Values values = world.biology.bin_midpoints();
+  Values values = drawn_lengths(world.model).midpoints;
   std::transform(values.begin(), values.end(), values.begin(), function);
   return values;
 }
@@ -229,6 +232,13 @@ void add_fishing(const om::Model& model, Key key, int fleet, Curves& curves) {
       return w.fleets[fleet].gear.at(year, g).*member;
     };
   };
+  const auto at_length = [fleet](std::vector<double> om::Gear::*member) {
+    return [=](const om::World& w, int year, int g) {
+      om::Gear gear;
+      gear.set_curves(w.fleets[fleet].gear.at(year, g).recipe, drawn_lengths(w.model));
+      return gear.*member;
+    };
+  };
   if (key == Key::Esd) {
     curves.by_year("Historical effort", {"Effort", "relative", 0.0}, om::Span::history,
                    [=](const om::World& w, int, int) { return w.fleets[fleet].effort; });
@@ -237,11 +247,11 @@ void add_fishing(const om::Model& model, Key key, int fleet, Curves& curves) {
                    [=](const om::World& w, int, int) { return w.fleets[fleet].catchability; });
   } else if (key == Key::L5 || key == Key::SL50 || key == Key::SelYears) {
     const report::Axis y{"Selected", "share", 0.0};
-    curves.at_length("Selectivity", y, of_gear(&om::Gear::selectivity_at_length));
+    curves.at_length("Selectivity", y, at_length(&om::Gear::selectivity_at_length));
     curves.at_age("Selectivity", y, of_gear(&om::Gear::selected));
   } else if (key == Key::LR5) {
     curves.at_length("Retention", {"Retained, before DR", "share", 0.0},
-                     of_gear(&om::Gear::retention_at_length));
+                     at_length(&om::Gear::retention_at_length));
     const auto is_stated = [&](Key other) {
       const om::Parameter& parameter = parameters_of(model, fleet)[other];
       return parameter.stated || !parameter.given.empty();

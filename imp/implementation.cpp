@@ -67,17 +67,18 @@ void Implementation::limit_sizes(om::Harvest& harvest, int fleet, const Regulati
       harvest.gear(fleet, g) = harvest.gear(fleet, g - 1);
       continue;
     }
-    if (gear.recipe != recipe)
-      gear.build(recipe, world_.biology.bin_midpoints(), world_.model.ages);
+    if (gear.recipe != recipe) gear.build(recipe, world_.biology.lengths(), world_.model.ages);
     harvest.gear(fleet, g) = &gear;
   }
 }
 
-double realised_effort(const om::World& world, const om::Fishery& fishery, int year) {
+double realised_effort(const om::World& world, const om::Fishery& fishery, int year,
+                       const Regulations& rules) {
   const int t = year - world.model.nyears;
   double fished = 0.0;
   double last = 0.0;
   for (int f = 0; f < world.model.fleet_count(); ++f) {
+    if (!rules.binds(f)) continue;
     const om::FleetWorld& fleet = world.fleets[f];
     const double level = fishery.level(f);
     fished += t < 0 || level == 0.0 ? level : level / fleet.catchability[t];

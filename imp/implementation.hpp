@@ -39,7 +39,8 @@ class Implementation {
 /// The effort that was fished, relative to the last historical year's: each fleet's level over its
 /// catchability and its last historical level, averaged in that year's proportions. Effort that a
 /// closure displaces and that does not move is not counted. NaN if there is fishing now and there
-/// was none then.
-[[nodiscard]] double realised_effort(const om::World& world, const om::Fishery& fishery, int year);
+/// was none then. Only the fleets that the rules bind are counted: by default, all.
+[[nodiscard]] double realised_effort(const om::World& world, const om::Fishery& fishery, int year,
+                                     const Regulations& rules = {});
 
 }  // namespace seamark::imp

@@ -74,8 +74,13 @@ void caution_on_idle_keys(const Node& root, const om::Model& model, Findings& fi
     note_late_start(fleet.parameters[Key::sel_vary_from], model, findings);
   }
   if (model.fleet_count() == 1) {
-    note_idle(model.fleets.front().parameters, {Key::tac_share}, "there is only one fleet",
-              findings);
+    note_idle(model.fleets.front().parameters, {Key::tac_share, Key::observed},
+              "there is only one fleet", findings);
+  }
+  for (int f = 0; f < model.fleet_count(); ++f) {
+    const om::Parameters& fleet = model.fleets[f].parameters;
+    if (f != model.observed_fleet() && fleet[Key::saturation].own_to_fleet)
+      note_idle(fleet, {Key::saturation}, "another fleet's CPUE is observed", findings);
   }
   if (const Node* cap = root.find("max_harvest"); cap != nullptr && !model.has_pulse()) {
     findings.warn(cap->place, "has no effect, because no fleet has `pulse: true`");

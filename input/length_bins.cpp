@@ -7,6 +7,7 @@
 #include "input/sections.hpp"
 #include "input/structured_forms.hpp"
 #include "input/values.hpp"
+#include "om/length_grid.hpp"
 
 namespace seamark::input {
 namespace {
@@ -14,21 +15,18 @@ namespace {
 constexpr std::size_t kMostBins = 2000;
 constexpr int kFewBins = 10;
 
-/// Rounds up, but not for the last bits of a product that should be whole.
-double round_up(double value) { return std::max(1.0, std::ceil(value - 1e-9)); }
-
 double upper_bound_of(const om::Parameter& parameter) {
   Range range = specified_range(parameter);
   for (const double value : parameter.given) range.cover(value);
   return range.high;
 }
 
-/// From 0 in steps of ceil(0.03 top), until top = ceil(largest) is covered.
-std::vector<double> default_edges(double largest) {
-  const double top = round_up(largest);
-  const double step = round_up(0.03 * top);
-  std::vector<double> edges{0.0};
-  while (edges.back() < top) edges.push_back(edges.back() + step);
+/// From 0 in steps of 0.03 top, until top is covered. Nothing is rounded, so the bins are the same
+/// in any unit of length.
+std::vector<double> default_edges(double top) {
+  constexpr int kBins = 34;
+  std::vector<double> edges(kBins + 1);
+  for (int i = 1; i <= kBins; ++i) edges[i] = 0.03 * top * i;
   return edges;
 }
 
@@ -44,8 +42,8 @@ void check_coverage(const om::Model& model, double linf, Findings& findings) {
                               "fish are selected and measured as if they were smaller",
                               edges.back(), linf));
   }
-  // Bins that are centred on whole lengths start at 0.5.
-  if (edges.front() > std::min(0.5, edges[1] - edges[0])) {
+  // Bins that are centred on whole lengths start half a bin above 0.
+  if (edges.front() > std::min(0.01 * linf, edges[1] - edges[0])) {
     findings.warn(bins.place, fmt::format("the length bins start at {}, not 0: smaller fish are "
                                           "selected and measured as if they were larger",
                                           edges.front()));
@@ -98,6 +96,37 @@ om::Parameter read_bin_edges(const Node& node, Findings& findings) {
   return parameter;
 }
 
+void caution_on_coarse_bins(const om::Model& model, Findings& findings) {
+  using om::Key;
+  const double cv = reach(entry(model, Key::LenCV)).low;
+  for (const om::Fleet& fleet : model.fleets) {
+    const om::Parameters& gear = fleet.parameters;
+    for (int g = 0; g < model.groups(); ++g) {
+      const double unit =
+          can_differ(gear[Key::isRel], 0.0) ? reach(entry(model, Key::L50), g).high : 1.0;
+      for (const auto& [first, full] :
+           {std::pair{Key::LR5, Key::LFR}, {Key::L5, Key::LFS}, {Key::SL50, Key::SL95}}) {
+        const Range from = reach(gear[first], g);
+        const Range to = reach(gear[full], g);
+        const double scale = first == Key::SL50 ? 1.0 : unit;
+        const double length = scale * 0.5 * (to.low + to.high);
+        const double rise = (length - scale * 0.5 * (from.low + from.high)) *
+                            (first == Key::SL50 ? 2.0 : 1.0);  // From 5%.
+        // Bins must also follow the spread of lengths within an age.
+        const auto width = om::bin_too_wide(model, length, std::min(rise, 2.0 * cv * length));
+        if (!width) continue;
+        findings.warn(
+            entry(model, Key::CAL_bins).place,
+            fmt::format("bins of width {:g} are too coarse for {} at {:.4g}: gear is read "
+                        "at their midpoints, so results depend on where their edges fall. "
+                        "Give bins under {:.2g} wide, or omit CAL_bins",
+                        *width, om::declaration(full).name, length, 0.02 * length));
+        return;
+      }
+    }
+  }
+}
+
 void set_length_bins(om::Model& model, Findings& findings) {
   const om::Parameter& bins = model.parameters[om::Key::CAL_bins];
   const om::Parameter& linf = model.parameters[om::Key::Linf];
@@ -112,7 +141,7 @@ void set_length_bins(om::Model& model, Findings& findings) {
   if (!std::isfinite(model.bin_edges.back())) {
     findings.error(linf.place, "Linf (1 + 2 LenCV) is too large to divide into length bins");
   }
-  check_coverage(model, upper_bound_of(linf), findings);
+  if (bins.is_set()) check_coverage(model, upper_bound_of(linf), findings);
 }
 
 }  // namespace seamark::input

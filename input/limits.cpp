@@ -49,6 +49,7 @@ std::vector<double> read_limit_values(const Node& node, const LimitKey& key, Fin
         key.whole ? std::optional<double>(read_whole(each, key.bounds, findings))
                   : read_number(each, key.bounds, findings);
     if (value) values.push_back(*value);
+    if (value > 1.0 && key.name == "max_rise") findings.warn(each.place, as_percentage(*value));
   }
   return values;
 }

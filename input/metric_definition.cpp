@@ -52,6 +52,11 @@ const NamedStatistic& read_statistic(const Node& entry, bool has_threshold, Find
   return usual;
 }
 
+double highest_credible_threshold(const QuantityReading& measured, const results::Metric& metric) {
+  if (metric.statistic == Statistic::sum) return HUGE_VAL;
+  return metric.statistic == Statistic::mean_change ? 2.0 : measured.highest_threshold;
+}
+
 /// Adds a term for each threshold, and gives their words.
 std::string read_thresholds(const Node& entry, const QuantityReading& measured,
                             results::Metric& metric, Findings& findings) {
@@ -63,6 +68,8 @@ std::string read_thresholds(const Node& entry, const QuantityReading& measured,
     if (value && !metric.terms.empty() && *value <= metric.terms.front().threshold) {
       findings.error(node->place, "must be greater than `above`, or no value could meet both");
     }
+    if (value > highest_credible_threshold(measured, metric))
+      findings.warn(node->place, as_percentage(*value));
     metric.terms.push_back({measured.quantity, side, value.value_or(0.0)});
     words += fmt::format("{}{} {}", words.empty() ? "" : " and ", node->name, value.value_or(0.0));
   }

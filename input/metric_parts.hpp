@@ -1,6 +1,7 @@
 // The parts of a metric's definition. Each comes with its plain words.
 #pragma once
 
+#include <cmath>
 #include <optional>
 #include <string>
 #include <vector>
@@ -16,6 +17,8 @@ struct QuantityReading {
   std::string words;
   std::string unit;
   bool higher_is_better = true;
+  /// If it is a ratio, the highest threshold that could be meant. Above that lie percentages.
+  double highest_threshold = HUGE_VAL;
 };
 
 struct YearsReading {

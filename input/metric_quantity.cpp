@@ -88,6 +88,18 @@ void read_divisor(const Node& node, const std::string& series, const results::La
   }
 }
 
+double highest_threshold(const std::string& series, const Node* divisor) {
+  constexpr double kOfUnfished = 2.0;
+  constexpr double kOfTarget = 9.0;
+  if (divisor != nullptr) {
+    const std::string& name = divisor->text;
+    return name == "SSB0" || name == "B0" || name == "unfished" ? kOfUnfished : kOfTarget;
+  }
+  if (series == "spr") return 1.0;
+  const bool relative = series == "ssb_ssbmsy" || series == "f_fmsy" || series == "effort";
+  return relative || series == "F" ? kOfTarget : HUGE_VAL;
+}
+
 }  // namespace
 
 std::optional<std::size_t> read_one_of(const Node& node, const std::vector<std::string>& choices,
@@ -130,7 +142,8 @@ std::optional<QuantityReading> read_quantity(const Node& entry, const results::L
   QuantityReading reading{{layout.fields[field].path},
                           series_in_words(series),
                           divisor == nullptr ? layout.fields[field].unit : "",
-                          series != "F" && series != "f_fmsy" && series != "effort"};
+                          series != "F" && series != "f_fmsy" && series != "effort",
+                          highest_threshold(series, divisor)};
   read_series_part(entry, layout, layout.fields[field], reading, findings);
   if (divisor != nullptr) read_divisor(*divisor, series, layout, reading, findings);
   return reading;

@@ -55,6 +55,12 @@ void check_structure(const om::Model& model, Findings& findings);
 /// The part of add_cautions() on keys that other settings leave without effect.
 void caution_on_idle_keys(const Node& root, const om::Model& model, Findings& findings);
 
+/// The part of add_cautions() on values that look like a percentage or another unit.
+void caution_on_slips(const mse::Study& study, Findings& findings);
+
+/// The part of add_cautions() on given length bins that are too wide for the gear.
+void caution_on_coarse_bins(const om::Model& model, Findings& findings);
+
 /// Warns of settings that are legal but may mislead. The study must be free of errors.
 void add_cautions(const Node& root, const mse::Study& study, Findings& findings);
 

@@ -170,6 +170,15 @@ void check_tac_shares(const om::Model& model, Findings& findings) {
   }
 }
 
+void check_one_is_observed(const om::Model& model, Findings& findings) {
+  for (int f = model.observed_fleet() + 1; f < model.fleet_count(); ++f) {
+    if (!model.fleets[f].says_observed()) continue;
+    findings.error(model.fleets[f].parameters[Key::observed].place,
+                   "is true for more than one fleet, but procedures see the CPUE of only one");
+    return;
+  }
+}
+
 }  // namespace
 
 void check_structure(const om::Model& model, Findings& findings) {
@@ -186,6 +195,7 @@ void check_structure(const om::Model& model, Findings& findings) {
     check_effort_fleets(model, findings);
   }
   check_tac_shares(model, findings);
+  check_one_is_observed(model, findings);
 }
 
 }  // namespace seamark::input

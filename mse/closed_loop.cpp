@@ -66,10 +66,13 @@ class Projection {
       }
       implement();
       const double f = fish();
-      effort_ = imp::realised_effort(world_, fishery_, population_.year);
+      const double effort = imp::realised_effort(world_, fishery_, population_.year);
+      bound_effort_ = rules_.fleets.empty()
+                          ? effort
+                          : imp::realised_effort(world_, fishery_, population_.year, rules_);
       if (t < last_call || procedure_.also_observed.any())
-        simulation_.observer.record(population_, fishery_, effort_, streams_);
-      recorder_.record(t, population_, fishery_, f, effort_, events);
+        simulation_.observer.record(population_, fishery_, effort, streams_);
+      recorder_.record(t, population_, fishery_, f, effort, events);
       recorder_.record_status(t, msy_, simulation_.references.msy,
                               simulation_.references.spr(*equilibrium_, population_.year, f));
       tac_[t] = rules_.tac.value_or(std::numeric_limits<double>::quiet_NaN());
@@ -84,18 +87,25 @@ class Projection {
     const Study& study = simulation_.study;
     const int year = population_.year;
     if ((procedure_.items() & kTruthItems) != 0) implement();  // For this year's MSY.
-    const double previous_tac = rules_.tac.value_or(simulation_.last_landings);
-    const seamark_data& data = feed_.at({.rows = year - procedure_.limits.lag,
-                                         .previous_tac = previous_tac,
-                                         .previous_effort = effort_,
-                                         .true_ssb = population_.total.ssb,
-                                         .true_msy = msy_});
+    const auto previous_on = [&](om::TacBasis basis) {
+      return rules_.tac ? *rules_.tac : simulation_.unchanged_tac(rules_.fleets, basis);
+    };
+    const double previous_tac = previous_on(world_.model.tac_basis);
+    const bool from_landings =
+        (procedure_.declared->flags & SEAMARK_PROCEDURE_STARTS_FROM_LANDINGS) != 0;
+    const seamark_data& data = feed_.at(
+        {.rows = year - procedure_.limits.lag,
+         .previous_tac = from_landings ? previous_on(om::TacBasis::landings) : previous_tac,
+         .previous_effort = bound_effort_,
+         .true_ssb = population_.total.ssb,
+         .true_msy = msy_});
     const Occasion occasion{.stream = stream_.with(year),
                             .year = world_.model.calendar_year(year),
                             .reps = study.reps,
                             .pstar = study.pstar,
                             .ssb0 = world_.stock_recruit.ssb0};
-    const Answer& answer = consult(advisor_, {simulation_.index, position_, data, occasion});
+    const Answer& answer =
+        consult(advisor_, {simulation_.index, position_, data, occasion, world_.model});
     if (answer.status != SEAMARK_OK) return results::kAdvised | results::kFailedAdvice;
     seamark_advice advice = answer.advice;
     if ((advice.set & SEAMARK_SET_TAC) != 0)
@@ -123,7 +133,7 @@ class Projection {
   double fish() {
     if (rules_.f_over_fmsy) {
       const double wanted = *rules_.f_over_fmsy * msy_.f;
-      if (fishery_.fish_at_reported_f(population_, wanted)) return wanted;
+      if (fishery_.fish_at_reported_f(population_, wanted, rules_.fleets)) return wanted;
     } else {
       fishery_.fish(population_);
     }
@@ -145,7 +155,7 @@ class Projection {
   SeriesRecorder recorder_;
   std::span<double> tac_;
   om::Msy msy_;
-  double effort_ = 1.0;  ///< Last year's.
+  double bound_effort_ = 1.0;  ///< Last year's, of the fleets that the advice binds.
 };
 
 }  // namespace

@@ -13,6 +13,7 @@ struct Consultation {
   int procedure;
   const seamark_data& data;
   const Occasion& occasion;
+  const om::Model& model;
 };
 
 /// Makes the call, usually by `advisor.advise(call.data, call.occasion)`, and can watch it.

@@ -5,14 +5,32 @@
 #include <array>
 #include <sstream>
 
+#include "om/length_grid.hpp"
+
 namespace seamark::mse {
 
 const Answer& Complaints::consult(Advisor& advisor, const Consultation& call) {
   const Answer& answer = advisor.advise(call.data, call.occasion);
+  if (call.model.has_given_bins()) check_size_limits(answer.advice, call);
   if (answer.warnings.empty()) return answer;  // A call without advice always has a cause.
   const Kind kind = answer.status == SEAMARK_OK ? Kind::warning : Kind::failure;
   add({call.procedure, kind, call.sim, call.occasion.year, answer.warnings.back()});
   return answer;
+}
+
+void Complaints::check_size_limits(const seamark_advice& advice, const Consultation& call) {
+  const auto check = [&](unsigned part, double length, double span) {
+    const auto width =
+        (advice.set & part) != 0 ? om::bin_too_wide(call.model, length, span) : std::nullopt;
+    if (!width) return;
+    add({call.procedure, Kind::coarse_bins, call.sim, call.occasion.year,
+         fmt::format(
+             "CAL_bins are {:g} wide at {:.4g}, which is too coarse; give finer bins, or omit them",
+             *width, length)});
+  };
+  check(SEAMARK_SET_LFR, advice.lfr,
+        (advice.set & SEAMARK_SET_LR5) != 0 ? advice.lfr - advice.lr5 : 0.0);
+  check(SEAMARK_SET_MAX_SIZE, advice.max_size, 0.0);
 }
 
 void Complaints::add(const Complaint& complaint) {
@@ -45,7 +63,8 @@ void Complaints::unpack(std::string_view packed) {
 }
 
 std::vector<std::string> Complaints::messages(const std::vector<Procedure>& procedures) const {
-  constexpr std::array kDeeds{"was lost", "gave no valid advice", "warned"};
+  constexpr std::array kDeeds{"was lost", "gave no valid advice", "warned",
+                              "set a size limit that the length bins blunt"};
   std::vector<std::string> lines;
   for (const auto& [key, each] : first_) {
     lines.push_back(

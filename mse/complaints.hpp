@@ -13,7 +13,7 @@ namespace seamark::mse {
 
 class Complaints {
  public:
-  enum class Kind { crash, failure, warning };
+  enum class Kind { crash, failure, warning, coarse_bins };
   struct Complaint {
     int procedure;
     Kind kind;
@@ -35,6 +35,8 @@ class Complaints {
   [[nodiscard]] std::vector<std::string> messages(const std::vector<Procedure>& procedures) const;
 
  private:
+  void check_size_limits(const seamark_advice& advice, const Consultation& call);
+
   std::map<std::pair<int, Kind>, Complaint> first_;
 };
 

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <vector>
 
 #include "imp/implementation.hpp"
 #include "mse/fields.hpp"
@@ -18,14 +19,21 @@ struct Simulation {
   Simulation(const Study& its_study, std::int64_t sim, obs::Streams streams, const Fields& fields,
              results::Block& block);
 
+  /// The TAC under which these fleets, or all if none are listed, would take what they did in the
+  /// last historical year. Each takes only its share of a TAC.
+  [[nodiscard]] double unchanged_tac(const std::vector<int>& fleets, om::TacBasis basis) const;
+
   const Study& study;
   std::int64_t index;
   std::unique_ptr<om::World> world;
   om::Population history_end;
   obs::Observer observer;
   imp::Implementation implementation;
-  double last_landings = 0.0;  ///< In the last historical year.
   om::References references;
+
+ private:
+  om::Caught last_catch_{};
+  std::vector<om::Caught> last_catches_;  ///< By fleet and group.
 };
 
 }  // namespace seamark::mse

@@ -26,10 +26,11 @@ Sampler::Sampler(const om::World& world)
       ones_(midpoints_.size(), 1.0),
       at_age_(ages_.counts.size()),
       part_(midpoints_.size()),
+      by_cell_(world.biology.lengths().midpoints.size()),
       weights_(midpoints_.size()) {
   const om::Shape& shape = world.shape;
   retained_.assign(shape.fleets * shape.groups, {.at_length = part_, .per_death = at_age_});
-  std::copy_n(world.biology.bin_midpoints().begin(), lengths_.cells, midpoints_.begin());
+  std::copy_n(om::bin_midpoints(world.model.bin_edges).begin(), lengths_.cells, midpoints_.begin());
   bin_weight_.resize(shape.groups);
 }
 
@@ -67,10 +68,17 @@ const Sampler::Retained& Sampler::retained(const om::Harvest& harvest, int fleet
   if (kept.gear == &gear && kept.revision == gear.revision) return kept;
   kept.gear = &gear;
   kept.revision = gear.revision;
-  for (int l = 0; l < lengths_.cells; ++l) {
-    kept.at_length[l] = gear.selectivity_at_length[l] * gear.retention_at_length[l];
+  for (std::size_t l = 0; l < by_cell_.size(); ++l)
+    by_cell_[l] = gear.selectivity_at_length[l] * gear.retention_at_length[l];
+  kept.key = &gear.recipe.growth->mid_year_key;
+  kept.key->average_by_age(by_cell_.data(), kept.per_death.data());
+  if (const om::LengthGrid& grid = world_.biology.lengths(); grid.is_fine()) {
+    kept.gathered.gather(grid, *kept.key, by_cell_.data());
+    kept.key = &kept.gathered;
+    std::fill_n(kept.at_length.begin(), lengths_.cells, 1.0);
+  } else {
+    std::copy(by_cell_.begin(), by_cell_.end(), kept.at_length.begin());
   }
-  gear.recipe.growth->mid_year_key.average_by_age(kept.at_length.data(), kept.per_death.data());
   for (int a = 0; a < ages_.cells; ++a) {
     kept.per_death[a] = kept.per_death[a] > 1e-200 ? gear.landed_share[a] / kept.per_death[a] : 0.0;
   }
@@ -92,7 +100,7 @@ void Sampler::expect_lengths(const om::Harvest& harvest, bool weigh) {
       // Groups that share their gear, and so their growth, are spread over lengths together.
       for (; g < shape.groups && &harvest.gear_of(f, g) == kept.gear; ++g)
         add_products(harvest.deaths(f, g), kept.per_death, at_age_);
-      kept.gear->recipe.growth->mid_year_key.spread_by_length(at_age_.data(), part_.data());
+      kept.key->spread_by_length(at_age_.data(), part_.data());
       add_products(part_.data(), kept.at_length, lengths_.expected);
       if (!weigh) continue;
       for (int l = 0; l < lengths_.cells; ++l) part_[l] *= kept.at_length[l];

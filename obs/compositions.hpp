@@ -35,7 +35,9 @@ class Sampler {
   struct Retained {
     const om::Gear* gear = nullptr;
     std::uint64_t revision = 0;
-    om::Aligned at_length;  ///< selectivity x retention
+    const om::LengthKey* key = nullptr;  ///< From ages to bins.
+    om::LengthKey gathered;              ///< That key, on a fine grid. It includes the gear.
+    om::Aligned at_length;  ///< selectivity x retention, or 1 if the key includes them.
     om::Aligned per_death;  ///< The landed share, over the age's mean of at_length.
   };
 
@@ -66,6 +68,7 @@ class Sampler {
   om::Aligned ones_;
   om::Aligned at_age_;
   om::Aligned part_;
+  std::vector<double> by_cell_;
   om::Aligned weights_;  ///< Of the expected landings, by length bin.
 };
 

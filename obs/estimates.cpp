@@ -1,27 +1,42 @@
 #include "obs/estimates.hpp"
 
+#include <cmath>
+
 namespace seamark::obs {
 
 Estimates::Estimates(const om::World& world, const om::References& references,
                      const Observer& observer, int year) {
   using om::Key;
   const om::Draws& draws = world.draws;
-  const om::LifeHistory& life = world.biology.growth(year, 0).life;
-  const om::Selectivity& selectivity = world.fleets.front().gear.at(year, 0).recipe.selectivity;
-  m = world.biology.m(year, 0) * draws(Key::Mbias);
+  // Where areas differ, the values are the means of the females' over the areas.
+  const om::Space& space = world.space;
+  const auto life = [&](double om::LifeHistory::*member) {
+    return space.mean([&](int area) { return world.biology.growth(year, area).life.*member; });
+  };
+  const auto selectivity = [&](int area) -> const om::Selectivity& {
+    return world.fleets[world.model.observed_fleet()].gear.at(year, area).recipe.selectivity;
+  };
+  m = space.mean([&](int area) { return world.biology.m(year, area); }) * draws(Key::Mbias);
   steepness = draws(Key::h) * draws(Key::hbias);
   sigma_r = draws(Key::Perr) * draws(Key::sigmaRbias);
-  linf = life.linf * draws(Key::Linfbias);
-  k = life.k * draws(Key::Kbias);
-  t0 = life.t0 + draws(Key::t0bias);
-  length_cv = life.length_cv;
-  weight_a = life.weight_a;
-  weight_b = life.weight_b;
-  l50 = life.l50 * draws(Key::LenMbias);
-  l95 = life.l95 * draws(Key::LenMbias);
-  lfc = selectivity.first_length() * draws(Key::LFCbias);
-  lfs = selectivity.full_length() * draws(Key::LFSbias);
-  fmsy_m = references.msy.f / draws(Key::M) * draws(Key::FMSY_Mbias);
+  linf = life(&om::LifeHistory::linf) * draws(Key::Linfbias);
+  k = life(&om::LifeHistory::k) * draws(Key::Kbias);
+  t0 = life(&om::LifeHistory::t0) + draws(Key::t0bias);
+  length_cv = life(&om::LifeHistory::length_cv);
+  weight_b = life(&om::LifeHistory::weight_b);
+  // The unit of a depends on b, so its mean is the geometric one.
+  const double first_a = world.biology.growth(year, 0).life.weight_a;
+  weight_a = first_a * std::exp(space.mean([&](int area) {
+               return std::log(world.biology.growth(year, area).life.weight_a / first_a);
+             }));
+  l50 = life(&om::LifeHistory::l50) * draws(Key::LenMbias);
+  l95 = life(&om::LifeHistory::l95) * draws(Key::LenMbias);
+  lfc =
+      space.mean([&](int area) { return selectivity(area).first_length(); }) * draws(Key::LFCbias);
+  lfs = space.mean([&](int area) { return selectivity(area).full_length(); }) * draws(Key::LFSbias);
+  // Procedures apply FMSY to an abundance, so it is the F that the animals meet.
+  fmsy_m = references.fmsy_met / space.mean([&](int area) { return draws(Key::M, area); }) *
+           draws(Key::FMSY_Mbias);
   bmsy_b0 = references.msy.ssb / world.stock_recruit.ssb0 * draws(Key::BMSY_B0bias);
   cref = references.msy.yield * draws(Key::Crefbias);
   bref = references.vulnerable_bmsy * draws(Key::Brefbias);

@@ -19,7 +19,7 @@ constexpr Streams kSampled{kFromLengthBits | 1U << kCatchAtAge};
 }  // namespace
 
 Observer::Observer(const om::World& world, Streams wanted)
-    : world_(world), beta_(world.draws(om::Key::beta)) {
+    : world_(world), fleet_(world.model.observed_fleet()), beta_(world.draws(om::Key::beta)) {
   using om::Key;
   using om::Series;
   const om::Model& model = world.model;
@@ -91,23 +91,27 @@ void Observer::record(const om::Population& population, const om::Fishery& fishe
 void Observer::record_cpue(const om::Population& population, const om::Fishery& fishery) {
   const om::Model& model = world_.model;
   for (int r = 0; r < model.areas; ++r) {
-    const double biomass = model.fleets.front().pulse
-                               ? fishery.harvest().mid_year_vulnerable_in(population, 0, r)
-                               : fishery.vulnerable(0, r);
+    const double biomass = model.fleets[fleet_].pulse
+                               ? fishery.harvest().mid_year_vulnerable_in(population, fleet_, r)
+                               : fishery.vulnerable(fleet_, r);
     const int cell = population.year * model.areas + r;
-    met_biomass_[cell] = fishery.order(0).open[r] > 0.0 ? biomass : kNotObserved;
-    area_catch_[cell] = fishery.harvest().landings(0, r);
+    met_biomass_[cell] = fishery.order(fleet_).open[r] > 0.0 ? biomass : kNotObserved;
+    area_catch_[cell] = fishery.harvest().landings(fleet_, r);
     set_cpue(cell);
   }
 }
 
-/// With effort saturation, CPUE = q B / (1 + E / E*) and E = C / CPUE, so CPUE = q (B - C / (q
-/// E*)). A catch too large for that to be positive has no CPUE.
+/// With effort saturation, CPUE = q B / (1 + E / E*) and E = C / CPUE, so that
+/// CPUE = q (B - C / (q E*)). A catch too large for that to be positive has no CPUE. Here q is that
+/// year's, relative to the historical one.
 void Observer::set_cpue(int cell) {
-  const double biomass =
-      met_biomass_[cell] - area_catch_[cell] * loss_per_catch_[cell % world_.model.areas];
+  const om::Model& model = world_.model;
+  const int t = cell / model.areas - model.nyears;
+  const double q = t < 0 ? 1.0 : world_.fleets[fleet_].catchability[t];
+  const double loss = area_catch_[cell] * loss_per_catch_[cell % model.areas];
+  const double biomass = met_biomass_[cell] - (loss > 0.0 ? loss / q : 0.0);
   tables_[kCpue].values[cell] =
-      biomass >= 0.0 ? hyperstable(biomass) * tables_[kCpue].factors[cell] : kNotObserved;
+      biomass >= 0.0 ? q * hyperstable(biomass) * tables_[kCpue].factors[cell] : kNotObserved;
 }
 
 /// If E / E* is s in the last historical year, then C / (q E*) is B s / (1 + s) in that year.
@@ -115,11 +119,11 @@ void Observer::saturate_history() {
   const om::Model& model = world_.model;
   const int cells = model.nyears * model.areas;
   for (int r = 0; r < model.areas; ++r) {
-    const double s = world_.draws.fleet(0, om::Key::saturation, r);
+    const double s = world_.draws.fleet(fleet_, om::Key::saturation, r);
     const int last = cells - model.areas + r;
     if (s == 0.0) continue;
     if (!(area_catch_[last] > 0.0)) {
-      throw InputError(model.fleets.front().parameters[om::Key::saturation].place,
+      throw InputError(model.fleets[fleet_].parameters[om::Key::saturation].place,
                        "is set by the last historical year's catch, but area " +
                            std::to_string(r + 1) + " has none");
     }

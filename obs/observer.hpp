@@ -17,7 +17,8 @@ namespace seamark::obs {
 ///
 ///   catch, effort, depletion, abundance   truth x lasting bias x yearly error
 ///   recruitment                           truth x yearly error
-///   indices and CPUE                      biomass^beta x yearly error, with a historical mean of 1
+///   indices                               biomass^beta x yearly error, with a historical mean of 1
+///   CPUE                                  the same, times that year's relative catchability
 class Observer {
  public:
   /// Only the `wanted` streams are ever simulated.
@@ -51,6 +52,7 @@ class Observer {
   void record_samples(int year, const om::Harvest& harvest, Streams streams);
 
   const om::World& world_;
+  int fleet_;  ///< The one whose CPUE is observed.
   double beta_;
   double index_scale_ = 1.0;
   std::array<Table, kStreamCount> tables_;

@@ -1,5 +1,7 @@
 #include "om/area_equilibrium.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -7,140 +9,190 @@
 
 namespace seamark::om {
 
-AreaEquilibrium::AreaEquilibrium(const World& world)
+AreaEquilibrium::AreaEquilibrium(const World& world, const EffortMap& map)
     : Equilibrium(world),
       world_(&world),
-      harvest_(world),
+      map_(map),
+      fishery_(world),
       each_age_(world),
-      numbers_(each_age_.numbers),
+      per_recruit_(world),
       scratch_(padded(world.model.ages)),
-      unit_peak_(world.model.areas) {
-  harvest_.lift_caps();
-  best_log_f_.reserve(world.model.areas);
-  for (int g = 0; g < world.model.groups(); ++g)
-    std::fill_n(each_age_.numbers[g], world.model.ages, 1.0);
+      search_(world.stock_recruit, map.by_fleets > 0.0) {
+  const Model& model = world.model;
+  map_.base.resize(model.areas, 1.0);
+  for (int g = 0; g < model.groups(); ++g) std::fill_n(each_age_.numbers[g], model.ages, 1.0);
+  const int last = (model.nyears - 1) * model.areas;
+  for (const FleetWorld& fleet : world.fleets) {
+    for (int r = 0; r < model.areas; ++r) {
+      double most_open = 0.0;
+      for (const FleetWorld& any : world.fleets)
+        most_open = std::max(most_open, any.open[last + r]);
+      grounds_.push_back(own_ground(fleet.open[last + r], most_open));
+      shares_.push_back(world.space.size[r]);
+    }
+  }
+  moves_ = last_moves_ = shares_;
+  fishery_.reset(model.nyears);  // The fleets choose their areas as they do in a projection.
+  for (int f = 0; f < model.fleet_count(); ++f) fishery_.order(f).open = &grounds_[f * model.areas];
 }
 
 void AreaEquilibrium::set_year(int year, const Harvest& harvest) {
   const Model& model = world_->model;
   for (int g = 0; g < model.groups(); ++g) {
-    solved_ = solved_ && world_->biology.m(year, g) == world_->biology.m(each_age_.year, g);
+    if (world_->biology.m(year, g) != world_->biology.m(each_age_.year, g)) search_.note_new_m();
   }
   each_age_.year = year;
   if (!has_new_gear(world_->shape, harvest)) return;
-  solved_ = false;
+  search_.note_new_gear();
   for (int f = 0; f < model.fleet_count(); ++f) {
-    for (int g = 0; g < model.groups(); ++g) harvest_.gear(f, g) = &harvest.gear_of(f, g);
-    for (int r = 0; r < model.areas; ++r) harvest_.rate(f, r) = world_->fleets[f].mix;
+    for (int g = 0; g < model.groups(); ++g) fishery_.harvest().gear(f, g) = &harvest.gear_of(f, g);
   }
-  for (int r = 0; r < model.areas; ++r) unit_peak_[r] = harvest_.joint_peak(world_->shape, r);
 }
 
-void AreaEquilibrium::fish_area(int area, double f) {
-  const double scale = unit_peak_[area] > 0.0 ? harvest_.peak_for(f) / unit_peak_[area] : 0.0;
-  for (int fleet = 0; fleet < world_->model.fleet_count(); ++fleet) {
-    harvest_.rate(fleet, area) = scale * world_->fleets[fleet].mix;
+void AreaEquilibrium::set_rates(double scale) {
+  const Shape& shape = world_->shape;
+  for (int f = 0; f < shape.fleets; ++f) {
+    for (int r = 0; r < shape.areas; ++r) {
+      const double chosen = shares_[f * shape.areas + r] / world_->space.size[r];
+      fishery_.harvest().rate(f, r) =
+          scale * world_->fleets[f].mix * std::lerp(map_.base[r], chosen, map_.by_fleets);
+    }
   }
-  harvest_.apply_in(each_age_, area);
+}
+
+void AreaEquilibrium::fish_at(double f) {
+  const Shape& shape = world_->shape;
+  Harvest& harvest = fishery_.harvest();
+  harvest.lift_caps(1.25 * f);  // With room for the search to pass the answer.
+  set_rates(1.0);
+  const double peak = harvest.mean_peak(shape);
+  double scale = peak > 0.0 ? harvest.peak_for(f) / peak : 0.0;
+  if (shape.pulses && scale > 0.0) {  // A pulse's F is not in proportion to its rate.
+    const auto deficit = [&](double log_factor) {
+      set_rates(scale * std::exp(log_factor));
+      if (!harvest.all_pulses()) harvest.apply(shape, each_age_);
+      return std::log(f / harvest.apical_f());
+    };
+    // If the largest harvest keeps F lower, the search ends with the hardest fishing there can be.
+    scale *= std::exp(find_falling_root(deficit, {-10.0, 10.0, 0.0, -1.0, 1e-13}).x);
+  }
+  set_rates(scale);
+  harvest.apply(shape, each_age_);
 }
 
 CohortSums AreaEquilibrium::settle() {
   const Model& model = world_->model;
+  const Harvest& harvest = fishery_.harvest();
   const int count = static_cast<int>(scratch_.size());
-  numbers_per_recruit(model, world_->space, each_age_.survivors, numbers_);
+  AgeRows& numbers = per_recruit_.numbers;
+  numbers_per_recruit(model, world_->space, each_age_.survivors, numbers);
   CohortSums sums{};
   for (int g = 0; g < model.groups(); ++g) {
     sums.eggs +=
-        kernels().dot(numbers_[g], world_->biology.growth(each_age_.year, g).eggs.data(), count);
+        kernels().dot(numbers[g], world_->biology.growth(each_age_.year, g).eggs.data(), count);
     for (int f = 0; f < model.fleet_count(); ++f) {
-      const double* deaths = harvest_.deaths(f, g);
-      const AtAge& weight = harvest_.gear_of(f, g).weight;
+      const double* deaths = harvest.deaths(f, g);
+      const AtAge& weight = harvest.gear_of(f, g).weight;
       for (int a = 0; a < count; ++a) scratch_[a] = deaths[a] * weight[a];
-      sums.yield += kernels().dot(numbers_[g], scratch_.data(), count);
+      sums.yield += kernels().dot(numbers[g], scratch_.data(), count);
     }
   }
   return sums;
 }
 
-CohortSums AreaEquilibrium::at_one_f(double f) {
-  for (int r = 0; r < world_->model.areas; ++r) fish_area(r, f);
+double AreaEquilibrium::find_moves() {
+  const Shape& shape = world_->shape;
+  fishery_.spread_effort(shape, per_recruit_);
+  double largest = 0.0;
+  for (int f = 0, cell = 0; f < shape.fleets; ++f) {
+    for (int r = 0; r < shape.areas; ++r, ++cell) {
+      moves_[cell] = fishery_.spread(f, r) * world_->space.size[r] - shares_[cell];
+      largest = std::max(largest, std::abs(moves_[cell]));
+    }
+  }
+  return largest;
+}
+
+/// Effort follows the fish, and thins them. Each round moves it part of the way to where the fleets
+/// would go. That part is Aitken's: part' = part m.(m - m') / |m - m'|^2 for successive moves m,
+/// m'.
+CohortSums AreaEquilibrium::at_f(double f) {
+  constexpr double kSettled = 1e-12;
+  constexpr int kMostRounds = 20'000;
+  double part = 1.0;
+  for (int round = 0; round < kMostRounds; ++round) {
+    fish_at(f);
+    const CohortSums sums = settle();
+    if (map_.by_fleets == 0.0 || find_moves() <= kSettled) return sums;
+    double along = 0.0;
+    double squares = 0.0;
+    for (std::size_t i = 0; i < moves_.size() && round > 0; ++i) {
+      along += last_moves_[i] * (last_moves_[i] - moves_[i]);
+      squares += (last_moves_[i] - moves_[i]) * (last_moves_[i] - moves_[i]);
+    }
+    // The part shrinks in the long run, which breaks any cycle.
+    const double most = std::min(1.0, 50.0 / (round + 1.0) + 0.02);
+    part = std::min(along > 0.0 ? part * along / squares : 2.0 * part, most);
+    for (std::size_t i = 0; i < moves_.size(); ++i) shares_[i] += part * moves_[i];
+    last_moves_.swap(moves_);
+  }
+  throw InputError(
+      world_->model.fleets.front().parameters[Key::Spat_targ].place,
+      fmt::format("at an F of {:.3g} the fleets never settle among the areas, so there "
+                  "is no equilibrium for MSY; bring Spat_targ nearer to 1",
+                  f));
+}
+
+CohortSums AreaEquilibrium::at_levels(std::span<const double> levels) {
+  const Shape& shape = world_->shape;
+  Harvest& harvest = fishery_.harvest();
+  harvest.lift_caps(HUGE_VAL);
+  for (int f = 0; f < shape.fleets; ++f) {
+    for (int r = 0; r < shape.areas; ++r) harvest.rate(f, r) = levels[r] * world_->fleets[f].mix;
+  }
+  harvest.apply(shape, each_age_);
   return settle();
 }
 
-double AreaEquilibrium::eggs_per_recruit(double f) { return at_one_f(f).eggs; }
-
 /// The slopes are second-order forward differences: (4 y(F + h) - 3 y(F) - y(F + 2 h)) / 2 h.
 CohortSums AreaEquilibrium::per_recruit(double f) {
-  constexpr double kStep = 1e-5;
-  const CohortSums here = at_one_f(f);
-  const CohortSums near = at_one_f(f + kStep);
-  const CohortSums far = at_one_f(f + 2.0 * kStep);
+  const double step = f > 0.0 ? 1e-4 * f : 1e-7;
+  const CohortSums here = at_f(f);
+  const CohortSums near = at_f(f + step);
+  const CohortSums far = at_f(f + 2.0 * step);
   const auto slope = [&](double CohortSums::*y) {
-    return (4.0 * near.*y - 3.0 * here.*y - far.*y) / (2.0 * kStep);
+    return (4.0 * near.*y - 3.0 * here.*y - far.*y) / (2.0 * step);
   };
   return {here.eggs, slope(&CohortSums::eggs), here.yield, slope(&CohortSums::yield)};
 }
 
-Msy AreaEquilibrium::at_best_rates() {
-  for (int r = 0; r < world_->model.areas; ++r) fish_area(r, std::exp(best_log_f_[r]));
-  const CohortSums each = settle();
-  const double recruits = std::max(0.0, world_->stock_recruit.balance(each.eggs).recruits);
-  return {std::max(harvest_.apical_f(), kLeastF), recruits * each.yield, recruits * each.eggs};
-}
-
-/// Climbs in one area's F at a time, until a round gains nothing. Where the stock would collapse
-/// the yield is negative, so that the climb can find its way back.
 Msy AreaEquilibrium::msy() {
-  constexpr double kSettled = 1e-6;
-  constexpr int kMostRounds = 50;
-  if (solved_) return best_;
-  const int areas = world_->model.areas;
-  const auto yield = [&](const CohortSums& each) {
-    return world_->stock_recruit.balance(each.eggs).recruits * each.yield;
-  };
-  PeakSearch search{std::log(kLeastF), std::log(kMostF),
-                    std::log(world_->biology.m(each_age_.year, 0)), 0.3, kSettled};
-  if (best_log_f_.empty()) {
-    best_log_f_.assign(
-        areas,
-        climb_to_peak([&](double log_f) { return yield(at_one_f(std::exp(log_f))); }, search).x);
-  }
-  search.step = 0.04;
-  double reached = at_best_rates().yield;
-  for (int round = 0; round < kMostRounds; ++round) {
-    const double before = reached;
-    for (int r = 0; r < areas; ++r) {
-      const auto in_area = [&](double log_f) {
-        fish_area(r, std::exp(log_f));
-        return yield(settle());
-      };
-      search.start = best_log_f_[r];
-      const Peak peak = climb_to_peak(in_area, search);
-      best_log_f_[r] = peak.x;
-      reached = peak.value;
-      fish_area(r, std::exp(peak.x));
-    }
-    if (reached - before <= kSettled * std::abs(reached)) break;
-  }
-  solved_ = true;
-  return best_ = at_best_rates();
+  return search_.find([&](double f) { return per_recruit(f); },
+                      world_->biology.m(each_age_.year, 0));
 }
 
-std::pair<double, double> AreaEquilibrium::biomass_at_msy() {
-  const Model& model = world_->model;
-  const int count = static_cast<int>(scratch_.size());
-  const double recruits = at_best_rates().ssb > 0.0 ? best_.ssb / settle().eggs : 0.0;
-  std::pair<double, double> biomass{};
-  for (int g = 0; g < model.groups(); ++g) {
-    const Growth& growth = world_->biology.growth(each_age_.year, g);
-    biomass.first += recruits * kernels().dot(numbers_[g], growth.weight.data(), count);
-    for (int f = 0; f < model.fleet_count(); ++f) {
-      biomass.second +=
-          recruits * world_->fleets[f].mix *
-          kernels().dot(numbers_[g], harvest_.gear_of(f, g).vulnerable_weight.data(), count);
-    }
+StockAtMsy AreaEquilibrium::stock_at_msy() {
+  const Shape& shape = world_->shape;
+  const Msy msy = search_.found();
+  const double eggs = at_f(msy.f).eggs;
+  const double recruits = msy.ssb > 0.0 ? msy.ssb / eggs : 0.0;
+  double biomass = 0.0;
+  for (int g = 0; g < shape.groups; ++g) {
+    biomass += kernels().dot(per_recruit_.numbers[g],
+                             world_->biology.growth(each_age_.year, g).weight.data(),
+                             per_recruit_.numbers.count());
   }
-  return biomass;
+  fishery_.spread_effort(shape, per_recruit_);
+  const double vulnerable = fishery_.vulnerable();
+  double met = 0.0;
+  double level = 0.0;
+  for (int f = 0; f < shape.fleets; ++f) {
+    level += fishery_.level(f);
+    for (int r = 0; r < shape.areas; ++r)
+      met += fishery_.harvest().rate(f, r) * fishery_.vulnerable(f, r);
+  }
+  const double concentration = level * vulnerable > 0.0 ? met / (level * vulnerable) : 1.0;
+  return {recruits * biomass, recruits * vulnerable, concentration * msy.f};
 }
 
 }  // namespace seamark::om

@@ -1,41 +1,52 @@
-// The stock in equilibrium with an F of its own in each area.
+// The stock in equilibrium, area by area.
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "om/equilibrium.hpp"
+#include "om/fishery.hpp"
 
 namespace seamark::om {
 
 /// Survival and catch at age come from the yearly step itself, applied to one animal of each age,
-/// so pulses and movement count as they do in a projection. MSY is the best over all the areas'
-/// rates, and FMSY is their mean, weighted by size.
+/// so pulses and movement count as they do in a projection. Fishing is spread as the map says, and
+/// is scaled so that Harvest::apical_f is the F asked for.
 class AreaEquilibrium final : public Equilibrium {
  public:
-  explicit AreaEquilibrium(const World& world);
+  AreaEquilibrium(const World& world, const EffortMap& map);
 
   void set_year(int year, const Harvest& harvest) override;
   [[nodiscard]] CohortSums per_recruit(double f) override;
-  [[nodiscard]] double eggs_per_recruit(double f) override;
+  [[nodiscard]] double eggs_per_recruit(double f) override { return at_f(f).eggs; }
   [[nodiscard]] Msy msy() override;
-  [[nodiscard]] std::pair<double, double> biomass_at_msy() override;
+  [[nodiscard]] StockAtMsy stock_at_msy() override;
+
+  /// Eggs and yield per recruit, without slopes.
+  [[nodiscard]] CohortSums at_f(double f);
+  /// The same with every fleet's rate at its mix times the area's level.
+  [[nodiscard]] CohortSums at_levels(std::span<const double> levels);
 
  private:
-  void fish_area(int area, double f);
-  /// Eggs and yield per recruit at the rates last set, without slopes.
+  void set_rates(double scale);
+  void fish_at(double f);
+  /// Eggs and yield per recruit from the survival that the last fishing left.
   CohortSums settle();
-  CohortSums at_one_f(double f);
-  Msy at_best_rates();
+  /// Sets moves_ to what would bring shares_ to the fleets' choice. Returns the largest.
+  double find_moves();
 
   const World* world_;
-  Harvest harvest_;
+  EffortMap map_;
+  Fishery fishery_;
   Population each_age_;
-  AgeRows numbers_;  ///< Per recruit.
+  Population per_recruit_;
   AtAge scratch_;
-  std::vector<double> unit_peak_;   ///< By area: the joint peak with each fleet's rate at its mix.
-  std::vector<double> best_log_f_;  ///< By area; empty before the first search.
-  Msy best_;
-  bool solved_ = false;
+  // By fleet and area.
+  std::vector<double> grounds_;
+  std::vector<double> shares_;  ///< Of a fleet's effort, as it chooses.
+  std::vector<double> moves_;
+  std::vector<double> last_moves_;
+  MsySearch search_;
 };
 
 }  // namespace seamark::om

@@ -35,8 +35,7 @@ void scale_m_by_weight(Growth& growth, double exponent, int ages) {
   for (int a = 0; a < ages; ++a) growth.m_shape[a] /= mean;
 }
 
-Growth make_growth(const LifeHistory& life, int ages, std::span<const double> midpoints,
-                   bool mid_year) {
+Growth make_growth(const LifeHistory& life, int ages, const LengthGrid& lengths, bool mid_year) {
   const AtAge zeros(padded(ages));
   Growth growth{.life = life,
                 .length = zeros,
@@ -49,7 +48,7 @@ Growth make_growth(const LifeHistory& life, int ages, std::span<const double> mi
       length[a] = life.length_at(a + offset);
       weight[a] = life.weight_at(length[a]);
     }
-    key.build(midpoints, std::span(length).first(ages), life.length_cv);
+    key.build(lengths, std::span(length).first(ages), life.length_cv);
   };
   size_at_age(0.0, growth.length, growth.weight, growth.key);
   if (mid_year) {
@@ -64,6 +63,25 @@ Growth make_growth(const LifeHistory& life, int ages, std::span<const double> mi
   return growth;
 }
 
+std::vector<std::vector<double>> series_by_group(const Draws& draws, Series series) {
+  std::vector<std::vector<double>> rows(draws.model().groups());
+  for (int g = 0; g < draws.model().groups(); ++g) rows[g] = draw_series(draws, series, g);
+  return rows;
+}
+
+/// A wide spread of lengths still needs cells that follow the gear, so a CV counts up to 0.1.
+LengthGrid make_length_grid(const Draws& draws, const std::vector<std::vector<double>>& linf) {
+  double least_sd = HUGE_VAL;
+  double longest = 0.0;
+  for (int g = 0; g < draws.model().groups(); ++g) {
+    const double cv = draws(Key::LenCV, g);
+    const double highest = *std::max_element(linf[g].begin(), linf[g].end());
+    least_sd = std::min(least_sd, std::min(cv, 0.1) * draws(Key::Linf, g));
+    longest = std::max(longest, highest * (1.0 + LengthGrid::kReach * cv));
+  }
+  return {draws.model(), least_sd, longest};
+}
+
 }  // namespace
 
 double logistic(double x, double x50, double x95) {
@@ -73,23 +91,18 @@ double logistic(double x, double x50, double x95) {
 
 Biology::Biology(const Draws& draws)
     : groups_(draws.model().groups()),
-      midpoints_(om::bin_midpoints(draws.model().bin_edges)),
+      linf_(series_by_group(draws, Series::Linfarray)),
+      lengths_(make_length_grid(draws, linf_)),
       growth_(draws.model().years(), draws.model().groups()),
       reached_(padded(draws.model().ages)),
       held_(reached_) {
   const Model& model = draws.model();
   std::fill(reached_.begin() + 1, reached_.begin() + model.ages, 1.0);
   held_[model.ages - 1] = model.has_plus_group() ? 1.0 : 0.0;
-  std::vector<std::vector<double>> m;
-  std::vector<std::vector<double>> linf;
-  std::vector<std::vector<double>> k;
-  for (int g = 0; g < model.groups(); ++g) {
-    m.push_back(draw_series(draws, Series::Marray, g));
-    linf.push_back(draw_series(draws, Series::Linfarray, g));
-    k.push_back(draw_series(draws, Series::Karray, g));
-  }
+  const std::vector<std::vector<double>> m = series_by_group(draws, Series::Marray);
+  const std::vector<std::vector<double>> k = series_by_group(draws, Series::Karray);
   const auto life_history = [&](int year, int g) {
-    const double top = linf[g][year];
+    const double top = linf_[g][year];
     const double l50 = draws(Key::L50, g) * top / draws(Key::Linf, g);
     const double l95 = l50 + draws(Key::L50_95, g);
     LifeHistory life{.linf = top,
@@ -109,7 +122,7 @@ Biology::Biology(const Draws& draws)
   };
   const bool mid_year = model.has_pulse() || draws(Key::CAL_nsamp) > 0.0;
   growth_.fill(life_history, [&](const LifeHistory& life) {
-    Growth growth = make_growth(life, model.ages, midpoints_, mid_year);
+    Growth growth = make_growth(life, model.ages, lengths_, mid_year);
     std::copy(draws.m_shape().begin(), draws.m_shape().end(), growth.m_shape.begin());
     if (draws(Key::Mexp) < 0.0) scale_m_by_weight(growth, draws(Key::Mexp), model.ages);
     return growth;

@@ -67,11 +67,12 @@ class Biology {
   /// The ages that survivors grow into, and the one that keeps its own; see Ageing.
   [[nodiscard]] const double* ages_reached() const { return reached_.data(); }
   [[nodiscard]] const double* ages_held() const { return held_.data(); }
-  [[nodiscard]] const std::vector<double>& bin_midpoints() const { return midpoints_; }
+  [[nodiscard]] const LengthGrid& lengths() const { return lengths_; }
 
  private:
   int groups_;
-  std::vector<double> midpoints_;
+  std::vector<std::vector<double>> linf_;  ///< By group and year.
+  LengthGrid lengths_;
   Schedule<Growth> growth_;
   std::vector<Vitals> vitals_;
   AtAge reached_;

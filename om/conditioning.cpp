@@ -7,6 +7,8 @@
 #include <numeric>
 
 #include "core/solvers.hpp"
+#include "om/catch_shares.hpp"
+#include "om/effort_map.hpp"
 #include "om/history.hpp"
 #include "om/trial_history.hpp"
 
@@ -21,8 +23,16 @@ class Conditioner {
  public:
   explicit Conditioner(World& world) : world_(world), model_(world.model), history_(world) {
     for (int f = 0; f < model_.fleet_count(); ++f) {
-      if (!model_.fleets[f].is_driven_by_catch()) by_effort_.push_back({f, 1.0});
+      if (model_.fleets[f].is_driven_by_catch()) continue;
+      by_effort_.push_back({f, world.draws.fleet(f, Key::catch_share)});
     }
+    if (by_effort_.empty()) return;
+    // The one fleet that has no catch_share takes the rest, and comes last.
+    std::stable_partition(by_effort_.begin(), by_effort_.end(),
+                          [](const EffortFleet& each) { return !std::isnan(each.share); });
+    by_effort_.back().share = 1.0;
+    for (std::size_t i = 0; i + 1 < by_effort_.size(); ++i)
+      by_effort_.back().share -= by_effort_[i].share;
   }
 
   /// Nothing if it succeeds. The cause is worked out in full only if `explain`.
@@ -38,6 +48,7 @@ class Conditioner {
     if (history_.shortfall()) return history_.shortfall();
     if (fault) return fault;
     history_.hand_over();
+    world_.effort_map = map_effort(world_);
     if (world_.unfished_ssb.empty()) world_.unfished_ssb = unfished_trajectory(world_);
     return std::nullopt;
   }
@@ -45,7 +56,8 @@ class Conditioner {
  private:
   struct EffortFleet {
     int fleet;
-    double relative_q;
+    double share;  ///< Of these fleets' recent landings.
+    double relative_q = 1.0;
   };
 
   [[nodiscard]] double wanted() const { return world_.draws(Key::D); }
@@ -70,29 +82,28 @@ class Conditioner {
     double effort = 1e-6;
     for (const EffortFleet& each : by_effort_) {
       const std::vector<double>& yearly = world_.fleets[each.fleet].effort;
-      effort += std::accumulate(yearly.end() - recent, yearly.end(), 0.0) / recent;
+      effort +=
+          each.relative_q * std::accumulate(yearly.end() - recent, yearly.end(), 0.0) / recent;
     }
     return 0.6 * m * std::max(1.0 / wanted() - 1.0, 0.1) / effort;
   }
 
-  /// Solves q, then moves the fleets' relative q toward their catch_share, until both hold.
+  /// Solves q for D, within a search for the relative q that gives each fleet its catch_share.
   std::optional<Problem> solve_q(bool explain) {
-    constexpr int kMostRounds = 60;
     world_.unfished_ssb = unfished_trajectory(world_);
     const double unfished = world_.unfished_ssb[model_.nyears - 1] / world_.stock_recruit.ssb0;
     const double fall = std::max(std::log(unfished / wanted()), 0.05);
     const auto at_log_q = [&](double log_q) { return excess(depletion_at(std::exp(log_q)), fall); };
+    const std::vector<double> start = first_log_odds();
+    set_relative_q(start);
     Root root{std::log(first_q()), false, -0.9 * fall};
-    for (int round = 0;; ++round) {
+    const auto gaps_at = [&](const std::vector<double>& log_odds, std::vector<double>& gaps) {
+      set_relative_q(log_odds);
       root = find_falling_root(
           at_log_q, {std::log(kLeastQ), std::log(kMostQ), root.x, root.slope, kDepletionTolerance});
-      const int astray = rebalance();
-      if (astray < 0) break;
-      if (round == kMostRounds) {
-        return Problem{model_.fleets[astray].parameters[Key::catch_share].place,
-                       "no catchability gives this fleet its share of the landings"};
-      }
-    }
+      gaps = share_gaps();
+    };
+    if (!close_share_gaps(gaps_at, start)) return share_fault();
     if (root.found) return std::nullopt;
     Problem fault{model_.parameters[Key::D].place, "cannot reach its depletion"};
     if (!explain || history_.shortfall()) return fault;
@@ -107,30 +118,49 @@ class Conditioner {
     return fault;
   }
 
-  /// Multiplies each relative q by the odds of the fleet's wanted share against those it had.
-  /// Returns a fleet whose share was not met, or -1.
-  int rebalance() {
-    double all = 0.0;
-    double rest = 0.0;
-    double rest_wanted = 1.0;
-    for (const EffortFleet& each : by_effort_) {
-      const double share = world_.draws.fleet(each.fleet, Key::catch_share);
-      all += history_.recent_landings(each.fleet);
-      if (std::isnan(share)) {
-        rest += history_.recent_landings(each.fleet);
-      } else {
-        rest_wanted -= share;
-      }
+  /// For each fleet but the last: ln(landings / share), less the same for the last.
+  [[nodiscard]] std::vector<double> share_gaps() const {
+    const auto log_landed = [&](const EffortFleet& each) {
+      const double landed = history_.recent_landings(each.fleet) / world_.stock_recruit.ssb0;
+      return std::log(std::max(landed, 1e-200) / each.share);
+    };
+    std::vector<double> gaps(by_effort_.size() - 1);
+    for (std::size_t i = 0; i < gaps.size(); ++i)
+      gaps[i] = log_landed(by_effort_[i]) - log_landed(by_effort_.back());
+    return gaps;
+  }
+
+  /// Each fleet's q / share is exp(log_odds) times the last one's. They are scaled so that the
+  /// least is 1, which makes the q that is solved the same however one fleet is cut into parts.
+  void set_relative_q(const std::vector<double>& log_odds) {
+    double least = 0.0;
+    for (const double each : log_odds) least = std::min(least, each);
+    for (std::size_t i = 0; i < by_effort_.size(); ++i) {
+      const double above = (i < log_odds.size() ? log_odds[i] : 0.0) - least;
+      by_effort_[i].relative_q = by_effort_[i].share * std::exp(std::min(above, 100.0));
     }
-    int astray = -1;
-    for (EffortFleet& each : by_effort_) {
-      const double share = world_.draws.fleet(each.fleet, Key::catch_share);
-      const double landed = history_.recent_landings(each.fleet);
-      if (std::isnan(share) || std::abs(landed / all - share) <= 1e-7) continue;
-      astray = each.fleet;
-      if (landed > 0.0 && rest > 0.0) each.relative_q *= share / landed * rest / rest_wanted;
-    }
-    return astray;
+  }
+
+  /// The solution if the fleets were too small to affect the stock. Of several solutions, the
+  /// search so tends to find the one in which they fish most evenly.
+  std::vector<double> first_log_odds() {
+    std::vector<double> log_odds(by_effort_.size() - 1);
+    if (log_odds.empty()) return log_odds;
+    set_relative_q(log_odds);
+    depletion_at(1e-12);
+    log_odds = share_gaps();
+    for (double& each : log_odds) each = -each;
+    return log_odds;
+  }
+
+  [[nodiscard]] Problem share_fault() const {
+    const std::vector<double> gaps = share_gaps();
+    const auto worst = std::max_element(
+        gaps.begin(), gaps.end(), [](double a, double b) { return std::abs(a) < std::abs(b); });
+    return {
+        model_.fleets[by_effort_[worst - gaps.begin()].fleet].parameters[Key::catch_share].place,
+        "no catchability gives this fleet its share of the landings at this depletion; check "
+        "that its gear, its effort and its open ground allow that share"};
   }
 
   /// The search runs from a stock far too small for the catches to one that hardly feels them.

@@ -18,9 +18,9 @@ bool Equilibrium::has_new_gear(const Shape& shape, const Harvest& harvest) {
   return changed;
 }
 
-std::unique_ptr<Equilibrium> make_equilibrium(const World& world) {
-  if (world.areas_differ || world.model.has_pulse())
-    return std::make_unique<AreaEquilibrium>(world);
+std::unique_ptr<Equilibrium> make_equilibrium(const World& world, const EffortMap& map) {
+  if (world.areas_differ || world.model.has_pulse() || map.by_fleets > 0.0 || !map.base.empty())
+    return std::make_unique<AreaEquilibrium>(world, map);
   return std::make_unique<PooledEquilibrium>(world);
 }
 

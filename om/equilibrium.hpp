@@ -6,28 +6,29 @@
 #include <vector>
 
 #include "om/harvest.hpp"
+#include "om/msy_search.hpp"
 
 namespace seamark::om {
 
-struct Msy {
-  double f = 0.0;      ///< Fully selected, per year.
-  double yield = 0.0;  ///< Removals.
-  double ssb = 0.0;
+/// At the start of the year.
+struct StockAtMsy {
+  double biomass;
+  double vulnerable;  ///< Weighted by dead(a), as the fleets' vulnerable biomass is.
+  /// The F that the animals meet: its mean over areas by vulnerable biomass, rather than by size.
+  double f_met;
 };
 
-/// F is fully selected, fleets keep their last historical proportions, and no cap applies.
+/// F is on the scale of the reported F, fleets keep their last historical proportions, and maxF
+/// does not apply.
 class Equilibrium {
  public:
-  static constexpr double kLeastF = 1e-4;
-  static constexpr double kMostF = 3.0;
-
   explicit Equilibrium(const World& world) : stamps_(world.shape.fleets * world.shape.groups) {}
   virtual ~Equilibrium() = default;
 
   /// Takes the year's biology and the gear in force.
   virtual void set_year(int year, const Harvest& harvest) = 0;
 
-  /// Spawning biomass and removals per recruit, with this F everywhere.
+  /// Spawning biomass and removals per recruit, at this F.
   [[nodiscard]] virtual CohortSums per_recruit(double f) = 0;
   /// Spawning biomass per recruit alone.
   [[nodiscard]] virtual double eggs_per_recruit(double f) = 0;
@@ -35,8 +36,8 @@ class Equilibrium {
   /// The highest equilibrium removals for F in kLeastF..kMostF. The search starts from earlier
   /// answers.
   [[nodiscard]] virtual Msy msy() = 0;
-  /// Total and vulnerable biomass at the start of the year, at the last answer of msy().
-  [[nodiscard]] virtual std::pair<double, double> biomass_at_msy() = 0;
+  /// At the last answer of msy().
+  [[nodiscard]] virtual StockAtMsy stock_at_msy() = 0;
 
  protected:
   /// Whether any gear, and so perhaps growth, differs from that at the last call.
@@ -46,7 +47,12 @@ class Equilibrium {
   std::vector<std::pair<const Gear*, std::uint64_t>> stamps_;  ///< Each gear and its revision.
 };
 
-/// The stock as one area, if its areas are alike and all fishing is continuous; otherwise by area.
-[[nodiscard]] std::unique_ptr<Equilibrium> make_equilibrium(const World& world);
+/// The stock as one area, if its areas are alike and are fished evenly and continuously; otherwise
+/// by area.
+[[nodiscard]] std::unique_ptr<Equilibrium> make_equilibrium(const World& world,
+                                                            const EffortMap& map);
+[[nodiscard]] inline std::unique_ptr<Equilibrium> make_equilibrium(const World& world) {
+  return make_equilibrium(world, world.effort_map);
+}
 
 }  // namespace seamark::om

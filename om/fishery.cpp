@@ -171,11 +171,9 @@ void Fishery::take_one_target(const Shape& shape, Population& population) {
 void Fishery::fish_at_f(Population& population, double f, Detail detail) {
   with_shape(shape_, [&](const Shape& shape) {
     spread_effort(shape, population);
-    double peak = 0.0;  // Of the rates as they are set here, taken as continuous.
     for (int fleet = 0; fleet < shape.fleets; ++fleet)
       set_level(shape, fleet, world_->fleets[fleet].mix);
-    for (int r = 0; r < shape.areas; ++r)
-      peak += world_->space.size[r] * harvest_.joint_peak(shape, r);
+    const double peak = harvest_.mean_peak(shape);  // Of these rates, taken as continuous.
     scale_rates(shape, peak > 0.0 ? harvest_.peak_for(f) / peak : 0.0);
     harvest_.apply(shape, population, detail);
   });
@@ -186,7 +184,7 @@ bool Fishery::fish_at_reported_f(Population& population, double f) {
   const double unscaled = harvest_.reported_f(population);
   if (std::abs(unscaled - f) <= 1e-12 * f) return true;
   shortfall_ = true;
-  if (f > world_->model.max_f || unscaled == 0.0) return false;
+  if ((f > world_->model.max_f && !harvest_.all_pulses()) || unscaled == 0.0) return false;
   double applied = 0.0;
   const auto deficit = [&](double log_scale) {
     if (log_scale == 0.0 && applied == 0.0) return std::log(f / unscaled);
@@ -197,6 +195,22 @@ bool Fishery::fish_at_reported_f(Population& population, double f) {
   };
   shortfall_ = !find_falling_root(deficit, {-5.0, 5.0, 0.0, -1.0, 1e-8}).found;
   return !shortfall_;
+}
+
+bool Fishery::fish_at_reported_f(Population& population, double f, std::span<const int> fleets) {
+  if (fleets.empty() || std::ssize(fleets) == shape_.fleets)
+    return fish_at_reported_f(population, f);
+  const auto deficit = [&](double multiple) {
+    for (const int fleet : fleets) {
+      orders_[fleet].level = multiple * f * world_->fleets[fleet].mix;
+      orders_[fleet].target = kNoLimit;
+    }
+    fish(population);
+    return 1.0 - harvest_.reported_f(population) / std::max(f, 1e-100);
+  };
+  const bool reached = find_falling_root(deficit, {0.0, 1e4, 1.0, -0.5, 1e-8}).found;
+  shortfall_ = shortfall_ || !reached;
+  return reached;
 }
 
 }  // namespace seamark::om

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <limits>
+#include <span>
 #include <vector>
 
 #include "om/harvest.hpp"
@@ -9,6 +10,11 @@
 namespace seamark::om {
 
 inline constexpr double kNoLimit = std::numeric_limits<double>::infinity();
+
+/// What counts against a TAC.
+[[nodiscard]] inline double taken(const Caught& caught, TacBasis basis) {
+  return basis == TacBasis::landings ? caught.landings : caught.removals;
+}
 
 /// One fleet's intent. It fishes at `level`, or less if that is enough to take `target`. Its rate
 /// in area r is level x share(r) / size(r).
@@ -37,14 +43,23 @@ class Fishery {
   [[nodiscard]] Harvest& harvest() { return harvest_; }
   [[nodiscard]] const Harvest& harvest() const { return harvest_; }
 
-  /// Carries out the orders. To take their targets, continuous fleets go up to a joint
-  /// level x max(dead) of maxF, and pulse fleets up to the largest harvest.
+  /// Carries out the orders. To take their targets, continuous fleets go up to a joint F of maxF
+  /// on their ground, and pulse fleets up to the largest harvest.
   void fish(Population& population, Detail detail = Detail::catches);
   /// Fishes at this fully selected F, before any cap, with the fleets in the proportions of the
   /// last historical year. Levels and targets are ignored.
   void fish_at_f(Population& population, double f, Detail detail = Detail::catches);
   /// The same, with the rates then adjusted so that the reported F is `f`. False if it cannot be.
   bool fish_at_reported_f(Population& population, double f);
+  /// The same if only these fleets can be directed. The others carry out their orders.
+  bool fish_at_reported_f(Population& population, double f, std::span<const int> fleets);
+
+  /// Works out each fleet's vulnerable biomass, and where it would fish. All fishing starts so.
+  void spread_effort(const Shape& shape, const Population& population);
+  /// A fleet's rate in an area per unit of its level: share(r) / size(r).
+  [[nodiscard]] double spread(int fleet, int area) const {
+    return spread_[fleet * shape_.areas + area];
+  }
 
   /// Whether a target was missed for want of fish or of open ground, not of allowed effort.
   [[nodiscard]] bool shortfall() const { return shortfall_; }
@@ -66,14 +81,16 @@ class Fishery {
     double allowed;  ///< The level that the order allows.
     double level;
     double next;
+    double peak = 0.0;   ///< The mean over its ground of rate x max(dead), per unit of level.
+    double joint = 0.0;  ///< That mean for all quotas together, at their next levels.
   };
 
-  void spread_effort(const Shape& shape, const Population& population);
   void set_level(const Shape& shape, int fleet, double level);
   void scale_rates(const Shape& shape, double factor);
   [[nodiscard]] double max_dead(const Shape& shape, int fleet, int area) const;
   void take_one_target(const Shape& shape, Population& population);
   void list_quotas(const Population& population);
+  void map_grounds();
   void hold_to_joint_limit();
   [[nodiscard]] double taken(const Quota& quota) const;
   [[gnu::noinline]] void take_quotas(Population& population);
@@ -87,6 +104,9 @@ class Fishery {
   std::vector<double> per_size_;  ///< 1 / size, by area.
   std::vector<double> scratch_;
   std::vector<Quota> quotas_;
+  std::vector<double> grounds_;  ///< By quota and area: how far the area is the quota's ground.
+  std::vector<double>
+      overlaps_;  ///< By two quotas: the share of the first's ground that both fish.
   bool shortfall_ = false;
   // Last year's catch curve, C = yield x vulnerable x level / (1 + bend x level): a first guess.
   double yield_ = 0.9;

@@ -1,6 +1,7 @@
 // Several targets at once: by fleet, by area, or both.
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "om/fishery.hpp"
 
@@ -41,32 +42,64 @@ void Fishery::list_quotas(const Population& population) {
   }
 }
 
-/// Fleets of one timing that share an area are held back together, each by the same factor.
-void Fishery::hold_to_joint_limit() {
+void Fishery::map_grounds() {
   const Model& model = world_->model;
-  for (const bool pulse : {false, true}) {
-    const double limit = pulse ? model.max_harvest : model.max_f;
+  const std::vector<double>& size = world_->space.size;
+  const std::size_t count = quotas_.size();
+  const std::size_t areas = shape_.areas;
+  std::fill(scratch_.begin(), scratch_.end(), 0.0);
+  for (const Quota& quota : quotas_) {
+    for (std::size_t r = 0; r < areas; ++r)
+      scratch_[r] = std::max(scratch_[r], orders_[quota.fleet].open[r]);
+  }
+  grounds_.resize(count * areas);
+  overlaps_.resize(count * count);
+  for (std::size_t i = 0; i < count; ++i) {
+    const Quota& quota = quotas_[i];
     for (int r = 0; r < shape_.areas; ++r) {
-      const auto here = [&](const Quota& quota) {
-        return model.fleets[quota.fleet].pulse == pulse && (quota.area < 0 || quota.area == r);
-      };
-      double sum = 0.0;
-      for (const Quota& quota : quotas_) {
-        if (here(quota)) sum += quota.next * max_dead(shape_, quota.fleet, quota.area);
-      }
-      for (Quota& quota : quotas_) {
-        if (sum > limit && here(quota)) quota.next *= limit / sum;
-      }
+      grounds_[i * areas + r] = quota.area < 0
+                                    ? own_ground(orders_[quota.fleet].open[r], scratch_[r])
+                                    : static_cast<double>(r == quota.area);
+    }
+  }
+  const auto shared = [&](std::size_t i, std::size_t j) {
+    double sum = 0.0;
+    for (std::size_t r = 0; r < areas; ++r)
+      sum += size[r] * std::min(grounds_[i * areas + r], grounds_[j * areas + r]);
+    return sum;
+  };
+  const double whole = std::accumulate(size.begin(), size.end(), 0.0);  // 1, but for rounding.
+  for (std::size_t i = 0; i < count; ++i) {
+    Quota& quota = quotas_[i];
+    const double own = shared(i, i);
+    quota.peak = max_dead(shape_, quota.fleet, quota.area) * (quota.area < 0 ? whole / own : 1.0);
+    for (std::size_t j = 0; j < count; ++j) {
+      const bool together = model.fleets[quota.fleet].pulse == model.fleets[quotas_[j].fleet].pulse;
+      overlaps_[i * count + j] = together ? shared(i, j) / own : 0.0;
     }
   }
 }
 
+/// Each quota is held so that, on average over its own ground, all the fleets of its timing
+/// together stay within the limit. Those that have the same ground are held back by the same
+/// factor.
+void Fishery::hold_to_joint_limit() {
+  const Model& model = world_->model;
+  auto overlap = overlaps_.begin();
+  for (Quota& quota : quotas_) {
+    quota.joint = 0.0;
+    for (const Quota& other : quotas_) quota.joint += *overlap++ * other.next * other.peak;
+  }
+  for (Quota& quota : quotas_) {
+    const double limit = model.fleets[quota.fleet].pulse ? model.max_harvest : model.max_f;
+    if (quota.joint > limit) quota.next *= limit / quota.joint;
+  }
+}
+
 double Fishery::taken(const Quota& quota) const {
-  const bool landings = orders_[quota.fleet].basis == TacBasis::landings;
   double sum = 0.0;
   for (int g = std::max(quota.area, 0); g < shape_.groups; g += quota.area < 0 ? 1 : shape_.areas) {
-    const Caught& caught = harvest_.caught(quota.fleet, g);
-    sum += landings ? caught.landings : caught.removals;
+    sum += om::taken(harvest_.caught(quota.fleet, g), orders_[quota.fleet].basis);
   }
   return sum;
 }
@@ -76,8 +109,10 @@ double Fishery::taken(const Quota& quota) const {
 /// is proportional to its level, and is met by the second step.
 void Fishery::take_quotas(Population& population) {
   constexpr int kMostSteps = 5000;
+  constexpr double kMostGain = 1e3;
   constexpr double kSettled = 1e-11;
   list_quotas(population);
+  map_grounds();
   hold_to_joint_limit();
   for (int step = 0; step < kMostSteps; ++step) {
     for (Quota& quota : quotas_) {
@@ -89,8 +124,13 @@ void Fishery::take_quotas(Population& population) {
       }
     }
     harvest_.apply(shape_, population);
+    // A quota that yields next to nothing would otherwise take over in one step.
+    double least_gain = 1e100;
+    for (const Quota& quota : quotas_)
+      least_gain = std::min(least_gain, quota.target / taken(quota));
     for (Quota& quota : quotas_) {
-      const double gain = std::min(quota.target / taken(quota), 1e3);
+      const double gain =
+          std::min(quota.target / taken(quota), kMostGain * std::max(least_gain, 1.0));
       quota.next = std::min(quota.allowed, quota.level * gain);
     }
     hold_to_joint_limit();

@@ -5,17 +5,21 @@
 
 namespace seamark::om {
 
-void Gear::build(const GearRecipe& wanted, const std::vector<double>& midpoints, int ages) {
+void Gear::set_curves(const GearRecipe& wanted, const LengthGrid& lengths) {
   const bool same_selectivity = revision > 0 && wanted.selectivity == recipe.selectivity;
+  const bool same_retention =
+      revision > 0 && wanted.retention == recipe.retention && wanted.max_size == recipe.max_size;
   recipe = wanted;
   ++revision;
-  selectivity_at_length.resize(midpoints.size());
-  if (!same_selectivity) recipe.selectivity.evaluate(midpoints, selectivity_at_length);
-  retention_at_length.resize(midpoints.size());
-  for (std::size_t l = 0; l < midpoints.size(); ++l) {
-    const double length = midpoints[l];
-    retention_at_length[l] = length > recipe.max_size ? 0.0 : recipe.retention.at(length);
-  }
+  selectivity_at_length.resize(lengths.midpoints.size());
+  retention_at_length.resize(lengths.midpoints.size());
+  if (!same_selectivity) recipe.selectivity.evaluate(lengths, selectivity_at_length);
+  if (!same_retention)
+    recipe.retention.evaluate(lengths, 0.0, recipe.max_size, retention_at_length);
+}
+
+void Gear::build(const GearRecipe& wanted, const LengthGrid& lengths, int ages) {
+  set_curves(wanted, lengths);
   for (AtAge* values :
        {&selected, &kept, &dead, &landed_share, &landed_weight, &vulnerable_weight}) {
     values->resize(padded(ages));
@@ -52,6 +56,7 @@ Schedule<Gear> make_gear(const Draws& draws, const Biology& biology, int fleet) 
                         .discard_mortality = draws(Key::Fdisc, g)});
   }
   Schedule<Gear> schedule(model.years(), model.groups());
+  Gear latest;  // Where only growth changes, its curves serve again.
   schedule.fill(
       [&](int year, int g) {
         GearRecipe recipe = by_group[g];
@@ -60,9 +65,8 @@ Schedule<Gear> make_gear(const Draws& draws, const Biology& biology, int fleet) 
         return recipe;
       },
       [&](const GearRecipe& recipe) {
-        Gear gear;
-        gear.build(recipe, biology.bin_midpoints(), model.ages);
-        return gear;
+        latest.build(recipe, biology.lengths(), model.ages);
+        return latest;
       });
   return schedule;
 }

@@ -41,7 +41,9 @@ struct Gear {
   double max_dead = 0.0;
 
   /// Allocates only the first time.
-  void build(const GearRecipe& wanted, const std::vector<double>& midpoints, int ages);
+  void build(const GearRecipe& wanted, const LengthGrid& lengths, int ages);
+  /// The first part of `build`: the recipe, and the curves at length.
+  void set_curves(const GearRecipe& wanted, const LengthGrid& lengths);
 };
 
 /// A fleet's own gear, before any advice, in every year and group.

@@ -38,9 +38,9 @@ Harvest::Harvest(const World& world)
       half_survival_(shape_.groups, count_),
       half_survival_for_(shape_.groups) {}
 
-void Harvest::lift_caps() {
+void Harvest::lift_caps(double pulse_f) {
   max_f_ = std::numeric_limits<double>::infinity();
-  max_harvest_ = 1.0 - 1e-12;
+  max_harvest_ = std::max(world_->model.max_harvest, std::min(-std::expm1(-pulse_f), 1.0 - 1e-12));
 }
 
 double Harvest::peak_of_fleets(int area) const {
@@ -53,20 +53,6 @@ double Harvest::peak_of_fleets(int area) const {
     }
   }
   return most;
-}
-
-void Harvest::apply_in(Population& population, int area) {
-  for (int g = area; g < shape_.groups; g += shape_.areas) {
-    if (shape_.simple) {
-      Exposure exposed = exposure(shape_, population, g);
-      exposed.rate = rate_[area];
-      kernel_->baranov(Detail::catches)(&exposed, 1, &caught_[g], count_);
-    } else if (all_pulses_) {
-      apply_pulses_alone(population, g, area);
-    } else {
-      apply_mixed(population, g, area);
-    }
-  }
 }
 
 void Harvest::apply(const Shape& shape, Population& population, Detail detail) {
@@ -82,7 +68,13 @@ void Harvest::apply_again(const Shape& shape, Population& population, Detail det
 }
 
 void Harvest::apply_by_area(Population& population) {
-  for (int r = 0; r < shape_.areas; ++r) apply_in(population, r);
+  for (int g = 0; g < shape_.groups; ++g) {
+    if (all_pulses_) {
+      apply_pulses_alone(population, g, shape_.area_of(g));
+    } else {
+      apply_mixed(population, g, shape_.area_of(g));
+    }
+  }
   Caught sum{};
   for (const Caught& part : caught_) add_to(sum, part);
   total_ = sum;

@@ -36,18 +36,23 @@ class Harvest {
   [[nodiscard]] double joint_peak(const Shape& shape, int area) const {
     return shape.fleets == 1 ? rate_[area] * max_dead(shape, 0, area) : peak_of_fleets(area);
   }
+  /// Its mean over areas, weighted by size.
+  [[nodiscard]] double mean_peak(const Shape& shape) const {
+    double mean = 0.0;
+    for (int r = 0; r < shape.areas; ++r) mean += world_->space.size[r] * joint_peak(shape, r);
+    return mean;
+  }
+  [[nodiscard]] bool all_pulses() const { return all_pulses_; }
   /// The joint peak that gives this F: 1 - exp(-F) if all fleets fish in pulses, and otherwise F.
   [[nodiscard]] double peak_for(double f) const { return all_pulses_ ? -std::expm1(-f) : f; }
-  /// Removes maxF and the largest harvest.
-  void lift_caps();
+  /// Removes maxF, and lets a pulse reach this F even if the largest harvest is lower.
+  void lift_caps(double pulse_f);
 
   /// Fills the population's survivors and, if catches are wanted, the outcomes below. Only a simple
   /// fishery has slopes.
   void apply(const Shape& shape, Population& population, Detail detail = Detail::catches);
   /// The same when only the rates have changed since the last call.
   void apply_again(const Shape& shape, Population& population, Detail detail);
-  /// The same for one area alone. It leaves `total` as it was.
-  void apply_in(Population& population, int area);
 
   [[nodiscard]] const Caught& total() const { return total_; }
   [[nodiscard]] const Caught& caught(int fleet, int group) const {

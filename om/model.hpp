@@ -79,6 +79,9 @@ struct Fleet {
 
   /// Its history is `parameters[Key::catches].list`: for each year a total, or one value by area.
   [[nodiscard]] bool is_driven_by_catch() const { return parameters[Key::catches].is_set(); }
+  [[nodiscard]] bool says_observed() const {
+    return parameters[Key::observed].is_set() && parameters[Key::observed].whole() != 0;
+  }
 };
 
 enum class TacBasis { landings, removals };
@@ -109,9 +112,17 @@ struct Model {
   [[nodiscard]] int years() const { return nyears + proyears; }
   [[nodiscard]] int calendar_year(int year) const { return current_year - nyears + 1 + year; }
 
+  [[nodiscard]] bool has_given_bins() const { return parameters[Key::CAL_bins].is_set(); }
   [[nodiscard]] bool has_plus_group() const { return parameters[Key::plusgroup].whole() != 0; }
   [[nodiscard]] bool has_pulse() const {
     return std::any_of(fleets.begin(), fleets.end(), [](const Fleet& f) { return f.pulse; });
+  }
+
+  /// The fleet whose CPUE and selectivity procedures see.
+  [[nodiscard]] int observed_fleet() const {
+    const auto found = std::find_if(fleets.begin(), fleets.end(),
+                                    [](const Fleet& fleet) { return fleet.says_observed(); });
+    return found == fleets.end() ? 0 : static_cast<int>(found - fleets.begin());
   }
 
   /// The number of values in a series.

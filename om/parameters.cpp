@@ -186,6 +186,10 @@ constexpr std::array<Declaration, kKeyCount> kKeys{{
     {Key::pulse, "pulse", fleet, "History", flag,
      "Whether it fishes all at once at mid-year, rather than through the year.",
      "", kShare, false, 0},
+    {Key::observed, "observed", fleet, "History", flag,
+     "With several fleets, whether this is the one whose CPUE and selectivity procedures see. If "
+     "none is, the first is.",
+     "", kShare, false, 0},
     {Key::catches, "catch", fleet, "History", table,
      "Landings in each historical year, in all or by area, from a CSV file. They drive the "
      "history in place of effort.",
@@ -356,8 +360,8 @@ constexpr std::array<Declaration, kKeyCount> kKeys{{
      "The effective size of the length sample. If omitted, it equals CAL_nsamp.",
      "fish", kSampleSize},
     {Key::CAL_bins, "CAL_bins", obs, "Compositions", list,
-     "Rising edges of the length bins, which selectivity uses too. If omitted, about 33 bins "
-     "reach Linf (1 + 2 LenCV) at the upper bounds.",
+     "Rising edges of the length bins, at whose midpoints gear is read too. If omitted, gear is "
+     "exact, and 34 bins reach Linf (1 + 2 LenCV) at the upper bounds.",
      "length", kNotNegative},
 
     {Key::Iobs, "Iobs", obs, "Abundance", drawn,

@@ -19,7 +19,7 @@ enum class Key {
   L50, L50_95, age_mature, D, Fdisc, a, b, sexes, areas, Size_area_1, Frac_area_1, Prob_staying,
   recruit_share, recruit_share_sd, recruit_share_AC, recruit_share_from, area_size, movement,
   // fleet
-  nyears, CurrentYr, Spat_targ, pulse, catches, EffYears, EffLower, EffUpper, Esd,
+  nyears, CurrentYr, Spat_targ, pulse, observed, catches, EffYears, EffLower, EffUpper, Esd,
   q, qinc, qcv, saturation, L5, LFS, Vmaxlen, isRel,
   SelYears, L5Lower, L5Upper, LFSLower, LFSUpper, VmaxLower, VmaxUpper,
   SL50, SL95, dome_weight, dome_peak, dome_width, sel_scale,

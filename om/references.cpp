@@ -13,8 +13,8 @@ namespace {
 double f_where_zero(Curve excess, double start) {
   const auto on_log_scale = [&](double log_f) { return excess(std::exp(log_f)); };
   const double most = std::log(kMostReferenceF);
-  const Root root = find_falling_root(
-      on_log_scale, {std::log(Equilibrium::kLeastF), most, std::log(start), -0.7, 1e-7});
+  const Root root =
+      find_falling_root(on_log_scale, {std::log(kLeastF), most, std::log(start), -0.7, 1e-7});
   return !root.found && root.x == most ? kNoLimit : std::exp(root.x);
 }
 
@@ -50,7 +50,8 @@ void set_per_recruit_points(References& points, const World& world, Equilibrium&
 void set_msy(References& points, const World& world) {
   const Model& model = world.model;
   const int last = model.nyears - 1;
-  const int n = std::max(1, static_cast<int>(std::ceil(world.biology.growth(last, 0).a50)));
+  const double a50 = world.space.mean([&](int r) { return world.biology.growth(last, r).a50; });
+  const int n = std::max(1, static_cast<int>(std::ceil(a50)));
   const int from = std::max(0, last - n / 2);
   const int to = std::min(model.years(), last - n / 2 + n);
   const double share = 1.0 / (to - from);
@@ -70,9 +71,10 @@ void set_msy(References& points, const World& world) {
     points.msy.f += share * msy.f;
     points.msy.yield += share * msy.yield;
     points.msy.ssb += share * msy.ssb;
-    const auto [total, vulnerable] = equilibrium.biomass_at_msy();
-    points.bmsy += share * total;
-    points.vulnerable_bmsy += share * vulnerable;
+    const StockAtMsy stock = equilibrium.stock_at_msy();
+    points.bmsy += share * stock.biomass;
+    points.vulnerable_bmsy += share * stock.vulnerable;
+    points.fmsy_met += share * stock.f_met;
   }
 }
 
@@ -97,7 +99,7 @@ double reference_yield(const Population& history_end, double fmsy) {
     }
     return sum / counted;
   };
-  const PeakSearch search{std::log(Equilibrium::kLeastF), std::log(kMostReferenceF),
+  const PeakSearch search{std::log(kLeastF), std::log(kMostReferenceF),
                           std::log(std::min(fmsy, model.max_f)) - 0.1, 0.2, 1e-5};
   return climb_to_peak(late_removals, search).value;
 }

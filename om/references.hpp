@@ -28,6 +28,8 @@ struct References {
   double bmsy = 0.0;
   double vulnerable_bmsy = 0.0;  ///< Weighted by dead(a), as the fleets' vulnerable biomass is.
 
+  double fmsy_met = 0.0;  ///< See StockAtMsy.
+
   // In the last historical year.
   double f01 = 0.0;     ///< Where the slope of yield per recruit is a tenth of that at F = 0.
   double fmax = 0.0;    ///< Where it is zero.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 #include "om/biology.hpp"
 #include "om/yearly_draws.hpp"
@@ -11,6 +12,19 @@ namespace {
 
 /// Values under 1e-130 are dropped, because denormal numbers are slow.
 double exp_or_zero(double exponent) { return exponent > -300.0 ? std::exp(exponent) : 0.0; }
+
+/// The area under exp(-(x / width)^2) that lies beyond x = distance, which is not negative.
+double tail_area(double distance, double width) {
+  constexpr double kHalfRootPi = 0.5 / std::numbers::inv_sqrtpi;
+  constexpr double kFar = 8.0;  // In widths. Further out the curve is under 1e-27.
+  return distance < kFar * width ? kHalfRootPi * width * std::erfc(distance / width) : 0.0;
+}
+
+/// With s = (l95 - l50) / ln 19, the logistic's integral is s ln(1 + exp((l - l50) / s)).
+double logistic_integral(double beyond_l50, double s) {
+  const double rounding = s > 0.0 ? s * std::log1p(exp_or_zero(-std::abs(beyond_l50) / s)) : 0.0;
+  return std::max(beyond_l50, 0.0) + rounding;
+}
 
 }  // namespace
 
@@ -22,11 +36,40 @@ double DoubleNormal::at(double length) const {
   return exp_or_zero(std::log(base) * distance * distance);
 }
 
-void Selectivity::evaluate(std::span<const double> lengths, std::span<double> selected) const {
+/// Each limb is exp(-((l - full) / width)^2), with width = its span / sqrt(-ln(its base)).
+void DoubleNormal::evaluate(const LengthGrid& grid, double shift, double longest,
+                            std::span<double> values) const {
+  if (!grid.is_fine()) {
+    for (int l = 0; l < grid.cells(); ++l)
+      values[l] = grid.midpoints[l] > longest ? 0.0 : at(grid.midpoints[l] - shift);
+    return;
+  }
+  const double rising = (full - x5) / std::sqrt(-std::log(0.05));
+  const double falling = end < 1.0 ? std::abs(linf - full) / std::sqrt(-std::log(end)) : 0.0;
+  const double to_peak = tail_area(0.0, rising);
+  const double whole = to_peak + tail_area(0.0, falling);
+  const auto integral = [&](double length) {
+    const double beyond = std::min(length, longest) - shift - full;
+    if (beyond <= 0.0) return tail_area(-beyond, rising);
+    return end < 1.0 ? whole - tail_area(beyond, falling) : to_peak + beyond;
+  };
+  grid.average(integral, values);
+}
+
+void Selectivity::evaluate(const LengthGrid& grid, std::span<double> selected) const {
+  const std::vector<double>& lengths = grid.midpoints;
+  if (!is_logistic) {
+    limbs.evaluate(grid, shift, HUGE_VAL, selected);
+  } else if (grid.is_fine()) {
+    const double s = (l95 - l50) / std::log(19.0);
+    grid.average([&](double l) { return logistic_integral(l - shift - l50, s); }, selected);
+  } else {
+    for (int l = 0; l < grid.cells(); ++l) selected[l] = logistic(lengths[l] - shift, l50, l95);
+  }
+  const int binned = grid.bins * grid.per_bin;
   double multipliers = 0.0;
-  for (std::size_t l = 0; l < lengths.size(); ++l) {
-    double value =
-        is_logistic ? logistic(lengths[l] - shift, l50, l95) : limbs.at(lengths[l] - shift);
+  for (int l = 0; l < grid.cells(); ++l) {
+    double value = selected[l];
     if (dome_weight > 0.0) {
       const double distance = (lengths[l] - dome_peak) / dome_width;
       value += dome_weight * (exp_or_zero(-distance * distance) - value);
@@ -37,10 +80,10 @@ void Selectivity::evaluate(std::span<const double> lengths, std::span<double> se
           std::clamp((lengths[l] - small_length) / (kink_length - small_length), 0.0, 1.0);
       multiplier = small + faded * (1.0 - small);
     }
-    multipliers += multiplier;
+    if (l < binned) multipliers += multiplier;
     selected[l] = value > 1e-130 ? value * multiplier : 0.0;
   }
-  const double factor = scale * static_cast<double>(lengths.size()) / multipliers;
+  const double factor = scale * binned / multipliers;
   for (double& value : selected) value *= factor;
 }
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "om/draws.hpp"
+#include "om/length_grid.hpp"
 
 namespace seamark::om {
 
@@ -21,6 +22,9 @@ struct DoubleNormal {
 
   bool operator==(const DoubleNormal&) const = default;
   [[nodiscard]] double at(double length) const;
+  /// The curve moved up by `shift`, and 0 above `longest`, in each cell of a grid.
+  void evaluate(const LengthGrid& grid, double shift, double longest,
+                std::span<double> values) const;
 };
 
 /// One year's selectivity. With curve either a double normal or a logistic:
@@ -44,7 +48,7 @@ struct Selectivity {
   double kink_length = 0.0;
 
   bool operator==(const Selectivity&) const = default;
-  void evaluate(std::span<const double> lengths, std::span<double> selected) const;
+  void evaluate(const LengthGrid& grid, std::span<double> selected) const;
 
   /// Where the curve reaches 5%, and 100% (a logistic, 95%).
   [[nodiscard]] double first_length() const {

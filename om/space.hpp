@@ -16,6 +16,16 @@ struct Space {
     return yearly_share.empty() ? recruit_share.data() : &yearly_share[year * areas];
   }
 
+  /// A value for the whole stock: its mean over areas, weighted by their shares of the recruits. If
+  /// the areas are alike, it is their value exactly.
+  template <class InArea>
+  [[nodiscard]] double mean(const InArea& in_area) const {
+    const double first = in_area(0);
+    double above = 0.0;
+    for (int r = 1; r < areas; ++r) above += recruit_share[r] * (in_area(r) - first);
+    return first + above;
+  }
+
   int areas;
   std::vector<double> size;           ///< Shares of the whole; they sum to 1.
   std::vector<double> recruit_share;  ///< Sums to 1.
@@ -30,6 +40,13 @@ double scale_to_shares(std::span<double> values);
 
 /// The open share of each area under a fleet's own closures: a row of areas for each year.
 [[nodiscard]] std::vector<double> open_shares(const Model& model, const Fleet& fleet);
+
+/// How far an area counts as a fleet's ground, given the share that is open to it and the most that
+/// is open to any fleet. Ground that is closed to all is a reserve, and is still part of the whole
+/// over which F is averaged. Ground that is closed to this fleet alone is not its own.
+[[nodiscard]] inline double own_ground(double open, double most_open) {
+  return 1.0 - (most_open - open);
+}
 
 /// Turns each area's pull into its share of a fleet's effort, in place:
 ///

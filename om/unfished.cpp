@@ -64,8 +64,8 @@ void numbers_per_recruit(const Model& model, const Space& space, const AgeRows& 
 
 Unfished::Unfished(const Model& model, const Biology& biology, const Space& space) {
   const int count = padded(model.ages);
-  const int years =
-      std::min(model.years(), static_cast<int>(std::ceil(biology.growth(0, 0).a50)) + 1);
+  const double a50 = space.mean([&](int area) { return biology.growth(0, area).a50; });
+  const int years = std::min(model.years(), static_cast<int>(std::ceil(a50)) + 1);
   AgeRows survival(model.groups(), model.ages);
   AgeRows numbers(model.groups(), model.ages);
   for (int year = 0; year < years; ++year) {

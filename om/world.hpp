@@ -34,6 +34,16 @@ struct FleetWorld {
   std::vector<double> tac_split;  ///< By area; empty if it goes where it likes.
 };
 
+/// How fishing is spread over the areas in the equilibria behind the reference points:
+///
+///   rate(fleet, r) is in proportion to mix(fleet) ((1 - w) base(r) + w share(fleet, r) / size(r))
+///
+/// where share is what the fleet does of its own accord. See map_effort.
+struct EffortMap {
+  std::vector<double> base;  ///< With a mean of 1, weighted by size. Empty if it is 1 everywhere.
+  double by_fleets = 0.0;    ///< w
+};
+
 /// Its parts point to each other, so it cannot be copied or moved.
 struct World {
   World(const Model& specified, std::uint64_t seed, std::int64_t sim, int attempt);
@@ -55,6 +65,7 @@ struct World {
   std::vector<double> recruitment;  ///< Multipliers P; year y's is at maxage + y.
   std::vector<FleetWorld> fleets;
   std::vector<double> unfished_ssb;  ///< By year, with no fishing ever. Set by conditioning.
+  EffortMap effort_map;              ///< Set by conditioning.
   bool areas_differ = false;         ///< In biology or gear, in any year.
   int redraws;  ///< How many worlds before this one could not reach their depletion.
 };

@@ -99,6 +99,7 @@ void declare_slope_rules(Library& library) {
       .source(kGeromont2015)
       .needs({SEAMARK_INDEX})
       .wants({SEAMARK_PREVIOUS_TAC})
+      .starts_from_landings()  // As it does from the mean catch, and as MSEtool's does.
       .parameter(amount("lambda", gain, 0.4));
   library.preset(slope, "Islope2", "Islope1, starting 30% below the mean catch",
                  {{"reduction", 0.3}});

@@ -44,8 +44,9 @@ typedef enum seamark_item {
   /* One row. */
   SEAMARK_LENGTH_BINS, /* the bins' edges */
   /* One value. */
-  SEAMARK_PREVIOUS_TAC,    /* the last TAC set; before any, the last historical landings */
-  SEAMARK_PREVIOUS_EFFORT, /* last year's effort relative to the last historical year's */
+  SEAMARK_PREVIOUS_TAC,    /* the last TAC set; before any, the catch on the same basis */
+  SEAMARK_PREVIOUS_EFFORT, /* of the fleets that advice binds, relative to the last historical year
+                            */
   SEAMARK_M,
   SEAMARK_MAX_AGE,
   SEAMARK_STEEPNESS,
@@ -176,7 +177,9 @@ typedef struct seamark_argument {
 
 enum {
   /* A yardstick, not a candidate: it may see the truth and has no implementation error. */
-  SEAMARK_PROCEDURE_REFERENCE = 1
+  SEAMARK_PROCEDURE_REFERENCE = 1,
+  /* Before any TAC is set, SEAMARK_PREVIOUS_TAC is the landings even if a TAC limits removals. */
+  SEAMARK_PROCEDURE_STARTS_FROM_LANDINGS = 2
 };
 
 typedef struct seamark_procedure {

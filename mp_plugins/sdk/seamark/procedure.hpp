@@ -98,6 +98,11 @@ class Declaration {
     declared_.flags |= SEAMARK_PROCEDURE_REFERENCE;
     return *this;
   }
+  /// See SEAMARK_PROCEDURE_STARTS_FROM_LANDINGS.
+  Declaration& starts_from_landings() {
+    declared_.flags |= SEAMARK_PROCEDURE_STARTS_FROM_LANDINGS;
+    return *this;
+  }
   Declaration& parameter(const Parameter& added) {
     parameters_.push_back(added.declared());
     return *this;
