@@ -63,6 +63,7 @@ std::optional<double> plain_number(std::string_view text) {
 }
 
 bool is_dash(std::string_view cell) {
+  if (cell.empty() || (cell.front() >= '0' && cell.front() <= '9')) return false;
   return std::find(kDashes.begin(), kDashes.end(), cell) != kDashes.end();
 }
 

@@ -85,11 +85,12 @@ class DataReader {
   /// Throws, so that one such fault is not followed by many.
   void limit_size(const SheetRow& row, std::size_t columns, std::string_view what) {
     if (columns <= kMostDataColumns && year_count() * columns <= kMostItemValues) return;
-    findings_.error(
-        rows_.place(row),
-        fmt::format("makes {} {} in {} years; a data file may have at most {} {}, and {} "
-                    "values for all years",
-                    columns, what, data_.years, kMostDataColumns, what, kMostItemValues));
+    findings_.error(rows_.place(row),
+                    columns > kMostDataColumns
+                        ? fmt::format("makes {} {}, but there may be at most {}", columns, what,
+                                      kMostDataColumns)
+                        : fmt::format("makes {} {} in {} years, which is more than {} values",
+                                      columns, what, data_.years, kMostItemValues));
     throw InputError(findings_.errors);
   }
 

@@ -159,6 +159,10 @@ void settle_numbers(Sheet& sheet, bool point_is_usual, const TableChoices& choic
                                               : decimal_mark(sheet, point_is_usual, choices);
   for (SheetRow& row : sheet.rows) {
     for (std::string& cell : row.cells) {
+      const auto is_plain = [mark](char c) {
+        return (c >= '0' && c <= '9') || (c == '.' && mark == '.');
+      };
+      if (std::all_of(cell.begin(), cell.end(), is_plain)) continue;
       if (std::string plain = respelled(cell, mark); !plain.empty()) {
         cell = std::move(plain);
       } else if (mark == ',' && could_be_number(cell)) {

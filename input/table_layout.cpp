@@ -214,11 +214,17 @@ void reject_split_numbers(const Sheet& sheet) {
 }  // namespace
 
 bool is_units_row(const SheetRow& row) {
-  return numeric_cells(row) == 0 &&
-         std::any_of(row.cells.begin(), row.cells.end(), [](const std::string& cell) {
-           return without_brackets(cell) != cell || known_unit(cell) ||
-                  is_listed(folded_name(cell), "unit|units");
-         });
+  const auto is_number = [](const std::string& cell) {
+    return !std::isnan(cell_year(cell).value_or(NAN));
+  };
+  const auto is_unit = [](const std::string& cell) {
+    const bool is_rate =
+        cell.find('/') != std::string::npos && !cell_number(cell) && !is_failed_cell(cell);
+    return without_brackets(cell) != cell || known_unit(cell) || is_dash(cell) || is_rate ||
+           is_listed(folded_name(cell), "unit|units|yyyy|%");
+  };
+  return std::none_of(row.cells.begin(), row.cells.end(), is_number) &&
+         std::any_of(row.cells.begin(), row.cells.end(), is_unit);
 }
 
 bool is_calendar_year(std::string_view cell) {

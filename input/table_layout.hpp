@@ -5,7 +5,7 @@
 
 namespace seamark::input {
 
-/// Whether the row holds units, such as "(t)" or "kg", and no number.
+/// Whether the row holds units, such as "(t)", "kg" or a dash for none, and no number.
 [[nodiscard]] bool is_units_row(const SheetRow& row);
 
 /// Whether the cell is a year from 1500 to 2200, or such a season. R writes X before a heading.

@@ -145,6 +145,8 @@ def laid_out(chance, folder):
     if chance.random() < 0.5:
         rows.reverse()
     if across:
+        # A data file whose years run across takes only the plainest names without being told.
+        options = ["--column", f"catch={names[1]}", "--column", f"index={names[2]}"]
         rows = list(map(list, zip(header, *rows)))
     else:
         if chance.random() < 0.4:
@@ -155,7 +157,7 @@ def laid_out(chance, folder):
         if chance.random() < 0.5:
             chance.shuffle(rows)
         if chance.random() < 0.3:
-            rows.insert(0, [chance.choice(["t", "(t)"]) if n == names[1] else "" for n in header])
+            rows.insert(0, [chance.choice(["t", "(t)", "-"]) if n == names[1] else "" for n in header])
         rows.insert(0, header)
     if chance.random() < 0.3:
         rows = [[chance.choice(["Table 3", "Catch and effort of the fleet"])], [], *rows]
