@@ -10,7 +10,8 @@
 namespace seamark::results {
 namespace {
 
-/// Without a control, F at its cap in more than this share of years leaves a pass in doubt.
+/// Unless the control plainly fails, F at its cap in more than this share of years leaves a pass in
+/// doubt.
 constexpr double kOftenAtCap = 0.1;
 /// Without a control, a procedure whose catch falls short this often stands in for one.
 constexpr double kAlwaysShort = 0.95;
@@ -132,15 +133,21 @@ Reliance reliance_of(const Scorecard& card, std::size_t procedure) {
                     whole_percent(shortfall))};
   }
   const double capped = trouble_of(card, procedure, "f_at_cap");
-  const bool unchecked = control_of(card) == nullptr;
-  if (!any_guards_the_stock(card) || !(capped > (unchecked ? kOftenAtCap : kMostly))) return {};
+  if (!any_guards_the_stock(card) || !(capped > kOftenAtCap)) return {};
+  const std::vector<Verdict>* control = control_of(card);
+  const char* remedy = "Try a higher maxF";
+  if (capped <= kMostly && control == nullptr) {
+    remedy = "Run the study again with these objectives, to compare with an unlimited quota";
+  } else if (capped <= kMostly) {
+    const auto plainly_missed = [](const Verdict& each) { return !each.met && !each.within_error; };
+    if (all_met(*control) || std::any_of(control->begin(), control->end(), plainly_missed))
+      return {};
+    remedy = "An unlimited quota fails only within Monte Carlo error; try a higher maxF";
+  }
   return {Doubt::held_by_cap,
-          fmt::format("F is held at its cap, maxF, in {} of years, so the cap may do the "
-                      "protecting. {}",
-                      whole_percent(capped),
-                      capped > kMostly ? "Try a higher maxF"
-                                       : "Run the study again with these objectives, to compare "
-                                         "with an unlimited quota")};
+          fmt::format(
+              "F is held at its cap, maxF, in {} of years, so the cap may do the protecting. {}",
+              whole_percent(capped), remedy)};
 }
 
 std::vector<std::string> withheld_in_words(const Scorecard& card,

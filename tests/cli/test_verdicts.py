@@ -206,3 +206,12 @@ def test_the_slope_rule_starts_from_a_share_and_expects_closures(tmp_path):
     last = read(results, "/history/landings")[:, -1:]
     assert read(results, "/projection/tac")[0] / last == pytest.approx(0.5)
     assert not read(results, "/events/warnings").any()
+
+
+def test_a_control_that_nearly_passes_leaves_capped_procedures_in_doubt(tmp_path):
+    study = low_cap(procedures=[LIGHT, fixed("late", effort=60, limits={"start": 2031})])
+    results = simulate(tmp_path, study)
+    bar = float(read(results, "/unlimited/metrics_P100").mean()) + 1e-6
+    near = ["--set", f"objectives=[{{metric: P100, at_least: {bar}}}]"]
+    assert bar < 1 and 0.1 < scores(results)["late", "f_at_cap"] < 0.5
+    assert withheld(results, *near) == {"light": "", "late": "held_by_cap"}
