@@ -40,28 +40,24 @@ int adopted_procedure(const std::string& name, const std::vector<std::string>& l
 /// Observed series are not stored, so they come from running the procedure again.
 void rerun(const results::Reader& reader, int position, const ExceptionalSettings& settings,
            Monitoring& monitoring) {
-  const StoredStudy stored = load_stored_study(reader.provenance(), settings.results,
-                                               settings.plugins, monitoring.procedure);
-  if (!stored.missing_plugins.empty()) {
-    throw InputError({settings.results}, stored.missing_plugins.front());
-  }
-  if (!settings.output.empty()) refuse_to_overwrite_input(settings.output, stored.loaded);
-  for (const std::string& change : stored.changed_plugins) print_warning(change);
-  const mse::Study& study = stored.loaded.study;
+  const LoadedStudy loaded = load_for_replay(reader.provenance(), settings.results,
+                                             settings.plugins, monitoring.procedure);
+  if (!settings.output.empty()) refuse_to_overwrite_input(settings.output, loaded);
+  const mse::Study& study = loaded.study;
   monitoring.weight_unit = study.weight_unit;
   monitoring.length_unit = study.length_unit;
   monitoring.series = read_observations(settings.observations, reader.layout(),
                                         {study.weight_unit, study.length_unit});
   const std::vector<double> landings =
       reader.read(reader.field("/projection/landings"), position, 0, reader.layout().nsim);
-  const results::Layout made = mse::make_layout(study, stored.loaded.procedures);
+  const results::Layout made = mse::make_layout(study, loaded.procedures);
   const std::int64_t proyears = std::ssize(made.projection_years);
   if (made.nsim != reader.layout().nsim || made.models != reader.layout().models ||
       std::ssize(landings) != made.nsim * proyears) {
     throw InputError({settings.results}, "does not hold the simulations that its study describes");
   }
-  const std::int64_t different = mse::simulate_monitoring(
-      study, stored.loaded.procedures.at(0), landings, settings.threads, monitoring.series);
+  const std::int64_t different = mse::simulate_monitoring(study, loaded.procedures.at(0), landings,
+                                                          settings.threads, monitoring.series);
   if (different > 0) {
     throw InputError({settings.results},
                      fmt::format("running '{}' again gives other landings in {} of {} simulations, "

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "cli/console.hpp"
+#include "cli/corrections.hpp"
 #include "cli/describe_words.hpp"
 #include "cli/version.hpp"
 #include "core/machine.hpp"
@@ -115,6 +116,7 @@ results::Provenance provenance_of(const LoadedStudy& loaded) {
       program_version(),   program_hash(),
       om::vector_width(),  std::string("glibc ") + gnu_get_libc_version()};
   provenance.maths_routines = maths_fingerprint();
+  provenance.corrections = correction_names();
   provenance.description = study.description;
   provenance.stand_ins = stand_ins_of(study);
   std::vector<results::PluginRecord>& plugins = provenance.plugins;

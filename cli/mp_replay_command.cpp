@@ -100,26 +100,23 @@ int replay(const ReplaySettings& settings) {
   const results::Reader reader(settings.results);
   const ChosenCall chosen = choose_call(settings, reader);
   const std::string& name = reader.layout().procedures[chosen.procedure];
-  const StoredStudy stored =
-      load_stored_study(reader.provenance(), settings.results, settings.plugins, name);
-  if (!stored.missing_plugins.empty())
-    throw InputError({settings.results}, stored.missing_plugins.front());
-  if (!settings.save.empty()) refuse_to_overwrite_input(settings.save, stored.loaded);
-  for (const std::string& change : stored.changed_plugins) print_warning(change);
-  if (stored.loaded.procedures.empty() || chosen.sim >= stored.loaded.study.total_sims())
+  const LoadedStudy loaded =
+      load_for_replay(reader.provenance(), settings.results, settings.plugins, name);
+  if (!settings.save.empty()) refuse_to_overwrite_input(settings.save, loaded);
+  if (loaded.procedures.empty() || chosen.sim >= loaded.study.total_sims())
     throw InputError({settings.results}, "its datasets do not match its study");
-  const mse::Procedure& procedure = stored.loaded.procedures.front();
+  const mse::Procedure& procedure = loaded.procedures.front();
 
-  const mse::Fields fields(stored.loaded.study, stored.loaded.procedures);
+  const mse::Fields fields(loaded.study, loaded.procedures);
   results::Block block(fields.layout, 1);
   block.cover(chosen.sim, 1);
-  mse::Simulation simulation(stored.loaded.study, chosen.sim, mse::streams_for(procedure.items()),
-                             fields, block);
-  const std::vector<mse::SetMember>& set = stored.loaded.study.set;
+  mse::Simulation simulation(loaded.study, chosen.sim, mse::streams_for(procedure.items()), fields,
+                             block);
+  const std::vector<mse::SetMember>& set = loaded.study.set;
   const std::string model =
-      set.empty() ? ""
-                  : mse::in_models({set[stored.loaded.study.position_of(chosen.sim)].record.name},
-                                   set.size());
+      set.empty()
+          ? ""
+          : mse::in_models({set[loaded.study.position_of(chosen.sim)].record.name}, set.size());
   struct Replayed {};  // Ends the projection, so that later calls are not made.
   std::vector<int> earlier;
   try {

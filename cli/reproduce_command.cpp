@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "cli/console.hpp"
+#include "cli/corrections.hpp"
 #include "cli/progress.hpp"
 #include "cli/same_run.hpp"
 #include "cli/stored_study.hpp"
@@ -29,6 +30,20 @@ struct ReproduceSettings {
 int report_difference(const std::string& difference) {
   print("different: " + printable(difference) + "\n");
   return 1;
+}
+
+void name_corrections(const results::Provenance& then, const LoadedStudy& loaded,
+                      const results::Comparison& comparison) {
+  std::vector<mse::Procedure> changed;
+  for (int p = 0; p < std::ssize(loaded.procedures); ++p) {
+    if (comparison.differs_under(p)) changed.push_back(loaded.procedures[p]);
+  }
+  const std::vector<std::string> corrections = corrections_since(then, loaded.study, changed);
+  for (const std::string& correction : corrections) print("correction: " + correction + "\n");
+  if (corrections.empty()) return;
+  print(
+      "note: the results were made before these corrections, which bear on this study. Run it "
+      "again, and use the new results\n");
 }
 
 int reproduce(const ReproduceSettings& settings) {
@@ -70,6 +85,7 @@ int reproduce(const ReproduceSettings& settings) {
              });
   }
   if (comparison.beyond_tolerance() > 0) {
+    name_corrections(then, stored.loaded, comparison);
     return report_difference(fmt::format("{} of {} values, the first being {}",
                                          comparison.beyond_tolerance(), comparison.values(),
                                          comparison.first()));

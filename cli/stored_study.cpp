@@ -6,6 +6,7 @@
 #include <map>
 
 #include "cli/console.hpp"
+#include "cli/corrections.hpp"
 #include "core/digest.hpp"
 #include "input/study_reader.hpp"
 #include "mse/plugin_host.hpp"
@@ -99,6 +100,21 @@ StoredStudy load_stored_study(const results::Provenance& provenance,
                 [&](const auto& each) { return !only.empty() && each.name != only; });
   stored.loaded.procedures = std::move(loaded.procedures);
   return stored;
+}
+
+LoadedStudy load_for_replay(const results::Provenance& provenance, const std::string& results_path,
+                            const std::vector<std::string>& plugin_paths,
+                            const std::string& procedure) {
+  StoredStudy stored = load_stored_study(provenance, results_path, plugin_paths, procedure);
+  if (!stored.missing_plugins.empty())
+    throw InputError({results_path}, stored.missing_plugins.front());
+  for (const std::string& change : stored.changed_plugins) print_warning(change);
+  LoadedStudy& loaded = stored.loaded;
+  restore_length_bins(provenance, loaded.study);
+  for (const std::string& each : corrections_since(provenance, loaded.study, loaded.procedures))
+    print_warning("the rerun may differ from the results, which were made before the correction " +
+                  each);
+  return std::move(loaded);
 }
 
 }  // namespace seamark::cli

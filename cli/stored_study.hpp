@@ -30,4 +30,11 @@ struct StoredStudy {
                                             const std::vector<std::string>& plugin_paths,
                                             const std::string& only = "");
 
+/// The same for one procedure, to recover what it saw and did. It has the file's own length bins.
+/// It throws if a plugin is missing, and warns of one that has changed.
+[[nodiscard]] LoadedStudy load_for_replay(const results::Provenance& provenance,
+                                          const std::string& results_path,
+                                          const std::vector<std::string>& plugin_paths,
+                                          const std::string& procedure);
+
 }  // namespace seamark::cli

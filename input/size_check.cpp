@@ -29,14 +29,17 @@ void check_size(const om::Model& model, Findings& findings) {
       !stock[om::Series::Linfarray].empty() || !stock[om::Series::Karray].empty();
   // For each group: two age-length keys, and each fleet's curves, in every year in which they
   // change.
-  double values = 2.0 * model.ages * model.bins() * (growth_varies ? model.years() : 1);
+  // On a fine grid an age spans about 100 cells, and the curves about 200.
+  const double per_age = model.has_given_bins() ? model.bins() : 100.0;
+  const double per_curve = model.has_given_bins() ? model.bins() : 200.0;
+  double values = 2.0 * model.ages * per_age * (growth_varies ? model.years() : 1);
   for (const om::Fleet& fleet : model.fleets) {
     const bool varies =
         growth_varies || any_varies(fleet.parameters, {Key::sel_shift_sd, Key::sel_small_sd});
     const double versions =
         varies ? model.years()
                : 1.0 + static_cast<double>(fleet.parameters[Key::SelYears].list.size());
-    values += (7.0 * model.ages + 2.0 * model.bins()) * versions;
+    values += (7.0 * model.ages + 2.0 * per_curve) * versions;
   }
   const double bytes = values * model.groups() * sizeof(double);
   if (bytes <= kMostBytes) return;

@@ -9,6 +9,7 @@
 #include "mse/grid.hpp"
 #include "mse/items.hpp"
 #include "mse/plugin_arguments.hpp"
+#include "mse/tac_basis.hpp"
 #include "mse/undeclared_items.hpp"
 
 namespace seamark::mse {
@@ -155,6 +156,7 @@ LoadedProcedures load_procedures(const Study& study) {
     }
     screen_entry(std::span(loaded.procedures).subspan(first_point), loaded.warnings);
   }
+  caution_on_tac_basis(study, loaded.procedures, loaded.warnings);
   return loaded;
 }
 

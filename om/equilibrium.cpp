@@ -19,9 +19,8 @@ bool Equilibrium::has_new_gear(const Shape& shape, const Harvest& harvest) {
 }
 
 std::unique_ptr<Equilibrium> make_equilibrium(const World& world, const EffortMap& map) {
-  if (world.areas_differ || world.model.has_pulse() || map.by_fleets > 0.0 || !map.base.empty())
-    return std::make_unique<AreaEquilibrium>(world, map);
-  return std::make_unique<PooledEquilibrium>(world);
+  if (world.is_one_area(map)) return std::make_unique<PooledEquilibrium>(world);
+  return std::make_unique<AreaEquilibrium>(world, map);
 }
 
 }  // namespace seamark::om

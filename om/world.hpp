@@ -54,6 +54,11 @@ struct World {
   void set_r0(double r0);
   [[nodiscard]] double b0() const { return stock_recruit.r0 * unfished.biomass; }
 
+  /// Whether, with effort spread so, an equilibrium is that of one area fished all year.
+  [[nodiscard]] bool is_one_area(const EffortMap& map) const {
+    return !areas_differ && !shape.pulses && map.by_fleets == 0.0 && map.base.empty();
+  }
+
   const Model& model;
   const Kernels& kernel = kernels();
   Shape shape;

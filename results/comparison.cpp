@@ -108,6 +108,7 @@ void Comparison::compare_row(int field, int procedure, std::int64_t sim,
     largest_ = std::max(largest_, gap);
     if (tolerance_ > 0.0 && gap <= tolerance_) continue;
     ++beyond_;
+    if (described.per_procedure) procedures_.insert(procedure);
 
     const std::size_t per_year =
         described.axes.empty() ? 1 : stored.size() / layout.length(described.axes[0]);

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string>
 
 #include "results/reader.hpp"
@@ -33,6 +34,8 @@ class Comparison {
   /// The first value beyond the tolerance, by simulation and then as its causes come first: draws,
   /// history, reference points, projection, and the earliest year.
   [[nodiscard]] const std::string& first() const { return first_; }
+  /// Whether any value of this procedure's is beyond the tolerance.
+  [[nodiscard]] bool differs_under(int procedure) const { return procedures_.contains(procedure); }
 
  private:
   using Rank = std::array<std::int64_t, 5>;
@@ -47,6 +50,7 @@ class Comparison {
   double largest_ = 0.0;
   std::optional<Rank> first_rank_;
   std::string first_;
+  std::set<int> procedures_;
 };
 
 }  // namespace seamark::results

@@ -125,6 +125,7 @@ struct Provenance {
   std::vector<StandInRecord> stand_ins = {};
   /// A fingerprint of how the maths library rounded. Empty in a file that does not record it.
   std::string maths_routines = {};
+  std::vector<std::string> corrections = {};  ///< The names of those that the program had made.
 };
 
 /// The bits of /history/events and /projection/events.

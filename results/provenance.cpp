@@ -64,6 +64,7 @@ void put_provenance(const H5::Group& root, const Provenance& provenance) {
   put_text(root, "maths_library", provenance.maths_library);
   if (!provenance.maths_routines.empty())
     put_text(root, "maths_routines", provenance.maths_routines);
+  put_texts(root, "corrections", provenance.corrections);
   put_texts(root, "reference_procedures", provenance.reference_procedures);
   if (!provenance.description.empty()) put_text(root, "description", provenance.description);
   std::vector<std::string> keys;
@@ -99,6 +100,7 @@ Provenance get_provenance(const H5::Group& root) {
   provenance.vector_width = get_text(root, "vector_width");
   provenance.maths_library = get_text(root, "maths_library");
   provenance.maths_routines = get_text(root, "maths_routines");
+  provenance.corrections = get_list(root, "corrections");
   provenance.reference_procedures = get_list(root, "reference_procedures");
   provenance.description = get_text(root, "description");
   const std::vector<std::string> keys = get_list(root, "stand_in_keys");

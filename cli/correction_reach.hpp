@@ -1,0 +1,38 @@
+// What one operating model and some procedures use, as far as a correction could bear on it.
+#pragma once
+
+#include <initializer_list>
+#include <string_view>
+#include <vector>
+
+#include "mse/advisor.hpp"
+#include "mse/study.hpp"
+
+namespace seamark::cli {
+
+struct Reach {
+  /// Whether the key is written, for the stock or for any fleet.
+  [[nodiscard]] bool states(om::Key key) const;
+  [[nodiscard]] bool has_areas_that_differ() const;
+  /// Whether its reference points need more than the stock as one area. It tries some simulations.
+  [[nodiscard]] bool has_equilibria_by_area() const;
+  /// Whether it has several fleets, whose closures or shares of a TAC can part them.
+  [[nodiscard]] bool has_quotas_on_other_ground() const;
+  [[nodiscard]] bool has_changing_catchability() const;
+
+  // Each of these is true if it holds for any of the procedures.
+  [[nodiscard]] bool is_shown(seamark_item item) const;
+  [[nodiscard]] bool is_shown_biology() const;
+  [[nodiscard]] bool binds_some_fleets() const;
+  /// Whether a previous TAC matters, and starts from removals that exceed the landings.
+  [[nodiscard]] bool starts_from_removals() const;
+  /// Whether the name that its plugin gives it holds one of these.
+  [[nodiscard]] bool uses(std::initializer_list<std::string_view> parts) const;
+
+  const mse::Study& study;
+  std::size_t position;  ///< Of the model.
+  const om::Model& model;
+  const std::vector<mse::Procedure>& procedures;
+};
+
+}  // namespace seamark::cli

@@ -1,0 +1,27 @@
+// The corrections that change stored numbers, so that a rerun of an older results file can say why
+// it differs. docs/reproducing.md lists them too.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "mse/advisor.hpp"
+#include "mse/study.hpp"
+#include "results/layout.hpp"
+
+namespace seamark::cli {
+
+/// The names of all that this program has made. A results file records them.
+[[nodiscard]] std::vector<std::string> correction_names();
+
+/// "name: what was wrong" for each correction that the file was made without, and that bears on its
+/// operating models or on these of its procedures.
+[[nodiscard]] std::vector<std::string> corrections_since(
+    const results::Provenance& then, const mse::Study& study,
+    const std::vector<mse::Procedure>& procedures);
+
+/// Gives a study the length bins that its results file was made with, if those were the defaults
+/// before the correction `length_bins`. A rerun then recovers what its procedures saw.
+void restore_length_bins(const results::Provenance& then, mse::Study& study);
+
+}  // namespace seamark::cli
