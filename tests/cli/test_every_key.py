@@ -5,6 +5,7 @@ import re
 
 import h5py
 import numpy as np
+import pytest
 from conftest import finfish, probing, read, seamark, simulate
 
 OBS_KEYS = """Cobs Cbiascv Iobs Btobs Btbiascv LenMbiascv Mbiascv Kbiascv t0biascv Linfbiascv
@@ -27,12 +28,64 @@ def busy_study():
     return study
 
 
+def structured_study():
+    """One in which the keys that the busy study lacks matter."""
+    study = probing(["omnivore"], nsim=2, proyears=6, max_harvest=0.02, tac_basis="removals")
+    stock, fleet = study["stock"], study["fleet"]
+    for key in "R0 D L50 L50_95 Size_area_1 Frac_area_1 Prob_staying".split():
+        del stock[key]
+    stock.update(SSB0=500.0, age_mature=3, sexes=1, Mgrad=0.5, Mexp=-0.2, Kgrad=0.2, Linfgrad=0.2)
+    stock.update(Perr_from=2010, Perr_corrected=True, Period=7.0, Amplitude=0.3, recgrad=1.0)
+    stock.update(recruit_share=[0.3, 0.7], area_size=[0.4, 0.6], movement=[[0.8, 0.2], [0.1, 0.9]])
+    stock.update(recruit_share_sd=0.2, recruit_share_AC=0.3, recruit_share_from=2010)
+    for key in ("L5", "LFS", "Vmaxlen"):
+        del fleet[key]
+    fleet.update(q=0.1, pulse=False, saturation=0.3, tac_split=[0.5, 0.5], DR=0.1)
+    fleet.update(SL50=40.0, SL95=50.0, dome_weight=0.3, dome_peak=60.0, dome_width=20.0)
+    fleet.update(sel_scale=0.9, sel_vary_from=2010, sel_shift_mean=1.0, sel_shift_sd=1.0)
+    fleet.update(sel_shift_AC=0.3, sel_small_median=1.2, sel_small_sd=0.1, sel_small_AC=0.3)
+    fleet.update(sel_small_length=35.0, sel_kink_length=55.0)
+    study["fleets"] = {"nets": {"tac_share": 0.6}, "traps": {"pulse": True, "observed": False}}
+    study["obs"]["CAL_bins"] = {"from": 0, "to": 150, "step": 1}
+    return study
+
+
+def scheduled_study():
+    """One with mortality by age, periods of selectivity, closures and a share of the catch."""
+    study = probing(["omnivore"], nsim=2, proyears=6)
+    for section, key in [("stock", "M"), ("fleet", "L5"), ("fleet", "LFS"), ("fleet", "Vmaxlen")]:
+        del study[section][key]
+    study["stock"].update(M_age_lower=[0.3] * 13, M_age_upper=[0.4] * 13)
+    study["fleet"].update(SelYears=[2001, 2010], L5Lower=[30, 30], L5Upper=[35, 35])
+    study["fleet"].update(LFSLower=[50, 50], LFSUpper=[55, 55], VmaxLower=[0.5, 0.5])
+    study["fleet"].update(VmaxUpper=[0.8, 0.8], closures=[{"from": 2015, "area": 1, "open": 0.5}])
+    study["fleets"] = {"nets": {}, "traps": {"catch_share": 0.3, "DR": 0.2}}
+    return study
+
+
 def outcome(tmp_path, study):
-    results = simulate(tmp_path, study)
-    return [read(results, f"/projection/{name}").tobytes() for name in ("ssb", "tac", "year")]
+    with h5py.File(simulate(tmp_path, study)) as file:
+        return [file[f"/projection/{name}"][()].tobytes() for name in ("ssb", "tac", "year")]
+
+
+OTHER_VALUES = {
+    "tac_basis": "landings",
+    "recruit_share": [0.4, 0.6],
+    "area_size": [0.5, 0.5],
+    "movement": [[0.7, 0.3], [0.1, 0.9]],
+    "tac_split": [0.3, 0.7],
+    "SelYears": [2001, 2012],
+    "closures": [{"from": 2015, "area": 1, "open": 0.4}],
+    "CAL_bins": {"from": 0, "to": 150, "step": 2},
+}
+# They name, gather or score things, or change the shape of the input, and have tests of their own.
+NOT_OF_THE_MODEL = """name description base weight_unit length_unit store plugins stock fleet fleets
+    obs imp cpars models grid published procedures metrics objectives areas catch""".split()
 
 
 def changed(key, value):
+    if key in OTHER_VALUES:
+        return OTHER_VALUES[key]
     if isinstance(value, bool):
         return not value
     if isinstance(value, list):
@@ -40,20 +93,35 @@ def changed(key, value):
     return value + 1 if isinstance(value, int) and key not in ("b", "Spat_targ") else value * 1.05
 
 
+def parts_of(study):
+    sections = [study[name] for name in ("stock", "fleet", "obs", "imp") if name in study]
+    return [study, *sections, *study.get("fleets", {}).values()]
+
+
 def test_every_key_changes_the_results(tmp_path):
-    study = busy_study()
-    before = outcome(tmp_path, study)
-    ignored = []
-    for section in (None, "stock", "fleet", "obs", "imp"):
-        for key, value in (study[section] if section else study).items():
-            if section or isinstance(value, (int, float)):
+    tried, ignored = set(NOT_OF_THE_MODEL), []
+    for study in (busy_study(), structured_study(), scheduled_study()):
+        before = outcome(tmp_path, study)
+        for position, part in enumerate(parts_of(study)):
+            for key in set(part) - tried:
                 variant = copy.deepcopy(study)
-                (variant[section] if section else variant)[key] = changed(key, value)
+                parts_of(variant)[position][key] = changed(key, part[key])
                 if key == "isRel":
                     variant["fleet"].update(L5=0.6, LFS=1, LR5=0.7, LFR=0.9)
                 if outcome(tmp_path, variant) == before:
                     ignored.append(key)
+                tried.add(key)
     assert not ignored
+    declared = seamark("keys").stdout.split("## Keys of `cpars`")[0]
+    assert set(re.findall(r"^\| `(\w+)` \|", declared, re.M)) == tried
+
+
+@pytest.mark.parametrize("key, value", [("qinc", 3), ("qcv", 0.3), ("saturation", 0.5)])
+def test_the_keys_of_catchability_reach_a_rule_that_reads_only_cpue(tmp_path, key, value):
+    study = finfish(nsim=2, procedures=[{"use": "cpue_slope", "lambda": 0.5, "cap": 1}])
+    before = outcome(tmp_path, study)
+    study["fleet"][key] = value
+    assert outcome(tmp_path, study)[1] != before[1]
 
 
 def test_cpars_replaces_every_series_and_bias(tmp_path):
