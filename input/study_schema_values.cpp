@@ -4,6 +4,8 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "input/lookup.hpp"
+
 namespace seamark::input::schema {
 namespace {
 
@@ -36,9 +38,10 @@ Schema bare_value(const om::Declaration& key) {
   if (is_drawn(key.kind)) return either(number(key.bounds), pair_of(number(key.bounds)));
   if (key.kind == om::Kind::integer) return whole(key.bounds);
   if (key.kind == om::Kind::flag) return flag();
-  if (key.kind == om::Kind::matrix) return list_of(list_of(number(key.bounds)));
+  if (key.kind == om::Kind::matrix) return list_of(one_or_list(number(key.bounds)));
   if (key.kind == om::Kind::table) return text();
-  return list_of(number(key.bounds));
+  return is_shares_of_areas(key.key) ? one_or_list(number(key.bounds))
+                                     : list_of(number(key.bounds));
 }
 
 Schema keys_in_braces(const om::Declaration& key) {
@@ -62,7 +65,8 @@ Schema keys_in_braces(const om::Declaration& key) {
         described("A value for each sex.", map_with({{"female", same}, {"male", same}}));
   }
   if (om::varies_by_area(key.key)) {
-    keys["by_area"] = described("A value for each area.", list_of(same));
+    keys["by_area"] =
+        described("A value for each area.", either(number(key.bounds), list_of(same)));
   }
   if (key.key == om::Key::CAL_bins) {
     keys["from"] = described("The first edge.", number());
