@@ -164,8 +164,7 @@ void drop_unused_simulations(mse::Study& study) {
       given.resize(std::min(given.size(), nsim));
     }
     for (const auto& each : om::series_declarations()) {
-      om::GivenSeries& rows = entry(study.model, each.series, fleet);
-      rows.resize(std::min(rows.size(), nsim));
+      entry(study.model, each.series, fleet).keep_first(nsim);
     }
   }
 }

@@ -95,11 +95,6 @@ std::vector<mse::ProcedureEntry> read_limits(const Node& limits, const mse::Proc
     const Node* node = limits.find(key.name);
     if (node == nullptr) continue;
     const std::vector<double> values = read_limit_values(*node, key, findings);
-    if (grid.size() * values.size() > mse::kMostProcedures) {
-      findings.error(node->place,
-                     fmt::format("makes a grid of more than {} procedures", mse::kMostProcedures));
-      continue;
-    }
     std::vector<mse::ProcedureEntry> wider;
     for (const mse::ProcedureEntry& point : grid) {
       for (const double value : values) {

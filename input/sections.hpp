@@ -24,9 +24,6 @@ void read_closures(const Node& list, const om::Model& model, om::Fleet& fleet, F
 /// names the same libraries wherever it is read.
 void read_procedures(Node& root, const Files& files, mse::Study& study, Findings& findings);
 
-/// `cpars`, with every simulation that it gives, even beyond nsim.
-void read_cpars(const Node& cpars, mse::Study& study, Findings& findings);
-
 /// `store`, once the study's metrics are known. `layout` has all that a run works out.
 void read_store(const Node& node, const results::Layout& layout, mse::Study& study,
                 Findings& findings);

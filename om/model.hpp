@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "core/errors.hpp"
+#include "om/given_series.hpp"
 #include "om/parameters.hpp"
 #include "om/published.hpp"
 
@@ -42,9 +43,6 @@ struct Parameter {
   /// The value of an integer or a flag.
   [[nodiscard]] int whole() const { return static_cast<int>(by_group.front().low); }
 };
-
-/// Rows from `cpars`, one per simulation, each of exactly the series' length. Empty if drawn.
-using GivenSeries = std::vector<std::vector<double>>;
 
 /// A value for each key, and any given series.
 class Parameters {

@@ -46,14 +46,15 @@ void hold_steady(Parameters& parameters) {
   }
   const GivenSeries efforts = parameters[Series::Find];
   for (const SeriesDeclaration& declared : series_declarations())
-    parameters[declared.series].clear();
+    parameters[declared.series] = GivenSeries();
   if (efforts.empty()) return;
-  std::vector<double>& median = parameters[Series::Find].emplace_back();
+  std::vector<double> median;
   for (std::size_t year = 0; year < efforts.front().size(); ++year) {
     std::vector<double> in_year;
     for (const std::vector<double>& row : efforts) in_year.push_back(row[year]);
     median.push_back(middle_value(in_year));
   }
+  parameters[Series::Find] = GivenSeries{median};
 }
 
 }  // namespace
