@@ -48,6 +48,29 @@ constexpr auto kCorrections = std::to_array<Correction>({
     {"first_tac",
      "under tac_basis: removals, the first TAC and its limits started from the last landings",
      [](const Reach& r) { return r.starts_from_removals(); }},
+    {"closure",
+     "a very small TAC stood for a closed fishery, so a limit on rises kept it closed, and results "
+     "depended on the unit of weight",
+     [](const Reach& r) { return r.can_close(); }},
+    {"plus_group",
+     "catch curves and length ratios took the oldest age or the last length bin for an ordinary class",
+     [](const Reach& r) { return r.uses({"_CC", "CompSRA", "Lratio", "catch_curve"}) && r.is_shown_samples(); }},
+    {"fits",
+     "the searches of some fitted procedures could stop short of the best fit",
+     [](const Reach& r) { return r.uses({"production_hockey_stick", "_ML", "DBSRA", "SPSRA"}); }},
+    {"rounding_in_rules",
+     "some rules rounded a slope, put a fixed number in place of a zero, or let rounding break a tie",
+     [](const Reach& r) { return r.uses({"YPR", "Gcontrol", "Rcontrol", "DynF", "Fadapt", "SPMSY", "Lratio_BHI3", "DD", "Fdem", "_ML"}); }},
+    {"ties",
+     "a value on a threshold was scored by its rounding error, so that fishing at FMSY was overfishing",
+     [](const Reach& r) { return r.can_tie(); }},
+    {"warnings",
+     "some procedures warn of other things, which changes the counts of warnings and nothing else",
+     [](const Reach& r) { return r.warnings_differ; }},
+    {"catch_table",
+     "a catch table's columns were taken by position, its units were ignored, and a hidden sheet could "
+     "be read",
+     [](const Reach& r) { return r.states(om::Key::catches) && r.history_differs; }},
 });
 // clang-format on
 

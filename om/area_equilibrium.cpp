@@ -1,7 +1,5 @@
 #include "om/area_equilibrium.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 
@@ -113,34 +111,39 @@ double AreaEquilibrium::find_moves() {
   return largest;
 }
 
+/// Aitken's relaxation: part' = part m.(m - m') / |m - m'|^2, for successive moves m and m'.
+double AreaEquilibrium::next_part(double part) const {
+  double along = 0.0;
+  double squares = 0.0;
+  for (std::size_t i = 0; i < moves_.size(); ++i) {
+    along += last_moves_[i] * (last_moves_[i] - moves_[i]);
+    squares += (last_moves_[i] - moves_[i]) * (last_moves_[i] - moves_[i]);
+  }
+  return std::min(along > 0.0 ? part * along / squares : 2.0 * part, 1.0);
+}
+
 /// Effort follows the fish, and thins them. Each round moves it part of the way to where the fleets
-/// would go. That part is Aitken's: part' = part m.(m - m') / |m - m'|^2 for successive moves m,
-/// m'.
+/// would go, until it stays. Where it empties an area, it can instead swing between areas for ever,
+/// as it would in a projection. The rounds then go on to take the mean of those swings.
 CohortSums AreaEquilibrium::at_f(double f) {
-  constexpr double kSettled = 1e-12;
-  constexpr int kMostRounds = 20'000;
+  constexpr int kSettlingRounds = 100;
+  constexpr int kAveragingRounds = 200;
+  double settled = 1e-12;  // It eases to 1e-6, for a stock so thin that its biomass is rounding.
   double part = 1.0;
-  for (int round = 0; round < kMostRounds; ++round) {
+  for (int round = 0;; ++round) {
     fish_at(f);
     const CohortSums sums = settle();
-    if (map_.by_fleets == 0.0 || find_moves() <= kSettled) return sums;
-    double along = 0.0;
-    double squares = 0.0;
-    for (std::size_t i = 0; i < moves_.size() && round > 0; ++i) {
-      along += last_moves_[i] * (last_moves_[i] - moves_[i]);
-      squares += (last_moves_[i] - moves_[i]) * (last_moves_[i] - moves_[i]);
+    if (map_.by_fleets == 0.0 || find_moves() <= settled) return sums;
+    if (round == kSettlingRounds + kAveragingRounds) return sums;
+    if (round >= kSettlingRounds) {
+      part = 1.0 / (round - kSettlingRounds + 2);
+    } else if (round > 0) {
+      part = next_part(part);
+      settled *= 1.15;
     }
-    // The part shrinks in the long run, which breaks any cycle.
-    const double most = std::min(1.0, 50.0 / (round + 1.0) + 0.02);
-    part = std::min(along > 0.0 ? part * along / squares : 2.0 * part, most);
     for (std::size_t i = 0; i < moves_.size(); ++i) shares_[i] += part * moves_[i];
     last_moves_.swap(moves_);
   }
-  throw InputError(
-      world_->model.fleets.front().parameters[Key::Spat_targ].place,
-      fmt::format("at an F of {:.3g} the fleets never settle among the areas, so there "
-                  "is no equilibrium for MSY; bring Spat_targ nearer to 1",
-                  f));
 }
 
 CohortSums AreaEquilibrium::at_levels(std::span<const double> levels) {

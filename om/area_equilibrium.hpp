@@ -34,6 +34,7 @@ class AreaEquilibrium final : public Equilibrium {
   CohortSums settle();
   /// Sets moves_ to what would bring shares_ to the fleets' choice. Returns the largest.
   double find_moves();
+  [[nodiscard]] double next_part(double part) const;
 
   const World* world_;
   EffortMap map_;

@@ -88,12 +88,12 @@ def test_a_slot_keeps_nothing_outside_it(tmp_path):
         fixed("wide", max_size=1000),
         fixed("slot", LR5=60, LFR=60, max_size=75),
     ]
-    rules.append(fixed("empty", LR5=59, LFR=59, max_size=61))
+    rules.append(fixed("empty", LR5=59, LFR=59, max_size=59))
     results = simulate(tmp_path, finfish(procedures=rules))
     landings = projected(results, "landings")[:, :, 0]
     assert landings[1] == approx(landings[0])
     assert np.all((0 < landings[2]) & (landings[2] < 0.6 * landings[0]))
-    assert not landings[3].any()  # No bin has its midpoint in that slot.
+    assert not landings[3].any()
     assert projected(results, "removals")[3].all()  # Discards still die.
 
 

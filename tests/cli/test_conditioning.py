@@ -59,7 +59,7 @@ def equilibrium(stock, fleet, f):
         for size in (stock["L50"], stock["L50"] + stock["L50_95"])
     )
     eggs = weight / (1 + 19 ** (-(age - a50) / (a95 - a50))) * (age > 0)
-    bins = np.arange(2, 120, 4)[:, None]
+    bins = np.arange(0.005, 180, 0.01)[:, None]
     key = np.exp(-0.5 * ((bins - length) / (stock["LenCV"] * length)) ** 2)
     rising = 0.05 ** (((bins - fleet["LFS"]) / (fleet["LFS"] - fleet["L5"])) ** 2)
     dead = (key * np.where(bins < fleet["LFS"], rising, 1)).sum(0) / key.sum(0)
