@@ -53,16 +53,17 @@ int assess_production(const ProductionSettings& chosen) {
   const std::string title = production_title(chosen.model);
   const assess::ProductionForm form = production_form(chosen);
   const input::ProductionFile file = input::read_production_file(chosen.data, chosen.table);
-  for (const std::string& notice : file.notices) print_note(notice);
   try {
     Assessment result = chosen.equilibrium ? equilibrium_production(file, chosen.model == "fox")
                                            : dynamic_production(file, form);
     result.title = title;
+    result.warnings.insert(result.warnings.begin(), file.notices.begin(), file.notices.end());
     warn_of_two_units(file.catches, "catch", result.warnings);
     warn_of_two_units(file.index, "the index", result.warnings);
     result.inputs = {chosen.data};
     print_assessment(chosen.output, result);
   } catch (const assess::FitFailure& failure) {
+    for (const std::string& notice : file.notices) print_warning(notice);
     throw InputError({chosen.data}, failure.what());
   }
   return 0;

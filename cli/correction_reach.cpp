@@ -41,7 +41,10 @@ bool Reach::has_quotas_on_other_ground() const {
            fleet.parameters[om::Key::MPA].whole() != 0 ||
            fleet.parameters[om::Key::tac_split].is_set();
   };
-  return model.fleet_count() > 1 && holds_for_any(model.fleets, is_parted);
+  // On one ground too, a fixed quota far out of reach was not shared in proportion.
+  return model.fleet_count() > 1 &&
+         (holds_for_any(model.fleets, is_parted) ||
+          (uses({"fixed"}) && differs("/projection/landings") && !differs("/history/")));
 }
 
 bool Reach::has_changing_catchability() const {
@@ -74,6 +77,27 @@ bool Reach::starts_from_removals() const {
   };
   return mse::tac_counts_discards(model) &&
          (is_shown(SEAMARK_PREVIOUS_TAC) || holds_for_any(procedures, is_limited));
+}
+
+bool Reach::can_close() const {
+  const auto is_limited = [&](const auto& each) {
+    return each.limits.max_rise && differs("/events/limited", each.name);
+  };
+  return uses({"4010", "HDAAC", "hockey_stick", "SPslope"}) ||
+         holds_for_any(procedures, is_limited);
+}
+
+bool Reach::had_ties() const {
+  return holds_for_any(procedures, [&](const auto& each) {
+    return (differs("/metrics/", each.name) && !differs("/projection/", each.name)) ||
+           (differs("/metrics/PNOF", each.name) && each.is_reference());
+  });
+}
+
+bool Reach::differs(std::string_view path, std::string_view procedure) const {
+  return std::any_of(differences.begin(), differences.end(), [&](const auto& where) {
+    return where.first.starts_with(path) && (procedure.empty() || where.second == procedure);
+  });
 }
 
 bool Reach::uses(std::initializer_list<std::string_view> parts) const {

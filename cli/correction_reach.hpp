@@ -7,6 +7,7 @@
 
 #include "mse/advisor.hpp"
 #include "mse/study.hpp"
+#include "results/comparison.hpp"
 
 namespace seamark::cli {
 
@@ -26,13 +27,22 @@ struct Reach {
   [[nodiscard]] bool binds_some_fleets() const;
   /// Whether a previous TAC matters, and starts from removals that exceed the landings.
   [[nodiscard]] bool starts_from_removals() const;
+  /// Whether it is known to close a fishery, or could be kept closed by a limit.
+  [[nodiscard]] bool can_close() const;
+  /// Whether its scores differ although its projection does not, or because it fishes at FMSY.
+  [[nodiscard]] bool had_ties() const;
   /// Whether the name that its plugin gives it holds one of these.
   [[nodiscard]] bool uses(std::initializer_list<std::string_view> parts) const;
+
+  /// Whether a dataset whose path starts so was found to differ: under this procedure, if one is
+  /// named.
+  [[nodiscard]] bool differs(std::string_view path, std::string_view procedure = {}) const;
 
   const mse::Study& study;
   std::size_t position;  ///< Of the model.
   const om::Model& model;
   const std::vector<mse::Procedure>& procedures;
+  const results::Differences& differences;
 };
 
 }  // namespace seamark::cli

@@ -54,23 +54,31 @@ constexpr auto kCorrections = std::to_array<Correction>({
      [](const Reach& r) { return r.can_close(); }},
     {"plus_group",
      "catch curves and length ratios took the oldest age or the last length bin for an ordinary class",
-     [](const Reach& r) { return r.uses({"_CC", "CompSRA", "Lratio", "catch_curve"}) && r.is_shown_samples(); }},
+     [](const Reach& r) {
+       return r.uses({"Fratio_CC", "BK_CC", "YPR_CC", "Fdem_CC", "CompSRA", "Lratio", "catch_curve"});
+     }},
     {"fits",
      "the searches of some fitted procedures could stop short of the best fit",
      [](const Reach& r) { return r.uses({"production_hockey_stick", "_ML", "DBSRA", "SPSRA"}); }},
     {"rounding_in_rules",
      "some rules rounded a slope, put a fixed number in place of a zero, or let rounding break a tie",
-     [](const Reach& r) { return r.uses({"YPR", "Gcontrol", "Rcontrol", "DynF", "Fadapt", "SPMSY", "Lratio_BHI3", "DD", "Fdem", "_ML"}); }},
+     [](const Reach& r) {
+       return r.uses({"YPR", "Gcontrol", "Rcontrol", "DynF", "Fadapt", "SPMSY", "Lratio_BHI3", "DD",
+                      "Fdem", "_ML"});
+     }},
     {"ties",
      "a value on a threshold was scored by its rounding error, so that fishing at FMSY was overfishing",
-     [](const Reach& r) { return r.can_tie(); }},
+     [](const Reach& r) { return r.had_ties(); }},
+    {"f_at_cap",
+     "a year in which a quota took F exactly to maxF was not counted as being at the cap",
+     [](const Reach& r) { return r.differs("/events/f_caps"); }},
     {"warnings",
      "some procedures warn of other things, which changes the counts of warnings and nothing else",
-     [](const Reach& r) { return r.warnings_differ; }},
+     [](const Reach& r) { return r.differs("/events/warnings"); }},
     {"catch_table",
      "a catch table's columns were taken by position, its units were ignored, and a hidden sheet could "
      "be read",
-     [](const Reach& r) { return r.states(om::Key::catches) && r.history_differs; }},
+     [](const Reach& r) { return r.states(om::Key::catches) && r.differs("/history/landings"); }},
 });
 // clang-format on
 
@@ -100,12 +108,13 @@ std::vector<std::string> correction_names() {
 }
 
 std::vector<std::string> corrections_since(const results::Provenance& then, const mse::Study& study,
-                                           const std::vector<mse::Procedure>& procedures) {
+                                           const std::vector<mse::Procedure>& procedures,
+                                           const results::Differences& differences) {
   std::vector<std::string> found;
   for (const Correction& correction : kCorrections) {
     if (was_made_with(then, correction.name)) continue;
     for (std::size_t m = 0; m < study.model_count(); ++m) {
-      if (!correction.bears_on({study, m, study.model_at(m), procedures})) continue;
+      if (!correction.bears_on({study, m, study.model_at(m), procedures, differences})) continue;
       found.push_back(fmt::format("{}: {}", correction.name, correction.what));
       break;
     }

@@ -7,7 +7,7 @@
 
 #include "mse/advisor.hpp"
 #include "mse/study.hpp"
-#include "results/layout.hpp"
+#include "results/comparison.hpp"
 
 namespace seamark::cli {
 
@@ -15,10 +15,11 @@ namespace seamark::cli {
 [[nodiscard]] std::vector<std::string> correction_names();
 
 /// "name: what was wrong" for each correction that the file was made without, and that bears on its
-/// operating models or on these of its procedures.
+/// operating models or on these of its procedures. Some are told only by what a rerun found to
+/// differ.
 [[nodiscard]] std::vector<std::string> corrections_since(
     const results::Provenance& then, const mse::Study& study,
-    const std::vector<mse::Procedure>& procedures);
+    const std::vector<mse::Procedure>& procedures, const results::Differences& differences = {});
 
 /// Gives a study the length bins that its results file was made with, if those were the defaults
 /// before the correction `length_bins`. A rerun then recovers what its procedures saw.

@@ -33,12 +33,14 @@ int report_difference(const std::string& difference) {
 }
 
 void name_corrections(const results::Provenance& then, const LoadedStudy& loaded,
-                      const results::Comparison& comparison) {
+                      const results::Differences& differences) {
   std::vector<mse::Procedure> changed;
-  for (int p = 0; p < std::ssize(loaded.procedures); ++p) {
-    if (comparison.differs_under(p)) changed.push_back(loaded.procedures[p]);
+  for (const mse::Procedure& procedure : loaded.procedures) {
+    const auto is_its = [&](const auto& where) { return where.second == procedure.name; };
+    if (std::any_of(differences.begin(), differences.end(), is_its)) changed.push_back(procedure);
   }
-  const std::vector<std::string> corrections = corrections_since(then, loaded.study, changed);
+  const std::vector<std::string> corrections =
+      corrections_since(then, loaded.study, changed, differences);
   for (const std::string& correction : corrections) print("correction: " + correction + "\n");
   if (corrections.empty()) return;
   print(
@@ -85,7 +87,7 @@ int reproduce(const ReproduceSettings& settings) {
              });
   }
   if (comparison.beyond_tolerance() > 0) {
-    name_corrections(then, stored.loaded, comparison);
+    name_corrections(then, stored.loaded, comparison.differences());
     return report_difference(fmt::format("{} of {} values, the first being {}",
                                          comparison.beyond_tolerance(), comparison.values(),
                                          comparison.first()));

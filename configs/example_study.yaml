@@ -8,7 +8,7 @@
 # A value is a number, a range [low, high] that is drawn once per simulation, or
 # {normal: [mean, sd], within: [low, high]}. In braces it can carry notes, as h does below.
 name: Example study
-weight_unit: kg           # Units are labels: nothing is converted.
+weight_unit: kg           # Units are labels: the values below are not converted.
 length_unit: cm
 
 nsim: 200                 # Simulations. More give smaller Monte Carlo errors.

@@ -18,7 +18,7 @@ constexpr auto kStudyKeys = std::to_array<StudyKey>({
     {"description", "What the study is for, and its sources.", "text"},
     {"base", "Study files to [build on](reference-sets.md#base-files). Later ones win, and this file wins over all.",
      "a path from this file's folder, or a list of them"},
-    {"weight_unit", "The unit of weights and catches. It is a label: nothing is converted.", "text"},
+    {"weight_unit", "The unit of weights and catches. It is a label, except that a catch table in another unit is converted to it.", "text"},
     {"length_unit", "The unit of lengths, also a label.", "text"},
     {"nsim", "The number of simulations of each model.", "", "", {1, 1e8}, true},
     {"proyears", "The number of years to project.", "", "50", {1, 2000}},

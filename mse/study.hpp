@@ -50,7 +50,7 @@ struct SetMember {
 struct Study {
   std::string name;
   std::string description;
-  std::string weight_unit;  ///< Labels only: nothing is converted. Either may be empty.
+  std::string weight_unit;  ///< Either may be empty.
   std::string length_unit;
   std::int64_t nsim = 0;  ///< For each model.
   std::uint64_t seed = 1;

@@ -80,11 +80,16 @@ void Harvest::apply_by_area(Population& population) {
   total_ = sum;
 }
 
-double Harvest::pulse_scale(int area) const {
+double Harvest::pulse_peak(int area) const {
   double most = 0.0;
   for (int f = 0; f < shape_.fleets; ++f) {
     if (gear_of(f, area).recipe.pulse) most += rate(f, area) * max_dead(shape_, f, area);
   }
+  return most;
+}
+
+double Harvest::pulse_scale(int area) const {
+  const double most = pulse_peak(area);
   return most > max_harvest_ ? max_harvest_ / most : 1.0;
 }
 
@@ -92,12 +97,11 @@ double Harvest::continuous_peak(const Shape& shape, int area) const {
   return shape.simple ? joint_peak(shape, area) : highest_pattern(area);
 }
 
-bool Harvest::capped() const {
+bool Harvest::exceeds_caps(double factor) const {
   return with_shape(shape_, [&](const Shape& shape) {
-    constexpr double kRounding = 1.0 + 1e-12;
     for (int r = 0; r < shape.areas; ++r) {
-      if (shape.pulses && pulse_scale(r) * kRounding < 1.0) return true;
-      if (!all_pulses_ && continuous_peak(shape, r) > max_f_ * kRounding) return true;
+      if (shape.pulses && pulse_peak(r) > max_harvest_ * factor) return true;
+      if (!all_pulses_ && continuous_peak(shape, r) > max_f_ * factor) return true;
     }
     return false;
   });
@@ -115,7 +119,7 @@ double Harvest::apical_f(double continuous_scale) const {
 }
 
 double Harvest::reported_f(Population& population) {
-  return all_pulses_ || !capped() ? apical_f() : uncapped_f(population);
+  return all_pulses_ || !exceeds_caps(1.0 + 1e-12) ? apical_f() : uncapped_f(population);
 }
 
 double Harvest::uncapped_f(Population& population) {

@@ -69,8 +69,9 @@ class Harvest {
   /// The sum of N exp(-M / 2) W dead: what a pulse meets if nothing else fishes.
   [[nodiscard]] double mid_year_vulnerable_in(const Population& population, int fleet,
                                               int area) const;
-  /// Whether maxF or the largest harvest held back the rates.
-  [[nodiscard]] bool capped() const;
+  /// Whether the rates are at maxF or the largest harvest. A quota out of reach stops exactly
+  /// there.
+  [[nodiscard]] bool capped() const { return exceeds_caps(1.0 - 1e-9); }
 
   /// The mean over areas, weighted by size, of the highest F at any age with no cap. A pulse that
   /// takes a share u counts as -ln(1 - u). For one fleet this is level x max(dead) x sum of shares.
@@ -85,6 +86,10 @@ class Harvest {
   [[nodiscard, gnu::noinline]] double uncapped_f(Population& population);
   [[gnu::noinline]] void apply_by_area(Population& population);
   [[nodiscard]] const double* half_survival(int year, int group) const;
+  /// Whether any rate is above this multiple of its cap.
+  [[nodiscard]] bool exceeds_caps(double factor) const;
+  /// The sum over pulse fleets of rate max(dead), and what holds it to the largest harvest.
+  [[nodiscard, gnu::noinline]] double pulse_peak(int area) const;
   [[nodiscard, gnu::noinline]] double pulse_scale(int area) const;
   /// The highest F at any age in an area, with no cap: of the continuous fleets, and of all.
   [[nodiscard]] double continuous_peak(const Shape& shape, int area) const;

@@ -96,6 +96,7 @@ void Comparison::compare_row(int field, int procedure, std::int64_t sim,
   values_ += static_cast<std::int64_t>(stored.size());
   const Layout& layout = stored_.layout();
   const Field& described = layout.fields[field];
+  const std::int64_t before = beyond_;
   double scale = described.unit == kRatioUnit ? kLeastRatio : 0.0;
   for (const double value : fresh) {
     if (std::isfinite(value)) scale = std::max(scale, std::abs(value));
@@ -107,8 +108,9 @@ void Comparison::compare_row(int field, int procedure, std::int64_t sim,
     if (std::isnan(gap)) gap = HUGE_VAL;
     largest_ = std::max(largest_, gap);
     if (tolerance_ > 0.0 && gap <= tolerance_) continue;
-    ++beyond_;
-    if (described.per_procedure) procedures_.insert(procedure);
+    if (beyond_++ == before)
+      differences_.emplace(described.path,
+                           described.per_procedure ? layout.procedures[procedure] : "");
 
     const std::size_t per_year =
         described.axes.empty() ? 1 : stored.size() / layout.length(described.axes[0]);

@@ -6,6 +6,7 @@
 #include <optional>
 #include <set>
 #include <string>
+#include <utility>
 
 #include "results/reader.hpp"
 
@@ -18,6 +19,9 @@ namespace seamark::results {
 
 /// The stored datasets that a fresh run does not make, such as a user's own. They are not compared.
 [[nodiscard]] std::vector<std::string> added_datasets(const Layout& stored, const Layout& fresh);
+
+/// Where values differ: each dataset's path, with a procedure's label if it has that axis.
+using Differences = std::set<std::pair<std::string, std::string>>;
 
 /// A difference is measured against the largest finite value in its simulation's series, so that
 /// the last digits of a collapsed stock do not count for more than they matter.
@@ -34,8 +38,7 @@ class Comparison {
   /// The first value beyond the tolerance, by simulation and then as its causes come first: draws,
   /// history, reference points, projection, and the earliest year.
   [[nodiscard]] const std::string& first() const { return first_; }
-  /// Whether any value of this procedure's is beyond the tolerance.
-  [[nodiscard]] bool differs_under(int procedure) const { return procedures_.contains(procedure); }
+  [[nodiscard]] const Differences& differences() const { return differences_; }
 
  private:
   using Rank = std::array<std::int64_t, 5>;
@@ -50,7 +53,7 @@ class Comparison {
   double largest_ = 0.0;
   std::optional<Rank> first_rank_;
   std::string first_;
-  std::set<int> procedures_;
+  Differences differences_;
 };
 
 }  // namespace seamark::results

@@ -241,3 +241,15 @@ def test_slips_in_a_study_are_named(tmp_path, changes, words):
 def test_a_sound_study_has_no_warning(tmp_path):
     study = {"base": BASE, "procedures": ["AvC"], **threshold(quantity="landings", above=5000)}
     assert "warning" not in warnings_of(tmp_path, study)
+
+
+@pytest.mark.parametrize("pulse", [False, True])
+def test_a_quota_out_of_reach_counts_as_at_the_cap(tmp_path, pulse):
+    study = steady(maxF=0.5, fleet={"pulse": pulse}, procedures=[fixed(tac=1e12)])
+    assert read(simulate(tmp_path, study), "/metrics/f_at_cap") == approx(1)
+
+
+def test_a_tac_on_removals_from_past_landings_is_named(tmp_path):
+    study = sample("first_tac")
+    assert "catch data are landings" not in warnings_of(tmp_path, study)
+    assert "as by SBT1" in warnings_of(tmp_path, {**study, "procedures": ["curE", "SBT1"]})
