@@ -5,6 +5,7 @@
 
 #include "input/given_keys.hpp"
 #include "input/lookup.hpp"
+#include "input/notes.hpp"
 #include "input/overrides.hpp"
 #include "input/sections.hpp"
 
@@ -156,9 +157,9 @@ void caution_on_stand_ins(const Node& root, const om::Model& model, Findings& fi
     }
   }
   if (!names.empty()) {
-    findings.warn({root.place.file},
-                  fmt::format("the results rest on stand-ins for unknown values: {}",
-                              fmt::join(names, ", ")));
+    findings.warnings.push_back(as_note(
+        {root.place.file}, fmt::format("the results rest on stand-ins for unknown values: {}",
+                                       fmt::join(names, ", "))));
   }
 }
 

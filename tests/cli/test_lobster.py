@@ -25,9 +25,9 @@ def test_the_conclusion_holds_in_both_models_and_is_the_readmes(run):
     assert "cannot tell" not in done.stdout
 
 
-def test_its_only_warning_names_the_stand_ins(run):
-    (warning,) = re.findall("warning: .*", run[1].stderr)
-    assert "Linf, K, D, beta" in warning
+def test_it_names_its_stand_ins_and_has_no_warning(run):
+    assert "warning" not in run[1].stderr
+    assert re.search("note: .*stand-ins.*: Linf, K, D, beta", run[1].stderr)
 
 
 def test_the_first_quota_can_be_caught(run):

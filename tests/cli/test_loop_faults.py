@@ -246,7 +246,7 @@ def test_a_sound_study_has_no_warning(tmp_path):
 @pytest.mark.parametrize("pulse", [False, True])
 def test_a_quota_out_of_reach_counts_as_at_the_cap(tmp_path, pulse):
     study = steady(maxF=0.5, fleet={"pulse": pulse}, procedures=[fixed(tac=1e12)])
-    assert read(simulate(tmp_path, study), "/metrics/f_at_cap") == approx(1)
+    assert read(simulate(tmp_path, study), "/events/f_caps") == 30
 
 
 def test_a_tac_on_removals_from_past_landings_is_named(tmp_path):
