@@ -47,6 +47,15 @@ bool Reach::has_quotas_on_other_ground() const {
           (uses({"fixed"}) && differs("/projection/landings") && !differs("/history/")));
 }
 
+bool Reach::ends_with_a_closure() const {
+  const auto world = study.condition(static_cast<std::int64_t>(position) * study.nsim);
+  const auto fished = [](const om::FleetWorld& fleet) { return fleet.last_level > 0.0; };
+  return (model.fleet_count() > 1 && !holds_for_any(world->fleets, fished)) ||
+         holds_for_any(world->fleets, [&](const om::FleetWorld& fleet) {
+           return !fleet.catch_split.empty() && !fished(fleet);
+         });
+}
+
 bool Reach::has_changing_catchability() const {
   const om::Parameters& fleet = model.fleets[model.observed_fleet()].parameters;
   return input::can_differ(fleet[om::Key::qinc], 0.0) ||
@@ -67,7 +76,7 @@ bool Reach::is_shown_biology() const {
 
 bool Reach::binds_some_fleets() const {
   return holds_for_any(procedures, [&](const auto& each) {
-    return !each.limits.fleets.empty() && each.limits.fleets.size() < model.fleets.size();
+    return each.limits.binds_only_some(model.fleet_count());
   });
 }
 
@@ -89,7 +98,7 @@ bool Reach::can_close() const {
 
 bool Reach::had_ties() const {
   return holds_for_any(procedures, [&](const auto& each) {
-    return (differs("/metrics/", each.name) && !differs("/projection/", each.name)) ||
+    return (differs("/metrics/", each.name) && !differs("/projection/ssb", each.name)) ||
            (differs("/metrics/PNOF", each.name) && each.is_reference());
   });
 }

@@ -19,6 +19,8 @@ struct Reach {
   [[nodiscard]] bool has_equilibria_by_area() const;
   /// Whether it has several fleets, whose closures or shares of a TAC can part them.
   [[nodiscard]] bool has_quotas_on_other_ground() const;
+  /// Whether its fleets, or one whose catch is by area, did not fish in the last historical year.
+  [[nodiscard]] bool ends_with_a_closure() const;
   [[nodiscard]] bool has_changing_catchability() const;
 
   // Each of these is true if it holds for any of the procedures.

@@ -30,6 +30,10 @@ constexpr auto kCorrections = std::to_array<Correction>({
      "FMSY, MSY and SPR ignored how the fleets spread over the areas, so they were not on the scale "
      "of F",
      [](const Reach& r) { return r.has_equilibria_by_area(); }},
+    {"idle_last_year",
+     "if nothing was caught in the last historical year, fleets and areas were given equal shares of "
+     "the fishing behind the reference points",
+     [](const Reach& r) { return r.ends_with_a_closure(); }},
     {"area_biology",
      "procedures were told the first area's biology and selectivity, not the mean over areas",
      [](const Reach& r) { return r.has_areas_that_differ() && r.is_shown_biology(); }},

@@ -57,6 +57,12 @@ double highest_credible_threshold(const QuantityReading& measured, const results
   return metric.statistic == Statistic::mean_change ? 2.0 : measured.highest_threshold;
 }
 
+bool is_plain_biomass(const QuantityReading& measured, const results::Metric& metric) {
+  const results::Quantity& quantity = measured.quantity;
+  return quantity.relative_to.empty() && metric.statistic != Statistic::mean_change &&
+         (quantity.series == "/projection/ssb" || quantity.series == "/projection/biomass");
+}
+
 /// Adds a term for each threshold, and gives their words.
 std::string read_thresholds(const Node& entry, const QuantityReading& measured,
                             results::Metric& metric, Findings& findings) {
@@ -70,6 +76,11 @@ std::string read_thresholds(const Node& entry, const QuantityReading& measured,
     }
     if (value > highest_credible_threshold(measured, metric))
       findings.warn(node->place, as_percentage(*value));
+    if (value > 0.0 && value < 1.0 && is_plain_biomass(measured, metric)) {
+      findings.warn(node->place,
+                    "is a weight here; for a share of the unfished stock, give "
+                    "`relative_to`, or use the quantity ssb_ssb0 or biomass_b0");
+    }
     metric.terms.push_back({measured.quantity, side, value.value_or(0.0)});
     words += fmt::format("{}{} {}", words.empty() ? "" : " and ", node->name, value.value_or(0.0));
   }

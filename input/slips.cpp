@@ -48,6 +48,12 @@ void note_percentages(const om::Model& model, Findings& findings) {
                                             high));
     }
   }
+  if (reach(entry(model, Key::t0)).low * reach(entry(model, Key::K)).low > 0.5 &&
+      entry(model, Key::K).is_set()) {
+    findings.warn(
+        entry(model, Key::t0).place,
+        "leaves the young with no length for years; check its sign, which is usually minus");
+  }
   if (const Range b = reach(entry(model, Key::b)); b.low < 1.0 || b.high > 4.5) {
     findings.warn(entry(model, Key::b).place,
                   "is the exponent in weight = a length^b, and is usually near 3; check that a "

@@ -18,6 +18,10 @@ struct Limits {
   std::optional<int> start;     ///< The calendar year of the first advice.
   std::vector<int> fleets;      ///< The positions of the fleets that advice binds. Empty for all.
 
+  [[nodiscard]] bool binds_only_some(int all) const {
+    return !fleets.empty() && static_cast<int>(fleets.size()) < all;
+  }
+
   /// The advised value, held within the largest rise and fall. From 0 any rise is allowed, or a
   /// closed fishery could never reopen.
   [[nodiscard]] double limit_change(double advised, double previous) const {

@@ -39,22 +39,31 @@ bool tac_counts_discards(const om::Model& model) {
 
 void caution_on_tac_basis(const Study& study, const std::vector<Procedure>& procedures,
                           Problems& warnings) {
+  const auto warn_of = [&](const char* key, const char* cause, const auto& applies) {
+    std::vector<std::string> names;
+    for (const Procedure& procedure : procedures) {
+      const bool named = !names.empty() && names.back() == procedure.entry;
+      if (!named && starts_from_landings(procedure) && applies(procedure))
+        names.push_back(procedure.entry);
+    }
+    if (names.empty()) return;
+    warnings.push_back({{.file = procedures.front().place.file, .key = key},
+                        fmt::format("{}, as by {}", cause, fmt::join(names, ", "))});
+  };
   bool counts = false;
   for (std::size_t m = 0; m < study.model_count(); ++m)
     counts = counts || tac_counts_discards(study.model_at(m));
-  std::vector<std::string> names;
-  for (const Procedure& procedure : procedures) {
-    if (counts && starts_from_landings(procedure) &&
-        (names.empty() || names.back() != procedure.entry))
-      names.push_back(procedure.entry);
-  }
-  if (names.empty()) return;
-  warnings.push_back(
-      {{.file = procedures.front().place.file, .key = "tac_basis"},
-       fmt::format(
-           "a TAC limits removals, but catch data are landings. So the dead discards make a "
-           "cut in every TAC that is worked out from past catches, as by {}",
-           fmt::join(names, ", "))});
+  warn_of("tac_basis",
+          "a TAC limits removals, but catch data are landings. So the dead discards make a cut in "
+          "every TAC that is worked out from past catches",
+          [&](const Procedure& /*any*/) { return counts; });
+  warn_of(
+      "procedures",
+      "catch data cover all fleets, and a bound fleet takes its tac_share of a TAC. So its catch "
+      "follows the other fleets' too wherever the TAC is worked out from past catches",
+      [&](const Procedure& procedure) {
+        return procedure.limits.binds_only_some(study.model.fleet_count());
+      });
 }
 
 }  // namespace seamark::mse

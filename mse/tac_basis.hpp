@@ -1,4 +1,4 @@
-// Catch data are landings, whatever a TAC limits.
+// Catch data are the landings of all fleets, whatever a TAC limits.
 #pragma once
 
 #include <vector>
@@ -11,7 +11,7 @@ namespace seamark::mse {
 /// Whether a TAC limits removals, and the fleets' own gear kills animals that are not landed.
 [[nodiscard]] bool tac_counts_discards(const om::Model& model);
 
-/// Warns of the procedures that would then take a TAC on removals from past landings.
+/// Warns of the procedures that would work out from those data a TAC that limits something else.
 void caution_on_tac_basis(const Study& study, const std::vector<Procedure>& procedures,
                           Problems& warnings);
 

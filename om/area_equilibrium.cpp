@@ -19,16 +19,16 @@ AreaEquilibrium::AreaEquilibrium(const World& world, const EffortMap& map)
   const Model& model = world.model;
   map_.base.resize(model.areas, 1.0);
   for (int g = 0; g < model.groups(); ++g) std::fill_n(each_age_.numbers[g], model.ages, 1.0);
-  const int last = (model.nyears - 1) * model.areas;
+  std::vector<double> open;
+  std::vector<double> mix;
   for (const FleetWorld& fleet : world.fleets) {
-    for (int r = 0; r < model.areas; ++r) {
-      double most_open = 0.0;
-      for (const FleetWorld& any : world.fleets)
-        most_open = std::max(most_open, any.open[last + r]);
-      grounds_.push_back(own_ground(fleet.open[last + r], most_open));
-      shares_.push_back(world.space.size[r]);
-    }
+    const auto last = fleet.open.begin() + std::ptrdiff_t{model.nyears - 1} * model.areas;
+    open.insert(open.end(), last, last + model.areas);
+    mix.push_back(fleet.mix);
+    shares_.insert(shares_.end(), world.space.size.begin(), world.space.size.end());
   }
+  grounds_.resize(open.size());
+  find_grounds(open, mix, world.space.size, grounds_);
   moves_ = last_moves_ = shares_;
   fishery_.reset(model.nyears);  // The fleets choose their areas as they do in a projection.
   for (int f = 0; f < model.fleet_count(); ++f) fishery_.order(f).open = &grounds_[f * model.areas];
@@ -58,24 +58,30 @@ void AreaEquilibrium::set_rates(double scale) {
   }
 }
 
-void AreaEquilibrium::fish_at(double f) {
+double AreaEquilibrium::fish_at(double f) {
   const Shape& shape = world_->shape;
   Harvest& harvest = fishery_.harvest();
   harvest.lift_caps(1.25 * f);  // With room for the search to pass the answer.
   set_rates(1.0);
   const double peak = harvest.mean_peak(shape);
   double scale = peak > 0.0 ? harvest.peak_for(f) / peak : 0.0;
+  double reached = 1.0;
   if (shape.pulses && scale > 0.0) {  // A pulse's F is not in proportion to its rate.
     const auto deficit = [&](double log_factor) {
       set_rates(scale * std::exp(log_factor));
       if (!harvest.all_pulses()) harvest.apply(shape, each_age_);
       return std::log(f / harvest.apical_f());
     };
-    // If the largest harvest keeps F lower, the search ends with the hardest fishing there can be.
-    scale *= std::exp(find_falling_root(deficit, {-10.0, 10.0, 0.0, -1.0, 1e-13}).x);
+    // An area at the largest harvest adds nothing to F however hard it is fished. So the rates that
+    // are sought, and not only F, stay within the range of MSY.
+    const double most = std::log(std::max(kMostF, f) / (scale * peak));
+    const Root root = find_falling_root(deficit, {-10.0, most, 0.0, -1.0, 1e-13});
+    scale *= std::exp(root.x);
+    if (!root.found && root.x == most) reached = harvest.apical_f() / f;
   }
   set_rates(scale);
   harvest.apply(shape, each_age_);
+  return reached;
 }
 
 CohortSums AreaEquilibrium::settle() {
@@ -131,8 +137,9 @@ CohortSums AreaEquilibrium::at_f(double f) {
   double settled = 1e-12;  // It eases to 1e-6, for a stock so thin that its biomass is rounding.
   double part = 1.0;
   for (int round = 0;; ++round) {
-    fish_at(f);
-    const CohortSums sums = settle();
+    const double reached = fish_at(f);
+    CohortSums sums = settle();
+    sums.yield *= reached;  // So that an F which cannot be reached is never the best.
     if (map_.by_fleets == 0.0 || find_moves() <= settled) return sums;
     if (round == kSettlingRounds + kAveragingRounds) return sums;
     if (round >= kSettlingRounds) {

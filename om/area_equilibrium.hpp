@@ -29,7 +29,8 @@ class AreaEquilibrium final : public Equilibrium {
 
  private:
   void set_rates(double scale);
-  void fish_at(double f);
+  /// Returns the share of that F which could be reached.
+  double fish_at(double f);
   /// Eggs and yield per recruit from the survival that the last fishing left.
   CohortSums settle();
   /// Sets moves_ to what would bring shares_ to the fleets' choice. Returns the largest.

@@ -104,9 +104,11 @@ class Fishery {
   std::vector<double> per_size_;  ///< 1 / size, by area.
   std::vector<double> scratch_;
   std::vector<Quota> quotas_;
-  std::vector<double> grounds_;  ///< By quota and area: how far the area is the quota's ground.
-  std::vector<double>
-      overlaps_;  ///< By two quotas: the share of the first's ground that both fish.
+  std::vector<double> weights_;  ///< By quota: its share of all the targets.
+  std::vector<double> open_;     ///< By quota and area.
+  std::vector<double> grounds_;  ///< Likewise; see find_grounds.
+  /// By two quotas: the share of what is open to the first that is open to both.
+  std::vector<double> overlaps_;
   bool shortfall_ = false;
   // Last year's catch curve, C = yield x vulnerable x level / (1 + bend x level): a first guess.
   double yield_ = 0.9;

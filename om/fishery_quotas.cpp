@@ -47,35 +47,33 @@ void Fishery::map_grounds() {
   const std::vector<double>& size = world_->space.size;
   const std::size_t count = quotas_.size();
   const std::size_t areas = shape_.areas;
-  std::fill(scratch_.begin(), scratch_.end(), 0.0);
+  open_.clear();
+  weights_.clear();
   for (const Quota& quota : quotas_) {
-    for (std::size_t r = 0; r < areas; ++r)
-      scratch_[r] = std::max(scratch_[r], orders_[quota.fleet].open[r]);
+    weights_.push_back(quota.target);
+    for (int r = 0; r < shape_.areas; ++r)
+      open_.push_back(quota.area < 0 || quota.area == r ? orders_[quota.fleet].open[r] : 0.0);
   }
-  grounds_.resize(count * areas);
-  overlaps_.resize(count * count);
-  for (std::size_t i = 0; i < count; ++i) {
-    const Quota& quota = quotas_[i];
-    for (int r = 0; r < shape_.areas; ++r) {
-      grounds_[i * areas + r] = quota.area < 0
-                                    ? own_ground(orders_[quota.fleet].open[r], scratch_[r])
-                                    : static_cast<double>(r == quota.area);
-    }
-  }
+  scale_to_shares(weights_);
+  grounds_.resize(open_.size());
+  find_grounds(open_, weights_, size, grounds_);
+
   const auto shared = [&](std::size_t i, std::size_t j) {
     double sum = 0.0;
     for (std::size_t r = 0; r < areas; ++r)
-      sum += size[r] * std::min(grounds_[i * areas + r], grounds_[j * areas + r]);
+      sum += size[r] * std::min(open_[i * areas + r], open_[j * areas + r]);
     return sum;
   };
   const double whole = std::accumulate(size.begin(), size.end(), 0.0);  // 1, but for rounding.
+  overlaps_.resize(count * count);
   for (std::size_t i = 0; i < count; ++i) {
     Quota& quota = quotas_[i];
-    const double own = shared(i, i);
+    const double own = std::inner_product(size.begin(), size.end(), &grounds_[i * areas], 0.0);
     quota.peak = max_dead(shape_, quota.fleet, quota.area) * (quota.area < 0 ? whole / own : 1.0);
+    const double extent = shared(i, i);
     for (std::size_t j = 0; j < count; ++j) {
       const bool together = model.fleets[quota.fleet].pulse == model.fleets[quotas_[j].fleet].pulse;
-      overlaps_[i * count + j] = together ? shared(i, j) / own : 0.0;
+      overlaps_[i * count + j] = together ? shared(i, j) / extent : 0.0;
     }
   }
 }

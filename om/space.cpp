@@ -1,5 +1,6 @@
 #include "om/space.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 
@@ -63,6 +64,21 @@ Space::Space(const Draws& draws) : areas(draws.model().areas), arrivals(areas * 
   }
   for (int r = 0; r < areas; ++r) moves = moves || arrivals[r * areas + r] != 1.0;
   yearly_share = draw_yearly_shares(draws, recruit_share);
+}
+
+void find_grounds(std::span<const double> open, std::span<const double> weight,
+                  std::span<const double> size, std::span<double> grounds) {
+  constexpr double kFullUse = 0.25;
+  const std::size_t areas = size.size();
+  std::fill(grounds.begin(), grounds.end(), 0.0);
+  for (std::size_t g = 0; g < weight.size(); ++g) {
+    const double* its = &open[g * areas];
+    const double extent = std::inner_product(size.begin(), size.end(), its, 0.0);
+    for (std::size_t cell = 0; cell < open.size() && extent > 0.0; ++cell)
+      grounds[cell] += std::max(0.0, its[cell % areas] - open[cell]) * weight[g] / extent;
+  }
+  for (std::size_t cell = 0; cell < open.size(); ++cell)
+    grounds[cell] = 1.0 - std::min(1.0 - open[cell], grounds[cell] / kFullUse);
 }
 
 std::vector<double> open_shares(const Model& model, const Fleet& fleet) {

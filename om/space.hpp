@@ -41,12 +41,18 @@ double scale_to_shares(std::span<double> values);
 /// The open share of each area under a fleet's own closures: a row of areas for each year.
 [[nodiscard]] std::vector<double> open_shares(const Model& model, const Fleet& fleet);
 
-/// How far an area counts as a fleet's ground, given the share that is open to it and the most that
-/// is open to any fleet. Ground that is closed to all is a reserve, and is still part of the whole
-/// over which F is averaged. Ground that is closed to this fleet alone is not its own.
-[[nodiscard]] inline double own_ground(double open, double most_open) {
-  return 1.0 - (most_open - open);
-}
+/// How far each area is each fleet's own ground. `open` and `grounds` have a row of areas for each
+/// fleet, and `weight` is its share of all fishing.
+///
+/// Ground that is closed to all is a reserve, and is still part of the whole over which F is
+/// averaged. Ground that is left to other fleets is not this one's, if they do fish it:
+///
+///   ground(f, r) = 1 - min(1 - open(f, r), 4 x sum over g of more(g, r) weight(g) / extent(g))
+///
+/// Here more is by how much r is more open to g than to f, and extent is the sum of size x open. So
+/// the others take ground over by degrees, up to a quarter of the mean intensity of fishing.
+void find_grounds(std::span<const double> open, std::span<const double> weight,
+                  std::span<const double> size, std::span<double> grounds);
 
 /// Turns each area's pull into its share of a fleet's effort, in place:
 ///

@@ -16,7 +16,9 @@ TrialHistory::TrialHistory(World& world)
     : world_(world),
       population_(world),
       fishery_(world),
-      recent_(world.fleets.size() * world.model.areas) {}
+      recent_(world.fleets.size() * world.model.areas),
+      levels_(world.fleets.size()),
+      pulls_(recent_.size()) {}
 
 double TrialHistory::depletion() {
   std::fill(recent_.begin(), recent_.end(), 0.0);
@@ -29,11 +31,29 @@ double TrialHistory::depletion() {
 void TrialHistory::note_year() {
   const Model& model = world_.model;
   if (fishery_.shortfall() && !shortfall_) note_shortfall();
+  if (world_.fleets.size() > 1 || !world_.fleets.front().catch_split.empty()) note_habits();
   if (population_.year < model.nyears - kRecentYears) return;
   for (int f = 0; f < model.fleet_count(); ++f) {
     for (int r = 0; r < model.areas; ++r)
       recent_[f * model.areas + r] += fishery_.harvest().landings(f, r);
   }
+}
+
+double TrialHistory::level_of(int fleet) const {
+  const FleetWorld& its = world_.fleets[fleet];
+  return its.catches.empty() ? its.q * its.effort[population_.year] : fishery_.level(fleet);
+}
+
+void TrialHistory::note_habits() {
+  const Shape& shape = world_.shape;
+  bool fished = false;
+  for (int f = 0; f < shape.fleets; ++f) {
+    if (!(level_of(f) > 0.0)) continue;
+    fished = true;
+    for (int r = 0; r < shape.areas; ++r)
+      pulls_[f * shape.areas + r] = world_.space.size[r] * fishery_.harvest().rate(f, r);
+  }
+  for (int f = 0; f < shape.fleets && fished; ++f) levels_[f] = level_of(f);
 }
 
 /// Names the fleet and area that fell furthest short.
@@ -70,15 +90,13 @@ double TrialHistory::recent_landings(int fleet) const {
 
 void TrialHistory::hand_over() {
   const Model& model = world_.model;
-  std::vector<double> mix;
+  std::vector<double> mix = levels_;
   for (int f = 0; f < model.fleet_count(); ++f) {
     FleetWorld& fleet = world_.fleets[f];
-    fleet.last_level = fleet.catches.empty() ? fleet.q * fleet.effort.back() : fishery_.level(f);
-    mix.push_back(fleet.last_level);
+    fleet.last_level = level_of(f);
     fleet.tac_split = model.fleets[f].parameters[Key::tac_split].list;
     if (fleet.catch_split.empty()) continue;
-    for (int r = 0; r < model.areas; ++r)
-      fleet.last_pull.push_back(world_.space.size[r] * fishery_.harvest().rate(f, r));
+    fleet.last_pull.assign(&pulls_[f * model.areas], &pulls_[f * model.areas] + model.areas);
     scale_to_shares(fleet.last_pull);
     if (!fleet.tac_split.empty()) continue;
     fleet.tac_split.assign(&recent_[f * model.areas], &recent_[f * model.areas] + model.areas);

@@ -25,13 +25,19 @@ class TrialHistory {
 
  private:
   void note_year();
+  void note_habits();
   void note_shortfall();
+  [[nodiscard]] double level_of(int fleet) const;
   void share_tac();
 
   World& world_;
   Population population_;
   Fishery fishery_;
   std::vector<double> recent_;  ///< Landings in the last five years, by fleet and area.
+  // From the latest year with any fishing, so that a closure at the end of history leaves the
+  // fleets their habits.
+  std::vector<double> levels_;  ///< By fleet.
+  std::vector<double> pulls_;   ///< By fleet and area, from that fleet's latest year.
   std::optional<Problem> shortfall_;
 };
 

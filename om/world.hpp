@@ -27,9 +27,10 @@ struct FleetWorld {
   // Set by conditioning.
   double q = 0.0;
   double last_level = 0.0;  ///< Its level of fishing in the last historical year.
-  /// Its level per unit of the fishery's F when all fleets keep that year's proportions.
+  /// Its level per unit of the fishery's F when all fleets keep the proportions of the last year
+  /// with fishing.
   double mix = 0.0;
-  std::vector<double> last_pull;  ///< Its effort by area in that year, if its catch is by area.
+  std::vector<double> last_pull;  ///< Its effort by area in its last year, if its catch is by area.
   double tac_share = 1.0;
   std::vector<double> tac_split;  ///< By area; empty if it goes where it likes.
 };

@@ -39,7 +39,9 @@ PEER = {
         "Ltarget1": (0.26, 0.87, 0.79, 0.85),
     },
 }
-NO_RESERVE = ["--set", "fleet.closures=null", "--set", "procedures=[LstepCC1, Ltarget1]"]
+# The peer reads gear at the midpoints of such bins, which moves the lobster's size limit.
+COARSE_BINS = ["--set", "obs.CAL_bins={from: 0, to: 186, step: 6}"]
+NO_RESERVE = [*COARSE_BINS, "--set", "fleet.closures=null", "--set", "procedures=[LstepCC1, Ltarget1]"]
 
 # Where F/FMSY differs for the reasons in docs/differences.md, it is not compared.
 OTHER_F = {"finfish": {"matlenlim"}, "lobster": {"matlenlim", "LstepCC1"}}
@@ -50,7 +52,7 @@ OTHER_F = {"finfish": {"matlenlim"}, "lobster": {"matlenlim", "LstepCC1"}}
     "case, study, changes, tolerance, max_f",
     [
         ("finfish", "finfish_12.yaml", [], 0.15, 3),
-        ("lobster", "lobster_12.yaml", [], 0.25, 0.8),
+        ("lobster", "lobster_12.yaml", COARSE_BINS, 0.25, 0.8),
         ("lobster, no reserve", "lobster_12.yaml", NO_RESERVE, 0.25, 0.8),
     ],
 )

@@ -54,6 +54,44 @@ def test_status_changes_smoothly_from_even_to_uneven_areas(tmp_path):
     assert np.abs(np.diff(np.log(read(results, "/reference/FMSY")))).max() < 0.02
 
 
+def status_and_landings(tmp_path, study):
+    results = simulate(tmp_path, study)
+    return np.array([read(results, f"/projection/{n}") for n in ("ssb_ssbmsy", "f_fmsy", "landings")])
+
+
+def test_a_fleet_that_catches_nothing_changes_nothing(tmp_path):
+    main = {"q": 0.15, "closures": [{"from": 1981, "area": 1, "open": 0}]}
+    study = steady(stock={"D": None, "Prob_staying": 0.95}, procedures=["curE", fixed(tac=1e5)])
+    alone = status_and_landings(tmp_path, {**study, "fleet": main})
+    both = status_and_landings(tmp_path, {**study, "fleets": {"main": main, "survey": {"q": 1e-9}}})
+    assert both == approx(alone, rel=1e-4)
+
+
+def test_a_closure_in_the_last_year_leaves_the_fleets_their_proportions(tmp_path):
+    def fmsy(last):
+        efforts = [0, 1, 1, last]
+        fleet = {"EffYears": [1981, 2000, 2019, 2020], "EffLower": efforts, "EffUpper": efforts}
+        fleets = {"a": {"q": 0.2}, "b": {"q": 0.01, "L5": 5, "LFS": 10}}
+        study = steady(stock={"D": None}, fleet=fleet, fleets=fleets, procedures=["NFref"])
+        return read(simulate(tmp_path, study), "/reference/FMSY")
+
+    assert fmsy(0) == approx(fmsy(1))
+
+
+@pytest.mark.parametrize("pulse", [False, True])
+def test_a_trace_of_catch_in_an_area_hardly_moves_fmsy(tmp_path, pulse):
+    rows = "".join(f"{year},50000\n" for year in range(1981, 2021))
+    (tmp_path / "catch.csv").write_text("year,catch\n" + rows)
+    found = []
+    for trace in (0, 1e-6, 1e-3):
+        catch = {"file": "catch.csv", "columns": ["catch"], "split": [1 - trace, trace]}
+        fleet = {"pulse": pulse, "catch": catch, "EffYears": None, "EffLower": None, "EffUpper": None}
+        stock = {"R0": 4e5, "D": None, "recruit_share": [0.5, 0.5]}
+        study = steady(stock=stock, fleet=fleet, procedures=["NFref"])
+        found.append(read(simulate(tmp_path, study), "/reference/FMSY")[0])
+    assert found == approx([found[0]] * 3, rel=0.02)
+
+
 def test_a_rule_that_applies_fmsy_to_abundance_is_not_misled_by_the_geography(tmp_path):
     results = simulate(tmp_path, {**sample("dense_area"), "procedures": ["Fratio"]})
     assert read(results, "/projection/ssb_ssbmsy")[0, 0, -1] == approx(1, abs=0.2)
@@ -230,6 +268,8 @@ def threshold(**keys):
         ({"procedures": [{"name": "AvC", "limits": {"max_rise": 10}}]}, "max_rise: 10 means"),
         (threshold(quantity="ssb_ssb0", above=20), "above: 20 means"),
         (threshold(quantity="ssb_ssbmsy", below=50), "below: 50 means"),
+        ({"stock": {"t0": 5}}, "check its sign"),
+        (threshold(quantity="ssb", below=0.2), "is a weight here"),
         (threshold(quantity="spr", above=40), "write 0.4"),
         (threshold(quantity="landings", statistic="mean_change", below=15), "write 0.15"),
     ],
@@ -253,3 +293,10 @@ def test_a_tac_on_removals_from_past_landings_is_named(tmp_path):
     study = sample("first_tac")
     assert "catch data are landings" not in warnings_of(tmp_path, study)
     assert "as by SBT1" in warnings_of(tmp_path, {**study, "procedures": ["curE", "SBT1"]})
+
+
+def test_a_bound_fleets_tac_from_all_fleets_catches_is_named(tmp_path):
+    study = sample("one_fleet_bound")
+    assert "cover all fleets" not in warnings_of(tmp_path, study)
+    study["procedures"] = [{"name": "CurC", "limits": {"fleets": ["commercial"]}}]
+    assert "cover all fleets" in warnings_of(tmp_path, study)
