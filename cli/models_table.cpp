@@ -142,28 +142,31 @@ std::string conclusion_text(const results::Scorecard& card,
                             const std::vector<std::string>& procedures,
                             const std::vector<std::string>& references) {
   if (card.objectives.empty() || card.models.size() < 2) return "";
-  std::vector<std::string> names;
-  bool any_close = false;
+  const bool pools = results::Pool(card.models).has_weight();
+  std::vector<std::string> settled;
+  std::vector<std::string> undecided;
   for (std::size_t p = 0; p < procedures.size(); ++p) {
-    const auto meets = [&](const results::Scorecard& own) { return own.meets_all(p); };
+    const auto rules_out = [&](const results::Scorecard& own) { return own.is_ruled_out(p); };
     if (std::count(references.begin(), references.end(), procedures[p]) > 0 ||
-        !std::all_of(card.by_model.begin(), card.by_model.end(), meets) ||
-        !card.doubts_by_model(p).empty()) {
+        std::any_of(card.by_model.begin(), card.by_model.end(), rules_out) ||
+        !card.doubts_by_model(p).empty() ||
+        (pools && card.reliance[p].doubt != results::Doubt::none)) {
       continue;
     }
-    const bool close = !card.is_settled_in_every_model(p);
-    any_close |= close;
-    names.push_back(procedures[p] + (close ? " (?)" : ""));
+    (card.is_settled_in_every_model(p) ? settled : undecided).push_back(procedures[p]);
   }
-  if (names.empty()) {
-    return "\nConclusion: no procedure that could be adopted is shown to pass in every model.\n";
+  std::string text = "no procedure that could be adopted is shown to pass in every model.";
+  if (!settled.empty()) {
+    text = fmt::format("{} {} every objective in every model.", fmt::join(settled, ", "),
+                       settled.size() == 1 ? "meets" : "meet");
   }
-  return "\n" +
-         wrapped("Conclusion: ",
-                 printable(fmt::format("{} {} every objective in every model.{} {}",
-                                       fmt::join(names, ", "), names.size() == 1 ? "meets" : "meet",
-                                       any_close ? " More simulations could reverse a (?)." : "",
-                                       results::control_in_words(card).assurance)));
+  if (!undecided.empty()) {
+    text += fmt::format(" Undecided, because more simulations could pass or fail {}: {}.",
+                        undecided.size() == 1 ? "it" : "them", fmt::join(undecided, ", "));
+  }
+  const std::string control = results::control_in_words(card).assurance;
+  if (!settled.empty() && !control.empty()) text += " " + control;
+  return "\n" + wrapped("Conclusion: ", printable(text));
 }
 
 }  // namespace seamark::cli

@@ -1,5 +1,7 @@
 #include "cli/objectives_table.hpp"
 
+#include <fmt/format.h>
+
 #include <cmath>
 
 #include "cli/console.hpp"
@@ -22,7 +24,8 @@ std::string objectives_text(const results::Scorecard& card,
   for (const results::Objective& objective : card.objectives) {
     table.columns.push_back(objective.name);
   }
-  std::string winners;
+  std::vector<std::string> winners;  // The settled ones come first.
+  std::ptrdiff_t settled = 0;
   bool any_close = false;
   bool any_meets = false;
   for (std::size_t p = 0; p < labels.size(); ++p) {
@@ -40,11 +43,12 @@ std::string objectives_text(const results::Scorecard& card,
     any_close |= close;
     any_meets |= card.meets_all(p);
     if (!card.passes(p)) continue;
-    winners += (winners.empty() ? "" : ", ") + printable(labels[p]) + (close ? " (?)" : "");
+    winners.insert(close ? winners.end() : winners.begin() + settled++,
+                   printable(labels[p]) + (close ? " (?)" : ""));
   }
   std::string text = "\n" + in_panels(table) + "\n";
   if (!winners.empty()) {
-    text += wrapped("Meeting every objective: ", winners);
+    text += wrapped("Meeting every objective: ", fmt::to_string(fmt::join(winners, ", ")));
   } else {
     text +=
         any_meets ? "No procedure is shown to pass.\n" : "No procedure meets every objective.\n";

@@ -94,12 +94,8 @@ Html headline(const results::Scorecard& card, const Cast& cast, const Positions&
   }
   Positions close;
   for (const std::size_t p : adoptable) {
-    const std::vector<results::Verdict>& row = card.verdicts[p];
-    const auto doubtful = [](const results::Verdict& v) { return v.within_error; };
-    const auto ruled_out = [](const results::Verdict& v) { return !v.met && !v.within_error; };
-    if (card.reliance[p].doubt == results::Doubt::none &&
-        std::any_of(row.begin(), row.end(), doubtful) &&
-        std::none_of(row.begin(), row.end(), ruled_out)) {
+    if (card.reliance[p].doubt == results::Doubt::none && !card.is_settled(p) &&
+        !card.is_ruled_out(p)) {
       close.push_back(p);
     }
   }
@@ -109,8 +105,8 @@ Html headline(const results::Scorecard& card, const Cast& cast, const Positions&
   }
   Html detail = bullets(aims);
   if (!close.empty()) {
-    detail +=
-        paragraph("More simulations could reverse the verdict on " + labels_of(close, cast) + ".");
+    detail += paragraph("More simulations could reverse the verdict on " + labels_of(close, cast) +
+                        (close.size() == 1 ? ", which is undecided." : ", which are undecided."));
   }
   if (const std::string control = results::control_in_words(card).assurance; !control.empty()) {
     detail += paragraph(control);
@@ -124,9 +120,12 @@ Html headline(const results::Scorecard& card, const Cast& cast, const Positions&
   if (passing.empty()) {
     return call_out(Tone::warning, "No procedure that could be adopted meets " + aim + ".", detail);
   }
+  Positions leading = passing;  // A close call does not share the heading with a settled pass.
+  std::erase_if(leading, [&](std::size_t p) { return !card.is_settled(p); });
+  if (leading.empty()) leading = passing;
   return call_out(Tone::good,
-                  fmt::format("{} {} {}.", labels_of(passing, cast),
-                              passing.size() == 1 ? "meets" : "meet", aim),
+                  fmt::format("{} {} {}.", labels_of(leading, cast),
+                              leading.size() == 1 ? "meets" : "meet", aim),
                   detail);
 }
 

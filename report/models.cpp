@@ -130,14 +130,17 @@ Html failures_by_model(const results::Scorecard& card, const Cast& cast,
     }
   }
   Html html;
+  std::string caution = "More simulations could reverse that for " + listed(close) + ".";
+  if (close.size() < robust.size()) {
+    std::erase_if(robust,
+                  [&](const std::string& label) { return std::ranges::count(close, label) > 0; });
+    caution = "Undecided, until there are more simulations: " + listed(close) + ".";
+  }
   if (!robust.empty()) {
-    html +=
-        call_out(Tone::good,
-                 fmt::format("{} {} in every operating model.", listed(robust),
-                             robust.size() == 1 ? "passes" : "pass"),
-                 close.empty()
-                     ? Html()
-                     : paragraph("More simulations could reverse that for " + listed(close) + "."));
+    html += call_out(Tone::good,
+                     fmt::format("{} {} in every operating model.", listed(robust),
+                                 robust.size() == 1 ? "passes" : "pass"),
+                     close.empty() ? Html() : paragraph(caution));
   }
   if (!doubts.empty()) {
     html +=

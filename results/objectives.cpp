@@ -8,10 +8,28 @@
 #include "results/ties.hpp"
 
 namespace seamark::results {
+namespace {
 
-Verdict judge(const Objective& objective, const Figure& figure, bool is_probability) {
+/// The values that meet the objective, with room for rounding.
+Interval accepted_by(const Objective& objective, bool is_probability) {
   // A mean of shares that is exactly on the bar can miss it only by the rounding of their sum.
   constexpr double kRoundingOfShares = 1e-12;
+  const auto widened = [&](std::optional<double> bar, double outwards) {
+    if (!bar) return outwards * HUGE_VAL;
+    const double scale = *bar == 0.0 ? 1.0 : std::abs(*bar);
+    return *bar + outwards * scale * (is_probability ? kRoundingOfShares : kTie);
+  };
+  return {widened(objective.at_least, -1.0), widened(objective.at_most, 1.0)};
+}
+
+}  // namespace
+
+bool meets_bar(const Objective& objective, double value, bool is_probability) {
+  const auto [least, most] = accepted_by(objective, is_probability);
+  return value >= least && value <= most;
+}
+
+Verdict judge(const Objective& objective, const Figure& figure, bool is_probability) {
   if (std::isnan(figure.value)) return {figure};
   Interval ends = figure.interval();
   if (std::isinf(figure.value) && std::isnan(ends.low)) ends = {figure.value, figure.value};
@@ -20,16 +38,10 @@ Verdict judge(const Objective& objective, const Figure& figure, bool is_probabil
     ends.low += figure.without_them() - figure.value;
     ends.high += figure.without_them() + figure.left_out() - figure.value;
   }
-  const auto widened = [&](std::optional<double> bar, double outwards) {
-    if (!bar) return outwards * HUGE_VAL;
-    const double scale = *bar == 0.0 ? 1.0 : std::abs(*bar);
-    return *bar + outwards * scale * (is_probability ? kRoundingOfShares : kTie);
-  };
-  const double least = widened(objective.at_least, -1.0);
-  const double most = widened(objective.at_most, 1.0);
+  const auto [least, most] = accepted_by(objective, is_probability);
   const bool surely_met = ends.low >= least && ends.high <= most;
   const bool surely_missed = ends.high < least || ends.low > most;
-  const bool met = figure.value >= least && figure.value <= most;
+  const bool met = meets_bar(objective, figure.value, is_probability);
   return {figure, met, met ? !surely_met : !surely_missed};
 }
 

@@ -33,6 +33,8 @@ struct Verdict {
   bool within_error = false;
 };
 
+[[nodiscard]] bool meets_bar(const Objective& objective, double value, bool is_probability);
+
 [[nodiscard]] Verdict judge(const Objective& objective, const Figure& figure, bool is_probability);
 
 [[nodiscard]] bool all_met(const std::vector<Verdict>& verdicts);

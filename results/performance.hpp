@@ -52,7 +52,13 @@ struct Scorecard {
   /// Clauses that name the models in which it meets every objective without passing, or gave no
   /// advice. That an unlimited quota passes in some is no doubt if it passes in all the others.
   [[nodiscard]] std::vector<std::string> doubts_by_model(std::size_t procedure) const;
+  /// Whether it meets every objective in each model, with none of those doubts.
+  [[nodiscard]] bool passes_in_every_model(std::size_t procedure) const;
   [[nodiscard]] bool is_settled_in_every_model(std::size_t procedure) const;
+  /// Whether it misses an objective by more than Monte Carlo error.
+  [[nodiscard]] bool is_ruled_out(std::size_t procedure) const;
+  /// Whether none of its verdicts is within Monte Carlo error.
+  [[nodiscard]] bool is_settled(std::size_t procedure) const;
 };
 
 /// Its name, with " (test)" for a robustness test.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "results/performance.hpp"
 
@@ -13,6 +14,9 @@ namespace {
 /// Unless the control plainly fails, F at its cap in more than this share of years leaves a pass in
 /// doubt.
 constexpr double kOftenAtCap = 0.1;
+/// With F at its cap in no more than this share of years, a higher cap would change next to
+/// nothing.
+constexpr double kHardlyAtCap = 0.001;
 /// Without a control, a procedure whose catch falls short this often stands in for one.
 constexpr double kAlwaysShort = 0.95;
 
@@ -35,6 +39,11 @@ bool any_guards_the_stock(const Scorecard& card) {
   return false;
 }
 
+/// Whether the cap could earn a pass on it: it is about the stock, or no objective is.
+bool tests_the_cap(const Scorecard& card, std::size_t objective) {
+  return guards_the_stock(card, objective) || !any_guards_the_stock(card);
+}
+
 /// The verdicts on an unlimited quota, or null if there are none.
 const std::vector<Verdict>* control_of(const Scorecard& card) {
   if (!card.unlimited.empty()) return &card.unlimited;
@@ -44,9 +53,37 @@ const std::vector<Verdict>* control_of(const Scorecard& card) {
   return nullptr;
 }
 
-bool control_passes(const Scorecard& card) {
+/// The names of the objectives whose verdicts on the control are `chosen`.
+template <class Chosen>
+std::string objectives_where(const Scorecard& card, Chosen chosen) {
   const std::vector<Verdict>* control = control_of(card);
-  return control != nullptr && all_met(*control);
+  std::vector<std::string> names;
+  for (std::size_t o = 0; control != nullptr && o < card.objectives.size(); ++o) {
+    if (chosen(o, (*control)[o])) names.push_back(card.objectives[o].name);
+  }
+  return fmt::to_string(fmt::join(names, ", "));
+}
+
+std::string missed_by_control(const Scorecard& card) {
+  return objectives_where(card, [](std::size_t, const Verdict& verdict) { return !verdict.met; });
+}
+
+/// Those of the objectives that test the cap.
+std::string tests_failed_by_control(const Scorecard& card) {
+  return objectives_where(card, [&](std::size_t o, const Verdict& verdict) {
+    return !verdict.met && tests_the_cap(card, o);
+  });
+}
+
+/// Whether the cap is protection enough. An erratic catch does not show that it is not.
+bool control_passes(const Scorecard& card) {
+  return control_of(card) != nullptr && tests_failed_by_control(card).empty();
+}
+
+bool control_plainly_fails(const Scorecard& card) {
+  return !objectives_where(card, [&](std::size_t o, const Verdict& verdict) {
+            return !verdict.met && !verdict.within_error && tests_the_cap(card, o);
+          }).empty();
 }
 
 /// The models in which an unlimited quota fails, so that a pass there means something.
@@ -73,12 +110,18 @@ Reliance advice_given(const Scorecard& card, std::size_t procedure) {
 }
 
 Reliance beside_unlimited(const Scorecard& card, std::size_t procedure) {
+  const bool meets_all = missed_by_control(card).empty();
+  // The objectives tell it from the control, and it owes nothing to the cap.
+  if (!meets_all && trouble_of(card, procedure, "f_at_cap") <= kHardlyAtCap) return {};
+  const char* which = meets_all ? "objective" : "objective about the stock";
   const std::vector<std::size_t> telling = telling_models(card);
   if (telling.empty()) {
     return {Doubt::unlimited_passes,
             any_guards_the_stock(card)
-                ? "an unlimited quota would meet every objective too, because the cap on F, maxF, "
-                  "does the protecting. Add a model with a higher maxF, or a stricter objective"
+                ? fmt::format("an unlimited quota would meet every {} too, because the cap on F, "
+                              "maxF, does the protecting. Add a model with a higher maxF, or a "
+                              "stricter objective",
+                              which)
                 : "an unlimited quota, held back only by the cap on F, would meet every objective "
                   "too. Add an objective that is about the stock"};
   }
@@ -89,18 +132,72 @@ Reliance beside_unlimited(const Scorecard& card, std::size_t procedure) {
   if (failed.empty()) return {};
   return {Doubt::fails_where_told,
           fmt::format("an unlimited quota, held back only by the cap on F, would meet every pooled "
-                      "objective too, and there is no pass in {}, where that quota fails",
-                      fmt::join(failed, ", "))};
+                      "{} too, and there is no pass in {}, where that quota fails",
+                      which, fmt::join(failed, ", "))};
 }
 
-/// The names of the objectives whose verdicts on the control are `chosen`.
-template <class Chosen>
-std::string objectives_where(const Scorecard& card, Chosen chosen) {
-  std::vector<std::string> names;
-  for (std::size_t o = 0; o < card.objectives.size(); ++o) {
-    if (chosen(o, (*control_of(card))[o])) names.push_back(card.objectives[o].name);
+/// The objective's figure as a weighted mean of the models', with no help from the cap. A model in
+/// which the cap mostly sets the catch counts as the worst score, and one in which the cap is
+/// reached and is protection enough is left out. `helped` gets the names of both kinds.
+std::optional<double> without_the_cap(const Scorecard& card, std::size_t procedure,
+                                      std::size_t objective, std::vector<std::string>& helped) {
+  const Objective& aim = card.objectives[objective];
+  const Measure& measure = card.measures[card.measure(aim.metric)];
+  const double highest = measure.is_probability ? 1.0 : HUGE_VAL;
+  double sum = 0.0;
+  double weight = 0.0;
+  for (std::size_t i = 0; i < card.models.size(); ++i) {
+    const ModelRecord& model = card.models[i];
+    if (model.robustness || !(model.weight > 0.0)) continue;
+    const Scorecard& own = card.by_model[i];
+    const double capped = trouble_of(own, procedure, "f_at_cap");
+    const bool mostly = trouble_of(own, procedure, "shortfall") > kMostly ||
+                        (capped > kMostly && any_guards_the_stock(card));
+    const bool protects = own.reliance[procedure].doubt == Doubt::held_by_cap ||
+                          (capped > kHardlyAtCap && control_passes(own));
+    if (mostly || protects) helped.push_back(model.name);
+    if (protects && !mostly) continue;
+    const double worst = aim.at_least ? 0.0 : highest;
+    sum += model.weight * (mostly ? worst : own.verdicts[procedure][objective].figure.value);
+    weight += model.weight;
   }
-  return fmt::to_string(fmt::join(names, ", "));
+  if (helped.empty() || weight == 0.0) return std::nullopt;
+  return sum / weight;
+}
+
+/// The cap's help in some models must not make up for failure in a pool.
+Reliance carried_in_pool(const Scorecard& card, std::size_t procedure) {
+  if (card.passes_in_every_model(procedure)) return {};
+  for (std::size_t o = 0; o < card.objectives.size(); ++o) {
+    if (!tests_the_cap(card, o)) continue;
+    std::vector<std::string> helped;
+    const std::optional<double> value = without_the_cap(card, procedure, o, helped);
+    const Objective& aim = card.objectives[o];
+    if (!value || meets_bar(aim, *value, card.measures[card.measure(aim.metric)].is_probability))
+      continue;
+    return {Doubt::held_by_cap,
+            fmt::format("the cap on F, maxF, holds it back in {}, and without that help the pooled "
+                        "models do not meet {}. Try a higher maxF there",
+                        fmt::join(helped, ", "), aim.name)};
+  }
+  return {};
+}
+
+/// That F is too often at its cap for a pass to be trusted.
+Reliance often_at_cap(const Scorecard& card, std::size_t procedure) {
+  const double capped = trouble_of(card, procedure, "f_at_cap");
+  if (!any_guards_the_stock(card) || !(capped > kOftenAtCap)) return {};
+  const char* remedy = "Try a higher maxF";
+  if (capped <= kMostly && control_of(card) == nullptr) {
+    remedy = "Run the study again with these objectives, to compare with an unlimited quota";
+  } else if (capped <= kMostly) {
+    if (control_passes(card) || control_plainly_fails(card)) return {};
+    remedy = "An unlimited quota fails only within Monte Carlo error; try a higher maxF";
+  }
+  return {Doubt::held_by_cap,
+          fmt::format(
+              "F is held at its cap, maxF, in {} of years, so the cap may do the protecting. {}",
+              whole_percent(capped), remedy)};
 }
 
 }  // namespace
@@ -132,22 +229,8 @@ Reliance reliance_of(const Scorecard& card, std::size_t procedure) {
                     "catch. Start from a quota that can be caught",
                     whole_percent(shortfall))};
   }
-  const double capped = trouble_of(card, procedure, "f_at_cap");
-  if (!any_guards_the_stock(card) || !(capped > kOftenAtCap)) return {};
-  const std::vector<Verdict>* control = control_of(card);
-  const char* remedy = "Try a higher maxF";
-  if (capped <= kMostly && control == nullptr) {
-    remedy = "Run the study again with these objectives, to compare with an unlimited quota";
-  } else if (capped <= kMostly) {
-    const auto plainly_missed = [](const Verdict& each) { return !each.met && !each.within_error; };
-    if (all_met(*control) || std::any_of(control->begin(), control->end(), plainly_missed))
-      return {};
-    remedy = "An unlimited quota fails only within Monte Carlo error; try a higher maxF";
-  }
-  return {Doubt::held_by_cap,
-          fmt::format(
-              "F is held at its cap, maxF, in {} of years, so the cap may do the protecting. {}",
-              whole_percent(capped), remedy)};
+  if (Reliance held = often_at_cap(card, procedure); held.doubt != Doubt::none) return held;
+  return carried_in_pool(card, procedure);
 }
 
 std::vector<std::string> withheld_in_words(const Scorecard& card,
@@ -185,14 +268,14 @@ ControlWords control_in_words(const Scorecard& card) {
                 "checked that one would fail the objectives. A run of a study with objectives "
                 "makes that check."};
   }
-  const auto missed = [](std::size_t, const Verdict& verdict) { return !verdict.met; };
   if (!card.models.empty()) {
     std::vector<std::string> parts;
     for (std::size_t i = 0; i < card.models.size(); ++i) {
       const Scorecard& own = card.by_model[i];
       if (control_of(own) == nullptr) continue;
-      parts.push_back((control_passes(own) ? "passes" : "fails " + objectives_where(own, missed)) +
-                      " in " + card.models[i].name);
+      const std::string missed = missed_by_control(own);
+      const char* fails = control_passes(own) ? "protects the stock, and fails only " : "fails ";
+      parts.push_back((missed.empty() ? "passes" : fails + missed) + " in " + card.models[i].name);
     }
     constexpr std::size_t kMostModelsNamed = 6;
     if (parts.size() > kMostModelsNamed) {
@@ -202,23 +285,17 @@ ControlWords control_in_words(const Scorecard& card) {
     return {fmt::format("An unlimited quota, held back only by the cap on F, {}.",
                         fmt::join(parts, "; "))};
   }
-  const auto plainly_missed = [](std::size_t, const Verdict& verdict) {
-    return !verdict.met && !verdict.within_error;
-  };
-  const auto stock_missed = [&](std::size_t o, const Verdict& verdict) {
-    return !verdict.met && guards_the_stock(card, o);
-  };
-  const std::string failed = objectives_where(card, missed);
-  if (objectives_where(card, plainly_missed).empty()) {
+  const std::string failed = missed_by_control(card);
+  if (control_passes(card)) {
+    return {.warning = fmt::format(
+                "An unlimited quota fails only {}. It meets every objective that is "
+                "about the stock, so only a procedure that keeps F below its cap can pass.",
+                failed)};
+  }
+  if (!control_plainly_fails(card)) {
     return {.warning = fmt::format("An unlimited quota fails {} only within Monte Carlo error, so "
                                    "the cap on F may be doing the protecting.",
-                                   failed)};
-  }
-  if (any_guards_the_stock(card) && objectives_where(card, stock_missed).empty()) {
-    return {.warning =
-                fmt::format("An unlimited quota fails only {}. It meets every objective that "
-                            "is about the stock, so the cap on F is enough for those.",
-                            failed)};
+                                   tests_failed_by_control(card))};
   }
   return {fmt::format("An unlimited quota, held back only by the cap on F, fails {}.", failed)};
 }

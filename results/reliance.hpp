@@ -16,7 +16,7 @@ enum class Doubt {
   no_advice,         ///< Its calls mostly fail.
   quota_not_caught,  ///< The catch that it asks for mostly cannot be taken.
   held_by_cap,       ///< The cap on F held it back.
-  unlimited_passes,  ///< An unlimited quota would pass too.
+  unlimited_passes,  ///< An unlimited quota would protect the stock too.
   fails_where_told,  ///< The same, and it fails in a model in which that quota does too.
 };
 

@@ -67,11 +67,26 @@ std::vector<std::string> Scorecard::doubts_by_model(std::size_t procedure) const
   return clauses;
 }
 
+bool Scorecard::passes_in_every_model(std::size_t procedure) const {
+  return std::all_of(by_model.begin(), by_model.end(),
+                     [&](const Scorecard& own) { return own.meets_all(procedure); }) &&
+         doubts_by_model(procedure).empty();
+}
+
 bool Scorecard::is_settled_in_every_model(std::size_t procedure) const {
-  return std::all_of(by_model.begin(), by_model.end(), [&](const Scorecard& own) {
-    const std::vector<Verdict>& row = own.verdicts[procedure];
-    return std::none_of(row.begin(), row.end(), [](const Verdict& v) { return v.within_error; });
-  });
+  return std::all_of(by_model.begin(), by_model.end(),
+                     [&](const Scorecard& own) { return own.is_settled(procedure); });
+}
+
+bool Scorecard::is_ruled_out(std::size_t procedure) const {
+  const std::vector<Verdict>& row = verdicts[procedure];
+  return std::any_of(row.begin(), row.end(),
+                     [](const Verdict& v) { return !v.met && !v.within_error; });
+}
+
+bool Scorecard::is_settled(std::size_t procedure) const {
+  const std::vector<Verdict>& row = verdicts[procedure];
+  return std::none_of(row.begin(), row.end(), [](const Verdict& v) { return v.within_error; });
 }
 
 }  // namespace seamark::results

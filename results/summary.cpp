@@ -6,6 +6,7 @@
 #include <stdexcept>
 
 #include "results/scores.hpp"
+#include "results/ties.hpp"
 
 namespace seamark::results {
 namespace {
@@ -17,6 +18,9 @@ constexpr const char* kCapsPath = "/events/f_caps";
 constexpr const char* kNoMsyPath = "/events/years_without_msy";
 constexpr const char* kRedrawsPath = "/events/redraws";
 constexpr const char* kParameterRedrawsPath = "/events/parameter_redraws";
+constexpr const char* kFmsyPath = "/reference/FMSY";
+/// Where the search for FMSY ends, per year.
+constexpr double kBoundOfFmsy = 3.0;
 
 double failure_rate(double failures, double calls) { return failures / std::max(calls, 1.0); }
 
@@ -91,6 +95,7 @@ Summariser::Summariser(const Layout& layout) {
   paths_.insert(paths_.end(),
                 {kCallsPath, kFailuresPath, kShortfallsPath, kCapsPath, kRedrawsPath,
                  kParameterRedrawsPath, kHistoryEventsPath, kNoMsyPath, kCrashedPath});
+  if (layout.find(kFmsyPath) >= 0) paths_.emplace_back(kFmsyPath);
   summary_.crashes.resize(layout.procedures.size());
   summary_.silences.resize(layout.procedures.size());
   if (layout.models.empty()) return;
@@ -116,6 +121,7 @@ void Summariser::add(const Block& block) {
   const int redraws = layout.find(kRedrawsPath);
   const int parameter_redraws = layout.find(kParameterRedrawsPath);
   const int history_events = layout.find(kHistoryEventsPath);
+  const int fmsy = layout.find(kFmsyPath);
 
   const auto one_if = [](bool happened) { return happened ? 1.0 : 0.0; };
   for (; next_ < block.end(); ++next_) {
@@ -141,6 +147,7 @@ void Summariser::add(const Block& block) {
     conditioning.parameters_redrawn.add(one_if(at(parameter_redraws, 0) > 0.0));
     conditioning.ever_capped.add(one_if(std::any_of(history.begin(), history.end(), is_capped)));
     conditioning.last_year_capped.add(one_if(!history.empty() && is_capped(history.back())));
+    conditioning.fmsy_on_bound.add(one_if(fmsy >= 0 && is_tie(at(fmsy, 0), kBoundOfFmsy)));
     conditioning.without_msy.add(one_if(lacks_msy));
   }
 }
@@ -186,6 +193,12 @@ std::vector<std::string> caveats(const Summary& summary) {
         "change in effort makes less difference to the catch than it otherwise would.",
         summary.last_historical_year, simulations_with(conditioning.last_year_capped),
         simulations_with(conditioning.ever_capped)));
+  }
+  if (conditioning.fmsy_on_bound.sum() > 0.0) {
+    notes.push_back(fmt::format(
+        "In {}, yield is still rising at F = {:g}, so FMSY is only a lower limit. Scores that rest "
+        "on FMSY or SSBMSY, such as PNOF, say little there.",
+        simulations_with(conditioning.fmsy_on_bound), kBoundOfFmsy));
   }
   if (conditioning.without_msy.sum() > 0.0) {
     notes.push_back(simulations_with(conditioning.without_msy) +

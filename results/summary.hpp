@@ -43,6 +43,7 @@ struct Conditioning {
   Estimate parameters_redrawn;  ///< Whether any of its parameters was drawn again.
   Estimate ever_capped;         ///< Whether F was at the cap in any historical year.
   Estimate last_year_capped;    ///< Whether it was in the last.
+  Estimate fmsy_on_bound;       ///< Whether yield was still rising at the highest F searched.
   Estimate without_msy;         ///< Whether SSBMSY was 0 in any projection year.
 };
 

@@ -215,3 +215,50 @@ def test_a_control_that_nearly_passes_leaves_capped_procedures_in_doubt(tmp_path
     near = ["--set", f"objectives=[{{metric: P100, at_least: {bar}}}]"]
     assert bar < 1 and 0.1 < scores(results)["late", "f_at_cap"] < 0.5
     assert withheld(results, *near) == {"light": "", "late": "held_by_cap"}
+
+
+def test_an_erratic_catch_does_not_show_that_the_cap_is_too_little(tmp_path):
+    late = fixed("late", effort=60, limits={"start": 2031})
+    results = simulate(tmp_path, low_cap(procedures=[LIGHT, late]))
+    found = scores(results)
+    assert found["light", "f_at_cap"] == 0 and 0.1 < found["late", "f_at_cap"] < 0.5
+    first = read(results, "/projection/landings")[:, :, 0].mean(1).max()
+    assert read(results, "/unlimited/projection_landings")[:, 0].mean() > 1.2 * first
+    modest = {"name": "modest", "quantity": "landings", "years": 1, "at_most": float(1.01 * first)}
+    both = ["--metrics", write_study(tmp_path, {"objectives": [modest]}, "new.yaml")]
+    assert withheld(results, *both) == {"light": "", "late": "unlimited_passes"}
+    text = seamark("summary", results, *both).stdout
+    assert "late" not in winners(text) and "every objective about the stock too" in flat(text)
+    assert withheld(results, *both, "--set", "objectives.safe=null") == {"light": "", "late": ""}
+
+
+@pytest.mark.parametrize("start", [2021, 2031])
+def test_the_cap_in_one_model_does_not_carry_the_pool(tmp_path, start):
+    """The cap holds F in every year of `capped`, or in a third of them."""
+    models = [{"name": "capped", "weight": 2}, {"name": "free", "weight": 1, "maxF": 3}]
+    study = low_cap(procedures=[LIGHT, fixed("heavy", effort=60, limits={"start": start})])
+    results = simulate(tmp_path, study | {"models": models})
+    pooled = scores(results)["heavy", "P50"]
+    assert read(results, "/metrics/P50")[1, 24:].mean() < pooled - 0.02
+    bar = ["--set", f"objectives.safe.at_least={pooled - 0.01}"]
+    found = withheld(results, *bar)
+    assert found["heavy"] and not found["light"]
+    assert "heavy" not in winners(seamark("summary", results, *bar).stdout)
+
+
+def test_a_quota_that_the_cap_holds_in_one_model_is_withheld_in_the_pool(tmp_path):
+    models = [{"name": "capped", "weight": 2}, {"name": "free", "weight": 1, "maxF": 3}]
+    study = low_cap(procedures=[fixed("late", effort=60, limits={"start": 2029})], models=models)
+    pooled = scores(simulate(tmp_path, study, name="first"))["late", "P50"]
+    results = simulate(tmp_path, study | {"objectives": [SAFE | {"at_least": pooled - 0.01}]})
+    assert withheld(results) == {"late": "held_by_cap"}
+    assert "holds it back in capped" in answer(results) and "late meets" not in answer(results)
+
+
+@pytest.mark.parametrize("store", ["all", "metrics"])
+def test_a_note_says_when_fmsy_is_on_its_bound(tmp_path, store):
+    study = finfish(procedures=["curE"], nsim=2, store=store)
+    words = "2 of 2 simulations (100%), yield is still rising at F = 3"
+    assert "still rising" not in seamark("summary", simulate(tmp_path, study)).stdout
+    study["stock"] |= {"M": 0.8, "maxage": 8, "h": 0.99, "L50": 20, "D": 0.7}
+    assert words in flat(seamark("summary", simulate(tmp_path, study)).stdout)
