@@ -11,6 +11,7 @@
 #include "mse/plugin_arguments.hpp"
 #include "mse/tac_basis.hpp"
 #include "mse/undeclared_items.hpp"
+#include "results/summary.hpp"
 
 namespace seamark::mse {
 namespace {
@@ -41,6 +42,11 @@ bool grids_fit(const Study& study, const std::vector<Catalogue::Offer>& offers, 
   const om::Model& model = study.model;
   const double bytes_each = 8.0 * model.proyears *
                             (kYearlySeries + 2 * (model.areas + model.sexes) + model.fleet_count());
+  // The performance table holds a figure for each of these, in each model, for each procedure.
+  constexpr double kMostFigures = 3e6;
+  const std::size_t measures = results::built_in_measures().size() + study.criteria.metrics.size() +
+                               study.criteria.objectives.size();
+  const auto figures_each = static_cast<double>(measures * study.model_count());
   double procedures = 0.0;
   for (std::size_t i = 0; i < offers.size(); ++i) {
     if (offers[i].declared == nullptr) continue;
@@ -52,6 +58,14 @@ bool grids_fit(const Study& study, const std::vector<Catalogue::Offer>& offers, 
           "with {:.0f} procedures, {} years and {} areas, the results of one simulation would "
           "need more than 1 GB of memory; divide the procedures among several studies",
           procedures, model.proyears, model.areas);
+    }
+    if (fault.empty() && procedures * figures_each > kMostFigures) {
+      fault = fmt::format(
+          "with {:.0f} procedures, {} model{} and {} metrics and objectives, the performance table "
+          "would have more than {:.0f} million figures; divide the procedures among several "
+          "studies",
+          procedures, study.model_count(), study.model_count() == 1 ? "" : "s", measures,
+          kMostFigures / 1e6);
     }
     if (fault.empty()) continue;
     errors.push_back({study.procedures[i].place, fault});

@@ -36,6 +36,18 @@ TOO_LARGE = {
     "years": (finfish(proyears=2000, procedures=[{"use": "fixed", "tac": steps(5000)}]), "1 GB"),
     "limits": (finfish(procedures=[grid_of(200, ["max_rise", "max_fall", "max_tac"])]), "grid"),
     "models": (finfish(grid={f"stock.{key}": steps(100) for key in "MKD"}), "1000 models"),
+    "models x procedures": (
+        finfish(grid={"stock.M": steps(1000)}, procedures=[grid_of(100, [])]),
+        "million figures",
+    ),
+    "models x metrics": (
+        finfish(
+            grid={"stock.M": steps(100)},
+            procedures=[grid_of(20, [])],
+            metrics=[{"name": f"m{i}", "quantity": "ssb"} for i in range(100)],
+        ),
+        "million figures",
+    ),
     "fleets": (
         finfish(grid={"stock.M": steps(1000)}, fleets={f"f{i}": {} for i in range(30)}),
         "too large together",
