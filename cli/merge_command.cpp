@@ -37,8 +37,9 @@ void join_shards(const std::vector<std::string>& ordered, const std::string& out
 
 int merge(const MergeSettings& settings) {
   results::refuse_to_overwrite(settings.output, {settings.shards.begin(), settings.shards.end()});
+  const std::vector<std::string> ordered = shards_in_order(settings.shards, settings.output);
   check_output(settings.output, OutputKind::results);
-  join_shards(shards_in_order(settings.shards, settings.output), settings.output);
+  join_shards(ordered, settings.output);
   print_stored_performance(settings.output, settings.format);
   print_note("Results are in " + settings.output);
   return 0;

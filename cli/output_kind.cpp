@@ -58,16 +58,33 @@ struct Occupant {
 
 Occupant occupant_of_kind(OutputKind kind) { return {format_of(kind).what, kind}; }
 
+/// How the pages of every release start.
+constexpr std::string_view kStartOfOwnPage =
+    "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
+    "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:;";
+
+/// Whether the text starts with the mark, or was cut short within it.
+bool bears_mark(std::string_view text, std::string_view mark) {
+  return text.starts_with(mark) || mark.starts_with(text);
+}
+
+/// A crash can leave zeros where the start of a file had not reached the disk.
+bool is_remains_of_hdf5(std::string_view text) {
+  constexpr std::string_view kSignature = "\211HDF\r\n\32\n";
+  return bears_mark(text, kSignature) || bears_mark(text, std::string(kSignature.size(), '\0'));
+}
+
 /// From the start of a file that is not HDF5.
 Occupant recognise_start(std::string_view text) {
   if (text.starts_with("\177ELF")) return {"a plugin or a program"};
   if (text.starts_with("PK\3\4")) return {"a workbook or an archive"};
   if (text.starts_with("%PDF")) return {"a PDF document"};
-  if (text.starts_with("Seamark shard ")) return occupant_of_kind(OutputKind::shard);
+  if (bears_mark(text, "Seamark shard ")) return occupant_of_kind(OutputKind::shard);
+  if (bears_mark(text, kStartOfOwnPage)) return occupant_of_kind(OutputKind::page);
   const std::string_view line = text.substr(0, text.find('\n'));
   const std::string opening = lower_case(line.substr(0, 14));
   if (opening == "<!doctype html" || opening.starts_with("<html")) {
-    return occupant_of_kind(OutputKind::page);
+    return {"a page that Seamark did not write"};
   }
   if (line.starts_with("series,mp,sim,") || line.starts_with("series,sim,") ||
       line == "series,axes,unit,meaning") {
@@ -104,13 +121,10 @@ std::optional<Occupant> occupant_of(const std::filesystem::path& file, OutputKin
   }
   std::string start(std::size_t{1} << 16U, '\0');
   start.resize(stream.read(start.data(), std::ssize(start)).gcount());
+  if ((wanted == OutputKind::results || wanted == OutputKind::shard) && is_remains_of_hdf5(start)) {
+    return occupant_of_kind(wanted);
+  }
   return recognise_start(start);
-}
-
-/// Users keep their own work under the other endings, so there the name proves nothing.
-bool is_named_as(const std::filesystem::path& file, OutputKind kind) {
-  if (kind == OutputKind::page) return ends_in_one_of(file, ".html .htm ");
-  return (kind == OutputKind::results || kind == OutputKind::shard) && ends_in_one_of(file, ".h5 ");
 }
 
 void refuse_other_kind(const std::filesystem::path& output, const std::filesystem::path& file,
@@ -123,8 +137,7 @@ void refuse_other_kind(const std::filesystem::path& output, const std::filesyste
                     subject, what, format_of(kind).what));
   };
   if (const auto found = occupant_of(file, kind); found && found->kind != kind) {
-    if (found->what != nullptr) refuse("is", found->what);
-    if (!is_named_as(file, kind)) refuse("is", "a file of another kind");
+    refuse("is", found->what != nullptr ? found->what : "a file of another kind");
   }
   // What a killed command left is taken over, but another's may be a run that can be resumed.
   const std::string temporary = file.string() + results::kPartialSuffix;

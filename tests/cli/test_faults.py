@@ -38,13 +38,16 @@ WRITERS = {
     "catch-curve": ("assess catch-curve example_lengths.csv -o", ["example_lengths.csv"]),
 }
 every_writer = pytest.mark.parametrize("name", WRITERS)
+PAGE_START = b"""<!DOCTYPE html>
+<html lang="en"><head><meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:;"""
 
 
 def earlier(name):
     """A few bytes that start as this command's output does, so that it may replace them."""
     starts = dict.fromkeys(["run", "shard", "merge"], b"\x89HDF\r\n\x1a\n")
     starts |= {"export": b"series,sim,", "replay": b'Name,"AvC, simulation 1'}
-    return starts.get(name, b"<!DOCTYPE html>") + b"the earlier result\n"
+    return starts.get(name, PAGE_START) + b"the earlier result\n"
 
 
 @pytest.fixture(name="inputs", scope="module")
@@ -203,6 +206,11 @@ def test_only_an_empty_file_or_one_of_the_same_kind_is_replaced(folder, name):
     with h5py.File(folder / "survey.h5", "w") as file:
         file["tows"] = [1, 2]
     others = {"study.yaml", "spr.yaml", "catch.csv", PLUGIN, "notes", "misnamed.html", "survey.h5"}
+    own_work = {"notes.h5": "My notes\n", "notes.html": "My notes\n"}
+    own_work |= {"home.html": '<!DOCTYPE html>\n<html lang="en"><p>Mine', "bare.htm": "<html>Mine"}
+    for file, text in own_work.items():
+        (folder / file).write_text(text)
+    others |= set(own_work)
     others |= {"R.h5"} if name == "shard" else {"1.h5"}
     others |= {"page"} if earlier(name) != earlier("report") else {"R.h5"}
     before = contents(folder)
@@ -214,6 +222,19 @@ def test_only_an_empty_file_or_one_of_the_same_kind_is_replaced(folder, name):
     (folder / "empty").touch()
     for _ in range(2):
         assert attempt(command(name, "empty"), folder).returncode == 0
+
+
+@pytest.mark.parametrize("name", ["run", "shard", "merge", "report"])
+def test_a_damaged_output_is_replaced(folder, name):
+    assert attempt(command(name, "new"), folder).returncode == 0
+    whole = (folder / "new").read_bytes()
+    remains = [whole[:4], whole[:100], whole[: len(whole) // 2]]
+    if name != "report":
+        remains += [bytes(4096), bytes(4096) + whole[4096:]]
+    for content in remains:
+        (folder / "new").write_bytes(content)
+        assert attempt(command(name, "new"), folder).returncode == 0, content[:20]
+        assert (folder / "new").read_bytes() == whole
 
 
 @every_writer
