@@ -43,7 +43,7 @@ bool grids_fit(const Study& study, const std::vector<Catalogue::Offer>& offers, 
   const double bytes_each = 8.0 * model.proyears *
                             (kYearlySeries + 2 * (model.areas + model.sexes) + model.fleet_count());
   // The performance table holds a figure for each of these, in each model, for each procedure.
-  constexpr double kMostFigures = 3e6;
+  constexpr double kMostFigures = 2e6;
   const std::size_t measures = results::built_in_measures().size() + study.criteria.metrics.size() +
                                study.criteria.objectives.size();
   const auto figures_each = static_cast<double>(measures * study.model_count());
