@@ -73,12 +73,10 @@ fleet:
   SelYears:
     value: [1872, 1894, 1917, 1955]
     why: "The years in which the size limits changed, as CDFW's workbook dates them. Its positions for them count from 1878, as do those of its reserves."
-  L5Lower: {value: [55, 55, 78, 50], why: &small "From CDFW's workbook. Today's traps also take lobsters well under the legal size."}
-  L5Upper: {value: [70, 70, 82, 56], why: *small}
-  # In the first and third periods these overlap the ranges of L5. A pair is drawn again until L5 is
-  # the smaller, which each run counts as parameters redrawn.
-  LFSLower: {value: [55, 85, 80, 78], why: &peak "From CDFW's workbook. Today, selection peaks just under the legal size."}
-  LFSUpper: {value: [70, 110, 85, 82], why: *peak}
+  L5Lower: {value: [55, 55, 78, 50], why: "From CDFW's workbook. Today's traps also take lobsters well under the legal size."}
+  L5Upper: {value: [62.5, 70, 81, 56], why: "From CDFW's workbook, but for 70 in 1872 and 82 in 1917. Those overlap the ranges of LFS, which cannot be below L5, so each overlap is split at its middle."}
+  LFSLower: {value: [62.5, 85, 81, 78], why: "From CDFW's workbook, but for 55 in 1872 and 80 in 1917, where the overlap with L5 is split at its middle."}
+  LFSUpper: {value: [70, 110, 85, 82], why: "From CDFW's workbook. Today, selection peaks just under the legal size."}
   VmaxLower: {value: [0.8, 0.8, 0.05, 0.28], why: &dome "From CDFW's workbook. The third period had a maximum size. Today the largest lobsters are about 30% as catchable."}
   VmaxUpper: {value: [1, 1, 0.05, 0.32], why: *dome}
   isRel: {value: false, why: "The gear's lengths are in mm."}

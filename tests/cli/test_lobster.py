@@ -25,8 +25,18 @@ def test_the_conclusion_holds_in_both_models_and_is_the_readmes(run):
     assert "cannot tell" not in done.stdout
 
 
+def test_the_conclusion_names_a_close_call_apart(run, tmp_path):
+    """With 8,000 simulations, the PGK of reserve_30 is 0.594, and its bar is 0.6."""
+    settled, undecided = " ".join(run[1].stdout.split("Conclusion:")[1].split()).split("Undecided")
+    assert "reserve_30" in undecided and "reserve_30" not in settled
+    seamark("report", run[0], "-o", tmp_path / "page.html")
+    page = (tmp_path / "page.html").read_text(encoding="utf-8")
+    assert "effort_15 passes in every operating model" in page and "reserve_30 meet" not in page
+
+
 def test_it_names_its_stand_ins_and_has_no_warning(run):
     assert "warning" not in run[1].stderr
+    assert not read(run[0], "/events/parameter_redraws").any()
     assert re.search("note: .*stand-ins.*: Linf, K, D, beta", run[1].stderr)
 
 
@@ -51,6 +61,10 @@ def test_the_values_are_those_of_the_agencys_workbook(tmp_path):
     workbook = shared_file("workbooks/Spiny_Lobster_CA_CDFW.xlsx")
     seamark("import", workbook, "-o", tmp_path / "w.yaml")
     theirs, ours = (yaml.safe_load(f.read_text("utf-8")) for f in (tmp_path / "w.yaml", LOBSTER))
+    low, high = theirs["fleet"]["LFSLower"]["value"], theirs["fleet"]["L5Upper"]["value"]
+    for period in (0, 2):  # The two ranges overlap.
+        assert low[period] < high[period]
+        low[period] = high[period] = (low[period] + high[period]) / 2
     periods = [stem + end for stem in ("L5", "LFS", "Vmax") for end in ("Lower", "Upper")]
     stock = ["a", "b", "t0", "Size_area_1", "Frac_area_1"]
     for section, keys in {"stock": stock, "fleet": periods, "obs": ["Cbiascv"]}.items():
