@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <boost/math/distributions/students_t.hpp>
 #include <cmath>
+#include <numbers>
 #include <numeric>
 
 #include "assess/optimise.hpp"
@@ -18,6 +19,7 @@ struct FallingLine {
   double mean_y = 0.0;
   double sxx = 0.0;
   double q = 0.0;
+  double variance = 0.0;
   double spread = 0.0;
 
   FallingLine(const std::vector<double>& x, const std::vector<double>& y)
@@ -29,9 +31,10 @@ struct FallingLine {
       q -= (x[i] - mean_x) * (y[i] - mean_y);
     }
     q /= sxx;
-    for (std::size_t i = 0; i < x.size(); ++i) spread += (y[i] - at(x[i])) * (y[i] - at(x[i]));
+    for (std::size_t i = 0; i < x.size(); ++i) variance += (y[i] - at(x[i])) * (y[i] - at(x[i]));
     const double t = boost::math::quantile(boost::math::students_t(n - 2.0), 0.975);
-    spread *= t * t / (n - 2.0);
+    variance /= n - 2.0;
+    spread = t * t * variance;
   }
 
   [[nodiscard]] double at(double x) const { return mean_y - q * (x - mean_x); }
@@ -59,6 +62,24 @@ void set_delury_size(const FallingLine& line, DepletionFit& fit) {
       std::exp(std::sqrt(line.spread * (1.0 / line.n + lever * lever / line.sxx)));
   fit.low = line.is_significant() ? fit.n0 / factor : kNotEstimated;
   fit.high = line.is_significant() ? fit.n0 * factor : HUGE_VAL;
+}
+
+/// The least and greatest of ln N0 = mean y + q mean x - ln q over the lines that the data allow:
+/// n (change in mean y)^2 + Sxx (change in q)^2 = t^2 s^2. Unlike the delta method, this follows
+/// the skew of 1 / q. The line gives the median catch rate. If the scatter is in catchability, the
+/// stock falls by the mean, which is exp(s^2 / 2) times as great, so the upper limit allows for it.
+void set_delury_profile_limits(const FallingLine& line, DepletionFit& fit) {
+  constexpr int kAngles = 1440;
+  fit.low = fit.high = fit.n0;
+  for (int i = 0; i < kAngles; ++i) {
+    const double angle = 2 * std::numbers::pi * i / kAngles;
+    const double q = line.q + std::sqrt(line.spread / line.sxx) * std::cos(angle);
+    const double mean_y = line.mean_y + std::sqrt(line.spread / line.n) * std::sin(angle);
+    const double n0 = std::exp(mean_y + q * line.mean_x) / q;
+    fit.low = std::min(fit.low, n0);
+    fit.high = std::max(fit.high, n0);
+  }
+  fit.high *= std::exp(line.variance / 2);
 }
 
 }  // namespace
@@ -92,6 +113,7 @@ DepletionFit fit_depletion(const std::vector<Haul>& hauls, DepletionMethod metho
   fit.q = line.q;
   for (const double x : fit.x) fit.fitted.push_back(line.at(x));
   (leslie ? set_leslie_size : set_delury_size)(line, fit);
+  if (!leslie && ricker && line.is_significant()) set_delury_profile_limits(line, fit);
   return fit;
 }
 

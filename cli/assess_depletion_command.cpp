@@ -17,6 +17,7 @@ namespace {
 struct DepletionSettings {
   std::string data;
   std::string method = "leslie";
+  std::string order;
   bool ricker = false;
   std::optional<double> share;
   int first = 1;
@@ -75,6 +76,13 @@ void add_seasons(const std::vector<NamedSeason>& seasons, Assessment& assessment
         "The mean of B0 - last season's B0 + last season's catch"}});
 }
 
+input::PeriodOrder period_order_named(const std::string& name) {
+  if (name.empty()) return input::PeriodOrder::judged;
+  if (input::folded_name(name) == "file") return input::PeriodOrder::file;
+  if (input::folded_name(name) == "labels") return input::PeriodOrder::labels;
+  throw InputError({"--order"}, "must be file or labels");
+}
+
 int assess_depletion(const DepletionSettings& chosen) {
   const bool leslie = input::folded_name(chosen.method) == "leslie";
   if (!leslie && input::folded_name(chosen.method) != "delury")
@@ -85,7 +93,8 @@ int assess_depletion(const DepletionSettings& chosen) {
   Problems notices;
   std::vector<NamedSeason> seasons;
   for (const input::SeasonHauls& each :
-       input::read_hauls(chosen.data, chosen.table, chosen.first, chosen.last, notices)) {
+       input::read_hauls(chosen.data, chosen.table, period_order_named(chosen.order), chosen.first,
+                         chosen.last, notices)) {
     const auto method = leslie ? assess::DepletionMethod::leslie : assess::DepletionMethod::delury;
     const char* const space = each.site.empty() || each.name.empty() ? "" : " ";
     NamedSeason season{each.site + space + each.name, each,
@@ -136,6 +145,8 @@ void declare_depletion(Command& command) {
   command.option(
       "--share", "SHARE", chosen.share,
       "Fit the first periods that give about this share of a season's catch, and scale N0 by it");
+  command.option("--order", "BY", chosen.order,
+                 "file keeps the rows as they stand, and labels sorts them by their periods");
   command.option("--first", "N", chosen.first, 1, INT32_MAX,
                  "The first period of each season to use");
   command.option("--last", "N", chosen.last, 1, INT32_MAX, "The last period of each season to use");

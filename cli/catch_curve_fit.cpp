@@ -55,6 +55,28 @@ void leave_out_plus_group(SexCatchCurve& fit, bool is_labelled, const std::strin
   fit.used = kept;
 }
 
+/// From the plus group of any pooled sample onwards, the sum is too high and then too low.
+void stop_at_pooled_plus_group(SexCatchCurve& fit, const std::vector<input::PooledTail>& tails) {
+  const input::PooledTail* shortest = nullptr;
+  for (const input::PooledTail& tail : tails) {
+    if (fit.used.empty() || tail.classes.back().low > fit.used.back().low) continue;
+    std::vector<assess::LengthClass> classes = tail.classes;
+    std::erase_if(classes, [&](const auto& each) { return each.low < fit.used.front().low; });
+    // Each further sample is another chance of a false alarm.
+    const double needed =
+        assess::kPlusGroupEvidence + 2 * std::log(static_cast<double>(tails.size()));
+    if (!(plus_group_evidence(classes, fit.sex.biology.growth) > needed)) continue;
+    if (shortest == nullptr || classes.back().low < shortest->classes.back().low) shortest = &tail;
+  }
+  if (shortest == nullptr) return;
+  const double end = shortest->classes.back().low;
+  std::erase_if(fit.used, [&](const assess::LengthClass& each) { return each.low >= end; });
+  fit.warnings.push_back(fmt::format(
+      "the last class of {}, from {:g}, holds too many animals for its width, so it is taken as a "
+      "plus group and the pooled line stops before it. If it is not one, give --last-class closed",
+      shortest->name, end));
+}
+
 void warn_of_catch_curve(SexCatchCurve& fit) {
   if (fit.curve.z < fit.sex.biology.m) {
     fit.warnings.emplace_back(
@@ -118,6 +140,7 @@ SexCatchCurve fit_length_sample(const input::LengthSample& sample, const input::
   if (!doubt.empty()) fit.warnings.push_back(doubt);
   const std::size_t in_range = fit.used.size();
   leave_out_plus_group(fit, sample.last_is_open, chosen.last_class);
+  if (chosen.last_class != "closed") stop_at_pooled_plus_group(fit, sample.tails);
   try {
     fit.curve = assess::fit_catch_curve(fit.used, growth);
   } catch (const assess::FitFailure& failure) {

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "input/catch_columns.hpp"
+#include "input/catch_names.hpp"
 #include "input/lookup.hpp"
 #include "input/structured_forms.hpp"
 #include "input/table.hpp"
@@ -169,8 +170,8 @@ std::optional<Sheet> with_areas_across(const Table& table, const CatchSource& so
   const std::string unit = table.unit_of(catches);
   std::map<int, SheetRow> by_year;
   for (std::size_t i = 0; i < labels.size(); ++i) {
-    across.rows.front().cells.push_back(known_unit(unit) ? fmt::format("{} ({})", labels[i], unit)
-                                                         : labels[i]);
+    across.rows.front().cells.push_back(!unit.empty() ? fmt::format("{} ({})", labels[i], unit)
+                                                      : labels[i]);
     Sheet part = table.sheet();
     keep_matching_rows(part, area, {labels[i]});
     const Table rows(std::move(part),
@@ -194,14 +195,14 @@ std::vector<double> catch_factors(const Table& table, const std::vector<std::siz
   std::vector<double> factors;
   std::string stated;
   for (const std::size_t column : columns) {
-    const std::string unit = table.unit_of(column);
-    if (!known_unit(unit)) {
-      factors.push_back(1.0);
-      continue;
-    }
-    factors.push_back(table.factor_to(weight_unit, column, notices));
-    if (stated.empty()) stated = unit;
+    std::string unit = table.unit_of(column);
+    // Brackets may hold the area's name, as in "Catch (north)".
+    if (!known_unit(unit) && names_an_area(unit) && !is_bare_multiple(unit) && columns.size() > 1)
+      unit = table.common_unit();
     const Place place = table.place(table.sheet().rows.front(), column);
+    factors.push_back(unit_factor(unit, weight_unit, place, notices));
+    if (!known_unit(unit)) continue;
+    if (stated.empty()) stated = unit;
     if (Problems unused;
         !known_unit(weight_unit) && unit_factor(unit, stated, place, unused) != 1.0) {
       throw InputError(place, fmt::format("is in {}, but another column is in {}; give the study a "

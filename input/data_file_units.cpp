@@ -8,6 +8,7 @@
 #include "input/data_file_layout.hpp"
 #include "input/data_file_names.hpp"
 #include "input/table_heading.hpp"
+#include "input/table_rows.hpp"
 #include "input/table_units.hpp"
 
 namespace seamark::input {
@@ -15,6 +16,11 @@ namespace {
 
 constexpr std::array kInUnitOfCatch{SEAMARK_CATCH, SEAMARK_PREVIOUS_TAC, SEAMARK_ABUNDANCE,
                                     SEAMARK_CREF,  SEAMARK_BREF,         SEAMARK_AVERAGE_CATCH};
+
+constexpr std::array kInUnitOfLength{
+    SEAMARK_MEAN_LENGTH, SEAMARK_MODAL_LENGTH, SEAMARK_MEAN_LENGTH_ABOVE_MODE,
+    SEAMARK_LENGTH_BINS, SEAMARK_LINF,         SEAMARK_L50,
+    SEAMARK_L95,         SEAMARK_LFC,          SEAMARK_LFS};
 
 struct StatedUnit {
   SheetRow* row;
@@ -29,9 +35,9 @@ std::string take_row_unit(SheetRow& row) {
     const bool is_plain = heading.unit != "%" && !is_derived(Heading(heading.unit));
     // Other words in brackets may name a part, as "Catch (recreational)" does.
     const ItemRow* item = item_named(heading.stem);
-    const bool is_unit = known_unit(heading.unit) || heading.unit.find('/') != std::string::npos ||
-                         item == nullptr || item->item == SEAMARK_INDEX ||
-                         item->item == SEAMARK_EFFORT ||
+    const bool is_unit = known_unit(heading.unit) || is_bare_multiple(heading.unit) ||
+                         heading.unit.find('/') != std::string::npos || item == nullptr ||
+                         item->item == SEAMARK_INDEX || item->item == SEAMARK_EFFORT ||
                          is_listed(folded_name(heading.unit), "y|yr|years|per year");
     if (!is_known_row(heading.stem) || !is_plain || !is_unit) return {};
     row.cells.front() = heading.stem;
@@ -69,15 +75,29 @@ void require_one_length_unit(const std::vector<StatedUnit>& lengths, const Sheet
   }
 }
 
+bool holds_lengths(const SheetRow& row) {
+  const ItemRow* item = item_named(row.cell(0));
+  const auto is_number = [](const std::string& cell) {
+    return std::isfinite(plain_number(cell).value_or(NAN));
+  };
+  return item != nullptr && !row_key(row.cell(0)).starts_with("cv") &&
+         std::ranges::count(kInUnitOfLength, item->item) > 0 &&
+         std::ranges::any_of(row.cells, is_number);
+}
+
 }  // namespace
 
 std::string settle_row_units(Sheet& sheet) {
   std::vector<StatedUnit> weights;
   std::vector<StatedUnit> lengths;
+  std::vector<std::string> bare_lengths;
   std::string wanted;
+  std::string unknown;
   for (SheetRow& row : sheet.rows) {
-    if (row_key(row.cell(0)) == "units" && known_unit(row.cell(1))) wanted = row.cell(1);
+    if (row_key(row.cell(0)) == "units" && !cell_number(row.cell(1)))
+      (known_unit(row.cell(1)) ? wanted : unknown) = row.cell(1);
     const std::string unit = take_row_unit(row);
+    if (unit.empty() && holds_lengths(row)) bare_lengths.emplace_back(row.cell(0));
     if (unit.empty()) continue;
     const seamark_item item = item_named(row.cell(0))->item;
     if (std::find(kInUnitOfCatch.begin(), kInUnitOfCatch.end(), item) != kInUnitOfCatch.end()) {
@@ -87,6 +107,14 @@ std::string settle_row_units(Sheet& sheet) {
     }
   }
   require_one_length_unit(lengths, sheet);
+  if (!lengths.empty() && !bare_lengths.empty()) {
+    const auto& [row, unit] = lengths.front();
+    sheet.notices.push_back({{sheet.file, row->line, row->cells.front()},
+                             fmt::format("is in {}, so the lengths that state no unit are taken to "
+                                         "be too: {}. If they are, add ({}) to their names; "
+                                         "if not, give all lengths in one unit",
+                                         quoted_cell(unit), quoted_cells(bare_lengths), unit)});
+  }
   if (weights.empty()) return wanted;
   if (wanted.empty()) {
     wanted = weights.front().unit;
@@ -96,6 +124,11 @@ std::string settle_row_units(Sheet& sheet) {
           {{sheet.file, first.row->line, first.row->cells.front()},
            "is in " + wanted +
                ", so the catch is taken to be too; if it is not, add a row 'Units'"});
+    } else if (!unknown.empty() && words_in(unknown) != words_in(wanted)) {
+      sheet.notices.push_back({{sheet.file, first.row->line, first.row->cells.front()},
+                               fmt::format("is in {}, but the row 'Units' says {}, which is not a "
+                                           "known unit; the catch is not converted",
+                                           quoted_cell(wanted), quoted_cell(unknown))});
     }
   }
   for (const StatedUnit& each : weights) convert_row(each, wanted, sheet);

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "input/period_labels.hpp"
+#include "input/period_order.hpp"
 #include "input/table_heading.hpp"
 
 namespace seamark::input {
@@ -46,18 +47,10 @@ const PeriodKind* period_kind(std::string_view name) {
   return nullptr;
 }
 
-std::optional<std::vector<double>> times_in(std::span<const SheetRow* const> rows,
-                                            std::size_t column) {
+std::vector<std::string_view> labels_in(std::span<const SheetRow* const> rows, std::size_t column) {
   std::vector<std::string_view> labels;
   for (const SheetRow* row : rows) labels.push_back(row->cell(column));
-  return period_times(labels);
-}
-
-/// Numbers that are mostly far apart, as those of licences or logbooks are, say nothing of time.
-bool are_codes(std::vector<double> times) {
-  std::sort(times.begin(), times.end());
-  const auto is_near = [](double a, double b) { return b - a <= 31; };
-  return std::adjacent_find(times.begin(), times.end(), is_near) == times.end();
+  return labels;
 }
 
 /// Whether the numbers are 1, 2, 3 and so on, or the same from 0, in any order.
@@ -72,10 +65,12 @@ bool is_count(std::vector<double> times) {
 void note_other_orders(const Table& table, const std::vector<const SheetRow*>& rows,
                        Problems& notices) {
   for (std::size_t column = 0; column < table.names().size(); ++column) {
-    const auto times = table.has_role(column) ? std::nullopt : times_in(rows, column);
-    if (!times || std::is_sorted(times->begin(), times->end())) continue;
+    if (table.has_role(column)) continue;
+    const std::vector<PeriodReading> readings = period_readings(labels_in(rows, column));
+    const auto rises = [](const PeriodReading& each) { return std::ranges::is_sorted(each.times); };
+    if (readings.empty() || std::any_of(readings.begin(), readings.end(), rises)) continue;
     const std::string& name = table.names()[column];
-    if (!is_count(*times) && !Heading(name).mentions("time|t|sample")) continue;
+    if (!is_count(readings.front().times) && !Heading(name).mentions("time|t|sample")) continue;
     notices.push_back(
         {{table.file()},
          fmt::format("the rows are fitted in the order given, but the column {} "
@@ -88,6 +83,50 @@ struct TimedRow {
   std::vector<double> time;  ///< By each column.
   const SheetRow* row;
 };
+
+bool is_earlier_row(const TimedRow& a, const TimedRow& b) { return a.time < b.time; }
+
+bool are_in_order(const std::vector<TimedRow>& timed) {
+  return std::is_sorted(timed.begin(), timed.end(), is_earlier_row);
+}
+
+bool have_own_times(std::vector<TimedRow> timed) {
+  std::sort(timed.begin(), timed.end(), is_earlier_row);
+  const auto is_same = [](const TimedRow& a, const TimedRow& b) { return a.time == b.time; };
+  return std::adjacent_find(timed.begin(), timed.end(), is_same) == timed.end();
+}
+
+std::vector<TimedRow> with_times(std::vector<TimedRow> timed, const PeriodReading& reading) {
+  for (std::size_t i = 0; i < timed.size(); ++i) timed[i].time.push_back(reading.times[i]);
+  return timed;
+}
+
+/// The reading by which the rows are in order, or else one that leaves no doubt that they are not.
+/// `timed` holds the times of the longer periods, if any.
+std::optional<PeriodReading> sure_reading(const std::vector<std::string_view>& labels,
+                                          const PeriodKind* kind,
+                                          const std::vector<TimedRow>& timed, PeriodOrder order) {
+  std::vector<PeriodReading> readings = period_readings(labels);
+  const bool is_first = timed.front().time.empty();
+  for (PeriodReading& each : readings) {
+    if (each.form == PeriodReading::Form::whole_numbers && kind != nullptr) {
+      each.cycle = kind->cycle;
+      if (is_first) unwrap_times(each.times, each.cycle);
+      // A day is plain within its month, and so is a year that is written in full.
+      const bool are_years = kind == &kPeriodKinds.front() && std::ranges::min(each.times) >= 1500;
+      if (are_years || (!is_first && each.cycle > 0))
+        each = {each.times, PeriodReading::Form::calendar, each.cycle};
+    }
+    if (are_in_order(with_times(timed, each))) return each;
+  }
+  if (readings.empty()) return std::nullopt;
+  if (order == PeriodOrder::labels) return readings.front();
+  for (PeriodReading& each : readings) {
+    if (are_in_order(timed) && may_run_over_turns(each, labels)) return std::nullopt;
+    if (!is_first) each.cycle = 0;
+  }
+  return give_one_order(readings, labels) ? std::optional(readings.front()) : std::nullopt;
+}
 
 /// As in "week '3'".
 std::string period_name(const Table& table, const std::vector<std::size_t>& columns,
@@ -125,7 +164,9 @@ void check_repeats(const Table& table, const std::vector<std::size_t>& columns,
         fmt::format("Add up the rows of each period or, if they are of separate stocks, give {}",
                     table.choices().column_hint("site", parting_column(table, row, other)));
     if (!were_in_order) {
-      throw InputError(place, fmt::format("{}, so the order is unknown. {}", repeat, remedy));
+      throw InputError(place, fmt::format("{}, so the order is unknown. {}. If they were fished as "
+                                          "they stand, give --order file",
+                                          repeat, remedy));
     }
     if (std::exchange(is_noted, true)) continue;
     notices.push_back({place, fmt::format("{}, and the rows are taken to have been fished one "
@@ -196,34 +237,46 @@ std::vector<std::size_t> period_columns(const Table& table) {
   return is_count(times) ? std::vector{*time} : columns;
 }
 
-void order_periods(const Table& table, const std::vector<std::size_t>& columns,
+void order_periods(const Table& table, const std::vector<std::size_t>& columns, PeriodOrder order,
                    std::vector<const SheetRow*>& rows, Problems& notices) {
+  if (order == PeriodOrder::file) return;
+  if (order == PeriodOrder::labels && columns.empty()) {
+    throw InputError({table.file()}, "--order labels needs a column of periods; name it with " +
+                                         table.choices().column_hint("period", "NAME"));
+  }
   std::vector<TimedRow> timed;
   timed.reserve(rows.size());
   for (const SheetRow* row : rows) timed.push_back({{}, row});
-  const auto is_earlier = [](const TimedRow& a, const TimedRow& b) { return a.time < b.time; };
   std::vector<std::size_t> used;
   std::optional<std::size_t> unread;
   for (const std::size_t column : columns) {
-    std::optional<std::vector<double>> times = times_in(rows, column);
-    if (!times) unread = column;
-    if (!times || std::equal(times->begin() + 1, times->end(), times->begin())) continue;
-    const PeriodKind* kind = period_kind(table.names()[column]);
-    if (kind == &kPeriodKinds.back() && !chosen_column(table, "period") && are_codes(*times))
-      continue;
-    if (kind != nullptr && used.empty()) unwrap_times(*times, kind->cycle);
+    const std::vector<std::string_view> labels = labels_in(rows, column);
+    if (std::equal(labels.begin() + 1, labels.end(), labels.begin())) continue;
+    const auto reading = sure_reading(labels, period_kind(table.names()[column]), timed, order);
+    if (!reading && !unread) unread = column;
+    // Shorter periods cannot reorder the rows if the longer ones are unknown.
+    if (!reading || (unread && !are_in_order(with_times(timed, *reading)))) continue;
+    timed = with_times(timed, *reading);
     used.push_back(column);
-    for (std::size_t i = 0; i < timed.size(); ++i) timed[i].time.push_back((*times)[i]);
+    if (have_own_times(timed)) break;
   }
-  if (used.empty() && unread) {
-    notices.push_back({table.place(*rows.front(), *unread),
-                       "this column's values are not all numbers or dates, so the rows are fitted "
-                       "in the order given"});
+  const bool were_in_order = are_in_order(timed);
+  if (unread && were_in_order && !have_own_times(timed)) {
+    const Place place = table.place(*rows.front(), *unread);
+    if (order == PeriodOrder::labels) {
+      throw InputError(
+          place,
+          "the rows cannot be sorted by this column; give numbers, or dates such as 2021-05-03");
+    }
+    notices.push_back({place,
+                       "this column is not understood as a run of periods or as dates, so the rows "
+                       "are fitted in the order given. Give --order file if that is the order of "
+                       "fishing, or --order labels to sort them"});
+    return;
   }
   if (used.empty()) return note_other_orders(table, rows, notices);
 
-  const bool were_in_order = std::is_sorted(timed.begin(), timed.end(), is_earlier);
-  std::stable_sort(timed.begin(), timed.end(), is_earlier);
+  std::stable_sort(timed.begin(), timed.end(), is_earlier_row);
   // Several rows are to be expected in a year.
   if (period_kind(table.names()[used.back()]) != &kPeriodKinds.front() || !were_in_order) {
     check_repeats(table, used, timed, were_in_order, notices);
@@ -231,7 +284,8 @@ void order_periods(const Table& table, const std::vector<std::size_t>& columns,
   note_gaps(table, used, timed, notices);
   if (were_in_order) return;
   notices.push_back({{table.file()},
-                     fmt::format("the rows are not in order, and are fitted from {} to {}",
+                     fmt::format("the rows are not in order, and are fitted from {} to {}; --order "
+                                 "file keeps them as they stand",
                                  period_name(table, used, timed.front()),
                                  period_name(table, used, timed.back()))});
   for (std::size_t i = 0; i < timed.size(); ++i) rows[i] = timed[i].row;

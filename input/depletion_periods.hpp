@@ -10,6 +10,12 @@
 
 namespace seamark::input {
 
+enum class PeriodOrder {
+  judged,  ///< The file's order stands unless the labels leave no doubt of another.
+  file,
+  labels
+};
+
 /// The column that the user chose for a role, as against one that merely has its name.
 [[nodiscard]] std::optional<std::size_t> chosen_column(const Table& table, std::string_view role);
 
@@ -19,7 +25,7 @@ namespace seamark::input {
 
 /// Sorts one site's season by those columns, and notes a change of order, gaps and repeats. Throws
 /// InputError if repeats leave the order unknown, or count a catch twice.
-void order_periods(const Table& table, const std::vector<std::size_t>& columns,
+void order_periods(const Table& table, const std::vector<std::size_t>& columns, PeriodOrder order,
                    std::vector<const SheetRow*>& rows, Problems& notices);
 
 }  // namespace seamark::input

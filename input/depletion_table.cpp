@@ -7,7 +7,7 @@
 #include <map>
 #include <set>
 
-#include "input/depletion_periods.hpp"
+#include "input/depletion_blocks.hpp"
 #include "input/table_heading.hpp"
 #include "input/table_rows.hpp"
 
@@ -91,7 +91,9 @@ std::vector<std::size_t> site_columns(const Table& table, const HaulRows& rows,
     const std::string& name = table.names()[column];
     const bool is_site =
         grouping_of(name) == Grouping::stock ||
-        is_listed(Heading(name).stem, "sample|group|series") ||
+        is_listed(Heading(name).stem,
+                  "sample|group|series|sex|gender|size class|size group|age class|age group|life "
+                  "stage") ||
         Heading(name).mentions(
             "site|area|subarea|region|zone|location|locality|station|lake|pond|river|stream|creek|"
             "reach|section|pool|reef|bed|bay|plot|transect|experiment|stratum|patch|estuary|lagoon|"
@@ -140,6 +142,44 @@ std::optional<std::size_t> season_column(const Table& table, const HaulRows& row
   return std::nullopt;
 }
 
+/// Names each of the `unused` columns that seems to part these rows, and takes it off the list.
+void note_joined_series(const Table& table, const HaulRows& rows,
+                        const std::vector<std::size_t>& periods, std::vector<std::size_t>& unused,
+                        Problems& notices) {
+  const bool periods_run_on = !periods.empty() && count_labels(rows, periods) == rows.size();
+  std::erase_if(unused, [&](std::size_t column) {
+    if (!parts_into_series(table, rows, column, periods_run_on)) return false;
+    const std::string& name = table.names()[column];
+    notices.push_back(
+        {{table.file()},
+         fmt::format("the column {} seems to part the rows into separate series ({}), but they are "
+                     "fitted as one. To fit them apart, give {}; if they are one series, give {}",
+                     quoted_cell(name), quoted_cells(distinct_cells(table.rows(), column)),
+                     table.choices().column_hint("site", name),
+                     table.choices().where_hint(name, "*"))});
+    return true;
+  });
+}
+
+/// Those of which no use is made, and of which nothing else is said.
+std::vector<std::size_t> unused_columns(const Table& table, const std::vector<std::size_t>& periods,
+                                        bool has_sites) {
+  std::vector<std::size_t> unused;
+  for (std::size_t i = 0; i < table.names().size(); ++i) {
+    const std::string& name = table.names()[i];
+    const auto is_pooled = [&](const NamedChoice& each) {
+      return each.value == "*" && column_key(each.name) == column_key(name);
+    };
+    const bool is_named =
+        !has_sites && grouping_of(name) != Grouping::none && !table.choices().picks_rows_by(name);
+    if (!table.has_role(i) && !is_named && std::ranges::count(periods, i) == 0 &&
+        std::ranges::none_of(table.choices().where, is_pooled)) {
+      unused.push_back(i);
+    }
+  }
+  return unused;
+}
+
 std::vector<assess::Haul> hauls_in(const Table& table, const HaulRows& rows, int first, int last,
                                    Problems& notices) {
   const std::size_t catches = table.column("catch");
@@ -165,7 +205,7 @@ std::vector<assess::Haul> hauls_in(const Table& table, const HaulRows& rows, int
 }  // namespace
 
 std::vector<SeasonHauls> read_hauls(const std::filesystem::path& path, const TableChoices& choices,
-                                    int first, int last, Problems& notices) {
+                                    PeriodOrder order, int first, int last, Problems& notices) {
   const Table table =
       read_table(path, choices, {"catch", "effort", "season", "period", "site"}, notices);
   HaulRows rows = rows_of_periods(table, notices);
@@ -183,10 +223,12 @@ std::vector<SeasonHauls> read_hauls(const std::filesystem::path& path, const Tab
     const std::size_t site = site_numbers.emplace(labels[i], site_numbers.size()).first->second;
     groups[{site, names ? table.year(*rows[i], *names) : 0}].push_back(rows[i]);
   }
+  std::vector<std::size_t> unused = unused_columns(table, periods, !sites.empty());
   std::vector<SeasonHauls> seasons;
   for (auto& [key, own] : groups) {
     if (groups.size() > 1) drop_unlabelled_total(table, own, notices);
-    order_periods(table, periods, own, notices);
+    order_periods(table, periods, order, own, notices);
+    note_joined_series(table, own, periods, unused, notices);
     std::vector<std::string_view> site;
     site.reserve(sites.size());
     for (const std::size_t column : sites) site.push_back(own.front()->cell(column));

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "assess/depletion.hpp"
+#include "input/depletion_periods.hpp"
 #include "input/table.hpp"
 
 namespace seamark::input {
@@ -20,7 +21,7 @@ struct SeasonHauls {
 /// the order of its periods. Only the periods `first` to `last` are kept, counted from 1. A total,
 /// or a row with neither catch nor effort, is passed over with a notice. Throws InputError.
 [[nodiscard]] std::vector<SeasonHauls> read_hauls(const std::filesystem::path& path,
-                                                  const TableChoices& choices, int first, int last,
-                                                  Problems& notices);
+                                                  const TableChoices& choices, PeriodOrder order,
+                                                  int first, int last, Problems& notices);
 
 }  // namespace seamark::input

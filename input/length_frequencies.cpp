@@ -9,6 +9,7 @@
 
 #include "input/length_classes.hpp"
 #include "input/length_layouts.hpp"
+#include "input/length_pooling.hpp"
 #include "input/table.hpp"
 #include "input/table_heading.hpp"
 #include "input/table_rows.hpp"
@@ -36,7 +37,7 @@ void require_one_sample(const Table& table, Problems& notices) {
   table.check_one_series(notices);
 }
 
-/// Adds up a table's rows by sex and length.
+/// Adds up a table's rows by sex, sample and length.
 class LengthTally {
  public:
   LengthTally(const Table& table, std::optional<std::size_t> count, Problems& notices)
@@ -55,11 +56,13 @@ class LengthTally {
     if (sex_of_all_ != "male" && sex_of_all_ != "female") sex_of_all_.clear();
   }
 
-  std::map<std::string, CountedClasses> by_sex() {
+  std::map<std::string, PooledSamples> by_sex() {
     for (const SheetRow& row : table_.rows()) add(row);
     if (by_sex_.size() > 1 && by_sex_.contains("unsexed")) {
-      for (const auto& each : by_sex_.at("unsexed"))
-        left_out_["animals of unknown sex"] += each.second.count;
+      for (const auto& sample : by_sex_.at("unsexed")) {
+        for (const auto& each : sample.second)
+          left_out_["animals of unknown sex"] += each.second.count;
+      }
       by_sex_.erase("unsexed");
     } else if (by_sex_.contains("unsexed")) {
       by_sex_ = {{"", by_sex_.at("unsexed")}};
@@ -104,18 +107,12 @@ class LengthTally {
     }
     const std::string sex = sex_of(row);
     if (count_) reject_repeat(row, sex, label->length);
-    const bool is_open = label->form == ClassLabel::Form::and_over;
-    CountedClasses& classes = by_sex_[sex];
-    auto at = classes.find(label->length);
-    if (at == classes.end())
-      at = classes.emplace(label->length, CountedClass{*label, 0.0, table_.place(row, length_)})
-               .first;
-    if (is_open != (at->second.label.form == ClassLabel::Form::and_over) ||
-        label->span != at->second.label.span) {
-      throw InputError(table_.place(row, length_),
-                       fmt::format("overlaps the class on line {}", at->second.place.line));
+    std::string sample;
+    for (const std::size_t column : pooled_) {
+      sample += (sample.empty() ? "" : ", ") + table_.names()[column] + " " +
+                quoted_cell(row.cell(column));
     }
-    at->second.count += count;
+    add_to_class(by_sex_[sex][sample], {*label, count, table_.place(row, length_)});
   }
 
   /// A length may come again only in another of the samples that the user chose to pool.
@@ -137,7 +134,7 @@ class LengthTally {
   std::string sex_of_all_;  ///< If a column's name gives it.
   std::vector<std::size_t> pooled_;
   std::map<std::pair<std::string, double>, const SheetRow*> seen_;
-  std::map<std::string, CountedClasses> by_sex_;
+  std::map<std::string, PooledSamples> by_sex_;
   std::map<std::string, double> left_out_;
 };
 
@@ -172,8 +169,9 @@ std::vector<LengthSample> read_length_frequencies(const std::filesystem::path& p
       label_position(Heading(table.names()[length]), classes.lower_edges);
 
   std::vector<LengthSample> samples;
-  for (const auto& [sex, counted] :
+  for (const auto& [sex, parts] :
        LengthTally(table, is_counted ? table.find("count") : std::nullopt, notices).by_sex()) {
+    const CountedClasses counted = pool_samples(parts, position, notices);
     const auto is_point = [](const auto& each) {
       return each.second.label.form == ClassLabel::Form::point;
     };
@@ -190,8 +188,13 @@ std::vector<LengthSample> read_length_frequencies(const std::filesystem::path& p
     LengthSample& sample = samples.emplace_back(width ? wider_classes(counted, position, *width)
                                                       : even_classes(counted, position));
     sample.sex = sex;
-    for (assess::LengthClass& each : sample.classes)
-      each = {each.low * factor, each.high * factor, each.count};
+    sample.tails = pooled_tails(parts, sample, position);
+    const auto convert = [&](std::vector<assess::LengthClass>& all) {
+      for (assess::LengthClass& each : all)
+        each = {each.low * factor, each.high * factor, each.count};
+    };
+    convert(sample.classes);
+    for (PooledTail& tail : sample.tails) convert(tail.classes);
   }
   return samples;
 }

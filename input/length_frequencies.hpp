@@ -12,10 +12,17 @@
 
 namespace seamark::input {
 
+/// The longest classes of one of several samples that were pooled, up to its last with animals.
+struct PooledTail {
+  std::string name;  ///< As in "year '2018'".
+  std::vector<assess::LengthClass> classes;
+};
+
 struct LengthSample {
   std::string sex;  ///< "male", "female" or "combined", or empty if there is no such column.
   std::vector<assess::LengthClass> classes;  ///< In rising order, with those left out as empty.
   bool last_is_open = false;  ///< Whether the last class is labelled as a plus group, as "60+" is.
+  std::vector<PooledTail> tails;  ///< Empty unless samples were pooled.
 };
 
 struct LengthClassChoices {

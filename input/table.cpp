@@ -85,16 +85,29 @@ void Table::take_unit_column() {
           fmt::format("is {}, but line {} has {}; give every row in one unit",
                       quoted_cell(row.cell(i)), first->line, quoted_cell(first->cell(i))));
     }
-    if (first != nullptr &&
-        is_listed(heading.stem, "unit|units|catch unit|catch units|weight unit|length unit")) {
-      common_unit_ = first->cell(i);
+    if (!is_listed(heading.stem, "unit|units|catch unit|catch units|weight unit|length unit"))
+      continue;
+    if (first != nullptr) common_unit_ = first->cell(i);
+    // A unit that is not known must not be lost, alone or among known ones.
+    const std::vector<std::string> units = distinct_cells(rows(), i);
+    for (const std::string& unit : units) {
+      const bool is_unknown = !known_unit(unit) && !std::isnan(cell_number(unit).value_or(0.0));
+      if (is_unknown && (first != nullptr || units.size() == 1)) common_unit_ = unit;
     }
   }
 }
 
 std::string Table::unit_of(std::size_t column) const {
-  const std::string own = Heading(names()[column]).unit;
-  return own.empty() ? common_unit_ : own;
+  const std::string& name = names()[column];
+  const Heading heading(name);
+  if (heading.stem.size() > 1 && known_unit(name)) return name;
+  std::string unit = heading.unit.empty() ? common_unit_ : heading.unit;
+  if (is_bare_multiple(heading.unit) && !common_unit_.empty()) return unit + " " + common_unit_;
+  // As in "catch in thousands (lb)".
+  const std::string last = heading.stem.substr(heading.stem.rfind(' ') + 1);
+  if (is_listed(last, "thousand|thousands|million|millions") && !unit.empty())
+    return last + " " + unit;
+  return unit;
 }
 
 double Table::factor_to(std::string_view wanted, std::size_t column, Problems& notices) const {

@@ -42,8 +42,10 @@ class Table {
   [[nodiscard]] std::size_t column_named(std::string_view name) const;
   [[nodiscard]] bool has_role(std::size_t column) const;
 
-  /// The unit in a column's name, or else in a column `unit`. It may be empty.
+  /// The unit in a column's name, or else in a column `unit`. It may be empty. A multiple in the
+  /// name, such as "thousands", is joined to the unit in that column.
   [[nodiscard]] std::string unit_of(std::size_t column) const;
+  [[nodiscard]] const std::string& common_unit() const { return common_unit_; }
   /// What turns a column's values into the unit `wanted`; see unit_factor().
   [[nodiscard]] double factor_to(std::string_view wanted, std::size_t column,
                                  Problems& notices) const;

@@ -150,9 +150,13 @@ Heading::Heading(std::string_view name) {
     stem = joined_words(words_in(name.substr(0, open)));
     return;
   }
-  const std::vector<std::string> words = words_in(name);
+  const std::vector<std::string> words = words_in(with_powers_in_words(name));
   std::size_t kept = words.size() > kMostUnitWords ? words.size() - kMostUnitWords : 1;
-  while (kept < words.size() && !known_unit(joined_words(std::span(words).subspan(kept)))) ++kept;
+  // A plain 1000 at the end may be the number of an area.
+  const auto is_unit = [](const std::string& ending) {
+    return known_unit(ending) || (is_bare_multiple(ending) && !plain_number(ending));
+  };
+  while (kept < words.size() && !is_unit(joined_words(std::span(words).subspan(kept)))) ++kept;
   kept = std::min(kept, words.size());
   stem = joined_words(std::span(words).first(kept));
   if (kept + 1 < words.size() && words[kept] == "in") ++kept;

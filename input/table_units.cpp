@@ -5,6 +5,7 @@
 #include <array>
 #include <cmath>
 #include <limits>
+#include <utility>
 
 #include "core/names.hpp"
 #include "input/cell_text.hpp"
@@ -23,11 +24,15 @@ constexpr auto kNamedUnits = std::to_array<NamedUnit>({
     {"g|gr|gram|grams|grammes", {Dimension::weight, 1.0}},
     {"kg|kgs|kilo|kilos|kilogram|kilograms|kilogrammes", {Dimension::weight, 1e3}},
     {"t|mt|tonne|tonnes|metric ton|metric tons|metric tonnes", {Dimension::weight, 1e6}},
-    {"kt|kilotonnes", {Dimension::weight, 1e9}},
+    {"kt|kilotonne|kilotonnes|ktonnes", {Dimension::weight, 1e9}},
     {"oz|ounces", {Dimension::weight, kGramsInPound / 16}},
     {"lb|lbs|pound|pounds", {Dimension::weight, kGramsInPound}},
     {"short tons", {Dimension::weight, 2000 * kGramsInPound}},
-    {"ton|tons", {Dimension::weight, std::numeric_limits<double>::quiet_NaN()}},
+    {"long tons", {Dimension::weight, 2240 * kGramsInPound}},
+    {"klb|klbs", {Dimension::weight, 1e3 * kGramsInPound}},
+    {"mlb|mlbs", {Dimension::weight, 1e6 * kGramsInPound}},
+    {"ton|tons|cwt|quintals|bushels|boxes|crates|sacks|barrels",
+     {Dimension::weight, std::numeric_limits<double>::quiet_NaN()}},
     {"mm|millimetres|millimeters", {Dimension::length, 1.0}},
     {"cm|centimetres|centimeters", {Dimension::length, 10.0}},
     {"metres|meters", {Dimension::length, 1e3}},
@@ -41,28 +46,59 @@ double unit_multiple(std::string_view word) {
   return is_listed(word, "1000000|million|millions") ? 1e6 : 0.0;
 }
 
-}  // namespace
-
-std::optional<Unit> known_unit(std::string_view text) {
-  constexpr std::size_t kLongestUnit = 40;
-  if (text.empty() || text.size() > kLongestUnit ||
-      text.find_first_of("/%^") != std::string_view::npos)
-    return std::nullopt;
-  // "Mt" is a metric ton to some and a megatonne to others.
-  if (text == "Mt") return known_unit("tons");
+/// Parts "1000s of lb" into 1000 and "lb".
+std::pair<double, std::string> multiple_and_name(std::string_view text) {
   double multiple = 1.0;
   std::string name;
-  const std::vector<std::string> words = words_in(lower_case(text));
+  const std::vector<std::string> words = words_in(lower_case(with_powers_in_words(text)));
   for (std::size_t i = 0; i < words.size(); ++i) {
     const std::string& word = words[i];
     const bool is_filler = is_listed(word, "x|of|s") || (word == "in" && i + 1 < words.size()) ||
-                           (word == "1" && i + 1 < words.size() && words[i + 1] == "000");
+                           (word == "1" && i + 1 < words.size() && words[i + 1] == "000") ||
+                           (!name.empty() && is_listed(word, "live|whole|round|wet|weight"));
     if (const double more = unit_multiple(word); more > 0) {
       multiple *= more;
     } else if (!is_filler) {
       name += (name.empty() ? "" : " ") + word;
     }
   }
+  return {multiple, name};
+}
+
+}  // namespace
+
+std::string with_powers_in_words(std::string_view text) {
+  std::string plain(text);
+  for (const auto& [word, powers] :
+       {std::pair{" thousand ", std::array{"10^3", "10**3", "10\u00b3", "1e3", "1E3"}},
+        std::pair{" million ", std::array{"10^6", "10**6", "10\u2076", "1e6", "1E6"}}}) {
+    for (const std::string_view power : powers) {
+      const std::size_t at = plain.find(power);
+      if (at != std::string::npos) plain.replace(at, power.size(), word);
+    }
+  }
+  constexpr std::string_view kTimes = "\u00d7";
+  if (const std::size_t at = plain.find(kTimes); at != std::string::npos)
+    plain.replace(at, kTimes.size(), " x ");
+  return plain;
+}
+
+bool is_bare_multiple(std::string_view text) {
+  const auto [multiple, name] = multiple_and_name(text);
+  return multiple > 1 && name.empty();
+}
+
+std::optional<Unit> known_unit(std::string_view text) {
+  constexpr std::size_t kLongestUnit = 40;
+  for (const std::string_view yearly : {"/y", "/yr", "/year", " per year"}) {
+    if (text.ends_with(yearly)) text.remove_suffix(yearly.size());
+  }
+  if (text.empty() || text.size() > kLongestUnit ||
+      text.find_first_of("/%") != std::string_view::npos)
+    return std::nullopt;
+  // "Mt" is a metric ton to some and a megatonne to others.
+  if (text == "Mt") return known_unit("tons");
+  const auto [multiple, name] = multiple_and_name(text);
   for (const NamedUnit& each : kNamedUnits) {
     if (is_listed(name, each.names)) return Unit{each.unit.dimension, multiple * each.unit.size};
   }
@@ -74,6 +110,12 @@ double unit_factor(std::string_view stated, std::string_view wanted, const Place
   if (stated.empty() || wanted.empty() || words_in(stated) == words_in(wanted)) return 1.0;
   const std::optional<Unit> from = known_unit(stated);
   const std::optional<Unit> to = known_unit(wanted);
+  if (is_bare_multiple(stated)) {
+    throw InputError(
+        place,
+        fmt::format("is in {}, but does not say of what; give the whole unit, as in '1000 {}'",
+                    quoted_cell(stated), wanted));
+  }
   // A weight said of a length, or the reverse, is a slip in the heading and says nothing of scale.
   if (!from || !to ||
       (from->dimension == Dimension::length) != (to->dimension == Dimension::length)) {

@@ -75,3 +75,79 @@ def test_a_sheet_with_its_years_across(tmp_path):
     study = write_study(tmp_path, study_of({"file": "book.xlsx", "sheet": "Cod"}))
     seamark("run", study, "-o", tmp_path / "out.h5")
     assert by_area(tmp_path) == pytest.approx([60, 40])
+
+
+def total(folder):
+    return read(folder / "out.h5", "/history/landings")[0, -1]
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        ["C", "E"],
+        ["Yt", "ft"],
+        ["weight", "number"],
+        ["catch (t)", "catch (numbers)"],
+        ["debarquements", "marees"],
+        ["captura", "viajes"],
+        ["landings", "landings ($)"],
+    ],
+)
+def test_the_symbols_and_words_of_the_field_are_known(tmp_path, header):
+    assert f"does not use '{header[1]}'" in run(tmp_path, header, [100, 900])
+    assert total(tmp_path) == pytest.approx(100)
+
+
+@pytest.mark.parametrize("header", [["kg", "lb"], ["north_kg", "north_lb"]])
+def test_one_catch_in_two_units_is_not_two_areas(tmp_path, header):
+    said = run(tmp_path, header, [100, 220], code=2, changes={"weight_unit": "kg"})
+    assert "choose with `columns`" in said
+
+
+@pytest.mark.parametrize(
+    ("header", "is_doubted"),
+    [(["north", "east"], False), (["W", "E"], False), (["cod", "eel"], True), (["V1", "V2"], True)]
+    + [(["W", "N"], True), (["N", "S"], False)],
+)
+def test_names_that_say_nothing_bring_a_warning(tmp_path, header, is_doubted):
+    assert (f"give `columns: {header}`" in run(tmp_path, header, [60, 40])) == is_doubted
+    assert by_area(tmp_path) == pytest.approx([60, 40])
+
+
+@pytest.mark.parametrize(
+    ("header", "row", "unit", "landed"),
+    [
+        (["catch (thousands)", "unit"], [0.1, "lb"], "lb", 100),
+        (["catch_millions", "unit"], [0.1, "kg"], "t", 100),
+        (["catch (10^3 t)"], [0.1], "t", 100),
+        (["catch x10^6 kg"], [0.1], "t", 100),
+        (["catch (Mlb)"], [0.1], "t", 45.359237),
+        (["catch (kg/yr)"], [1e5], "t", 100),
+        (["catch (kg live weight)"], [1e5], "t", 100),
+        (["kg"], [1e5], "t", 100),
+    ],
+)
+def test_stated_units_are_converted(tmp_path, header, row, unit, landed):
+    assert "converted from" in run(tmp_path, header, row, changes={"weight_unit": unit})
+    assert total(tmp_path) == pytest.approx(landed)
+
+
+@pytest.mark.parametrize(
+    ("header", "row", "code", "named"),
+    [
+        (["catch (thousands)"], [100], 2, "'thousands', but does not say of what"),
+        (["catch_cwt"], [100], 2, "'cwt', which cannot be converted"),
+        (["catch (piculs)"], [100], 0, "'piculs' cannot be compared"),
+        (["catch", "unit"], [100, "piculs"], 0, "'piculs' cannot be compared"),
+    ],
+)
+def test_other_units_are_named(tmp_path, header, row, code, named):
+    assert named in run(tmp_path, header, row, code=code, changes={"weight_unit": "t"})
+
+
+@pytest.mark.parametrize(("linf", "is_doubted"), [("", True), (" (in)", False)])
+def test_a_length_without_a_unit_beside_one_with_a_unit(tmp_path, linf, is_doubted):
+    rows = [["Year", *YEARS], ["Catch", *[100] * 12], ["Length at 50% maturity (in)", 16]]
+    save(tmp_path, [*rows, ["Von Bertalanffy Linf parameter" + linf, 30]])
+    said = seamark("advise", tmp_path / "table.csv", "--mp", "matlenlim").stderr
+    assert ("lengths that state no unit" in said) == is_doubted
