@@ -245,9 +245,13 @@ class DataReader {
     std::string reason = fmt::format("the longest such row has {}", width);
     const mse::ItemValues& oldest = data_.items[SEAMARK_MAX_AGE];
     const mse::ItemValues& edges = data_.items[SEAMARK_LENGTH_BINS];
-    const std::size_t first =
-        kind.item != SEAMARK_CATCH_AT_AGE ? 0 : first_age(found, oldest, rows_, findings_);
-    if (kind.item == SEAMARK_CATCH_AT_AGE && oldest.rows > 0) {
+    const auto [first, plus_group] = kind.item == SEAMARK_CATCH_AT_AGE
+                                         ? sampled_ages(found, oldest, rows_, findings_)
+                                         : SampledAges{};
+    if (plus_group) {
+      width = *plus_group + 1 - first;
+      reason = fmt::format("ages {} to {}+ make {}", first, *plus_group, width);
+    } else if (kind.item == SEAMARK_CATCH_AT_AGE && oldest.rows > 0) {
       width = static_cast<std::size_t>(oldest.values[0]) + 1 - first;
       reason = fmt::format("ages {} to 'Maximum age' make {}", first, width);
     } else if (kind.item == SEAMARK_CATCH_AT_LENGTH && edges.rows > 0) {

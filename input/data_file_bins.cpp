@@ -42,8 +42,8 @@ std::vector<double> edges_from_midpoints(const SheetRow* row, NamedRows& rows, F
   return edges;
 }
 
-/// The first of a row of consecutive ages, whose last may be a plus group such as "12+".
-std::size_t first_listed_age(SheetRow row, double oldest, NamedRows& rows, Findings& findings) {
+/// A row of consecutive ages, whose last may be a plus group such as "12+".
+SampledAges listed_ages(SheetRow row, double oldest, NamedRows& rows, Findings& findings) {
   const auto open = std::find_if(row.cells.begin(), row.cells.end(),
                                  [](const std::string& cell) { return cell.ends_with('+'); });
   const bool has_plus_group = open != row.cells.end();
@@ -52,39 +52,38 @@ std::size_t first_listed_age(SheetRow row, double oldest, NamedRows& rows, Findi
   for (std::size_t i = 0; i < ages.size(); ++i) {
     if (ages[i] == ages[0] + static_cast<double>(i) && !(ages[i] > oldest)) continue;
     findings.error(rows.place(row, i), "the ages must rise by 1, to at most 'Maximum age'");
-    return 0;
+    return {};
   }
-  if (has_plus_group && !ages.empty() && ages.back() < oldest) {
-    findings.error(rows.place(row, ages.size() - 1),
-                   fmt::format("is a plus group, but 'Maximum age' is {}; procedures take the plus "
-                               "group to be at that age",
-                               oldest));
+  if (ages.empty()) return {};
+  if (!has_plus_group) return {static_cast<std::size_t>(ages[0])};
+  if (const auto at = static_cast<std::size_t>(open - row.cells.begin()); at < ages.size()) {
+    findings.error(rows.place(row, at - 1), "only the last age can be a plus group");
   }
-  return ages.empty() ? 0 : static_cast<std::size_t>(ages[0]);
+  return {static_cast<std::size_t>(ages.front()), static_cast<std::size_t>(ages.back())};
 }
 
 }  // namespace
 
-std::size_t first_age(const std::map<int, const SheetRow*>& compositions,
-                      const mse::ItemValues& maximum_age, NamedRows& rows, Findings& findings) {
+SampledAges sampled_ages(const std::map<int, const SheetRow*>& compositions,
+                         const mse::ItemValues& maximum_age, NamedRows& rows, Findings& findings) {
   const double oldest = maximum_age.rows > 0 ? maximum_age.values[0] : std::nan("");
   const SheetRow* const ages = rows.take({kAgesRow, "Ages"});
   if (ages != nullptr && plain_number(ages->cell(1)))
-    return first_listed_age(*ages, oldest, rows, findings);
+    return listed_ages(*ages, oldest, rows, findings);
   std::size_t longest = 0;
   for (const auto& [year, row] : compositions) {
     std::size_t values = row->cells.size() - 1;
     // A row with a cell for each age from 0 is whole, even if its last says NA.
-    if (static_cast<double>(values) == oldest + 1) return 0;
+    if (static_cast<double>(values) == oldest + 1) return {};
     while (values > 0 && std::isnan(cell_number(row->cells[values]).value_or(0.0))) --values;
     longest = std::max(longest, values);
   }
-  if (longest == 0 || static_cast<double>(longest) != oldest) return 0;
+  if (longest == 0 || static_cast<double>(longest) != oldest) return {};
   findings.warn(rows.place(*compositions.begin()->second),
                 fmt::format("the rows of CAA have {0} values, so they are read as ages 1 to {0}, "
                             "with none caught at age 0; a row 'Age' can list the ages",
                             longest));
-  return 1;
+  return {1};
 }
 
 std::vector<double> read_bin_edges(NamedRows& rows, Findings& findings) {

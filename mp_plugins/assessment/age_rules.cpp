@@ -39,7 +39,11 @@ class CompositionReduction {
       life.maturity_age = replicate.draw.lognormal(life.maturity_age, data.cv(SEAMARK_L50));
       const int first_age = first_fished_age(life, replicate.inputs);
       const std::vector<double> catches = complete_catches(data);
-      const AgeSamples ages = recent_ages(replicate, years_);
+      AgeSamples ages = recent_ages(replicate, years_);
+      // A stated plus group may come before the maximum age.
+      for (std::vector<double>& counts : ages.by_year) {
+        if (std::ssize(counts) <= life.max_age) counts.resize(life.max_age + 1);
+      }
       const assess::AgeReduction stock =
           assess::fit_age_reduction(life, first_age, catches, ages.by_year, ages.oldest_class);
       life.has_plus_group = stock.has_plus_group;

@@ -3,35 +3,12 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <numeric>
 #include <string>
 
+#include "plus_group.hpp"
+
 namespace seamark::mp {
-namespace {
-
-/// What one fish counts for in samples that may have been scaled up: the least step between counts.
-double count_of_one_fish(const AgeSamples& samples) {
-  double least = kInfinity;
-  for (std::vector<double> counts : samples.by_year) {
-    std::ranges::sort(counts);
-    for (std::size_t i = 1; i < counts.size(); ++i) {
-      if (counts[i] > counts[i - 1]) least = std::min(least, counts[i] - counts[i - 1]);
-    }
-  }
-  return least;
-}
-
-/// Whether the oldest occupied age has a quarter more fish than the catch curve of the younger ages
-/// predicts, and chance cannot explain that: there are too many for the next age to have none, or
-/// the curve is all but exact.
-bool is_piled_up(const AgeSamples& samples, int age) {
-  const Trend curve = age_catch_curve(samples.total, age);
-  const double excess = std::log(samples.total[age]) - curve.predict(age);
-  if (curve.points() < 3 || excess < std::log(1.25)) return false;
-  const double fish = samples.total[age] / std::max(count_of_one_fish(samples), 1.0);
-  return fish >= 20 || (curve.points() > 4 && excess > 50 * curve.prediction_error(age));
-}
-
-}  // namespace
 
 Trend age_catch_curve(const std::vector<double>& counts, int oldest_class) {
   const auto mode = std::max_element(counts.begin(), counts.begin() + oldest_class);
@@ -61,12 +38,17 @@ AgeSamples recent_ages(Replicate& replicate, int years) {
   }
   std::ranges::reverse(samples.by_year);
 
-  int occupied = ages - 1;
-  while (occupied > 0 && samples.total[occupied] == 0.0) --occupied;
-  if (occupied < ages - 1 && is_piled_up(samples, occupied)) {
-    replicate.warn("the fish pile up at the oldest age sampled, which is taken as a plus group");
-    replicate.note("plus_group_age", occupied);
-    samples.oldest_class = occupied;
+  if (const std::optional<int> pooled = early_plus_group(samples)) {
+    replicate.warn(
+        "the fish pile up at an age with next to none older, which is taken as a plus group");
+    replicate.note("plus_group_age", *pooled);
+    samples.oldest_class = *pooled;
+    const auto pool = [&](std::vector<double>& counts) {
+      counts[*pooled] = std::accumulate(counts.begin() + *pooled, counts.end(), 0.0);
+      std::fill(counts.begin() + *pooled + 1, counts.end(), 0.0);
+    };
+    std::ranges::for_each(samples.by_year, pool);
+    pool(samples.total);
   }
   return samples;
 }

@@ -11,7 +11,7 @@ struct AgeSamples {
   std::vector<std::vector<double>> by_year;  ///< Counts from age 0, up to the last year of data.
   std::vector<double> total;                 ///< Over those years.
   /// The age whose class may hold all older fish too. It is the last, unless the fish pile up at an
-  /// earlier age and none is older.
+  /// earlier age in some year. Every year's older fish are then moved into it.
   int oldest_class;
 };
 
