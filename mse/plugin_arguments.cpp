@@ -17,7 +17,8 @@ std::string percentage_question(double value) {
 }
 
 /// Whether a value suits a parameter that has no upper bound only when read as a percentage: it is
-/// 20 times a default of the order of 1, or is above 1 for a limit on change or a CV.
+/// 20 times a default of the order of 1, or is above 1 for a limit on change or a CV. Relative
+/// effort is of the order of 1 even without a default.
 bool looks_like_percentage(const seamark_parameter& parameter, double value) {
   constexpr unsigned kCounts = SEAMARK_PARAMETER_INTEGER | SEAMARK_PARAMETER_AREA;
   if ((parameter.flags & kCounts) != 0 || std::isfinite(parameter.high)) return false;
@@ -25,6 +26,7 @@ bool looks_like_percentage(const seamark_parameter& parameter, double value) {
   const bool is_share =
       name == "cap" || name.ends_with("_cv") || name.ends_with("_sd") || name == "min_effort";
   if (is_share && !(parameter.fallback > 1)) return value >= 2;
+  if (name == "effort" && !(parameter.fallback > 3)) return value >= 10;
   return parameter.fallback > 0 && parameter.fallback <= 3 && value >= 20 * parameter.fallback &&
          value >= 5;
 }

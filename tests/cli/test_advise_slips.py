@@ -88,8 +88,9 @@ def test_a_slip_in_a_parameter_is_named(name, setting, words):
     assert words in seamark("advise", EXAMPLE, "--mp", name, "--set", setting, code=None).stderr
 
 
-def test_a_percentage_is_named_in_a_studys_procedures_too(tmp_path):
-    study = write_study(tmp_path, finfish(procedures=[{"use": "curE", "effort": [0.5, 75]}]))
+@pytest.mark.parametrize("name", ["curE", "fixed"])
+def test_a_percentage_is_named_in_a_studys_procedures_too(tmp_path, name):
+    study = write_study(tmp_path, finfish(procedures=[{"use": name, "effort": [0.5, 75]}]))
     assert "Write 0.75 for 75%" in seamark("check", study).stderr
 
 
