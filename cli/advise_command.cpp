@@ -47,13 +47,13 @@ std::string ask_for_advice(mse::Procedure procedure, const mse::FisheryData& dat
   const int year = data.first_year + data.years;
   const StreamKey stream = StreamKey(choices.seed).with("procedure").with(procedure.name);
   procedure.undeclared = mse::screen_for_undeclared_items(procedure, &data);
-  if (procedure.undeclared != 0) {
-    print_warning(procedure.name + ": it " + mse::undeclared_items_text(procedure.undeclared));
-  }
   const mse::DataView view(data, procedure.items());
   mse::Advisor advisor(procedure);
   mse::Answer answer =
       advisor.advise(view.get(), {stream, year, choices.reps, choices.pstar, true});
+  if (const std::uint64_t undeclared = procedure.undeclared | answer.undeclared) {
+    print_warning(procedure.name + ": it " + mse::undeclared_items_text(undeclared));
+  }
 
   std::vector<std::string> warnings = answer.warnings;
   std::string cause;

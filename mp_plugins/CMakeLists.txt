@@ -15,6 +15,8 @@ foreach(name assessment controls cpue_slope empirical fixed published)
   file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
   seamark_plugin(plugin_${name} ${name} ${PROJECT_BINARY_DIR}/plugins ${sources})
   target_compile_definitions(plugin_${name} PRIVATE SEAMARK_PLUGINS_VERSION="${PROJECT_VERSION}")
+  # These rules share code that gathers items which only some of them go on to use.
+  target_compile_definitions(plugin_${name} PRIVATE SEAMARK_ALLOW_UNDECLARED_READS)
   target_link_libraries(plugin_${name} PRIVATE seamark_assess)
   target_include_directories(plugin_${name} PRIVATE .) # For common/.
   add_dependencies(plugins plugin_${name})

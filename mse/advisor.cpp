@@ -157,12 +157,13 @@ const Answer& Advisor::advise(const seamark_data& data, const Occasion& occasion
   answer_.advice = blank;
   answer_.warnings.clear();
   answer_.notes.clear();
+  answer_.undeclared = 0;
   const auto reject = [&](seamark_status status, std::string cause) -> const Answer& {
     answer_.status = status;
     answer_.advice = blank;
     if (!cause.empty()) answer_.warnings.push_back(std::move(cause));
-    if (procedure_.undeclared != 0) {
-      answer_.warnings.back() += "; it " + undeclared_items_text(procedure_.undeclared);
+    if (const std::uint64_t undeclared = procedure_.undeclared | answer_.undeclared) {
+      answer_.warnings.back() += "; it " + undeclared_items_text(undeclared);
     }
     return answer_;
   };
@@ -188,6 +189,7 @@ const Answer& Advisor::advise(const seamark_data& data, const Occasion& occasion
   } catch (...) {
     return reject(SEAMARK_FAILED, stray_exception_text());
   }
+  answer_.undeclared = answer_.advice.items_missed & kKnownItems & ~procedure_.items();
 
   if (status == SEAMARK_NO_ADVICE || status == SEAMARK_FAILED) {
     return reject(static_cast<seamark_status>(status),

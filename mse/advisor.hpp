@@ -23,6 +23,7 @@ struct Library {
   std::string sha256;
   std::vector<const seamark_procedure*> procedures;
   std::shared_ptr<void> handle;
+  bool is_shipped = false;  ///< Whether it is one of the program's own.
 };
 
 /// A plugin's procedure with checked values for its parameters.
@@ -65,6 +66,8 @@ struct Answer {
   /// The procedure's warnings. Unless the status is SEAMARK_OK, the last one is the cause.
   std::vector<std::string> warnings;
   std::vector<std::pair<std::string, double>> notes;
+  /// The SEAMARK_BITs of the undeclared items that the plugin says it read in this call.
+  std::uint64_t undeclared = 0;
 };
 
 /// Owns a procedure's state for one simulation. The procedure must outlive it.

@@ -1,5 +1,6 @@
 #include "mse/fields.hpp"
 
+#include "mse/conduct.hpp"
 #include "mse/reference_points.hpp"
 #include "results/metrics.hpp"
 #include "results/unlimited.hpp"
@@ -175,6 +176,7 @@ Fields::Fields(const Study& study, const std::vector<Procedure>& procedures) {
        results::kLimited},
       {add_count("crashed", true, "1 if the plugin crashed or hung"), results::kCrashed},
       {add_count("f_caps", true, "Projection years with F at the cap"), results::kFCap}};
+  add_conduct_fields(*this);
   results::add_metric_fields(layout, study.criteria.metrics);
   if (!study.criteria.objectives.empty() && !procedures.empty())
     results::add_unlimited_fields(layout);

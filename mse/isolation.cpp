@@ -7,6 +7,7 @@
 #include <stdexcept>
 
 #include "mse/child_process.hpp"
+#include "mse/conduct.hpp"
 
 namespace seamark::mse {
 namespace {
@@ -48,11 +49,11 @@ void project_isolated(Simulation& simulation, const Procedure& procedure, int po
 
   const auto work = [&] {
     Complaints its_own;
-    project(simulation, procedure, position, fields, block,
-            [&](Advisor& advisor, const Consultation& call) -> const Answer& {
-              latest_call = call.occasion.year;
-              return its_own.consult(advisor, call);
-            });
+    project_with_conduct(simulation, procedure, position, fields, block,
+                         [&](Advisor& advisor, const Consultation& call) -> const Answer& {
+                           latest_call = call.occasion.year;
+                           return its_own.consult(advisor, call);
+                         });
     std::string message;
     for_each_row(block, position, sim, [&](const results::Field& /*field*/, std::span<double> row) {
       message.append(reinterpret_cast<const char*>(row.data()), row.size_bytes());

@@ -66,8 +66,8 @@ class Examination {
   }
 
   /// This also explains a crash, so it is tried after one.
-  void try_with_every_item(const std::vector<CheckCase>& ordinary) {
-    std::uint64_t found = undeclared_items(passes_.procedure, ordinary, timeout_);
+  void try_with_every_item() {
+    std::uint64_t found = undeclared_items_in_extremes(passes_.procedure, timeout_);
     if (!stopped_) found |= undeclared_items(passes_.procedure, passes_.cases, timeout_);
     if (found == 0) return;
     verdict_.findings.insert(verdict_.findings.begin(),
@@ -204,7 +204,7 @@ std::vector<CheckVerdict> check_procedures(const std::vector<Procedure>& procedu
   std::vector<CheckVerdict> verdicts;
   for (Examination& examination : examinations) {
     examination.try_again();
-    examination.try_with_every_item(ordinary);
+    examination.try_with_every_item();
     examination.require_advice(ordinary);
     examination.try_interleaved();
     examination.try_threads(std::clamp(1.0 / static_cast<double>(procedures.size()), 0.04, 0.5));

@@ -141,6 +141,10 @@ CheckCase invented_case(const char* name, int reps, Pattern pattern, int history
 
 }  // namespace
 
+FisheryData ordinary_data(int history, int years) {
+  return invented_data(Pattern::ordinary, history, years);
+}
+
 std::vector<CheckCase> ordinary_cases() {
   CheckCase long_record{"long data"};
   for (const int years : {80, 90, 120}) {

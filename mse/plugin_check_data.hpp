@@ -17,6 +17,9 @@ struct CheckCase {
   std::vector<FisheryData> calls;
 };
 
+/// A falling stock with every item, of which the first `history` years are historical.
+[[nodiscard]] FisheryData ordinary_data(int history, int years);
+
 /// Ordinary data first, then short, gappy, zero and constant data, each without and with draws.
 [[nodiscard]] std::vector<CheckCase> check_cases();
 /// A falling stock, a rising one with draws, and a long record that runs into the future.

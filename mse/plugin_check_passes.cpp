@@ -90,6 +90,7 @@ std::string try_call(const CheckPasses& passes, Advisor& advisor, std::size_t wh
   ++passes.progress.calls_begun;
   if (memory != nullptr) memory->fill_stack();
   const Answer& answer = advisor.advise(view.get(), occasion);
+  passes.progress.undeclared |= answer.undeclared;
   if (const std::uint64_t altered = altered_items(copy, original)) {
     return std::string(kWroteOutcome) + item_names(altered);
   }

@@ -25,7 +25,8 @@ inline constexpr std::string_view kWroteOutcome = "a write to ";
 /// What a child tells its parent as it goes. All zero bytes are valid.
 struct CheckProgress {
   std::atomic<unsigned> calls_begun;
-  std::atomic<std::size_t> call;  ///< The latest one's place in the outcomes.
+  std::atomic<std::size_t> call;          ///< The latest one's place in the outcomes.
+  std::atomic<std::uint64_t> undeclared;  ///< Answer::undeclared, of all the calls.
 };
 
 /// What a procedure could read, but must not.

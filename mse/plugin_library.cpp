@@ -3,6 +3,8 @@
 #include <elf.h>
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
 #include <boost/dll/runtime_symbol_info.hpp>
 #include <boost/dll/shared_library.hpp>
 #include <cmath>
@@ -128,6 +130,15 @@ const seamark_plugin& read_plugin_entry(const boost::dll::shared_library& handle
   return *plugin;
 }
 
+bool is_shipped_library(const Library& library) {
+  constexpr auto kNames = std::to_array<std::string_view>(
+      {"assessment", "controls", "cpue_slope", "empirical", "fixed", "published"});
+  const std::filesystem::path folder = std::filesystem::path(library.path).parent_path();
+  const std::filesystem::path program = program_folder();
+  return std::ranges::find(kNames, library.name) != kNames.end() &&
+         (folder == program / "plugins" || folder == program.parent_path() / "lib/seamark/plugins");
+}
+
 }  // namespace
 
 std::shared_ptr<Library> open_library(const std::filesystem::path& path) {
@@ -139,6 +150,7 @@ std::shared_ptr<Library> open_library(const std::filesystem::path& path) {
   library->path = path.string();
   library->procedures.assign(plugin.procedures, plugin.procedures + plugin.procedure_count);
   library->handle = handle;
+  library->is_shipped = is_shipped_library(*library);
   std::set<std::string_view> names;
   for (const seamark_procedure* procedure : library->procedures) {
     check_declared_procedure(procedure);

@@ -6,7 +6,7 @@
 #include <thread>
 
 #include "mse/batch_queue.hpp"
-#include "mse/closed_loop.hpp"
+#include "mse/conduct.hpp"
 #include "mse/data_feed.hpp"
 #include "mse/isolation.hpp"
 #include "mse/unlimited_quota.hpp"
@@ -64,7 +64,7 @@ class Run {
           project_isolated(simulation, procedures_[p], p, fields_, block, *isolation_timeout_,
                            heard);
         } else {
-          project(simulation, procedures_[p], p, fields_, block, consult);
+          project_with_conduct(simulation, procedures_[p], p, fields_, block, consult);
         }
       }
       if (control_) project_unlimited(simulation, *control_, block);

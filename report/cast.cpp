@@ -16,7 +16,8 @@ Cast::Cast(const results::Reader& reader) {
 
 Cast::Cast(const results::Reader& reader, const results::Scorecard& card) : Cast(reader) {
   for (std::size_t p = 0; p < size(); ++p) {
-    if (card.gave_no_advice(p)) adoptable_[p] = false;
+    if (card.gave_no_advice(p) || card.reliance[p].doubt == results::Doubt::undeclared_item)
+      adoptable_[p] = false;
   }
 }
 

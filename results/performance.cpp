@@ -40,7 +40,8 @@ void weigh_reliance(Scorecard& card) {
 }  // namespace
 
 Scorecard standard_scorecard(const Summary& summary) {
-  Scorecard card{.measures = summary.measures, .models = summary.models};
+  Scorecard card{
+      .measures = summary.measures, .models = summary.models, .conduct = summary.conduct};
   card.figures.resize(summary.procedures.size());
   card.verdicts.resize(card.figures.size());
   if (summary.models.empty()) {

@@ -27,6 +27,7 @@ struct Scorecard {
   /// For a set, the figures above are pooled, and each model has a card of its own.
   std::vector<ModelRecord> models;
   std::vector<Scorecard> by_model;
+  std::vector<Conduct> conduct = {};  ///< By procedure.
 
   /// The position of a measure, such as Objective::metric.
   [[nodiscard]] std::size_t measure(const std::string& name) const;

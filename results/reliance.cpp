@@ -95,7 +95,27 @@ std::vector<std::size_t> telling_models(const Scorecard& card) {
   return telling;
 }
 
+Reliance conduct_of(const Scorecard& card, std::size_t procedure) {
+  if (procedure >= card.conduct.size()) return {};
+  const Conduct& conduct = card.conduct[procedure];
+  if (conduct.undeclared != 0) {
+    const bool silent =
+        conduct.was_always_idle() || trouble_of(card, procedure, "failed_advice") > kMostly;
+    return {silent ? Doubt::no_advice : Doubt::undeclared_item,
+            fmt::format("it reads {}, which it does not declare and so sees as missing. Its scores "
+                        "are {}",
+                        conduct.undeclared_names,
+                        silent ? "those of the fishing that went before"
+                               : "not those of the rule as it was written")};
+  }
+  if (!conduct.was_always_idle()) return {};
+  return {Doubt::no_advice,
+          "it set no advice in any call of any simulation, so its scores are those of the fishing "
+          "that went before. To test unchanged effort, use curE"};
+}
+
 Reliance advice_given(const Scorecard& card, std::size_t procedure) {
+  if (Reliance fault = conduct_of(card, procedure); fault.doubt != Doubt::none) return fault;
   for (std::size_t i = 0; i < card.models.size(); ++i) {
     const Reliance& own = card.by_model[i].reliance[procedure];
     if (card.models[i].robustness || own.doubt != Doubt::no_advice) continue;
@@ -203,13 +223,20 @@ Reliance often_at_cap(const Scorecard& card, std::size_t procedure) {
 }  // namespace
 
 std::string name_of(Doubt doubt) {
-  constexpr std::array kNames{
-      "", "no_advice", "quota_not_caught", "held_by_cap", "unlimited_passes", "unlimited_passes"};
+  constexpr std::array kNames{"",
+                              "no_advice",
+                              "undeclared_item",
+                              "quota_not_caught",
+                              "held_by_cap",
+                              "unlimited_passes",
+                              "unlimited_passes"};
   return kNames.at(static_cast<std::size_t>(doubt));
 }
 
 std::string doubt_in_models(Doubt doubt, const std::string& models) {
   if (doubt == Doubt::no_advice) return "mostly gave no valid advice in " + models;
+  if (doubt == Doubt::undeclared_item)
+    return "lacked an item that it does not declare in " + models;
   std::string cause = "an unlimited quota passes too";
   if (doubt == Doubt::quota_not_caught) cause = "its quota mostly cannot be caught";
   if (doubt == Doubt::held_by_cap) cause = "the cap on F holds it back";
@@ -244,7 +271,7 @@ std::vector<std::string> withheld_in_words(const Scorecard& card,
       if (same(card.reliance[p])) names.push_back(labels[p]);
     }
     const std::string who = fmt::to_string(fmt::join(names, ", "));
-    if (at->doubt == Doubt::no_advice) {
+    if (at->doubt == Doubt::no_advice || at->doubt == Doubt::undeclared_item) {
       sentences.push_back(fmt::format("{}{} kept out of the answer: {}.", who,
                                       names.size() == 1 ? " is" : " are each", at->cause));
     } else {

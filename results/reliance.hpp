@@ -13,7 +13,8 @@ struct Scorecard;
 /// Why a procedure is kept out of the answer, whatever its scores.
 enum class Doubt {
   none,
-  no_advice,         ///< Its calls mostly fail.
+  no_advice,         ///< Its calls mostly fail, or none sets anything.
+  undeclared_item,   ///< It reads an item that it does not declare, and so is never shown.
   quota_not_caught,  ///< The catch that it asks for mostly cannot be taken.
   held_by_cap,       ///< The cap on F held it back.
   unlimited_passes,  ///< An unlimited quota would protect the stock too.

@@ -95,7 +95,10 @@ Summariser::Summariser(const Layout& layout) {
   paths_.insert(paths_.end(),
                 {kCallsPath, kFailuresPath, kShortfallsPath, kCapsPath, kRedrawsPath,
                  kParameterRedrawsPath, kHistoryEventsPath, kNoMsyPath, kCrashedPath});
-  if (layout.find(kFmsyPath) >= 0) paths_.emplace_back(kFmsyPath);
+  for (const char* path : {kFmsyPath, kIdleCallsPath, kUndeclaredPath}) {
+    if (layout.find(path) >= 0) paths_.emplace_back(path);
+  }
+  summary_.conduct.resize(layout.procedures.size());
   summary_.crashes.resize(layout.procedures.size());
   summary_.silences.resize(layout.procedures.size());
   if (layout.models.empty()) return;
@@ -122,6 +125,10 @@ void Summariser::add(const Block& block) {
   const int parameter_redraws = layout.find(kParameterRedrawsPath);
   const int history_events = layout.find(kHistoryEventsPath);
   const int fmsy = layout.find(kFmsyPath);
+  add_conduct(block, summary_.conduct);
+  if (block.end() == summary_.nsim) {
+    for (Summary& own : summary_.by_model) own.conduct = summary_.conduct;
+  }
 
   const auto one_if = [](bool happened) { return happened ? 1.0 : 0.0; };
   for (; next_ < block.end(); ++next_) {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "results/block.hpp"
+#include "results/conduct.hpp"
 #include "results/estimate.hpp"
 #include "results/layout.hpp"
 #include "results/metrics.hpp"
@@ -60,6 +61,7 @@ struct Summary {
   std::vector<Estimate> silences;   ///< By procedure: whether none of its calls gave advice.
   std::vector<ModelRecord> models;  ///< Empty for a study of one model.
   std::vector<Summary> by_model;
+  std::vector<Conduct> conduct = {};  ///< By procedure. Each model of a set has that of the whole.
 };
 
 /// Builds a summary from scored blocks, which come in order. Its bits do not depend on their sizes.

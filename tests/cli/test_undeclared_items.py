@@ -1,9 +1,12 @@
 """A plugin that reads an item without declaring it is told which, wherever it is used."""
 
 import pytest
-from conftest import FIXTURES, ROOT, finfish, seamark, unsanitized, write_study
+from conftest import FIXTURES, ROOT, finfish, read, seamark, unsanitized, write_study
+from test_verdicts import LIGHT, SAFE, flat, winners, withheld
 
 LIBRARY = FIXTURES / "flawed" / "undeclared.so"
+TRIGGER = FIXTURES / "flawed" / "trigger.so"
+FORGETFUL = FIXTURES / "flawed" / "forgetful.so"
 READS = {"declines": "reads m, depletion, which", "falls_back": "reads depletion, which"}
 
 
@@ -37,3 +40,62 @@ def test_run_names_it_at_the_start_and_as_the_cause_of_failure(tmp_path):
     assert all(f"'{name}' {words}" in warnings for name, words in READS.items())
     assert f"no biology; it {READS['declines']}" in warnings
     assert "'long_record' reads" not in warnings
+
+
+@pytest.mark.parametrize(
+    "name, item, low, high",
+    [
+        ("index", 2, 0, 0.5),
+        ("index", 2, 0, 0.02),
+        ("index", 2, 0.3, 0.4),
+        ("catch", 0, 5, 1e9),
+        ("mean_length", 6, 0, 0.7),
+        ("max_age", 17, 40, 1e9),
+        ("depletion", 30, 0, 0.05),
+        ("abundance", 31, 1e6, 1e9),
+    ],
+)
+def test_a_trigger_far_from_ordinary_data_is_found(tmp_path, name, item, low, high):
+    given = {"item": item, "low": low, "high": high}
+    study = finfish(plugins=[str(TRIGGER)], procedures=[{"use": "trigger", **given}])
+    assert f"reads {name}, which" in seamark("check", write_study(tmp_path, study)).stderr
+
+
+def test_check_finds_a_trigger_too():
+    assert "reads index" in seamark("mp", "check", TRIGGER, "--set", "high=0.3", code=1).stdout
+
+
+@pytest.mark.parametrize(
+    "options, models", [(["--isolate"], {}), ([], {"models": [{"name": "a"}, {"name": "b"}]})]
+)
+def test_such_procedures_are_kept_out_of_the_answer(tmp_path, options, models):
+    procedures = ["silent", "late", "seldom", {"name": "idle", "use": "seldom", "share": 0}]
+    procedures += [{"use": "trigger", "high": 0.01}, LIGHT]
+    plugins = [str(FORGETFUL), str(TRIGGER)]
+    study = finfish(nsim=12, plugins=plugins, procedures=procedures, objectives=[SAFE], **models)
+    study["stock"]["D"] = 0.6
+    study["fleet"]["CurrentYr"] = 2995
+    results, page = tmp_path / "r.h5", tmp_path / "r.html"
+    ran = seamark("run", write_study(tmp_path, study), "-o", results, *options).stdout
+    assert winners(ran) == "seldom, light"
+    assert withheld(results) == {
+        "silent": "no_advice",
+        "late": "undeclared_item",
+        "seldom": "",
+        "idle": "no_advice",
+        "trigger": "undeclared_item",
+        "light": "",
+    }
+    idle = read(results, "/events/idle_calls") == read(results, "/events/advice_calls")
+    assert idle[2].any() and not idle[2].all()
+    seamark("report", results, "-o", page)
+    for text in (ran, seamark("summary", results).stdout, page.read_text(encoding="utf-8")):
+        assert "silent is kept out of the answer: it reads index, which" in flat(text)
+        assert "late, trigger are each kept out of the answer: it reads index, which" in flat(text)
+        assert "idle is kept out of the answer: it set no advice in any call" in flat(text)
+    named = ["--plugin", FORGETFUL, "--plugin", TRIGGER]
+    assert "identical" in seamark("reproduce", results, *named).stdout
+
+
+def test_the_sdk_reports_no_item_that_is_declared():
+    assert "reads" not in seamark("mp", "check", FORGETFUL, "--mp", "mended", code=None).stdout

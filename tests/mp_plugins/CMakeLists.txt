@@ -21,7 +21,10 @@ add_dependencies(test_plugins fixture_fatal)
 seamark_plugin(fixture_flawed flawed ${good}/flawed fixtures/flawed.cpp)
 target_compile_options(fixture_flawed PRIVATE -O0)
 seamark_plugin(fixture_undeclared undeclared ${good}/flawed fixtures/undeclared.c)
-add_dependencies(test_plugins fixture_flawed fixture_undeclared)
+seamark_plugin(fixture_forgetful forgetful ${good}/flawed fixtures/forgetful.cpp)
+target_compile_options(fixture_forgetful PRIVATE -O0)
+seamark_plugin(fixture_trigger trigger ${good}/flawed fixtures/trigger.c)
+add_dependencies(test_plugins fixture_flawed fixture_undeclared fixture_forgetful fixture_trigger)
 
 # It has its own folder too, because loading it starts threads.
 seamark_plugin(fixture_unruly unruly ${good}/unruly fixtures/unruly.cpp)

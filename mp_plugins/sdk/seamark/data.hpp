@@ -3,8 +3,10 @@
 
 #include <seamark/procedure.h>
 
+#include <atomic>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <limits>
 
 namespace seamark::mp {
@@ -76,6 +78,9 @@ class Series {
 class Data {
  public:
   explicit Data(const seamark_data& data) : data_(data) {}
+  /// `missed` gains the SEAMARK_BIT of each item that is looked for and has no rows.
+  Data(const seamark_data& data, std::atomic<std::uint64_t>& missed)
+      : data_(data), missed_(&missed) {}
 
   [[nodiscard]] int years() const { return data_.years; }
   /// The years up to and including the last historical one.
@@ -123,7 +128,9 @@ class Data {
 
  private:
   [[nodiscard]] seamark_table table(seamark_item item) const {
-    return static_cast<int>(item) < data_.item_count ? data_.items[item] : seamark_table{};
+    if (static_cast<int>(item) >= data_.item_count) return {};
+    if (data_.items[item].rows <= 0 && missed_ != nullptr) *missed_ |= SEAMARK_BIT(item);
+    return data_.items[item];
   }
 
   static double default_cv(seamark_item item) {
@@ -147,6 +154,8 @@ class Data {
   }
 
   const seamark_data& data_;
+  std::atomic<std::uint64_t>* missed_ =
+      nullptr;  ///< Atomic, as a rule may read on several threads.
 };
 
 }  // namespace seamark::mp

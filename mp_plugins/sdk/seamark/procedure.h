@@ -39,7 +39,7 @@ typedef enum seamark_item {
   SEAMARK_MEAN_LENGTH_ABOVE_MODE,
   SEAMARK_MEAN_WEIGHT,
   SEAMARK_CPUE,            /* one column per area */
-  SEAMARK_CATCH_AT_AGE,    /* one column per age, from 0 */
+  SEAMARK_CATCH_AT_AGE,    /* one column per age, from 0; the last may hold all older fish */
   SEAMARK_CATCH_AT_LENGTH, /* one column per length bin */
   /* One row. */
   SEAMARK_LENGTH_BINS, /* the bins' edges */
@@ -144,6 +144,9 @@ typedef struct seamark_advice {
   double* open;       /* the host's array of each area's open share, 0..1; all 1 on entry */
   double reallocate;  /* the share of displaced effort that moves to open ground, 0..1 */
   double f_over_fmsy; /* reference procedures only: F as a multiple of each year's true FMSY */
+  /* Optional, and only if `size` reaches it: the SEAMARK_BITs of the items that the call looked for
+   * and found without rows. The host reports those that the procedure does not declare. */
+  uint64_t items_missed;
 } seamark_advice;
 
 typedef enum seamark_status {

@@ -12,6 +12,8 @@
 
 #include <seamark/procedure.h>
 
+#include <atomic>
+#include <cstddef>
 #include <cstdint>
 #include <cstdio>
 #include <exception>
@@ -56,16 +58,21 @@ struct Barrier {
   static std::int32_t advise(void* state, const seamark_data* data, const seamark_call* host,
                              seamark_advice* result) noexcept {
     Call call(*host);
+    std::atomic<std::uint64_t> missed{0};
+    std::int32_t status = SEAMARK_FAILED;
     try {
       Advice advice(*result, data->areas);
-      static_cast<Rule*>(state)->advise(Data(*data), call, advice);
-      return call.declined() ? SEAMARK_NO_ADVICE : SEAMARK_OK;
+      static_cast<Rule*>(state)->advise(Data(*data, missed), call, advice);
+      status = call.declined() ? SEAMARK_NO_ADVICE : SEAMARK_OK;
     } catch (const std::exception& exception) {
       call.warn(exception.what());
     } catch (...) {
       call.warn("an exception of unknown type");
     }
-    return SEAMARK_FAILED;
+#ifndef SEAMARK_ALLOW_UNDECLARED_READS
+    if (result->size > offsetof(seamark_advice, items_missed)) result->items_missed = missed;
+#endif
+    return status;
   }
 
   static void destroy(void* state) noexcept { delete static_cast<Rule*>(state); }
