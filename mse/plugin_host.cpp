@@ -28,9 +28,10 @@ void screen_entry(std::span<Procedure> points, Problems& warnings) {
   constexpr std::size_t kMostScreened = 8;
   std::uint64_t found = 0;
   for (std::size_t i = 0; i < points.size(); i += 1 + points.size() / kMostScreened) {
-    found |= points[i].undeclared = screen_for_undeclared_items(points[i]);
+    found |= screen_for_undeclared_items(points[i]);
   }
   if (found == 0) return;
+  for (Procedure& point : points) point.undeclared = found;  // They share one declaration.
   warnings.push_back({points.front().place, fmt::format("'{}' {}", points.front().declared->name,
                                                         undeclared_items_text(found))});
 }
