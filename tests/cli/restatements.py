@@ -217,7 +217,14 @@ def with_areas(study, sources):
                 for area, source in enumerate(sources)
                 if source == closure["area"] - 1
             ]
-    stock["movement"] = [parts(stock["movement"][source]) for source in sources]
+    moves = stock["movement"]
+    stock["movement"] = [  # Those that stayed in an area stay in their part of it.
+        [
+            share if sources[to] != source else moves[source][source] * (to == row)
+            for to, share in enumerate(parts(moves[source]))
+        ]
+        for row, source in enumerate(sources)
+    ]
     stock["areas"] = len(sources)
     return study
 
