@@ -48,7 +48,10 @@ def a_stock(draw):
         stock["area_size"] = draw.choice([list(stock["recruit_share"]), shares(draw, areas)])
         mixing = draw.choice([0, 0.1, 0.6])
         stock["movement"] = [
-            [mixing * share + (1 - mixing) * (to == row) for to, share in enumerate(shares(draw, areas))]
+            [
+                mixing * share + (1 - mixing) * (to == row)
+                for to, share in enumerate(shares(draw, areas))
+            ]
             for row in range(areas)
         ]
     return stock
@@ -132,7 +135,9 @@ def outcome(folder, study):
             rows = [["year", *(f"area{r + 1}" if areas > 1 else "catch" for r in range(areas))]]
             rows += [[year, *row] for year, row in enumerate(fleet["catch"], first)]
             fleet["catch"] = f"{name}.csv"
-            (folder / fleet["catch"]).write_text("".join(",".join(map(str, r)) + "\n" for r in rows))
+            (folder / fleet["catch"]).write_text(
+                "".join(",".join(map(str, r)) + "\n" for r in rows)
+            )
     results = folder / "R.h5"
     done = seamark("run", write_study(folder, study), "-o", results, "--threads", 1, code=None)
     if done.returncode == 2 and "even after 50 redraws" in done.stderr:
@@ -140,14 +145,21 @@ def outcome(folder, study):
     assert done.returncode == 0, done.stderr
     with h5py.File(results) as file:
         groups = ("reference", "history", "projection", "events", "metrics")
-        return {f"{g}/{name}": data[()] for g in groups for name, data in file[g].items() if data.dtype.kind in "fiu"}
+        return {
+            f"{g}/{name}": data[()]
+            for g in groups
+            for name, data in file[g].items()
+            if data.dtype.kind in "fiu"
+        }
 
 
 def each_number(value, change):
     """A value of any form with each of its numbers changed."""
     if isinstance(value, dict):
         return {key: each_number(item, change) for key, item in value.items()}
-    return [each_number(item, change) for item in value] if isinstance(value, list) else change(value)
+    return (
+        [each_number(item, change) for item in value] if isinstance(value, list) else change(value)
+    )
 
 
 def sections(study):

@@ -41,7 +41,13 @@ PEER = {
 }
 # The peer reads gear at the midpoints of such bins, which moves the lobster's size limit.
 COARSE_BINS = ["--set", "obs.CAL_bins={from: 0, to: 186, step: 6}"]
-NO_RESERVE = [*COARSE_BINS, "--set", "fleet.closures=null", "--set", "procedures=[LstepCC1, Ltarget1]"]
+NO_RESERVE = [
+    *COARSE_BINS,
+    "--set",
+    "fleet.closures=null",
+    "--set",
+    "procedures=[LstepCC1, Ltarget1]",
+]
 
 # Where F/FMSY differs for the reasons in docs/differences.md, it is not compared.
 OTHER_F = {"finfish": {"matlenlim"}, "lobster": {"matlenlim", "LstepCC1"}}

@@ -40,10 +40,14 @@ def test_a_changed_value_is_not_put_down_to_a_correction(tmp_path, old):
 
 
 def test_an_old_file_is_replayed_with_its_own_length_bins():
-    done = seamark("mp", "replay", DEFAULT_BINS, "--mp", "AvC", "--sim", 1, "--year", 1, "--format", "csv")
+    done = seamark(
+        "mp", "replay", DEFAULT_BINS, "--mp", "AvC", "--sim", 1, "--year", 1, "--format", "csv"
+    )
     tac = next(line for line in done.stdout.splitlines() if ",tac," in line.lower()).split(",")[-1]
     position = list(read(DEFAULT_BINS, "/projection/mp")).index("AvC")
-    assert float(tac) == pytest.approx(read(DEFAULT_BINS, "/projection/tac")[position, 0, 0], rel=1e-7)
+    assert float(tac) == pytest.approx(
+        read(DEFAULT_BINS, "/projection/tac")[position, 0, 0], rel=1e-7
+    )
     assert "correction" not in done.stderr
 
 

@@ -34,7 +34,9 @@ def assert_same(before, after, names, tolerance, unit=1):
     assert after is not None
     for name in names:
         size = np.abs(before[name][np.isfinite(before[name])]).max(initial=0)
-        assert_allclose(after[name] / unit, before[name], tolerance, 1e-3 * tolerance * size, err_msg=name)
+        assert_allclose(
+            after[name] / unit, before[name], tolerance, 1e-3 * tolerance * size, err_msg=name
+        )
 
 
 def assert_same_totals(before, after):
@@ -65,7 +67,9 @@ def test_cutting_areas_changes_no_total(tmp_path, seed):
     areas = list(range(study["stock"]["areas"]))
     # Under any other Spat_targ, an area's pull is not the sum of its parts', so all are cut alike.
     in_proportion = all(fleet["Spat_targ"] == 1 for fleet in study["fleets"].values())
-    cut = with_areas(study, areas + ([random.Random(seed).choice(areas)] if in_proportion else areas))
+    cut = with_areas(
+        study, areas + ([random.Random(seed).choice(areas)] if in_proportion else areas)
+    )
     assert_same_totals(first_outcome(tmp_path, study), outcome(tmp_path, cut))
 
 

@@ -36,7 +36,9 @@ def test_fmsy_is_on_the_scale_of_f(tmp_path, name, pulse):
     assert removals[0] == approx(read(results, "/reference/MSY")[0], rel=1e-4)
     assert removals.argmax() == 0
     # In equilibrium SPR is spawning biomass per recruit, over its unfished value.
-    per_recruit = (read(results, "/projection/ssb") / read(results, "/projection/recruits"))[:, 0, -1]
+    per_recruit = (read(results, "/projection/ssb") / read(results, "/projection/recruits"))[
+        :, 0, -1
+    ]
     unfished = read(results, "/reference/SSB0") / read(results, "/reference/R0")
     assert read(results, "/projection/spr")[:, 0, -1] == approx(per_recruit / unfished, rel=1e-3)
 
@@ -56,7 +58,9 @@ def test_status_changes_smoothly_from_even_to_uneven_areas(tmp_path):
 
 def status_and_landings(tmp_path, study):
     results = simulate(tmp_path, study)
-    return np.array([read(results, f"/projection/{n}") for n in ("ssb_ssbmsy", "f_fmsy", "landings")])
+    return np.array(
+        [read(results, f"/projection/{n}") for n in ("ssb_ssbmsy", "f_fmsy", "landings")]
+    )
 
 
 def test_a_fleet_that_catches_nothing_changes_nothing(tmp_path):
@@ -85,7 +89,13 @@ def test_a_trace_of_catch_in_an_area_hardly_moves_fmsy(tmp_path, pulse):
     found = []
     for trace in (0, 1e-6, 1e-3):
         catch = {"file": "catch.csv", "columns": ["catch"], "split": [1 - trace, trace]}
-        fleet = {"pulse": pulse, "catch": catch, "EffYears": None, "EffLower": None, "EffUpper": None}
+        fleet = {
+            "pulse": pulse,
+            "catch": catch,
+            "EffYears": None,
+            "EffLower": None,
+            "EffUpper": None,
+        }
         stock = {"R0": 4e5, "D": None, "recruit_share": [0.5, 0.5]}
         study = steady(stock=stock, fleet=fleet, procedures=["NFref"])
         found.append(read(simulate(tmp_path, study), "/reference/FMSY")[0])
@@ -182,7 +192,9 @@ def test_cpue_follows_catchability_and_surveys_do_not(tmp_path):
     rules = [{"use": "cpue_slope", "lambda": 1, "cap": 1}, "Islope1"]
     study = steady(stock={"areas": 1}, obs={"Iobs": 0}, procedures=rules)
     plain = read(simulate(tmp_path, study), "/projection/tac")
-    results = simulate(tmp_path, {**study, "fleet": {"qinc": 3}, "cpars": {"qvar": [qvar.tolist()]}})
+    results = simulate(
+        tmp_path, {**study, "fleet": {"qinc": 3}, "cpars": {"qvar": [qvar.tolist()]}}
+    )
     tac = read(results, "/projection/tac")
     assert tac[1] == approx(plain[1])
     cpue = read(results, "/projection/vulnerable")[0, 0] * 1.03 ** np.arange(1, 31) * qvar

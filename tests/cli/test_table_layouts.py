@@ -23,8 +23,18 @@ def test_landings_are_taken_and_not_bycatch():
 
 @pytest.mark.parametrize(
     "name",
-    ["bycatch", "by-catch", "Discarded catch", "catch_cv", "catch limit", "Catch (kg/trap)",
-     "catchability", "log_catch", "landings value", "Catch (%)"],
+    [
+        "bycatch",
+        "by-catch",
+        "Discarded catch",
+        "catch_cv",
+        "catch limit",
+        "Catch (kg/trap)",
+        "catchability",
+        "log_catch",
+        "landings value",
+        "Catch (%)",
+    ],
 )
 def test_what_is_not_a_catch_is_never_taken_for_it(tmp_path, name):
     path = save(tmp_path, [["year", name, "index"], *series()])
@@ -157,7 +167,9 @@ def laid_out(chance, folder):
         if chance.random() < 0.5:
             chance.shuffle(rows)
         if chance.random() < 0.3:
-            rows.insert(0, [chance.choice(["t", "(t)", "-"]) if n == names[1] else "" for n in header])
+            rows.insert(
+                0, [chance.choice(["t", "(t)", "-"]) if n == names[1] else "" for n in header]
+            )
         rows.insert(0, header)
     if chance.random() < 0.3:
         rows = [[chance.choice(["Table 3", "Catch and effort of the fleet"])], [], *rows]
