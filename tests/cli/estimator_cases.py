@@ -73,7 +73,7 @@ def least_sigma_on_a_grid(catches, index, p):
 
 def removals(rng, stock, q, efforts):
     """The catches of a closed stock, each animal of which is caught with chance 1 - exp(-q E)."""
-    catches = []
+    catches: list[int] = []
     for effort in efforts:
         catches.append(rng.binomial(stock - sum(catches), 1 - np.exp(-q * effort)))
     return np.array(catches)

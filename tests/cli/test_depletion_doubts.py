@@ -103,7 +103,7 @@ def test_a_column_beside_one_series_is_not_named(tmp_path):
 
 @pytest.mark.parametrize("q, periods, sd", [(0.03, 25, 0.5), (0.02, 20, 0.3), (0.05, 40, 0.6)])
 def test_delurys_limits_cover_when_catchability_varies(tmp_path, q, periods, sd):
-    columns = {"site": [], "catch": [], "effort": []}
+    columns: dict = {"site": [], "catch": [], "effort": []}
     for seed in cases(200):
         rng = np.random.default_rng([8, seed])
         efforts = rng.uniform(0.6, 1.4, periods)

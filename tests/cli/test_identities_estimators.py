@@ -19,7 +19,7 @@ from estimator_cases import (
 )
 from pytest import approx
 
-MODELS = {1: ["--model", "schaefer"], 0: ["--model", "fox"], 2: ["--model", "pella", "--shape", 2]}
+MODELS: dict = {1: ["--model", "schaefer"], 0: ["--model", "fox"], 2: ["--model", "pella", "--shape", 2]}
 
 
 def production(folder, catches, index, *options, first_year=1970):
@@ -70,7 +70,7 @@ def test_production_does_as_well_as_a_dense_search(tmp_path, seed):
 
 
 def test_production_limits_cover(tmp_path):
-    hits = {"r": [], "K": [], "MSY": [], "B_BMSY": []}
+    hits: dict = {"r": [], "K": [], "MSY": [], "B_BMSY": []}
     for seed in cases(30):
         rng = np.random.default_rng([3, seed])
         r = rng.uniform(0.2, 0.8)
@@ -116,7 +116,7 @@ def test_depletion_recovers_an_exact_stock_in_any_units(tmp_path, seed):
 
 @pytest.mark.parametrize("options", ["", "--ricker", "--method delury --ricker"])
 def test_depletion_limits_cover(tmp_path, options):
-    columns = {"site": [], "catch": [], "effort": []}
+    columns: dict = {"site": [], "catch": [], "effort": []}
     for seed in cases(200):
         rng = np.random.default_rng([6, seed])
         efforts = rng.uniform(0.7, 1.3, rng.integers(5, 20))
@@ -174,7 +174,8 @@ def test_per_recruit_points_match_a_dense_search_in_any_unit(tmp_path, seed):
     rng = np.random.default_rng([10, seed])
     linf, a = 10 ** rng.uniform(-3, 4), 10 ** rng.uniform(-9, 3)
     k, m = rng.uniform(0.1, 0.5, 2)
-    oldest, capture, l50 = int(rng.integers(12, 40)), *(linf * rng.uniform(0.2, 0.6, 2))
+    oldest = int(rng.integers(12, 40))
+    capture, l50 = linf * rng.uniform(0.2, 0.6, 2)
     sex = dict(Linf=linf, K=k, t0=0, a=a, b=3, M=m, L50=l50, maturity_slope=30 / linf)
     sex = {key: float(value) for key, value in dict(sex, fecundity_a=a, fecundity_b=3).items()}
     biology = {"maxage": oldest, "capture_length": float(capture), "sexes": {"female": sex}}

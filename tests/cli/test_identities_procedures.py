@@ -23,7 +23,7 @@ from random_studies import random_study
 
 LENGTH_KEYS = "Linf L50 L50_95 L5 LFS SL50 SL95 sel_shift_sd LR5 LFR CAL_bins".split()
 YEAR_KEYS = ["CurrentYr", "from", "reference_from", "reference_to"]
-SETTINGS = {
+SETTINGS: dict = {
     "cpue_slope": {"lambda": 1},
     "spr_trigger": {"reference_from": 2010, "reference_to": 2014},
 }

@@ -139,7 +139,7 @@ def test_lengths_in_any_layout_give_one_answer(tmp_path, tidy, seed):
     samples = {(2019, female): COUNTS, (2019, male): OTHER, (2018, female): OTHER}
     shape = chance.choice(["long", "wide", "animals"])
     if shape == "wide":
-        rows = [[length, *(f"{sex} {year}" for year, sex in samples)]]
+        rows: list = [[length, *(f"{sex} {year}" for year, sex in samples)]]
         rows += [[labels[mid], *(each[mid] for each in samples.values())] for mid in mids]
     else:
         rows = [[*key, labels[mid], each[mid]] for key, each in samples.items() for mid in mids]

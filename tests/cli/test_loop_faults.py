@@ -17,7 +17,7 @@ def sample(name, **stock):
 
 
 def steady(**changes):
-    study = {"base": BASE, "nsim": 1, **changes}
+    study: dict = {"base": BASE, "nsim": 1, **changes}
     return {**study, "stock": {"Perr": 0, **study.get("stock", {})}}
 
 
@@ -28,7 +28,7 @@ def warnings_of(tmp_path, study):
 @pytest.mark.parametrize("pulse", [False, True])
 @pytest.mark.parametrize("name", ["nursery", "dense_area"])
 def test_fmsy_is_on_the_scale_of_f(tmp_path, name, pulse):
-    study = {**sample(name), "fleet": {"pulse": pulse}}
+    study: dict = {**sample(name), "fleet": {"pulse": pulse}}
     study["procedures"] = ["FMSYref", "FMSYref75", fixed("more", effort=1.0)]
     results = simulate(tmp_path, study)
     assert read(results, "/projection/ssb_ssbmsy")[0, 0, -1] == approx(1, rel=1e-4)
@@ -49,7 +49,8 @@ def test_fmsy_is_on_the_scale_of_f(tmp_path, name, pulse):
 
 def test_status_changes_smoothly_from_even_to_uneven_areas(tmp_path):
     sizes = np.linspace(0.5, 0.1, 201)
-    study = {**sample("dense_area"), "nsim": len(sizes), "cpars": {"Size_area_1": sizes.tolist()}}
+    study = sample("dense_area")
+    study.update(nsim=len(sizes), cpars={"Size_area_1": sizes.tolist()})
     study["stock"]["Size_area_1"] = None
     results = simulate(tmp_path, study)
     assert np.abs(read(results, "/projection/ssb_ssbmsy")[0, :, -1] - 1).max() < 0.15
@@ -142,7 +143,7 @@ def test_catch_shares_are_met_without_redraws(tmp_path, depletion):
 
 
 def test_a_catch_share_far_from_the_first_guess_is_met(tmp_path):
-    study = {**sample("catch_share"), "nsim": 12}
+    study: dict = {**sample("catch_share"), "nsim": 12}
     study["fleets"]["inshore"].update(catch_share=0.08, L5=20, LFS=40)
     study["fleets"]["divers"] = {"catch_share": 0.3, "pulse": True, "L5": 60, "LFS": 80}
     results = simulate(tmp_path, study)
@@ -216,7 +217,7 @@ def test_the_observed_fleet_gives_the_cpue(tmp_path):
 
 @pytest.mark.parametrize("cv", [0.01, 0.1, 0.25])
 def test_a_size_limit_acts_where_it_is_set(tmp_path, cv):
-    """With even selection and all discards dead, an age's landed share is its share over the limit."""
+    """With even selection and all discards dead, an age lands its share over the limit."""
     limits = np.array([61, 61.4, 61.8, 63, 64.9])
     gear = {"L5": 0, "LFS": 0, "q": 1e-9}
     rules = [fixed(f"at_{i}", LR5=x, LFR=x) for i, x in enumerate(limits.tolist())]

@@ -9,7 +9,7 @@ LINF, K, M, Z = 60, 0.3, 0.35, 0.9
 
 
 def fit(folder, plus_from, label, *options):
-    columns = {"year": [], "length": [], "count": []}
+    columns: dict = {"year": [], "length": [], "count": []}
     for year, start in enumerate(plus_from, 2018):
         edges = np.arange(20.0, (start or 48) + 1, 2)
         lengths = [label(low) for low in edges[:-1]]

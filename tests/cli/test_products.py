@@ -20,7 +20,7 @@ def in_little_memory(*arguments):
     def limit():
         resource.setrlimit(resource.RLIMIT_DATA, (200 << 20, 200 << 20))
 
-    words = [PROGRAM, *map(str, arguments)]
+    words = [str(word) for word in (PROGRAM, *arguments)]
     return subprocess.run(words, preexec_fn=limit, capture_output=True, text=True, check=False)
 
 
@@ -91,7 +91,7 @@ def test_models_share_a_given_series(tmp_path, way):
         study |= given | {"grid": {"stock.R0": steps(200, 100)}}
     else:
         write_study(tmp_path, given, "given.yaml")
-        own = {"base": "given.yaml"} if way == "base" else given
+        own: dict = {"base": "given.yaml"} if way == "base" else given
         study["models"] = [{"name": f"m{i}", **own} for i in range(200)]
     results = tmp_path / "R.h5"
     done = in_little_memory("run", write_study(tmp_path, study), "-o", results, "--threads", 1)

@@ -37,7 +37,7 @@ def suspended_in_a_call(*arguments):
         text=True,
         start_new_session=True,
     ) as process:
-        assert any("advising" in line for line in process.stderr)
+        assert any("advising" in line for line in process.stderr or [])
         os.killpg(process.pid, signal.SIGSTOP)
         time.sleep(1.2)
         os.killpg(process.pid, signal.SIGCONT)

@@ -127,7 +127,7 @@ def test_observations_take_the_same_choices_and_units(tmp_path):
         done = seamark("exceptional", results, save(tmp_path, rows), "--format", "csv", *options)
         return csv_rows(done.stdout)
 
-    rows = [["stock", "Yr", "Landings (t)", "trawl", "boats"]]
+    rows: list = [["stock", "Yr", "Landings (t)", "trawl", "boats"]]
     rows += [["cod", 2021, 0.5, 0.75, 4], ["hake", 2021, 9, 2, 4]]
     chosen = placed(rows, "--where", "stock=cod", "--column", "index=trawl")
     assert chosen == placed([HEADER, [2021, 500, 0.75]])
@@ -151,7 +151,8 @@ def laid_out(chance, folder):
     across = chance.random() < 0.25
     if not across:
         chance.shuffle(columns)
-    header, *rows = map(list, zip(*columns))
+    rows: list = [list(row) for row in zip(*columns)]
+    header = rows.pop(0)
     if chance.random() < 0.5:
         rows.reverse()
     if across:
