@@ -132,7 +132,9 @@ def outcome(folder, study):
         if "catch" in fleet:
             first = study["fleet"]["CurrentYr"] - NYEARS + 1
             areas = len(fleet["catch"][0])
-            rows: list = [["year", *(f"area{r + 1}" if areas > 1 else "catch" for r in range(areas))]]
+            rows: list = [
+                ["year", *(f"area{r + 1}" if areas > 1 else "catch" for r in range(areas))]
+            ]
             rows += [[year, *row] for year, row in enumerate(fleet["catch"], first)]
             fleet["catch"] = f"{name}.csv"
             (folder / fleet["catch"]).write_text(

@@ -19,7 +19,11 @@ from estimator_cases import (
 )
 from pytest import approx
 
-MODELS: dict = {1: ["--model", "schaefer"], 0: ["--model", "fox"], 2: ["--model", "pella", "--shape", 2]}
+MODELS: dict = {
+    1: ["--model", "schaefer"],
+    0: ["--model", "fox"],
+    2: ["--model", "pella", "--shape", 2],
+}
 
 
 def production(folder, catches, index, *options, first_year=1970):

@@ -116,7 +116,7 @@ def test_a_procedure_that_never_advised_is_kept_out(tmp_path):
 @pytest.mark.parametrize("robustness", [False, True])
 def test_giving_no_advice_in_one_model_counts(tmp_path, robustness):
     blind: dict = {"name": "blind", "obs": {"CAL_nsamp": 1, "CAL_ESS": 1}}
-    blind |= {"robustness": True} if robustness else {"weight": 0.1}
+    blind["robustness" if robustness else "weight"] = True if robustness else 0.1
     models = [{"name": "a", "obs": {"CAL_nsamp": 2000, "CAL_ESS": 2000}}, blind]
     study = finfish(procedures=["catch_curve_F40"], models=models, objectives=[SAFE])
     results = simulate(tmp_path, study)
