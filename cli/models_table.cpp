@@ -6,6 +6,7 @@
 
 #include "cli/console.hpp"
 #include "cli/performance_table.hpp"
+#include "results/control.hpp"
 
 namespace seamark::cli {
 namespace {

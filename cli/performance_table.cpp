@@ -9,6 +9,7 @@
 #include "cli/criteria_options.hpp"
 #include "cli/models_table.hpp"
 #include "cli/objectives_table.hpp"
+#include "results/control.hpp"
 
 namespace seamark::cli {
 namespace {

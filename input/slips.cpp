@@ -90,7 +90,7 @@ void note_lengths(const om::Model& model, int group, Findings& findings) {
     findings.warn(gap.place, "is more than L50; it is the growth from L50 to L95, not L95 itself");
   }
   for (const om::Fleet& fleet : model.fleets) {
-    for (const Key key : {Key::SL50, Key::SL95, Key::dome_peak}) check(fleet.parameters, key);
+    for (const Key key : {Key::SL95, Key::dome_peak}) check(fleet.parameters, key);
     if (can_differ(fleet.parameters[Key::isRel], 0.0)) continue;
     // One that could be a multiple of L50 has a warning of its own.
     if (reach(fleet.parameters[Key::LFS], group).high >= 0.05 * linf.low)

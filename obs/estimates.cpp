@@ -9,14 +9,16 @@ Estimates::Estimates(const om::World& world, const om::References& references,
   using om::Key;
   const om::Draws& draws = world.draws;
   // Where areas differ, the values are the means of the females' over the areas.
-  const om::Space& space = world.space;
+  const auto mean = [&](const auto& in_area) {
+    return world.areas_differ ? world.space.mean(in_area) : in_area(0);
+  };
   const auto life = [&](double om::LifeHistory::*member) {
-    return space.mean([&](int area) { return world.biology.growth(year, area).life.*member; });
+    return mean([&](int area) { return world.biology.growth(year, area).life.*member; });
   };
   const auto selectivity = [&](int area) -> const om::Selectivity& {
     return world.fleets[world.model.observed_fleet()].gear.at(year, area).recipe.selectivity;
   };
-  m = space.mean([&](int area) { return world.biology.m(year, area); }) * draws(Key::Mbias);
+  m = mean([&](int area) { return world.biology.m(year, area); }) * draws(Key::Mbias);
   steepness = draws(Key::h) * draws(Key::hbias);
   sigma_r = draws(Key::Perr) * draws(Key::sigmaRbias);
   linf = life(&om::LifeHistory::linf) * draws(Key::Linfbias);
@@ -25,17 +27,18 @@ Estimates::Estimates(const om::World& world, const om::References& references,
   length_cv = life(&om::LifeHistory::length_cv);
   weight_b = life(&om::LifeHistory::weight_b);
   // The unit of a depends on b, so its mean is the geometric one.
-  const double first_a = world.biology.growth(year, 0).life.weight_a;
-  weight_a = first_a * std::exp(space.mean([&](int area) {
-               return std::log(world.biology.growth(year, area).life.weight_a / first_a);
-             }));
+  weight_a = world.biology.growth(year, 0).life.weight_a;
+  if (world.areas_differ) {
+    weight_a *= std::exp(mean([&](int area) {
+      return std::log(world.biology.growth(year, area).life.weight_a / weight_a);
+    }));
+  }
   l50 = life(&om::LifeHistory::l50) * draws(Key::LenMbias);
   l95 = life(&om::LifeHistory::l95) * draws(Key::LenMbias);
-  lfc =
-      space.mean([&](int area) { return selectivity(area).first_length(); }) * draws(Key::LFCbias);
-  lfs = space.mean([&](int area) { return selectivity(area).full_length(); }) * draws(Key::LFSbias);
+  lfc = mean([&](int area) { return selectivity(area).first_length(); }) * draws(Key::LFCbias);
+  lfs = mean([&](int area) { return selectivity(area).full_length(); }) * draws(Key::LFSbias);
   // Procedures apply FMSY to an abundance, so it is the F that the animals meet.
-  fmsy_m = references.fmsy_met / space.mean([&](int area) { return draws(Key::M, area); }) *
+  fmsy_m = references.fmsy_met / world.space.mean([&](int area) { return draws(Key::M, area); }) *
            draws(Key::FMSY_Mbias);
   bmsy_b0 = references.msy.ssb / world.stock_recruit.ssb0 * draws(Key::BMSY_B0bias);
   cref = references.msy.yield * draws(Key::Crefbias);

@@ -16,13 +16,18 @@ using ConstColumn = Eigen::Map<const Eigen::VectorXd>;
 
 /// `shares` must be padded.
 void set_normal_shares(const double* midpoints, int cells, double mean, double variance,
-                       double* shares) {
+                       bool is_window, double* shares) {
   Column column(shares, cells);
-  // Measured from the nearest cell, so that a narrow distribution cannot vanish between cells.
-  column = (ConstColumn(midpoints, cells).array() - mean).square();
-  column = (column.minCoeff() - column.array()) * (0.5 / variance);
-  // Shares under 1e-130 are dropped: as denormal numbers they would slow every later sum.
-  column = (column.array() < -300.0).select(-1e4, column);
+  const auto squares = (ConstColumn(midpoints, cells).array() - mean).square();
+  if (is_window && std::max(squares(0), squares(cells - 1)) < 100.0 * variance) {
+    column = squares * (-0.5 / variance);
+  } else {
+    // Measured from the nearest cell, so that a narrow distribution cannot vanish between cells.
+    column = squares;
+    column = (column.minCoeff() - column.array()) * (0.5 / variance);
+    // Shares under 1e-130 are dropped: as denormal numbers they would slow every later sum.
+    column = (column.array() < -300.0).select(-1e4, column);
+  }
   kernels().exp(shares, padded(cells));
   column *= 1.0 / column.sum();
 }
@@ -61,7 +66,7 @@ void LengthKey::build(const LengthGrid& grid, std::span<const double> mean_lengt
     const double sd = std::max(cv * mean_length[a], 1e-100);
     const double variance = std::max(sd * sd - grid.width * grid.width / 12.0, 0.25 * sd * sd);
     set_normal_shares(&grid.midpoints[window.first], window.cells, mean_length[a], variance,
-                      &shares_[window.offset]);
+                      grid.is_fine(), &shares_[window.offset]);
   }
 }
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "report/scoring.hpp"
+#include "results/control.hpp"
 
 namespace seamark::report {
 namespace {

@@ -43,12 +43,4 @@ inline constexpr double kMostly = 0.5;
 [[nodiscard]] std::vector<std::string> withheld_in_words(const Scorecard& card,
                                                          const std::vector<std::string>& labels);
 
-/// What the control shows, if some procedure passes: each is a sentence, or empty.
-struct ControlWords {
-  std::string assurance;  ///< The objectives that it fails.
-  std::string warning;    ///< That it nearly passes, or keeps the stock as well as is asked.
-  std::string absence;    ///< That the results have no control.
-};
-[[nodiscard]] ControlWords control_in_words(const Scorecard& card);
-
 }  // namespace seamark::results

@@ -44,7 +44,8 @@ Numbers highs(const seamark::om::Parameter& parameter) {
 
 TEST_CASE("values by sex and area fill the groups, females first") {
   const auto reading = read(false);
-  CHECK(small::lines(reading.warnings) == small::kNothing);
+  REQUIRE(reading.warnings.size() == 1);
+  CHECK_THAT(reading.warnings.front().cause, Catch::StartsWith("note: takes 'west' as area 1"));
   const auto& model = reading.study.model;
   CHECK(highs(model.parameters[Key::Linf]) == Numbers{100, 100, 100, 105, 110, 112});
   CHECK(model.parameters[Key::Linf].why == "From the tagging study.");

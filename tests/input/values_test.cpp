@@ -86,9 +86,10 @@ TEST_CASE("cpars stands for omitted keys, and its leading part is used with a no
 }
 
 TEST_CASE("default bins follow the upper bounds, and never nsim") {
-  // top = 120 (1 + 2 x 0.1) = 144, in steps of ceil(4.32) = 5.
+  // top = 120 (1 + 2 x 0.1) = 144, in steps of 0.03 top = 4.32.
   const Numbers edges = small::valid({"stock.Linf=[60, 120]"}).model.bin_edges;
-  CHECK((edges.size() == 30 && edges[0] == 0 && edges[1] == 5 && edges.back() == 145));
+  REQUIRE(edges.size() == 35);
+  CHECK((edges[0] == 0 && edges[1] == Approx(4.32) && edges.back() == Approx(34 * 4.32)));
   CHECK(small::valid({"stock.Linf={normal: [100, 5]}"}).model.bin_edges == edges);
   for (const char* nsim : {"nsim=1", "nsim=3"}) {
     CHECK(small::valid({nsim, "stock.Linf=null", "cpars.Linf=[60, 90, 120]"}).model.bin_edges ==
