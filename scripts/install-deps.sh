@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs the Debian 12 packages that Seamark needs and this machine lacks.
-# Usage: install-deps.sh [--test] [--lint] [--fuzz]
+# Usage: install-deps.sh [--test] [--cluster] [--lint] [--fuzz]
 set -euo pipefail
 
 packages=(
@@ -13,11 +13,12 @@ for option in "$@"; do
   case $option in
     --test) packages+=(catch2 python3-pytest python3-h5py python3-yaml python3-xarray python3-netcdf4 r-cran-ncdf4
       chromium chromium-driver python3-selenium python3-jsonschema python3-openpyxl
-      hdf5-tools r-cran-yaml slurmctld slurmd slurm-client munge iproute2) ;;
+      hdf5-tools r-cran-yaml python3-pytest-xdist) ;;
+    --cluster) packages+=(slurmctld slurmd slurm-client munge iproute2) ;;
     --lint) packages+=(clang-format clang-tidy shellcheck flake8 mypy) ;;
     --fuzz) packages+=(clang-14 libclang-rt-14-dev) ;;
     *)
-      echo "usage: $0 [--test] [--lint] [--fuzz]" >&2
+      echo "usage: $0 [--test] [--cluster] [--lint] [--fuzz]" >&2
       exit 2
       ;;
   esac

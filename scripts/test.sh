@@ -1,8 +1,16 @@
 #!/usr/bin/env bash
-# Installs what is missing, builds everything, and runs all the tests.
-# Usage: test.sh [asan | tsan] [CMake arguments, such as -DSEAMARK_WERROR=ON]
+# Installs what is missing, builds everything, and runs the tests. With --cluster it also installs
+# Slurm's daemons and munge, and runs the tests that start them.
+# Usage: test.sh [--cluster] [asan | tsan] [CMake arguments, such as -DSEAMARK_WERROR=ON]
 set -euo pipefail
 cd "$(dirname "$0")/.."
+
+needs=(--test)
+if [[ ${1:-} == --cluster ]]; then
+  needs+=(--cluster)
+  export SEAMARK_TEST_CLUSTER=1
+  shift
+fi
 
 preset=release
 if [[ ${1:-} == [at]san ]]; then
@@ -14,8 +22,8 @@ if [[ ${1:-} == [at]san ]]; then
   export TSAN_OPTIONS=exitcode=66:halt_on_error=1:die_after_fork=0
 fi
 
-scripts/install-deps.sh --test
+scripts/install-deps.sh "${needs[@]}"
 cmake --preset "$preset" "$@"
 cmake --build --preset "$preset" --parallel "$(nproc)"
 ctest --preset "$preset" --parallel "$(nproc)" --no-tests=error
-/usr/bin/python3 -m pytest -q tests/cli
+/usr/bin/python3 -m pytest -q --numprocesses "$(nproc)" --dist loadfile tests/cli

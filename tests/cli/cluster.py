@@ -68,6 +68,8 @@ class Cluster:
 
 @contextlib.contextmanager
 def running_cluster():
+    if not os.environ.get("SEAMARK_TEST_CLUSTER"):
+        pytest.skip("it starts Slurm's daemons; scripts/test.sh --cluster allows that")
     for program in ("munged", "slurmctld", "slurmd", "sbatch", "ss"):
         if not shutil.which(program):
             pytest.skip(f"{program} is absent")
