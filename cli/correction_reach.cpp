@@ -9,27 +9,25 @@
 namespace seamark::cli {
 namespace {
 
-template <class Item, class Test>
-bool holds_for_any(const std::vector<Item>& items, const Test& test) {
-  return std::any_of(items.begin(), items.end(), test);
+/// One of the model's own simulations, counted from 0.
+auto world_of(const Reach& reach, std::int64_t sim) {
+  return reach.study.condition(static_cast<std::int64_t>(reach.position) * reach.study.nsim + sim);
 }
 
 }  // namespace
 
 bool Reach::states(om::Key key) const {
-  return model.parameters[key].stated || holds_for_any(model.fleets, [&](const om::Fleet& fleet) {
-           return fleet.parameters[key].stated;
-         });
+  return model.parameters[key].stated ||
+         std::ranges::any_of(model.fleets,
+                             [&](const om::Fleet& fleet) { return fleet.parameters[key].stated; });
 }
 
-bool Reach::has_areas_that_differ() const {
-  return study.condition(static_cast<std::int64_t>(position) * study.nsim)->areas_differ;
-}
+bool Reach::has_areas_that_differ() const { return world_of(*this, 0)->areas_differ; }
 
 bool Reach::has_equilibria_by_area() const {
   constexpr std::int64_t kMostTried = 2000;
   for (std::int64_t sim = 0; sim < std::min(study.nsim, kMostTried); ++sim) {
-    const auto world = study.condition(static_cast<std::int64_t>(position) * study.nsim + sim);
+    const auto world = world_of(*this, sim);
     if (!world->is_one_area(world->effort_map)) return true;
   }
   return false;
@@ -43,15 +41,15 @@ bool Reach::has_quotas_on_other_ground() const {
   };
   // On one ground too, a fixed quota far out of reach was not shared in proportion.
   return model.fleet_count() > 1 &&
-         (holds_for_any(model.fleets, is_parted) ||
+         (std::ranges::any_of(model.fleets, is_parted) ||
           (uses({"fixed"}) && differs("/projection/landings") && !differs("/history/")));
 }
 
 bool Reach::ends_with_a_closure() const {
-  const auto world = study.condition(static_cast<std::int64_t>(position) * study.nsim);
+  const auto world = world_of(*this, 0);
   const auto fished = [](const om::FleetWorld& fleet) { return fleet.last_level > 0.0; };
-  return (model.fleet_count() > 1 && !holds_for_any(world->fleets, fished)) ||
-         holds_for_any(world->fleets, [&](const om::FleetWorld& fleet) {
+  return (model.fleet_count() > 1 && !std::ranges::any_of(world->fleets, fished)) ||
+         std::ranges::any_of(world->fleets, [&](const om::FleetWorld& fleet) {
            return !fleet.catch_split.empty() && !fished(fleet);
          });
 }
@@ -63,8 +61,8 @@ bool Reach::has_changing_catchability() const {
 }
 
 bool Reach::is_shown(seamark_item item) const {
-  return holds_for_any(procedures,
-                       [&](const auto& each) { return (each.items() & SEAMARK_BIT(item)) != 0; });
+  return std::ranges::any_of(
+      procedures, [&](const auto& each) { return (each.items() & SEAMARK_BIT(item)) != 0; });
 }
 
 bool Reach::is_shown_biology() const {
@@ -75,7 +73,7 @@ bool Reach::is_shown_biology() const {
 }
 
 bool Reach::binds_some_fleets() const {
-  return holds_for_any(procedures, [&](const auto& each) {
+  return std::ranges::any_of(procedures, [&](const auto& each) {
     return each.limits.binds_only_some(model.fleet_count());
   });
 }
@@ -85,7 +83,7 @@ bool Reach::starts_from_removals() const {
     return each.limits.max_rise || each.limits.max_fall;
   };
   return mse::tac_counts_discards(model) &&
-         (is_shown(SEAMARK_PREVIOUS_TAC) || holds_for_any(procedures, is_limited));
+         (is_shown(SEAMARK_PREVIOUS_TAC) || std::ranges::any_of(procedures, is_limited));
 }
 
 bool Reach::can_close() const {
@@ -93,27 +91,27 @@ bool Reach::can_close() const {
     return each.limits.max_rise && differs("/events/limited", each.name);
   };
   return uses({"4010", "HDAAC", "hockey_stick", "SPslope"}) ||
-         holds_for_any(procedures, is_limited);
+         std::ranges::any_of(procedures, is_limited);
 }
 
 bool Reach::had_ties() const {
-  return holds_for_any(procedures, [&](const auto& each) {
+  return std::ranges::any_of(procedures, [&](const auto& each) {
     return (differs("/metrics/", each.name) && !differs("/projection/ssb", each.name)) ||
            (differs("/metrics/PNOF", each.name) && each.is_reference());
   });
 }
 
 bool Reach::differs(std::string_view path, std::string_view procedure) const {
-  return std::any_of(differences.begin(), differences.end(), [&](const auto& where) {
+  return std::ranges::any_of(differences, [&](const auto& where) {
     return where.first.starts_with(path) && (procedure.empty() || where.second == procedure);
   });
 }
 
 bool Reach::uses(std::initializer_list<std::string_view> parts) const {
-  return holds_for_any(procedures, [&](const auto& each) {
+  return std::ranges::any_of(procedures, [&](const auto& each) {
     const std::string_view name = each.declared->name;
-    return std::any_of(parts.begin(), parts.end(),
-                       [&](std::string_view part) { return name.find(part) != name.npos; });
+    return std::ranges::any_of(parts,
+                               [&](std::string_view part) { return name.find(part) != name.npos; });
   });
 }
 

@@ -86,6 +86,8 @@ std::optional<double> cell_number(std::string_view cell) {
   return missing ? std::optional(std::numeric_limits<double>::quiet_NaN()) : std::nullopt;
 }
 
+bool is_missing_cell(std::string_view cell) { return std::isnan(cell_number(cell).value_or(0.0)); }
+
 std::optional<int> season_year(std::string_view cell) {
   const std::string_view first = cell.substr(0, 4);
   if (first.size() < 4 || first.find_first_not_of("0123456789") != std::string_view::npos) {

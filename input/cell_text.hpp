@@ -12,6 +12,8 @@ namespace seamark::input {
 
 /// A cell's number, NaN if it is missing, or nothing if it is other text. It may be infinite.
 [[nodiscard]] std::optional<double> cell_number(std::string_view cell);
+/// Whether cell_number() takes the cell for a missing value.
+[[nodiscard]] bool is_missing_cell(std::string_view cell);
 
 /// Whether the cell is only a dash, which is read as missing.
 [[nodiscard]] bool is_dash(std::string_view cell);

@@ -75,7 +75,7 @@ SampledAges sampled_ages(const std::map<int, const SheetRow*>& compositions,
     std::size_t values = row->cells.size() - 1;
     // A row with a cell for each age from 0 is whole, even if its last says NA.
     if (static_cast<double>(values) == oldest + 1) return {};
-    while (values > 0 && std::isnan(cell_number(row->cells[values]).value_or(0.0))) --values;
+    while (values > 0 && is_missing_cell(row->cells[values])) --values;
     longest = std::max(longest, values);
   }
   if (longest == 0 || static_cast<double>(longest) != oldest) return {};

@@ -168,8 +168,7 @@ void rename_likely_row(Sheet& sheet, const TableChoices& choices, const std::str
   std::vector<std::string> shown;
   for (SheetRow& row : sheet.rows) {
     const bool is_alias = item_named(name) != nullptr &&
-                          item_named(row.cell(0)) == item_named(name) &&
-                          !row_key(row.cell(0)).starts_with("cv");
+                          item_named(row.cell(0)) == item_named(name) && !is_cv_row(row.cell(0));
     if (is_row_named(row, name) || is_alias) return;
     if (!suggests(row) || std::none_of(row.cells.begin() + 1, row.cells.end(), holds_number))
       continue;

@@ -119,6 +119,8 @@ const ItemRow* item_named(std::string_view name) {
   return takes_number ? numbered->second : nullptr;
 }
 
+bool is_cv_row(std::string_view name) { return row_key(name).starts_with("cv"); }
+
 bool is_known_row(std::string_view name) {
   return item_named(name) != nullptr || is_label_row(name) || is_unused_row(name) ||
          is_listed(row_key(name), "year|lasthistoricalyear|lhyear|nareas|age");

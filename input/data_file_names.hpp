@@ -58,6 +58,8 @@ inline constexpr const char* kAgesRow = "Age";  ///< Of the columns of CAA.
 [[nodiscard]] const ItemRow* item_named(std::string_view name);
 /// Whether this names any row of the format.
 [[nodiscard]] bool is_known_row(std::string_view name);
+/// Whether this names an item's CVs, and not its values.
+[[nodiscard]] bool is_cv_row(std::string_view name);
 
 /// Whether this names a heading or a label, which no procedure could use.
 [[nodiscard]] bool is_label_row(std::string_view name);

@@ -44,7 +44,7 @@ std::string take_row_unit(SheetRow& row) {
     unit = heading.unit;
   }
   const ItemRow* item = item_named(row.cell(0));
-  if (item == nullptr || row_key(row.cell(0)).starts_with("cv")) return {};
+  if (item == nullptr || is_cv_row(row.cell(0))) return {};
   if (unit.empty() && item->shape == RowShape::single && row.cells.size() == 3 &&
       known_unit(row.cell(2))) {
     unit = row.cells.back();
@@ -80,7 +80,7 @@ bool holds_lengths(const SheetRow& row) {
   const auto is_number = [](const std::string& cell) {
     return std::isfinite(plain_number(cell).value_or(NAN));
   };
-  return item != nullptr && !row_key(row.cell(0)).starts_with("cv") &&
+  return item != nullptr && !is_cv_row(row.cell(0)) &&
          std::ranges::count(kInUnitOfLength, item->item) > 0 &&
          std::ranges::any_of(row.cells, is_number);
 }

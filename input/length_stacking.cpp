@@ -79,8 +79,7 @@ std::string sex_named(std::string_view text) {
   if (is_listed(given, "m|male|males")) return "male";
   if (is_listed(given, "f|female|females")) return "female";
   if (is_listed(given, "combined|both|all|pooled|total")) return "combined";
-  const bool is_missing = std::isnan(cell_number(text).value_or(0.0));
-  return is_missing ||
+  return is_missing_cell(text) ||
                  is_listed(
                      given,
                      "u|i|j|unsexed|unknown|undetermined|indeterminate|immature|juvenile|juveniles")
@@ -150,7 +149,7 @@ Sheet stack_columns(const Sheet& wide, const std::vector<std::size_t>& kept,
     }
     for (std::size_t i = 0; i < stacked.size(); ++i) {
       const std::string_view cell = row.cell(stacked[i]);
-      const bool is_blank = std::isnan(cell_number(cell).value_or(0.0));
+      const bool is_blank = is_missing_cell(cell);
       if (is_blank && role == "length") continue;
       blanks += is_blank ? 1 : 0;
       add(row, labels.cells[i], is_blank ? "0" : cell, stacked[i]);

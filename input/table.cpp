@@ -91,7 +91,7 @@ void Table::take_unit_column() {
     // A unit that is not known must not be lost, alone or among known ones.
     const std::vector<std::string> units = distinct_cells(rows(), i);
     for (const std::string& unit : units) {
-      const bool is_unknown = !known_unit(unit) && !std::isnan(cell_number(unit).value_or(0.0));
+      const bool is_unknown = !known_unit(unit) && !is_missing_cell(unit);
       if (is_unknown && (first != nullptr || units.size() == 1)) common_unit_ = unit;
     }
   }

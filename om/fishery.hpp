@@ -83,6 +83,7 @@ class Fishery {
     double next;
     double peak = 0.0;   ///< The mean over its ground of rate x max(dead), per unit of level.
     double joint = 0.0;  ///< That mean for all quotas together, at their next levels.
+    double gain = 0.0;   ///< The target over what its level takes.
   };
 
   void set_level(const Shape& shape, int fleet, double level);

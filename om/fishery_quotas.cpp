@@ -124,11 +124,12 @@ void Fishery::take_quotas(Population& population) {
     harvest_.apply(shape_, population);
     // A quota that yields next to nothing would otherwise take over in one step.
     double least_gain = 1e100;
-    for (const Quota& quota : quotas_)
-      least_gain = std::min(least_gain, quota.target / taken(quota));
     for (Quota& quota : quotas_) {
-      const double gain =
-          std::min(quota.target / taken(quota), kMostGain * std::max(least_gain, 1.0));
+      quota.gain = quota.target / taken(quota);
+      least_gain = std::min(least_gain, quota.gain);
+    }
+    for (Quota& quota : quotas_) {
+      const double gain = std::min(quota.gain, kMostGain * std::max(least_gain, 1.0));
       quota.next = std::min(quota.allowed, quota.level * gain);
     }
     hold_to_joint_limit();
