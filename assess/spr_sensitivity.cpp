@@ -1,6 +1,6 @@
 #include "assess/spr_sensitivity.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -3,7 +3,7 @@
 // no data and nothing recorded. Each year waits for the one before, as in a simulation.
 //
 //   bare_step AGES AREAS
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>

@@ -1,6 +1,6 @@
 #include "cli/advice_rows.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace seamark::cli {
 

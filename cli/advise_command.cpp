@@ -1,5 +1,5 @@
 // seamark advise: applies procedures to one fishery's data file.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/advice_doubts.hpp"
 #include "cli/advice_rows.hpp"

@@ -1,5 +1,5 @@
 // seamark assess catch-curve: current F from length frequencies.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "assess/optimise.hpp"
 #include "cli/assess_output.hpp"

@@ -1,5 +1,5 @@
 // seamark assess depletion: Leslie's and DeLury's estimates, for one season or several.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,5 @@
 // seamark assess per-recruit: reference points from yield and eggs per recruit, with their spread.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -4,7 +4,7 @@
 #include "cli/console.hpp"
 #include "cli/production_assessment.hpp"
 #include "cli/table_options.hpp"
-#include "input/sheet.hpp"
+#include "input/sheet_reader.hpp"
 
 namespace seamark::cli {
 namespace {

@@ -1,5 +1,5 @@
 // seamark assess replacement-yield: the constant catch that keeps spawning biomass where it is.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

@@ -1,6 +1,6 @@
 #include "cli/assess_slips.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // seamark assess spr: the spawning potential ratio that the landings' mean weight implies.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

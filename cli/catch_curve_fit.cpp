@@ -1,6 +1,6 @@
 #include "cli/catch_curve_fit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,5 @@
 // seamark check: validates a study, and warns of settings that will mislead.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

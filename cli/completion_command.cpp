@@ -1,5 +1,6 @@
 // seamark completion: prints a shell's completion script, made from the registered commands.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"

@@ -1,5 +1,6 @@
 // seamark describe: writes a page about a study's operating model.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "cli/console.hpp"
 #include "cli/describe_published.hpp"

@@ -1,5 +1,6 @@
 // Redraws, and how they make the parameters used differ from those specified.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,6 @@
 // seamark exceptional: sets new observations against those simulated for the adopted procedure.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

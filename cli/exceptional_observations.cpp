@@ -1,6 +1,7 @@
 #include "cli/exceptional_observations.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

@@ -1,5 +1,6 @@
 // seamark export: writes stored datasets as tidy CSV, one value to a row.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "cli/fismo_results.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,6 @@
 // seamark init: starts a user's own study from an example.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cerrno>
 #include <cstdio>

@@ -1,6 +1,7 @@
 #include "cli/models_table.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

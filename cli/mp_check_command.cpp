@@ -1,5 +1,5 @@
 // seamark mp check: tries a library's procedures, and reports their faults.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,6 @@
 // seamark mp list: what each procedure takes and needs, and whether a study or data file feeds it.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 #include <set>

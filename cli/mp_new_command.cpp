@@ -1,5 +1,5 @@
 // seamark mp new: writes a small working plugin project.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>

@@ -1,5 +1,6 @@
 // seamark mp replay: makes one call of a run again, in the foreground.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "cli/production_assessment.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 

@@ -1,5 +1,5 @@
 // seamark run: simulates a study, stores the results and prints the performance table.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/console.hpp"
 #include "cli/performance_table.hpp"

@@ -1,6 +1,6 @@
 #include "cli/run_to_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>

@@ -1,6 +1,6 @@
 #include "cli/spr_estimates.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iterator>

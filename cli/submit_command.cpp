@@ -1,5 +1,5 @@
 // seamark submit: gives Slurm the shards of a study that are missing, and their merge.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/console.hpp"
 #include "cli/output_kind.hpp"

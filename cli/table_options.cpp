@@ -1,6 +1,6 @@
 #include "cli/table_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/errors.hpp"
 #include "input/cell_text.hpp"

@@ -1,5 +1,6 @@
 // seamark tune: solves one parameter of a procedure so that a metric meets a target.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -8,7 +9,7 @@
 #include "cli/table.hpp"
 #include "cli/tune_aim.hpp"
 #include "cli/tune_subject.hpp"
-#include "input/sheet.hpp"
+#include "input/sheet_reader.hpp"
 #include "mse/runner.hpp"
 #include "mse/tuning.hpp"
 #include "results/objectives.hpp"

@@ -1,6 +1,6 @@
 #include "cli/yield_quantities.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "om/replacement_yield.hpp"
 

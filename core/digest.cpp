@@ -1,6 +1,7 @@
 #include "core/digest.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <nettle/sha2.h>
 #include <xxhash.h>
 

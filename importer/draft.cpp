@@ -1,7 +1,7 @@
 #include "importer/draft.hpp"
 #include "input/cell_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

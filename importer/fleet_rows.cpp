@@ -1,5 +1,5 @@
 // The Fleet sheet: effort, selectivity periods and closures.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,5 +1,5 @@
 // The Obs sheet: sample sizes, and parameters whose meaning has changed.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

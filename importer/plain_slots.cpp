@@ -1,5 +1,6 @@
 // Rows of one number or of a range, and what takes the place of those left blank.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>

@@ -1,5 +1,6 @@
 // Finds the five sheets among a workbook's, and the rows within them.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>

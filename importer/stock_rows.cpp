@@ -1,5 +1,5 @@
 // The Stock sheet: mortality at age, recruitment cycles, and stand-ins for what R supplied.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

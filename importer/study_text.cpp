@@ -1,5 +1,5 @@
 // Lays a draft out as YAML, with each key's meaning above it.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>

@@ -1,6 +1,6 @@
 #include "input/biology_slips.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace seamark::input {
 

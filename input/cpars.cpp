@@ -1,6 +1,6 @@
 #include "input/cpars.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "input/alternatives.hpp"
 #include "input/given_keys.hpp"

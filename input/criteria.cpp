@@ -1,6 +1,6 @@
 #include "input/criteria.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <span>

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "core/errors.hpp"
-#include "input/sheet.hpp"
+#include "input/sheet_reader.hpp"
 #include "mse/fishery_data.hpp"
 
 namespace seamark::input {

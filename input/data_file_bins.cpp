@@ -1,6 +1,6 @@
 #include "input/data_file_bins.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

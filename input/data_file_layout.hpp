@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "input/sheet.hpp"
+#include "input/sheet_reader.hpp"
 
 namespace seamark::input {
 

@@ -1,6 +1,6 @@
 #include "input/data_file_rows.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <cmath>

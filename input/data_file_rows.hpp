@@ -10,7 +10,7 @@
 
 #include "input/data_file_names.hpp"
 #include "input/findings.hpp"
-#include "input/sheet.hpp"
+#include "input/sheet_reader.hpp"
 
 namespace seamark::input {
 

@@ -1,5 +1,5 @@
 // The units that a data file states beside its rows' names or values.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

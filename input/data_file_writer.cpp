@@ -1,5 +1,5 @@
 // Writes one fishery's data in the format that input/data_file.cpp reads.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

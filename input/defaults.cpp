@@ -1,5 +1,5 @@
 // What becomes of omitted keys: a default, an error, or nothing where another key does their job.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "input/alternatives.hpp"
 #include "input/lookup.hpp"

@@ -1,6 +1,7 @@
 #include "input/depletion_periods.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

@@ -1,8 +1,6 @@
 // The errors and warnings gathered while reading, so that all can be shown at once.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <string>
 #include <utility>
@@ -10,12 +8,6 @@
 #include "core/errors.hpp"
 
 namespace seamark::input {
-
-/// The warning for a proportion so large that it was probably meant as a percentage.
-[[nodiscard]] inline std::string as_percentage(double value) {
-  return fmt::format("{0:g} means {1:g}%; if {0:g}% was meant, write {2:g}", value, 100.0 * value,
-                     value / 100.0);
-}
 
 struct Findings {
   Problems errors;

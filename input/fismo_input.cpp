@@ -1,6 +1,6 @@
 #include "input/fismo_input.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "input/given_keys.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

@@ -1,5 +1,5 @@
 // Values by sex and by area.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "input/lookup.hpp"
 #include "input/parameter_forms.hpp"

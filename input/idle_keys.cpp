@@ -1,5 +1,5 @@
 // Warnings for keys that are stated, but that other settings leave without effect.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "input/lookup.hpp"
 #include "input/sections.hpp"

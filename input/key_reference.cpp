@@ -1,6 +1,6 @@
 #include "input/key_reference.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "input/alternatives.hpp"
 #include "input/study_keys.hpp"

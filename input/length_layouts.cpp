@@ -1,6 +1,6 @@
 #include "input/length_layouts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

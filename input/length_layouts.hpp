@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "input/sheet.hpp"
+#include "input/sheet_reader.hpp"
 
 namespace seamark::input {
 

@@ -1,5 +1,5 @@
 // What the names of a wide table's columns say, and how such columns are stacked.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,11 +1,13 @@
 #include "input/limits.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
 #include <span>
 
+#include "input/percentage.hpp"
 #include "input/values.hpp"
 #include "mse/grid.hpp"
 

@@ -1,9 +1,10 @@
 // A metric's statistic and thresholds, and its definition in words.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 
 #include "input/metric_parts.hpp"
+#include "input/percentage.hpp"
 #include "input/values.hpp"
 
 namespace seamark::input {

@@ -1,5 +1,6 @@
 // What a metric measures: a projected series, and what it is divided by.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

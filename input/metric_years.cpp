@@ -1,5 +1,5 @@
 // The years that a metric covers.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

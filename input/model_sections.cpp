@@ -1,5 +1,5 @@
 // The sections `stock`, `fleet`, `fleets`, `obs` and `imp`, as written.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "input/alternatives.hpp"
 #include "input/lookup.hpp"

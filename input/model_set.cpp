@@ -1,6 +1,7 @@
 #include "input/model_set.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 #include <map>

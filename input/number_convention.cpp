@@ -1,6 +1,6 @@
 #include "input/number_convention.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -10,53 +10,6 @@
 
 namespace seamark::input {
 namespace {
-
-constexpr std::size_t kLongestNumber = 400;
-/// Those that are never a decimal mark: spaces of several widths, and apostrophes.
-constexpr auto kGroupSeparators =
-    std::to_array<std::string_view>({" ", "\u00a0", "\u202f", "\u2009", "'", "\u2019"});
-
-std::string_view take_digits(std::string_view& text) {
-  std::size_t count = 0;
-  while (count < text.size() && text[count] >= '0' && text[count] <= '9') ++count;
-  const std::string_view digits = text.substr(0, count);
-  text.remove_prefix(count);
-  return digits;
-}
-
-/// The plain spelling of the cell if it is a number with this decimal mark, or else "".
-std::string respelled(std::string_view cell, char mark) {
-  if (cell.size() > kLongestNumber) return {};
-  std::string plain;
-  for (const std::string_view sign : {"-", "\u2212", "\u2013", "+"}) {
-    if (!cell.starts_with(sign)) continue;
-    if (sign != "+") plain = "-";
-    cell.remove_prefix(sign.size());
-    break;
-  }
-  const std::string_view lead = take_digits(cell);
-  plain += lead;
-  if (!lead.empty() && lead.size() <= 3 && lead.front() != '0') {
-    std::string_view separator = mark == '.' ? "," : ".";
-    for (const std::string_view other : kGroupSeparators) {
-      if (cell.starts_with(other)) separator = other;
-    }
-    while (cell.starts_with(separator)) {
-      cell.remove_prefix(separator.size());
-      const std::string_view group = take_digits(cell);
-      if (group.size() != 3) return {};
-      plain += group;
-    }
-  }
-  if (cell.starts_with(mark)) {
-    cell.remove_prefix(1);
-    plain += '.';
-    plain += take_digits(cell);
-  }
-  if (!cell.empty() && cell.front() != 'e' && cell.front() != 'E') return {};
-  plain += cell;
-  return plain_number(plain) ? plain : std::string();
-}
 
 struct NumberWitness {
   int line = 0;
@@ -149,10 +102,6 @@ char decimal_mark(Sheet& sheet, bool point_is_usual, const TableChoices& choices
 }
 
 }  // namespace
-
-bool could_be_number(std::string_view cell) {
-  return !respelled(cell, '.').empty() || !respelled(cell, ',').empty();
-}
 
 void settle_numbers(Sheet& sheet, bool point_is_usual, const TableChoices& choices) {
   const char mark = choices.decimal_mark != 0 ? choices.decimal_mark

@@ -3,12 +3,10 @@
 
 #include <string_view>
 
-#include "input/sheet.hpp"
+#include "input/number_spelling.hpp"
+#include "input/sheet_reader.hpp"
 
 namespace seamark::input {
-
-/// Whether the cell is a number with either decimal mark.
-[[nodiscard]] bool could_be_number(std::string_view cell);
 
 /// Rewrites each number with a decimal point and no separators. One such as 1,234 or 1.234 follows
 /// the others, and if none shows its decimal mark, the point is taken only if `point_is_usual`.

@@ -1,6 +1,6 @@
 #include "input/parameter_forms.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <numbers>

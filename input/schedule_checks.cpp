@@ -1,5 +1,5 @@
 // Rules for mortality by age, recruitment cycles and periods of selectivity.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <initializer_list>

@@ -1,5 +1,5 @@
 // Shares of the areas: as one list, or as the rows of a matrix.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

@@ -1,9 +1,8 @@
-// The one layer that turns a file into a grid of cells.
+// A grid of cells, each of which knows its place in the file.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
-#include <filesystem>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -11,7 +10,6 @@
 
 #include "core/errors.hpp"
 #include "input/cell_text.hpp"
-#include "input/table_choices.hpp"
 
 namespace seamark::input {
 
@@ -45,12 +43,6 @@ struct Sheet {
   /// "file:line: label, column 3", where columns are shown counted from 1.
   [[nodiscard]] Place place(const SheetRow& row, std::size_t column, std::string_view label) const;
 };
-
-/// Reads delimited text or a workbook, as docs/input-files.md describes. Numbers come out with a
-/// decimal point and no separators. Throws InputError.
-[[nodiscard]] Sheet parse_sheet(std::string_view bytes, const std::string& file,
-                                const TableChoices& choices = {});
-[[nodiscard]] Sheet read_sheet(const std::filesystem::path& path, const TableChoices& choices = {});
 
 /// The sheet with its columns as rows. Places still point into the file.
 [[nodiscard]] Sheet turned(const Sheet& sheet);

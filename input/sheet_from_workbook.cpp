@@ -1,11 +1,11 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 #include <iterator>
 
 #include "input/number_convention.hpp"
-#include "input/sheet_sources.hpp"
+#include "input/sheet_from_workbook.hpp"
 #include "input/table_heading.hpp"
 #include "input/table_rows.hpp"
 #include "input/workbook.hpp"

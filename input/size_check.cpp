@@ -1,5 +1,5 @@
 // The limit on a model's size. Each dimension has its own bound; this is the one on their product.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <initializer_list>
 

@@ -1,9 +1,10 @@
 // Warnings for values that are legal, but that look like a percentage or another unit.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 
 #include "input/lookup.hpp"
+#include "input/percentage.hpp"
 #include "input/sections.hpp"
 
 namespace seamark::input {

@@ -1,5 +1,5 @@
 // Rules on which keys go together: areas, gears, the scale of the stock and the fleets' shares.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "input/alternatives.hpp"
 #include "input/lookup.hpp"

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "input/sheet.hpp"
+#include "input/sheet_reader.hpp"
 #include "om/parameters.hpp"
 
 namespace seamark::input {

@@ -1,5 +1,6 @@
 // How a table finds its columns: by the user's choice, by name, or by the words of their names.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

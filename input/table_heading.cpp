@@ -1,6 +1,7 @@
 #include "input/table_heading.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

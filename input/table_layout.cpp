@@ -2,7 +2,7 @@
 #include "input/table_heading.hpp"
 #include "input/table_units.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

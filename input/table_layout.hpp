@@ -1,7 +1,7 @@
 // Finds a table among the titles, notes and empty columns that people put round it.
 #pragma once
 
-#include "input/sheet.hpp"
+#include "input/sheet_reader.hpp"
 
 namespace seamark::input {
 

@@ -1,12 +1,12 @@
 #include "input/values.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 
 #include "core/names.hpp"
-#include "input/number_convention.hpp"
+#include "input/number_spelling.hpp"
 
 namespace seamark::input {
 namespace {
@@ -22,18 +22,6 @@ std::nullopt_t expected(std::string_view what, const Node& node, Findings& findi
 }
 
 }  // namespace
-
-std::optional<double> parse_number(std::string_view text) {
-  const std::optional<double> value = plain_number(without_padding(text));
-  return value && std::isfinite(*value) ? value : std::nullopt;
-}
-
-std::optional<bool> parse_flag(std::string_view text) {
-  const std::string word = lower_case(text);
-  if (word == "true" || word == "yes") return true;
-  if (word == "false" || word == "no") return false;
-  return std::nullopt;
-}
 
 std::string describe(const om::Bounds& bounds) {
   std::string text;

@@ -8,14 +8,10 @@
 
 #include "input/findings.hpp"
 #include "input/node.hpp"
+#include "input/scalars.hpp"
 #include "om/parameters.hpp"
 
 namespace seamark::input {
-
-/// A finite decimal number, read alike in every locale.
-[[nodiscard]] std::optional<double> parse_number(std::string_view text);
-/// true or false (or yes or no), in any letter case.
-[[nodiscard]] std::optional<bool> parse_flag(std::string_view text);
 
 /// Such as "above 0.2 and at most 1".
 [[nodiscard]] std::string describe(const om::Bounds& bounds);

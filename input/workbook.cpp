@@ -1,6 +1,6 @@
 #include "input/workbook.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "core/errors.hpp"
-#include "input/sheet.hpp"
+#include "input/cell_text.hpp"
 #include "input/zip_archive.hpp"
 
 namespace seamark::input {

@@ -10,7 +10,7 @@
 #include <span>
 #include <vector>
 
-#include "input/values.hpp"
+#include "input/scalars.hpp"
 #include "input/yaml_tags.hpp"
 
 namespace seamark::input {

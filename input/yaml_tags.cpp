@@ -9,7 +9,7 @@
 #include <optional>
 #include <utility>
 
-#include "input/values.hpp"
+#include "input/scalars.hpp"
 #include "input/yaml_numpy.hpp"
 
 namespace seamark::input {

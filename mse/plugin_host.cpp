@@ -1,6 +1,6 @@
 #include "mse/plugin_host.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

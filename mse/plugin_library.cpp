@@ -1,7 +1,7 @@
 #include "mse/plugin_library.hpp"
 
 #include <elf.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

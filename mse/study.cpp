@@ -1,6 +1,7 @@
 #include "mse/study.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

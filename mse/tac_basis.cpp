@@ -1,6 +1,7 @@
 #include "mse/tac_basis.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

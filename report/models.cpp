@@ -1,5 +1,5 @@
 // A set's operating models: their weights, and how the procedures do in each.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // How the metrics vary between simulations, and how they settle as simulations are added.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,5 @@
 // Trade-offs between two metrics. assets/trade_off.js redraws the pooled plot for other axes.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

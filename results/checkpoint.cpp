@@ -1,7 +1,7 @@
 // The file is a line with the checksum of the rest, a line with the two figures, and the notes.
 #include "results/checkpoint.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <fstream>
 #include <iterator>

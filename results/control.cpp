@@ -1,6 +1,7 @@
 #include "results/control.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

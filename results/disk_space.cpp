@@ -1,6 +1,6 @@
 #include "results/disk_space.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/resource.h>
 
 #include <array>

@@ -1,5 +1,5 @@
 // The root's attributes that say what kind of file it is, and whether it is finished.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/errors.hpp"
 #include "results/hdf5.hpp"

@@ -1,5 +1,5 @@
 // A results file's root attributes, which say where it came from.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

@@ -1,6 +1,7 @@
 #include "results/reliance.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

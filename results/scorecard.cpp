@@ -1,5 +1,6 @@
 // What can be read off a finished scorecard.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>

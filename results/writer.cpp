@@ -3,7 +3,7 @@
 // unwritten, the checkpoint says which rows are sure, and a resumed file has the same bytes.
 #include "results/writer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>

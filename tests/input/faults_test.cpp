@@ -1,5 +1,5 @@
 // What bad and misleading studies are told.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/random.hpp"
 #include "small_study.hpp"

@@ -1,11 +1,11 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 #include <utility>
 
-#include "input/number_convention.hpp"
-#include "input/sheet_sources.hpp"
+#include "input/delimited_text.hpp"
+#include "input/number_spelling.hpp"
 #include "input/text_file.hpp"
 
 namespace seamark::input {
@@ -138,8 +138,7 @@ void check_table_size(std::string_view text, char separator, const std::string& 
 
 }  // namespace
 
-Sheet sheet_from_text(std::string_view bytes, const std::string& file,
-                      const TableChoices& choices) {
+DelimitedText parse_delimited_text(std::string_view bytes, const std::string& file) {
   if (bytes.size() > kLargestTable) {
     throw InputError({file}, fmt::format("is a table of more than {} MB", kLargestTable >> 20U));
   }
@@ -154,8 +153,7 @@ Sheet sheet_from_text(std::string_view bytes, const std::string& file,
     SheetRow row = splitter.next_row();
     if (!row.cells.empty()) sheet.rows.push_back(std::move(row));
   }
-  settle_numbers(sheet, separator == ',', choices);
-  return sheet;
+  return {std::move(sheet), separator};
 }
 
 }  // namespace seamark::input
