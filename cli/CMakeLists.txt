@@ -1,7 +1,7 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(seamark ${sources})
 set_target_properties(seamark PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-target_link_libraries(seamark PRIVATE seamark_assess seamark_importer seamark_input seamark_mse seamark_report seamark_results CLI11::CLI11
+target_link_libraries(seamark PRIVATE seamark_assess seamark_input seamark_mse seamark_report seamark_results CLI11::CLI11
                                       nlohmann_json::nlohmann_json)
 target_compile_options(seamark PRIVATE $<$<CONFIG:Release>:-O1>)
 set_source_files_properties(version.cpp PROPERTIES COMPILE_DEFINITIONS

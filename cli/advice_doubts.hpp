@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "mse/advisor.hpp"
-#include "mse/fishery_data.hpp"
+#include "mse/host/advisor.hpp"
+#include "mse/host/fishery_data.hpp"
 
 namespace seamark::cli {
 

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "cli/table.hpp"
-#include "mse/advisor.hpp"
+#include "mse/host/advisor.hpp"
 
 namespace seamark::cli {
 

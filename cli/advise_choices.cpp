@@ -8,9 +8,9 @@
 
 #include "cli/procedure_options.hpp"
 #include "core/names.hpp"
-#include "input/cell_text.hpp"
-#include "mse/plugin_arguments.hpp"
-#include "mse/plugin_host.hpp"
+#include "formats/cell_text.hpp"
+#include "mse/host/arguments.hpp"
+#include "mse/host/plugin_host.hpp"
 
 namespace seamark::cli {
 namespace {
@@ -31,10 +31,9 @@ bool is_listed(const std::vector<std::string>& names, const std::string& name) {
 bool take_draw_setting(const Place& place, const std::string& text, AdviceChoices& choices) {
   const auto require = [&](bool is_valid, const char* form) {
     if (is_valid) return;
-    throw InputError(place,
-                     fmt::format("expected {}, but found {}", form, input::quoted_cell(text)));
+    throw InputError(place, fmt::format("expected {}, but found {}", form, quoted_cell(text)));
   };
-  const double value = input::plain_number(text).value_or(-1.0);
+  const double value = plain_number(text).value_or(-1.0);
   if (place.key == "reps") {
     require(value >= 1 && value <= kMostAdviceReps && value == std::floor(value),
             "a whole number from 1 to 1000000");
@@ -59,8 +58,7 @@ std::vector<GivenParameter> read_assignments(const std::vector<std::string>& ass
   for (const std::string& assignment : assignments) {
     const std::size_t equals = assignment.find('=');
     if (equals == 0 || equals == std::string::npos) {
-      errors.push_back(
-          {{"--set"}, "expected NAME=VALUE, but found " + input::quoted_cell(assignment)});
+      errors.push_back({{"--set"}, "expected NAME=VALUE, but found " + quoted_cell(assignment)});
       continue;
     }
     const Place place{"--set", 0, without_spaces(assignment.substr(0, equals))};

@@ -7,10 +7,10 @@
 #include "cli/console.hpp"
 #include "cli/table.hpp"
 #include "cli/table_options.hpp"
-#include "input/data_doubts.hpp"
-#include "input/data_file.hpp"
-#include "mse/items.hpp"
-#include "mse/undeclared_items.hpp"
+#include "input/fishery/data_file.hpp"
+#include "input/fishery/doubts.hpp"
+#include "mse/host/items.hpp"
+#include "mse/host/undeclared_items.hpp"
 
 namespace seamark::cli {
 namespace {

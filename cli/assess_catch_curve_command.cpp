@@ -7,8 +7,8 @@
 #include "cli/catch_curve_fit.hpp"
 #include "cli/cohort_source.hpp"
 #include "cli/table_options.hpp"
-#include "input/length_frequencies.hpp"
-#include "report/cohort_figures.hpp"
+#include "input/assess/lengths/frequencies.hpp"
+#include "report/assess/cohort_figures.hpp"
 
 namespace seamark::cli {
 namespace {

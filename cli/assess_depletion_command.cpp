@@ -78,14 +78,14 @@ void add_seasons(const std::vector<NamedSeason>& seasons, Assessment& assessment
 
 input::PeriodOrder period_order_named(const std::string& name) {
   if (name.empty()) return input::PeriodOrder::judged;
-  if (input::folded_name(name) == "file") return input::PeriodOrder::file;
-  if (input::folded_name(name) == "labels") return input::PeriodOrder::labels;
+  if (folded_name(name) == "file") return input::PeriodOrder::file;
+  if (folded_name(name) == "labels") return input::PeriodOrder::labels;
   throw InputError({"--order"}, "must be file or labels");
 }
 
 int assess_depletion(const DepletionSettings& chosen) {
-  const bool leslie = input::folded_name(chosen.method) == "leslie";
-  if (!leslie && input::folded_name(chosen.method) != "delury")
+  const bool leslie = folded_name(chosen.method) == "leslie";
+  if (!leslie && folded_name(chosen.method) != "delury")
     throw InputError({"--method"}, "must be leslie or delury");
   const double share = chosen.share.value_or(1.0);
   if (!(share > 0.0 && share <= 1.0))

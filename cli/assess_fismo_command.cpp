@@ -8,7 +8,7 @@
 #include "cli/fismo_results.hpp"
 #include "cli/table_options.hpp"
 #include "core/random.hpp"
-#include "input/biology_file.hpp"
+#include "input/assess/biology_file.hpp"
 
 namespace seamark::cli {
 namespace {
@@ -94,8 +94,8 @@ FismoRun run_fismo(const FismoChoices& chosen, const input::FismoScenario& scena
   std::vector<std::string> overrides = scenario.overrides;
   overrides.insert(overrides.end(), chosen.overrides.begin(), chosen.overrides.end());
   const std::vector<double>& catches = scenario.catches.values;
-  input::Findings findings;
-  const input::Node root = input::read_biology(chosen.biology, kFismoBiology, overrides, findings);
+  Findings findings;
+  const Node root = input::read_biology(chosen.biology, kFismoBiology, overrides, findings);
   const input::FismoInputs given =
       input::read_fismo_biology(root, static_cast<int>(catches.size()), findings);
   print_warnings(findings.warnings);

@@ -8,7 +8,7 @@
 
 #include "cli/command.hpp"
 #include "cli/table.hpp"
-#include "report/html.hpp"
+#include "report/kit/html.hpp"
 
 namespace seamark::cli {
 

@@ -9,7 +9,7 @@
 #include "cli/assess_slips.hpp"
 #include "cli/cohort_source.hpp"
 #include "cli/console.hpp"
-#include "report/cohort_figures.hpp"
+#include "report/assess/cohort_figures.hpp"
 
 namespace seamark::cli {
 namespace {

@@ -4,7 +4,7 @@
 #include "cli/console.hpp"
 #include "cli/production_assessment.hpp"
 #include "cli/table_options.hpp"
-#include "input/sheet_reader.hpp"
+#include "input/tables/sheet_reader.hpp"
 
 namespace seamark::cli {
 namespace {
@@ -40,7 +40,7 @@ assess::ProductionForm production_form(const ProductionSettings& chosen) {
   assess::ProductionForm form{.shape = chosen.shape};
   if (chosen.model != "pella") form.shape = chosen.model == "fox" ? 0.0 : 1.0;
   if (chosen.initial_depletion.empty()) return form;
-  form.initial_depletion = input::plain_number(chosen.initial_depletion);
+  form.initial_depletion = plain_number(chosen.initial_depletion);
   const double given = form.initial_depletion.value_or(0.0);
   if (chosen.initial_depletion != "estimate" && !(given > 0.0 && given <= 1.0)) {
     throw InputError({"--initial-depletion"},

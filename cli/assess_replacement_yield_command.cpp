@@ -9,7 +9,7 @@
 #include "cli/model_choice.hpp"
 #include "cli/table.hpp"
 #include "cli/yield_quantities.hpp"
-#include "input/study_reader.hpp"
+#include "input/study/reader.hpp"
 
 namespace seamark::cli {
 namespace {

@@ -7,8 +7,8 @@
 #include "cli/console.hpp"
 #include "cli/spr_estimates.hpp"
 #include "cli/table_options.hpp"
-#include "input/biology_file.hpp"
-#include "input/spr_seasons.hpp"
+#include "input/assess/biology_file.hpp"
+#include "input/assess/spr_seasons.hpp"
 
 namespace seamark::cli {
 namespace {
@@ -46,7 +46,7 @@ void check_spr_settings(const SprSettings& chosen) {
 }
 
 SprCase read_spr_case(const SprSettings& chosen) {
-  input::Findings findings;
+  Findings findings;
   SprCase read;
   read.stock = input::read_spr_stock(
       input::read_biology(chosen.biology, kSprBiology, chosen.overrides, findings), findings);

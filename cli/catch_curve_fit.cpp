@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "assess/catch_curve_checks.hpp"
+#include "assess/catch_curve/checks.hpp"
 #include "assess/optimise.hpp"
 
 namespace seamark::cli {

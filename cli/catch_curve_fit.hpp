@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "assess/catch_curve.hpp"
-#include "input/cohort_file.hpp"
-#include "input/length_frequencies.hpp"
+#include "assess/catch_curve/catch_curve.hpp"
+#include "input/assess/cohort_file.hpp"
+#include "input/assess/lengths/frequencies.hpp"
 
 namespace seamark::cli {
 

@@ -7,7 +7,7 @@
 #include "cli/loaded_study.hpp"
 #include "input/notes.hpp"
 #include "mse/runner.hpp"
-#include "results/disk_space.hpp"
+#include "results/store/disk_space.hpp"
 
 namespace seamark::cli {
 namespace {

@@ -3,7 +3,7 @@
 #include <limits>
 
 #include "cli/console.hpp"
-#include "input/biology_file.hpp"
+#include "input/assess/biology_file.hpp"
 
 namespace seamark::cli {
 
@@ -20,7 +20,7 @@ input::CohortFile load_cohort(const CohortSource& source, input::CohortUse use) 
   constexpr const char* kBuiltIn =
 #include "per_recruit.yaml.inc"
       ;
-  input::Findings findings;
+  Findings findings;
   input::CohortFile file = input::read_cohort_file(
       input::read_biology(source.path, kBuiltIn, source.overrides, findings), use, findings);
   print_warnings(findings.warnings);

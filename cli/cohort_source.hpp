@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "cli/command.hpp"
-#include "input/cohort_file.hpp"
+#include "input/assess/cohort_file.hpp"
 
 namespace seamark::cli {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "input/lookup.hpp"
-#include "mse/tac_basis.hpp"
+#include "input/study/model/lookup.hpp"
+#include "mse/host/tac_basis.hpp"
 #include "om/world.hpp"
 
 namespace seamark::cli {

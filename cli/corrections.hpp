@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "mse/advisor.hpp"
+#include "mse/host/advisor.hpp"
 #include "mse/study.hpp"
-#include "results/comparison.hpp"
+#include "results/store/comparison.hpp"
 
 namespace seamark::cli {
 

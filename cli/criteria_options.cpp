@@ -1,7 +1,7 @@
 #include "cli/criteria_options.hpp"
 
-#include "input/criteria.hpp"
-#include "input/study_reader.hpp"
+#include "input/study/metrics/criteria.hpp"
+#include "input/study/reader.hpp"
 #include "mse/runner.hpp"
 
 namespace seamark::cli {

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "cli/command.hpp"
-#include "results/objectives.hpp"
-#include "results/reader.hpp"
+#include "results/scoring/objectives.hpp"
+#include "results/store/reader.hpp"
 
 namespace seamark::cli {
 

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "cli/assess_slips.hpp"
-#include "report/chart.hpp"
+#include "report/kit/chart.hpp"
 
 namespace seamark::cli {
 namespace {

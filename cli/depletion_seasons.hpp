@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "assess/optimise.hpp"
-#include "input/depletion_table.hpp"
-#include "report/html.hpp"
+#include "input/assess/depletion/table.hpp"
+#include "report/kit/html.hpp"
 
 namespace seamark::cli {
 

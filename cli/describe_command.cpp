@@ -10,7 +10,7 @@
 #include "cli/model_choice.hpp"
 #include "cli/page_file.hpp"
 #include "cli/version.hpp"
-#include "input/study_reader.hpp"
+#include "input/study/reader.hpp"
 
 namespace seamark::cli::describe {
 namespace {

@@ -8,7 +8,7 @@
 
 #include "cli/describe_sections.hpp"
 #include "cli/describe_words.hpp"
-#include "om/yearly_draws.hpp"
+#include "om/model/yearly_draws.hpp"
 
 namespace seamark::cli::describe {
 namespace {

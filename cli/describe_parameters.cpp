@@ -5,7 +5,7 @@
 
 #include "cli/describe_sections.hpp"
 #include "cli/describe_words.hpp"
-#include "input/study_keys.hpp"
+#include "input/study/keys/study_keys.hpp"
 
 namespace seamark::cli::describe {
 namespace {

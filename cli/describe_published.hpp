@@ -2,7 +2,7 @@
 #pragma once
 
 #include "mse/study.hpp"
-#include "report/html.hpp"
+#include "report/kit/html.hpp"
 
 namespace seamark::cli::describe {
 

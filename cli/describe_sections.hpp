@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "mse/portrait.hpp"
-#include "report/describe_figures.hpp"
+#include "report/model/figures.hpp"
 
 namespace seamark::cli::describe {
 

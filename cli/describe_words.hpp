@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "mse/portrait.hpp"
-#include "report/chart.hpp"
+#include "report/kit/chart.hpp"
 
 namespace seamark::cli::describe {
 

@@ -12,7 +12,7 @@
 #include "cli/page_file.hpp"
 #include "cli/stored_study.hpp"
 #include "mse/runner.hpp"
-#include "results/reader.hpp"
+#include "results/store/reader.hpp"
 
 namespace seamark::cli::exceptional {
 namespace {

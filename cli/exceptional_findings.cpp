@@ -6,8 +6,8 @@
 #include <cmath>
 
 #include "cli/html_table.hpp"
-#include "report/exceptional_page.hpp"
-#include "results/averaging.hpp"
+#include "report/exceptional/page.hpp"
+#include "results/scoring/averaging.hpp"
 
 namespace seamark::cli {
 namespace {

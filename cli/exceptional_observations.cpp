@@ -9,8 +9,8 @@
 
 #include "cli/console.hpp"
 #include "cli/table_options.hpp"
-#include "input/table.hpp"
-#include "input/table_heading.hpp"
+#include "input/tables/heading.hpp"
+#include "input/tables/table.hpp"
 
 namespace seamark::cli {
 namespace {
@@ -55,7 +55,7 @@ class ObservationLog {
     const std::string hint = input::spelling_hint(name, names);
     throw InputError(
         place,
-        fmt::format("unknown series {}{}", input::quoted_cell(name),
+        fmt::format("unknown series {}{}", quoted_cell(name),
                     hint.empty()
                         ? fmt::format("; the series are {}. Name those that the table has with "
                                       "--column SERIES=NAME, and its other columns are passed over",
@@ -114,20 +114,19 @@ std::vector<std::string> series_of_columns(const input::Table& table, Observatio
       return !table.find(each) &&
              input::role_fit(input::Heading(name), each) == input::RoleFit::by_name;
     });
-    const auto is_numeric = [&](const input::SheetRow& row) {
-      return input::plain_number(row.cell(i)).has_value();
+    const auto is_numeric = [&](const SheetRow& row) {
+      return plain_number(row.cell(i)).has_value();
     };
     if (series != known.end()) {
       held[i] = *series;
       notices.push_back(
           {{table.file()},
-           fmt::format("the column {} is taken as the {}", input::quoted_cell(name), *series)});
+           fmt::format("the column {} is taken as the {}", quoted_cell(name), *series)});
     } else if (table.choices().columns.empty() &&
                std::any_of(table.rows().begin(), table.rows().end(), is_numeric)) {
       log.named(input::column_key(name), table.place(table.sheet().rows.front(), i));
     } else {
-      notices.push_back(
-          {{table.file()}, "the column " + input::quoted_cell(name) + " is not used"});
+      notices.push_back({{table.file()}, "the column " + quoted_cell(name) + " is not used"});
     }
   }
   return held;
@@ -152,11 +151,11 @@ void log_table(const ObservationSource& source, const StudyUnits& units, Observa
     if (held[i] == "mean_length") factors[i] = table.factor_to(units.length, i, notices);
   }
   print_warnings(notices);
-  std::map<int, const input::SheetRow*> first_rows;
-  for (const input::SheetRow& row : table.rows()) {
-    const int year = log.year_of(input::cell_year(row.cell(years)).value_or(std::nan("")),
-                                 table.place(row, years));
-    const input::SheetRow& first = *first_rows.emplace(year, &row).first->second;
+  std::map<int, const SheetRow*> first_rows;
+  for (const SheetRow& row : table.rows()) {
+    const int year =
+        log.year_of(cell_year(row.cell(years)).value_or(std::nan("")), table.place(row, years));
+    const SheetRow& first = *first_rows.emplace(year, &row).first->second;
     if (const std::string hint = table.hint_to_part(row, first); !hint.empty()) {
       throw InputError(table.place(row, years),
                        fmt::format("{} is repeated from line {}{}", year, first.line, hint));
@@ -183,7 +182,7 @@ void log_options(const ObservationSource& source, ObservationLog& log) {
   for (const std::string& text : source.cpue) {
     const std::size_t sign = text.find('=');
     if (sign == std::string::npos) throw InputError({"--cpue"}, "must be AREA=VALUE, as in 2=0.8");
-    add("cpue_" + text.substr(0, sign), input::plain_number(text.substr(sign + 1)), "--cpue");
+    add("cpue_" + text.substr(0, sign), plain_number(text.substr(sign + 1)), "--cpue");
   }
   if (source.year != 0 && !any) throw InputError({"--year"}, "needs a value, such as --index 0.8");
 }

@@ -7,9 +7,9 @@
 #include <vector>
 
 #include "cli/command.hpp"
-#include "input/table_choices.hpp"
+#include "input/tables/choices.hpp"
 #include "mse/exceptional.hpp"
-#include "results/layout.hpp"
+#include "results/store/layout.hpp"
 
 namespace seamark::cli {
 

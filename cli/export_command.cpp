@@ -9,7 +9,7 @@
 #include "cli/export_selection.hpp"
 #include "cli/page_file.hpp"
 #include "cli/table.hpp"
-#include "results/reader.hpp"
+#include "results/store/reader.hpp"
 
 namespace seamark::cli {
 namespace {

@@ -10,7 +10,7 @@
 
 #include "core/errors.hpp"
 #include "core/names.hpp"
-#include "results/metrics.hpp"
+#include "results/scoring/metrics.hpp"
 
 namespace seamark::cli {
 namespace {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "results/layout.hpp"
+#include "results/store/layout.hpp"
 
 namespace seamark::cli {
 

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "assess/cohort.hpp"
 #include "assess/optimise.hpp"
-#include "report/fismo_figures.hpp"
+#include "assess/per_recruit/cohort.hpp"
+#include "report/assess/fismo_figures.hpp"
 
 namespace seamark::cli {
 namespace {

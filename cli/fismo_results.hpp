@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "assess/fismo.hpp"
+#include "assess/fismo/fismo.hpp"
 #include "cli/assess_output.hpp"
-#include "input/fismo_input.hpp"
+#include "input/assess/fismo_input.hpp"
 
 namespace seamark::cli {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/table.hpp"
-#include "report/html.hpp"
+#include "report/kit/html.hpp"
 
 namespace seamark::cli {
 

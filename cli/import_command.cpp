@@ -6,8 +6,8 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/page_file.hpp"
-#include "importer/importer.hpp"
-#include "results/destination.hpp"
+#include "input/import/importer.hpp"
+#include "results/store/destination.hpp"
 
 namespace seamark::cli {
 namespace {

@@ -11,10 +11,10 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "core/names.hpp"
-#include "input/study_reader.hpp"
-#include "input/study_schema.hpp"
-#include "input/text_file.hpp"
-#include "mse/plugin_library.hpp"
+#include "formats/text_file.hpp"
+#include "input/study/keys/schema.hpp"
+#include "input/study/reader.hpp"
+#include "mse/host/library.hpp"
 
 namespace seamark::cli {
 namespace {
@@ -74,7 +74,7 @@ NewFiles plan_new_study(const std::filesystem::path& file, const std::filesystem
     throw InputError({file.string()}, "already exists, or is a folder; name another file");
   }
   NewFiles files{{file, fmt::format("# yaml-language-server: $schema={}\n{}", kSchemaFileName,
-                                    input::read_bytes(example))}};
+                                    read_bytes(example))}};
   const auto add = [&](const std::filesystem::path& path, const std::string& bytes) {
     if (files.emplace(path, bytes).second) return;
     throw InputError({file.string()}, "is the name of a file that the study needs; choose another");
@@ -85,7 +85,7 @@ NewFiles plan_new_study(const std::filesystem::path& file, const std::filesystem
     const std::filesystem::path path = file.parent_path() / name;
     if (!name_is_taken(path)) {
       add(path, bytes);
-    } else if (input::read_bytes(path) != bytes) {
+    } else if (read_bytes(path) != bytes) {
       throw InputError({path.string()},
                        "already exists, and differs from the example's; start in another folder");
     }
@@ -93,7 +93,7 @@ NewFiles plan_new_study(const std::filesystem::path& file, const std::filesystem
   const std::filesystem::path schema = file.parent_path() / kSchemaFileName;
   if (!name_is_taken(schema)) {
     add(schema, input::study_schema());
-  } else if (input::read_bytes(schema) != input::study_schema()) {
+  } else if (read_bytes(schema) != input::study_schema()) {
     print_warning(printable(schema.string()) +
                   " is kept, but is not this version's; `seamark schema` prints that");
   }

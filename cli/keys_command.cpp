@@ -1,7 +1,7 @@
 // seamark keys: lists the keys of a study file.
 #include "cli/command.hpp"
 #include "cli/console.hpp"
-#include "input/key_reference.hpp"
+#include "input/study/keys/reference.hpp"
 
 namespace seamark::cli {
 namespace {

@@ -9,11 +9,11 @@
 #include "cli/describe_words.hpp"
 #include "cli/version.hpp"
 #include "core/machine.hpp"
-#include "input/study_reader.hpp"
-#include "mse/plugin_host.hpp"
+#include "input/study/reader.hpp"
+#include "mse/host/plugin_host.hpp"
 #include "mse/runner.hpp"
 #include "om/kernels.hpp"
-#include "results/destination.hpp"
+#include "results/store/destination.hpp"
 
 namespace seamark::cli {
 namespace {

@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "cli/command.hpp"
-#include "mse/advisor.hpp"
+#include "mse/host/advisor.hpp"
 #include "mse/study.hpp"
-#include "results/layout.hpp"
+#include "results/store/layout.hpp"
 
 namespace seamark::cli {
 

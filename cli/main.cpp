@@ -11,7 +11,7 @@
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
 #include "core/errors.hpp"
-#include "results/pending_file.hpp"
+#include "results/store/pending_file.hpp"
 
 namespace {
 

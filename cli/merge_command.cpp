@@ -4,8 +4,8 @@
 #include "cli/performance_table.hpp"
 #include "cli/progress.hpp"
 #include "cli/shard_set.hpp"
-#include "results/destination.hpp"
-#include "results/writer.hpp"
+#include "results/store/destination.hpp"
+#include "results/store/writer.hpp"
 
 namespace seamark::cli {
 namespace {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "mse/study.hpp"
-#include "results/pool.hpp"
+#include "results/scoring/pool.hpp"
 
 namespace seamark::cli {
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "cli/table.hpp"
-#include "results/performance.hpp"
+#include "results/scoring/performance.hpp"
 
 namespace seamark::cli {
 

@@ -8,11 +8,11 @@
 #include "cli/console.hpp"
 #include "cli/procedure_options.hpp"
 #include "core/names.hpp"
-#include "mse/plugin_arguments.hpp"
-#include "mse/plugin_check.hpp"
-#include "mse/plugin_check_data.hpp"
-#include "mse/plugin_host.hpp"
-#include "mse/plugin_library.hpp"
+#include "mse/host/arguments.hpp"
+#include "mse/host/check/check.hpp"
+#include "mse/host/check/data.hpp"
+#include "mse/host/library.hpp"
+#include "mse/host/plugin_host.hpp"
 #include "mse/runner.hpp"
 
 namespace seamark::cli {

@@ -8,11 +8,11 @@
 #include "cli/console.hpp"
 #include "cli/table.hpp"
 #include "cli/table_options.hpp"
-#include "input/data_file.hpp"
-#include "input/study_reader.hpp"
-#include "mse/items.hpp"
-#include "mse/plugin_arguments.hpp"
-#include "mse/plugin_host.hpp"
+#include "input/fishery/data_file.hpp"
+#include "input/study/reader.hpp"
+#include "mse/host/arguments.hpp"
+#include "mse/host/items.hpp"
+#include "mse/host/plugin_host.hpp"
 
 namespace seamark::cli {
 namespace {

@@ -7,8 +7,8 @@
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
-#include "mse/plugin_host.hpp"
-#include "mse/plugin_library.hpp"
+#include "mse/host/library.hpp"
+#include "mse/host/plugin_host.hpp"
 
 namespace seamark::cli {
 namespace {

@@ -9,10 +9,10 @@
 #include "cli/page_file.hpp"
 #include "cli/stored_study.hpp"
 #include "core/names.hpp"
-#include "input/data_file.hpp"
+#include "input/fishery/data_file.hpp"
 #include "mse/closed_loop.hpp"
 #include "mse/data_feed.hpp"
-#include "results/reader.hpp"
+#include "results/store/reader.hpp"
 
 /// A place for a debugger's breakpoint, just before the call.
 extern "C" __attribute__((noinline, used, visibility("default"))) void seamark_replay_call() {

@@ -7,7 +7,7 @@
 
 #include "cli/console.hpp"
 #include "cli/performance_table.hpp"
-#include "results/control.hpp"
+#include "results/scoring/control.hpp"
 
 namespace seamark::cli {
 namespace {

@@ -11,8 +11,8 @@
 
 #include "core/errors.hpp"
 #include "core/names.hpp"
-#include "results/pending_file.hpp"
-#include "results/recognition.hpp"
+#include "results/store/pending_file.hpp"
+#include "results/store/recognition.hpp"
 
 namespace seamark::cli {
 namespace {

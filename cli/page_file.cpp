@@ -9,7 +9,7 @@
 #include <system_error>
 
 #include "cli/console.hpp"
-#include "results/pending_file.hpp"
+#include "results/store/pending_file.hpp"
 
 namespace seamark::cli {
 namespace {

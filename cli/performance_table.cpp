@@ -9,7 +9,7 @@
 #include "cli/criteria_options.hpp"
 #include "cli/models_table.hpp"
 #include "cli/objectives_table.hpp"
-#include "results/control.hpp"
+#include "results/scoring/control.hpp"
 
 namespace seamark::cli {
 namespace {

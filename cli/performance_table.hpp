@@ -2,8 +2,8 @@
 #pragma once
 
 #include "cli/table.hpp"
-#include "results/layout.hpp"
-#include "results/performance.hpp"
+#include "results/scoring/performance.hpp"
+#include "results/store/layout.hpp"
 
 namespace seamark::cli {
 

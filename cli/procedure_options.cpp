@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "input/cell_text.hpp"
+#include "formats/cell_text.hpp"
 
 namespace seamark::cli {
 
@@ -27,11 +27,11 @@ mse::Argument typed_argument(const std::string& name, std::string text, const Pl
   if (argument.is_list) text = without_spaces(text.substr(1, text.size() - 2));
   if (argument.is_list && text.empty()) return argument;
   for (const std::string& part : argument.is_list ? comma_parts(text) : std::vector{text}) {
-    std::optional<double> value = input::plain_number(part);
+    std::optional<double> value = plain_number(part);
     if (part == "true" || part == "false") value = part == "true" ? 1.0 : 0.0;
     if (!value) {
       throw InputError(place, "expected a number, true, false or a list such as [1,2], but found " +
-                                  input::quoted_cell(part));
+                                  quoted_cell(part));
     }
     argument.values.push_back(*value);
   }

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "mse/advisor.hpp"
+#include "mse/host/advisor.hpp"
 #include "mse/study.hpp"
 
 namespace seamark::cli {

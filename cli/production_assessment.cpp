@@ -6,10 +6,10 @@
 #include <cmath>
 
 #include "assess/optimise.hpp"
-#include "assess/production_equilibrium.hpp"
-#include "assess/production_optima.hpp"
-#include "assess/production_profile.hpp"
-#include "report/production_figures.hpp"
+#include "assess/production/equilibrium.hpp"
+#include "assess/production/optima.hpp"
+#include "assess/production/profile.hpp"
+#include "report/assess/production_figures.hpp"
 
 namespace seamark::cli {
 namespace {

@@ -1,9 +1,9 @@
 // The rows, warnings and figures of `assess production`.
 #pragma once
 
-#include "assess/production.hpp"
+#include "assess/production/production.hpp"
 #include "cli/assess_output.hpp"
-#include "input/production_file.hpp"
+#include "input/assess/production_file.hpp"
 
 namespace seamark::cli {
 

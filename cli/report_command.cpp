@@ -6,8 +6,8 @@
 #include "cli/page_file.hpp"
 #include "core/errors.hpp"
 #include "core/names.hpp"
-#include "input/study_reader.hpp"
-#include "report/comparison.hpp"
+#include "input/study/reader.hpp"
+#include "report/managers/comparison.hpp"
 
 namespace seamark::cli {
 namespace {

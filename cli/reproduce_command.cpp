@@ -10,8 +10,8 @@
 #include "cli/stored_study.hpp"
 #include "cli/version.hpp"
 #include "mse/runner.hpp"
-#include "results/comparison.hpp"
-#include "results/summary.hpp"
+#include "results/scoring/summary.hpp"
+#include "results/store/comparison.hpp"
 
 namespace seamark::cli {
 namespace {

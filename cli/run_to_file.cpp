@@ -10,8 +10,8 @@
 #include "cli/progress.hpp"
 #include "cli/same_run.hpp"
 #include "mse/runner.hpp"
-#include "results/disk_space.hpp"
-#include "results/writer.hpp"
+#include "results/store/disk_space.hpp"
+#include "results/store/writer.hpp"
 
 namespace seamark::cli {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "cli/loaded_study.hpp"
-#include "results/summary.hpp"
+#include "results/scoring/summary.hpp"
 
 namespace seamark::cli {
 

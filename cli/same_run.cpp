@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "input/study_changes.hpp"
+#include "input/study/changes.hpp"
 
 namespace seamark::cli {
 

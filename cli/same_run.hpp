@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "results/layout.hpp"
+#include "results/store/layout.hpp"
 
 namespace seamark::cli {
 

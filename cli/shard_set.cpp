@@ -7,7 +7,7 @@
 
 #include "cli/same_run.hpp"
 #include "core/errors.hpp"
-#include "results/reader.hpp"
+#include "results/store/reader.hpp"
 
 namespace seamark::cli {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "assess/spr_sensitivity.hpp"
-#include "report/spr_figures.hpp"
+#include "assess/spr/sensitivity.hpp"
+#include "report/assess/spr_figures.hpp"
 
 namespace seamark::cli {
 namespace {

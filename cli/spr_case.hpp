@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "cli/table.hpp"
-#include "input/spr_biology.hpp"
-#include "report/html.hpp"
+#include "input/assess/spr_biology.hpp"
+#include "report/kit/html.hpp"
 
 namespace seamark::cli {
 

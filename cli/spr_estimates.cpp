@@ -7,7 +7,7 @@
 
 #include "assess/optimise.hpp"
 #include "cli/assess_slips.hpp"
-#include "input/spr_seasons.hpp"
+#include "input/assess/spr_seasons.hpp"
 
 namespace seamark::cli {
 namespace {

@@ -5,10 +5,10 @@
 #include <string>
 #include <vector>
 
-#include "assess/spr_estimate.hpp"
+#include "assess/spr/estimate.hpp"
 #include "cli/assess_output.hpp"
 #include "cli/spr_case.hpp"
-#include "input/table_choices.hpp"
+#include "input/tables/choices.hpp"
 
 namespace seamark::cli {
 

@@ -8,8 +8,8 @@
 #include "cli/console.hpp"
 #include "cli/corrections.hpp"
 #include "core/digest.hpp"
-#include "input/study_reader.hpp"
-#include "mse/plugin_host.hpp"
+#include "input/study/reader.hpp"
+#include "mse/host/plugin_host.hpp"
 #include "om/kernels.hpp"
 
 namespace seamark::cli {

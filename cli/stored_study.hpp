@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "cli/loaded_study.hpp"
-#include "results/layout.hpp"
+#include "results/store/layout.hpp"
 
 namespace seamark::cli {
 

@@ -6,7 +6,7 @@
 #include "cli/submit_jobs.hpp"
 #include "cli/submit_shards.hpp"
 #include "cli/submit_slurm.hpp"
-#include "results/pending_file.hpp"
+#include "results/store/pending_file.hpp"
 
 namespace seamark::cli {
 namespace {

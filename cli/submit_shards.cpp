@@ -8,7 +8,7 @@
 
 #include "cli/console.hpp"
 #include "cli/same_run.hpp"
-#include "results/reader.hpp"
+#include "results/store/reader.hpp"
 
 namespace seamark::cli {
 namespace {

@@ -6,7 +6,7 @@
 #include "cli/objectives_table.hpp"
 #include "cli/performance_table.hpp"
 #include "core/errors.hpp"
-#include "results/reader.hpp"
+#include "results/store/reader.hpp"
 
 namespace seamark::cli {
 namespace {

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/errors.hpp"
-#include "input/cell_text.hpp"
+#include "formats/cell_text.hpp"
 
 namespace seamark::cli {
 namespace {
@@ -14,8 +14,8 @@ input::NamedChoice split_choice(const std::string& text, const char* option,
   if (sign == 0 || sign == std::string::npos) {
     throw InputError({option}, fmt::format("must be {}, but is '{}'", form, text));
   }
-  return {std::string(input::without_padding(text.substr(0, sign))),
-          std::string(input::without_padding(text.substr(sign + 1)))};
+  return {std::string(without_padding(text.substr(0, sign))),
+          std::string(without_padding(text.substr(sign + 1)))};
 }
 
 }  // namespace

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "cli/command.hpp"
-#include "input/table_choices.hpp"
+#include "input/tables/choices.hpp"
 
 namespace seamark::cli {
 

@@ -9,11 +9,11 @@
 #include "cli/table.hpp"
 #include "cli/tune_aim.hpp"
 #include "cli/tune_subject.hpp"
-#include "input/sheet_reader.hpp"
+#include "input/tables/sheet_reader.hpp"
 #include "mse/runner.hpp"
 #include "mse/tuning.hpp"
-#include "results/objectives.hpp"
-#include "results/reliance.hpp"
+#include "results/scoring/objectives.hpp"
+#include "results/scoring/reliance.hpp"
 
 namespace seamark::cli::tune {
 namespace {
@@ -33,7 +33,7 @@ struct TuneSettings {
 
 std::optional<double> finite_number(std::string_view text) {
   while (text.starts_with(' ')) text.remove_prefix(1);
-  const std::optional<double> number = input::plain_number(text);
+  const std::optional<double> number = plain_number(text);
   return number && std::isfinite(*number) ? number : std::nullopt;
 }
 

@@ -9,7 +9,7 @@
 #include "cli/console.hpp"
 #include "cli/procedure_options.hpp"
 #include "core/names.hpp"
-#include "input/study_reader.hpp"
+#include "input/study/reader.hpp"
 
 namespace seamark::cli {
 namespace {

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "cli/loaded_study.hpp"
-#include "mse/plugin_host.hpp"
+#include "mse/host/plugin_host.hpp"
 #include "mse/tuning_search.hpp"
 
 namespace seamark::cli {

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "om/replacement_yield.hpp"
+#include "om/reference_points/replacement_yield.hpp"
 
 namespace seamark::cli {
 

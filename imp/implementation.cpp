@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "om/yearly_draws.hpp"
+#include "om/model/yearly_draws.hpp"
 
 namespace seamark::imp {
 

@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "core/names.hpp"
-#include "input/text_file.hpp"
-#include "input/yaml.hpp"
+#include "formats/text_file.hpp"
+#include "formats/yaml/yaml.hpp"
 
 namespace seamark::input {
 namespace {

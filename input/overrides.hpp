@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
-#include "input/findings.hpp"
-#include "input/node.hpp"
+#include "formats/findings.hpp"
+#include "formats/yaml/node.hpp"
 
 namespace seamark::input {
 

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "core/names.hpp"
-#include "input/number_spelling.hpp"
+#include "formats/number_spelling.hpp"
 
 namespace seamark::input {
 namespace {

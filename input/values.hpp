@@ -6,10 +6,10 @@
 #include <string_view>
 #include <vector>
 
-#include "input/findings.hpp"
-#include "input/node.hpp"
-#include "input/scalars.hpp"
-#include "om/parameters.hpp"
+#include "formats/findings.hpp"
+#include "formats/yaml/node.hpp"
+#include "formats/yaml/scalars.hpp"
+#include "om/model/parameters.hpp"
 
 namespace seamark::input {
 

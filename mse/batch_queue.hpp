@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "mse/complaints.hpp"
-#include "results/block.hpp"
+#include "results/store/block.hpp"
 
 namespace seamark::mse {
 

@@ -4,7 +4,7 @@
 #include <limits>
 
 #include "mse/data_feed.hpp"
-#include "mse/items.hpp"
+#include "mse/host/items.hpp"
 #include "mse/series_recorder.hpp"
 
 namespace seamark::mse {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/function_ref.hpp"
-#include "mse/advisor.hpp"
+#include "mse/host/advisor.hpp"
 #include "mse/simulation.hpp"
 
 namespace seamark::mse {

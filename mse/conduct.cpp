@@ -1,7 +1,7 @@
 #include "mse/conduct.hpp"
 
-#include "mse/items.hpp"
-#include "results/conduct.hpp"
+#include "mse/host/items.hpp"
+#include "results/scoring/conduct.hpp"
 
 namespace seamark::mse {
 

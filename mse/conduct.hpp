@@ -5,7 +5,7 @@
 
 namespace seamark::mse {
 
-/// Adds the datasets that results/conduct.hpp reads.
+/// Adds the datasets that results/scoring/conduct.hpp reads.
 void add_conduct_fields(Fields& fields);
 
 /// Does as project(), and fills those datasets too.

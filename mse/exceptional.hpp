@@ -7,9 +7,9 @@
 #include <string>
 #include <vector>
 
-#include "mse/advisor.hpp"
+#include "mse/host/advisor.hpp"
 #include "mse/study.hpp"
-#include "results/pool.hpp"
+#include "results/scoring/pool.hpp"
 
 namespace seamark::mse {
 

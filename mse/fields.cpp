@@ -2,8 +2,8 @@
 
 #include "mse/conduct.hpp"
 #include "mse/reference_points.hpp"
-#include "results/metrics.hpp"
-#include "results/unlimited.hpp"
+#include "results/scoring/metrics.hpp"
+#include "results/store/unlimited.hpp"
 
 namespace seamark::mse {
 namespace {

@@ -4,9 +4,9 @@
 #include <utility>
 #include <vector>
 
-#include "mse/advisor.hpp"
+#include "mse/host/advisor.hpp"
 #include "mse/study.hpp"
-#include "results/layout.hpp"
+#include "results/store/layout.hpp"
 
 namespace seamark::mse {
 

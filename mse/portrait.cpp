@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "mse/runner.hpp"
-#include "om/conditioning.hpp"
+#include "om/conditioning/conditioning.hpp"
 
 namespace seamark::mse {
 namespace {

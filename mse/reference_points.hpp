@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "om/references.hpp"
+#include "om/reference_points/references.hpp"
 
 namespace seamark::mse {
 

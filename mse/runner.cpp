@@ -8,12 +8,12 @@
 #include "mse/batch_queue.hpp"
 #include "mse/conduct.hpp"
 #include "mse/data_feed.hpp"
-#include "mse/isolation.hpp"
+#include "mse/host/isolation.hpp"
 #include "mse/unlimited_quota.hpp"
-#include "results/metrics.hpp"
-#include "results/stored_fields.hpp"
-#include "results/unlimited.hpp"
-#include "results/validity.hpp"
+#include "results/scoring/metrics.hpp"
+#include "results/store/stored_fields.hpp"
+#include "results/store/unlimited.hpp"
+#include "results/store/validity.hpp"
 
 namespace seamark::mse {
 namespace {

@@ -7,10 +7,10 @@
 #include <string>
 #include <vector>
 
-#include "mse/advisor.hpp"
 #include "mse/complaints.hpp"
+#include "mse/host/advisor.hpp"
 #include "mse/study.hpp"
-#include "results/block.hpp"
+#include "results/store/block.hpp"
 
 namespace seamark::mse {
 

@@ -5,8 +5,8 @@
 
 #include "mse/fields.hpp"
 #include "om/fishery.hpp"
-#include "om/references.hpp"
-#include "results/block.hpp"
+#include "om/reference_points/references.hpp"
+#include "results/store/block.hpp"
 
 namespace seamark::mse {
 

@@ -5,7 +5,7 @@
 
 #include "mse/reference_points.hpp"
 #include "mse/series_recorder.hpp"
-#include "om/history.hpp"
+#include "om/conditioning/history.hpp"
 
 namespace seamark::mse {
 namespace {

@@ -8,8 +8,8 @@
 #include "imp/implementation.hpp"
 #include "mse/fields.hpp"
 #include "obs/observer.hpp"
-#include "om/references.hpp"
-#include "results/block.hpp"
+#include "om/reference_points/references.hpp"
+#include "results/store/block.hpp"
 
 namespace seamark::mse {
 

@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "core/random.hpp"
-#include "om/conditioning.hpp"
+#include "om/conditioning/conditioning.hpp"
 
 namespace seamark::mse {
 

@@ -10,10 +10,10 @@
 #include <vector>
 
 #include "core/errors.hpp"
-#include "mse/limits.hpp"
-#include "om/model.hpp"
-#include "results/layout.hpp"
-#include "results/objectives.hpp"
+#include "mse/host/limits.hpp"
+#include "om/model/model.hpp"
+#include "results/scoring/objectives.hpp"
+#include "results/store/layout.hpp"
 
 namespace seamark::om {
 struct World;

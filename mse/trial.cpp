@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "mse/runner.hpp"
-#include "om/history.hpp"
+#include "om/conditioning/history.hpp"
 
 namespace seamark::mse {
 namespace {

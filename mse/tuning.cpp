@@ -11,7 +11,7 @@
 #include "mse/data_feed.hpp"
 #include "mse/each_simulation.hpp"
 #include "mse/unlimited_quota.hpp"
-#include "results/scores.hpp"
+#include "results/scoring/scores.hpp"
 
 namespace seamark::mse {
 namespace {

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "mse/simulation.hpp"
-#include "results/averaging.hpp"
-#include "results/metrics.hpp"
+#include "results/scoring/averaging.hpp"
+#include "results/scoring/metrics.hpp"
 
 namespace seamark::mse {
 

@@ -1,7 +1,7 @@
 #include "mse/unlimited_quota.hpp"
 
 #include "mse/closed_loop.hpp"
-#include "results/unlimited.hpp"
+#include "results/store/unlimited.hpp"
 
 namespace seamark::mse {
 namespace {

@@ -1,9 +1,9 @@
-// Projects a simulation under a quota that no stock could fill. See results/unlimited.hpp.
+// Projects a simulation under a quota that no stock could fill. See results/store/unlimited.hpp.
 #pragma once
 
 #include "mse/fields.hpp"
 #include "mse/simulation.hpp"
-#include "results/block.hpp"
+#include "results/store/block.hpp"
 
 namespace seamark::mse {
 

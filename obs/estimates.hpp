@@ -2,7 +2,7 @@
 #pragma once
 
 #include "obs/observer.hpp"
-#include "om/references.hpp"
+#include "om/reference_points/references.hpp"
 
 namespace seamark::obs {
 

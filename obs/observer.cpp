@@ -4,7 +4,7 @@
 #include <cmath>
 #include <limits>
 
-#include "om/yearly_draws.hpp"
+#include "om/model/yearly_draws.hpp"
 
 namespace seamark::obs {
 namespace {

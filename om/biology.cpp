@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "om/yearly_draws.hpp"
+#include "om/model/yearly_draws.hpp"
 
 namespace seamark::om {
 namespace {

@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "om/ages.hpp"
-#include "om/draws.hpp"
 #include "om/kernels.hpp"
 #include "om/length_key.hpp"
+#include "om/model/draws.hpp"
 
 namespace seamark::om {
 

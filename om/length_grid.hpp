@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "om/model.hpp"
+#include "om/model/model.hpp"
 
 namespace seamark::om {
 

@@ -5,7 +5,7 @@
 #include <numbers>
 
 #include "om/biology.hpp"
-#include "om/yearly_draws.hpp"
+#include "om/model/yearly_draws.hpp"
 
 namespace seamark::om {
 namespace {

@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include "om/draws.hpp"
 #include "om/length_grid.hpp"
+#include "om/model/draws.hpp"
 
 namespace seamark::om {
 

@@ -1,7 +1,7 @@
 // The counts that the loops of the yearly step run over.
 #pragma once
 
-#include "om/model.hpp"
+#include "om/model/model.hpp"
 
 namespace seamark::om {
 

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "om/draws.hpp"
+#include "om/model/draws.hpp"
 
 namespace seamark::om {
 

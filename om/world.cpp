@@ -1,6 +1,6 @@
 #include "om/world.hpp"
 
-#include "om/yearly_draws.hpp"
+#include "om/model/yearly_draws.hpp"
 
 namespace seamark::om {
 

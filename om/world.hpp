@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "om/biology.hpp"
-#include "om/draws.hpp"
 #include "om/gear.hpp"
+#include "om/model/draws.hpp"
 #include "om/recruitment.hpp"
 #include "om/shape.hpp"
 #include "om/space.hpp"

@@ -1,2 +1,2 @@
 seamark_room(report COLD USES seamark_results)
-seamark_embed(seamark_report assets/*.css assets/*.js)
+seamark_embed(seamark_report */*.css */*.js)

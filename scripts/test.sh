@@ -26,4 +26,4 @@ scripts/install-deps.sh "${needs[@]}"
 cmake --preset "$preset" "$@"
 cmake --build --preset "$preset" --parallel "$(nproc)"
 ctest --preset "$preset" --parallel "$(nproc)" --no-tests=error
-/usr/bin/python3 -m pytest -q --numprocesses "$(nproc)" --dist loadfile tests/cli
+/usr/bin/python3 -m pytest -q --numprocesses "$(nproc)" --dist loadfile

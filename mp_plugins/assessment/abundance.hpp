@@ -2,7 +2,7 @@
 #pragma once
 
 #include "age_samples.hpp"
-#include "assess/mean_length.hpp"
+#include "assess/mean_length/mean_length.hpp"
 #include "replicate.hpp"
 
 namespace seamark::mp {

@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "abundance.hpp"
-#include "assess/per_recruit.hpp"
+#include "assess/per_recruit/per_recruit.hpp"
 #include "replicate.hpp"
 
 namespace seamark::mp {

@@ -3,8 +3,8 @@
 #include <cmath>
 
 #include "age_samples.hpp"
-#include "assess/age_reduction.hpp"
-#include "assess/per_recruit.hpp"
+#include "assess/per_recruit/per_recruit.hpp"
+#include "assess/stock_reduction/age_reduction.hpp"
 #include "replicate.hpp"
 
 namespace seamark::mp {

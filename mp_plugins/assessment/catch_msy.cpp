@@ -6,7 +6,7 @@
 #include <stdexcept>
 #include <string>
 
-#include "assess/stock_reduction.hpp"
+#include "assess/stock_reduction/stock_reduction.hpp"
 #include "replicate.hpp"
 
 namespace seamark::mp {

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "assess/delay_difference.hpp"
+#include "assess/delay_difference/delay_difference.hpp"
 #include "replicate.hpp"
 
 namespace seamark::mp {

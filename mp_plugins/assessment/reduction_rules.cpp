@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "assess/stock_reduction.hpp"
+#include "assess/stock_reduction/stock_reduction.hpp"
 #include "replicate.hpp"
 
 namespace seamark::mp {

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <string>
 
-#include "assess/mean_length.hpp"
+#include "assess/mean_length/mean_length.hpp"
 
 namespace seamark::mp {
 namespace {

@@ -4,9 +4,9 @@
 #include <seamark/procedure.hpp>
 #include <vector>
 
-#include "assess/catch_curve_checks.hpp"
-#include "assess/cohort.hpp"
+#include "assess/catch_curve/checks.hpp"
 #include "assess/optimise.hpp"
+#include "assess/per_recruit/cohort.hpp"
 #include "common/inputs.hpp"
 
 namespace seamark::mp {

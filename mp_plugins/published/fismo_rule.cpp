@@ -6,9 +6,9 @@
 #include <tuple>
 #include <vector>
 
-#include "assess/cohort.hpp"
-#include "assess/fismo.hpp"
+#include "assess/fismo/fismo.hpp"
 #include "assess/optimise.hpp"
+#include "assess/per_recruit/cohort.hpp"
 #include "common/inputs.hpp"
 
 namespace seamark::mp {

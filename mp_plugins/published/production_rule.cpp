@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "assess/optimise.hpp"
-#include "assess/production_optima.hpp"
-#include "assess/production_profile.hpp"
+#include "assess/production/optima.hpp"
+#include "assess/production/profile.hpp"
 #include "common/ramp.hpp"
 
 namespace seamark::mp {

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "assess/optimise.hpp"
-#include "assess/spr_estimate.hpp"
+#include "assess/spr/estimate.hpp"
 #include "common/inputs.hpp"
 
 namespace seamark::mp {

@@ -2,7 +2,7 @@
 #include <catch2/catch.hpp>
 #include <filesystem>
 
-#include "input/text_file.hpp"
+#include "formats/text_file.hpp"
 #include "targets.hpp"
 
 namespace {
@@ -11,7 +11,7 @@ void replay(const std::string& name, bool (*target)(std::string_view)) {
   for (const auto& entry :
        std::filesystem::directory_iterator(SEAMARK_SOURCE_DIR "/tests/fuzz/kept/" + name)) {
     INFO(entry.path());
-    CHECK(target(seamark::input::read_bytes(entry.path())) ==
+    CHECK(target(seamark::read_bytes(entry.path())) ==
           entry.path().filename().string().starts_with("good"));
   }
 }

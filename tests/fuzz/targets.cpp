@@ -4,11 +4,11 @@
 #include <stdexcept>
 #include <string>
 
-#include "input/data_file.hpp"
-#include "input/study_reader.hpp"
-#include "input/table.hpp"
-#include "input/text_file.hpp"
-#include "input/workbook.hpp"
+#include "formats/text_file.hpp"
+#include "formats/workbook/workbook.hpp"
+#include "input/fishery/data_file.hpp"
+#include "input/study/reader.hpp"
+#include "input/tables/table.hpp"
 
 namespace seamark::fuzz {
 namespace {
@@ -28,7 +28,7 @@ bool is_taken(Read read) {
 
 bool study(std::string_view bytes) {
   std::string text;
-  if (!is_taken([&] { text = input::decode_text(bytes, "study.yaml"); })) return false;
+  if (!is_taken([&] { text = decode_text(bytes, "study.yaml"); })) return false;
   const std::map<std::string, std::string> files{{"base.yaml", "nsim: 2\nstock: {M: 0.2}\n"},
                                                  {"catch.csv", "year,catch\n2019,1\n2020,2\n"}};
   return input::read_stored_study(text, files, "study.yaml").errors.empty();
@@ -57,7 +57,7 @@ bool data_file(std::string_view bytes) {
 }
 
 bool workbook(std::string_view bytes) {
-  return is_taken([&] { return input::parse_workbook(bytes, "book.xlsx"); });
+  return is_taken([&] { return parse_workbook(bytes, "book.xlsx"); });
 }
 
 }  // namespace seamark::fuzz

@@ -6,7 +6,7 @@
 #include <catch2/catch.hpp>
 #include <fstream>
 
-#include "input/study_reader.hpp"
+#include "input/study/reader.hpp"
 
 namespace small {
 

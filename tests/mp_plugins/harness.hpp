@@ -6,7 +6,7 @@
 #include <limits>
 #include <map>
 
-#include "mse/plugin_host.hpp"
+#include "mse/host/plugin_host.hpp"
 
 namespace seamark::mse::testing {
 

@@ -1,6 +1,6 @@
 #include "../moments.hpp"
-#include "input/study_reader.hpp"
-#include "om/yearly_draws.hpp"
+#include "input/study/reader.hpp"
+#include "om/model/yearly_draws.hpp"
 
 namespace {
 

@@ -5,7 +5,7 @@
 #include <filesystem>
 #include <numeric>
 
-#include "results/metrics.hpp"
+#include "results/scoring/metrics.hpp"
 
 namespace seamark::results {
 

@@ -1,0 +1,22 @@
+#include "formats/yaml/scalars.hpp"
+
+#include <cmath>
+
+#include "core/names.hpp"
+#include "formats/cell_text.hpp"
+
+namespace seamark {
+
+std::optional<double> parse_number(std::string_view text) {
+  const std::optional<double> value = plain_number(without_padding(text));
+  return value && std::isfinite(*value) ? value : std::nullopt;
+}
+
+std::optional<bool> parse_flag(std::string_view text) {
+  const std::string word = lower_case(text);
+  if (word == "true" || word == "yes") return true;
+  if (word == "false" || word == "no") return false;
+  return std::nullopt;
+}
+
+}  // namespace seamark

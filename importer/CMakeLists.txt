@@ -1,1 +1,0 @@
-seamark_room(importer COLD USES seamark_input)

@@ -1,0 +1,95 @@
+#include "input/study/keys/reference.hpp"
+
+#include <fmt/format.h>
+
+#include "input/study/keys/alternatives.hpp"
+#include "input/study/keys/study_keys.hpp"
+#include "input/values.hpp"
+
+namespace seamark::input {
+namespace {
+
+std::string top_level_table() {
+  std::string text =
+      "## Top-level keys\n\n| Key | Meaning | Values | Default |\n|---|---|---|---|\n";
+  for (const StudyKey& key : study_keys()) {
+    text += fmt::format("| `{}` | {} | {} | {} |\n", key.name, key.meaning,
+                        key.form.empty() ? describe(key.bounds) : std::string(key.form),
+                        key.required ? "required" : key.fallback);
+  }
+  return text;
+}
+
+std::string allowed_values(const om::Declaration& key) {
+  if (key.kind == om::Kind::flag) return "true or false";
+  if (key.kind == om::Kind::integer) return "one whole number, " + describe(key.bounds);
+  if (key.kind == om::Kind::table) return "a file, or `{file, columns, split}`";
+  if (key.kind == om::Kind::matrix) return "a row of shares for each area";
+  if (key.key == om::Key::CAL_bins) return "a list, or `{from, to, step}`";
+  if (key.kind == om::Kind::list) return "a list, " + describe(key.bounds);
+  if (om::varies_by_sex(key.key)) return describe(key.bounds) + "; by sex or area";
+  return describe(key.bounds) + (om::varies_by_area(key.key) ? "; by area" : "");
+}
+
+std::string default_value(const om::Declaration& key) {
+  for (const om::Declaration& other : om::declarations()) {
+    if (key.required && are_rivals(key.key, other.key)) {
+      return fmt::format("required without `{}`", other.name);
+    }
+  }
+  if (key.required) return "required";
+  if (!key.fallback) return "";
+  if (key.kind == om::Kind::flag) return *key.fallback != 0.0 ? "true" : "false";
+  return fmt::format("{}", *key.fallback);
+}
+
+std::string section_table(om::Section section) {
+  std::string text = fmt::format(
+      "\n## Keys of `{}`\n\n| Key | Meaning | Unit | Values | Default |\n|---|---|---|---|---|\n",
+      om::section_name(section));
+  std::string_view topic;
+  for (const om::Declaration& key : om::declarations()) {
+    if (key.section != section || key.kind == om::Kind::bias) continue;
+    if (key.topic != topic) text += fmt::format("| **{}** | | | | |\n", key.topic);
+    topic = key.topic;
+    text += fmt::format("| `{}` | {} | {} | {} | {} |\n", key.name, key.meaning, key.unit,
+                        allowed_values(key), default_value(key));
+  }
+  if (section == om::Section::fleet) {
+    text +=
+        "| `closures` | From the calendar year `from` on, the share `open` of an `area` can be "
+        "fished. | | a list of `{from, area, open}` | |\n";
+  }
+  return text;
+}
+
+std::string cpars_tables() {
+  std::string text =
+      "\n## Keys of `cpars`\n\nEvery drawn key above can be given, with one value per simulation. "
+      "So can the lasting biases:\n\n| Key | Meaning | Values | Otherwise drawn from "
+      "|\n|---|---|---|---|\n";
+  for (const om::Declaration& key : om::declarations()) {
+    if (key.kind != om::Kind::bias) continue;
+    text += fmt::format("| `{}` | {} | {} | `{}` |\n", key.name, key.meaning, describe(key.bounds),
+                        om::declaration(key.spread).name);
+  }
+  text +=
+      "\nA yearly series takes one row per simulation:\n\n"
+      "| Key | Meaning | Values | Length of a row |\n|---|---|---|---|\n";
+  for (const om::SeriesDeclaration& series : om::series_declarations()) {
+    text += fmt::format("| `{}` | {} | {} | {} |\n", series.name, series.meaning,
+                        describe(series.bounds), span_name(series.span));
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string key_reference() {
+  using enum om::Section;
+  std::string text = top_level_table();
+  for (const om::Section section : {stock, fleet, obs, imp}) text += section_table(section);
+  return text + cpars_tables();
+}
+
+}  // namespace seamark::input

@@ -1,0 +1,222 @@
+#include "input/study/keys/schema.hpp"
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "input/study/keys/schema_values.hpp"
+#include "input/study/keys/study_keys.hpp"
+#include "input/study/metrics/parts.hpp"
+#include "input/study/sets/model_plans.hpp"
+
+namespace seamark::input::schema {
+namespace {
+
+constexpr om::Bounds kNotNegative{0, HUGE_VAL};
+constexpr om::Bounds kCalendarYears{-9999, 99999};
+
+/// Gives exactly the keys that the reader takes. One that `forms` lacks may have any value.
+Schema keys_named(const std::vector<std::string>& names, const Schema& forms) {
+  Schema keys = Schema::object();
+  for (const std::string& name : names) keys[name] = forms.value(name, Schema::object());
+  return keys;
+}
+
+/// R writes an empty map as [].
+Schema or_empty_list(Schema map) {
+  map["type"].push_back("array");
+  map["maxItems"] = 0;
+  return map;
+}
+
+/// A list of entries, a lone one, or a map of columns; or else one of the maps in `others`.
+Schema entries_of(const Schema& entry, Schema others = Schema::array()) {
+  Schema list = list_of(entry);
+  list["type"] = either(list, entry).at("type");
+  Schema columns = map_of(list_of(true));
+  columns["additionalProperties"]["type"] = "array";
+  others.insert(others.end(), {entry, columns});
+  list["if"] = {{"type", "object"}};
+  list["then"] = {{"anyOf", others}};
+  return list;
+}
+
+Schema closures() {
+  Schema closure =
+      annotated({{"from", described("The first calendar year.", whole(kCalendarYears))},
+                 {"area", described("The area, counted from 1.", whole({1, HUGE_VAL}))},
+                 {"open", described("The share of the area that can be fished.", number({0, 1}))}});
+  closure["required"] = Schema::array({"from", "area", "open"});
+  return described("Areas that are closed to fishing, wholly or in part.", entries_of(closure));
+}
+
+Schema section(std::string_view name) {
+  Schema forms{{"closures", closures()}};
+  for (const om::Declaration& key : om::declarations()) {
+    forms[std::string(key.name)] = defined(key.name);
+  }
+  return or_empty_list(map_with(keys_named(keys_of_section(name), forms)));
+}
+
+Schema given_values() {
+  Schema forms = Schema::object();
+  for (const om::Declaration& key : om::declarations()) {
+    forms[std::string(key.name)] = described(key.meaning, one_or_list(number(key.bounds)));
+  }
+  for (const om::SeriesDeclaration& series : om::series_declarations()) {
+    forms[std::string(series.name)] =
+        described(series.meaning, list_of(one_or_list(number(series.bounds))));
+  }
+  return or_empty_list(map_with(keys_named(keys_of_section("cpars"), forms)));
+}
+
+Schema published() {
+  const Schema figure =
+      either(number(kNotNegative),
+             map_with({{"value", number(kNotNegative)}, {"fitted", flag()}, {"why", text()}}));
+  Schema keys{
+      {"year", described("The year that RY and ssb_ratio look ahead to.", whole(kCalendarYears))}};
+  for (const char* name : {"RY", "SSB0", "depletion", "MSY", "ssb_ratio"}) keys[name] = figure;
+  return map_with(keys);
+}
+
+Schema limits() {
+  const auto limit = [](std::string_view meaning, const Schema& value) {
+    return described(meaning, one_or_list(value));
+  };
+  return map_with(
+      {{"max_rise", limit("The largest rise in advice, as a share.", number(kNotNegative))},
+       {"max_fall", limit("The largest fall in advice, as a share.", number({0, 1}))},
+       {"min_tac", limit("A floor on the TAC.", number(kNotNegative))},
+       {"max_tac", limit("A ceiling on the TAC.", number(kNotNegative))},
+       {"lag", limit("The latest years of data that are withheld.", whole(kNotNegative))},
+       {"interval", limit("Its own years between advice.", whole(study_key("interval").bounds))},
+       {"start", limit("The calendar year of its first advice.", whole(kCalendarYears))},
+       {"fleets", limit("The fleets that its advice binds.", text())}});
+}
+
+Schema procedure() {
+  Schema entry =
+      map_with({{"name", described("Its label in the results.", text())},
+                {"use", described("One of those in `seamark mp list`.", text())},
+                {"library", described("The plugin to take it from.", text())},
+                {"why", described("Why it is tested.", text())},
+                {"limits", described("Limits on its advice and data.", or_empty_list(limits()))}});
+  entry["additionalProperties"] =
+      described("A parameter of the procedure.", one_or_list(either(number(), flag())));
+  return either(text(), entry);
+}
+
+/// A list of metrics or objectives, or a map of them by name.
+Schema criteria(const Schema& own_keys) {
+  Schema years = either(either(whole(kCalendarYears), text()), pair_of(whole(kCalendarYears)));
+  years["pattern"] = "^-?[0-9]+ *- *-?[0-9]+$";
+  Schema quantity = text();
+  quantity["examples"] = {"ssb_ssb0", "ssb_ssbmsy", "f_fmsy", "ssb", "landings", "tac", "effort"};
+  Schema across = either(text(), number({0, 1, true, true}));
+  across["pattern"] = "^(mean|median)$";
+  Schema keys = keys_named(
+      metric_definition_keys(),
+      {{"quantity", described("A projected series, or a named ratio.", quantity)},
+       {"relative_to", described("A reference point, unfished or last_historical_year.", text())},
+       {"area", described("The area, for a quantity by area.", whole({1, HUGE_VAL}))},
+       {"sex", described("The sex, for a quantity by sex.", text())},
+       {"fleet", described("The fleet, for a quantity by fleet.", text())},
+       {"years", described("A year of the projection, or [first, last].", years)},
+       {"calendar_years", described("A calendar year, or [first, last].", years)},
+       {"statistic", described("How the years are summed up.", choice(statistic_names()))},
+       {"above", described("A threshold to be above.", number())},
+       {"below", described("A threshold to be below.", number())},
+       {"across", described("Over simulations: mean, median or a quantile.", across)},
+       {"better", described("Which way is good.", choice(Schema::array({"higher", "lower"})))}});
+  keys["name"] = described("Its label in the results.", text());
+  keys["meaning"] = described("What it means, for reports.", text());
+  keys["why"] = described("Why it was chosen.", text());
+  keys.update(own_keys);
+  return entries_of(map_with(keys), Schema::array({map_of(map_with(keys))}));
+}
+
+Schema objectives() {
+  return criteria({{"metric", described("A built-in metric, or one of your own.", text())},
+                   {"at_least", described("The least value that meets it.", number())},
+                   {"at_most", described("The greatest value that meets it.", number())}});
+}
+
+/// The keys of a model, or of a level of a grid.
+Schema variant_keys() {
+  Schema keys{{"weight", described("Its weight when pooled.", number({0, HUGE_VAL, true}))},
+              {"why", described("Text for reports.", text())}};
+  for (const StudyKey& key : study_keys()) {
+    if (is_model_key(key.name))
+      keys[std::string(key.name)] = defined("study." + std::string(key.name));
+  }
+  return keys;
+}
+
+Schema model() {
+  Schema keys = variant_keys();
+  keys["name"] = described("The model's name, unique in the study.", text());
+  keys["base"] = described("Files that give this model's keys.", one_or_list(text()));
+  keys["robustness"] = described("Whether it is reported but never pooled.", flag());
+  Schema entry = map_with(keys);
+  entry["required"] = Schema::array({"name"});
+  return entry;
+}
+
+/// The top-level keys that are not plain numbers.
+Schema top_level_forms() {
+  return {{"name", text()},
+          {"description", text()},
+          {"base", one_or_list(text())},
+          {"weight_unit", text()},
+          {"length_unit", text()},
+          {"nsim", whole(study_key("nsim").bounds)},
+          {"proyears", whole(study_key("proyears").bounds)},
+          {"interval", whole(study_key("interval").bounds)},
+          {"reps", whole(study_key("reps").bounds)},
+          {"seed", whole(kNotNegative)},
+          {"tac_basis", choice(Schema::array({"landings", "removals"}))},
+          {"store", one_or_list(text())},
+          {"plugins", one_or_list(text())},
+          {"stock", section("stock")},
+          {"fleet", section("fleet")},
+          {"fleets", either(text(), map_of(defined("study.fleet")))},
+          {"obs", section("obs")},
+          {"imp", section("imp")},
+          {"cpars", given_values()},
+          {"models", entries_of(model())},
+          {"grid", map_of(either(either(text(), list_of(true)),
+                                 map_of(or_empty_list(map_with(variant_keys())))))},
+          {"published", or_empty_list(published())},
+          {"procedures", entries_of(procedure())},
+          {"metrics", criteria(Schema::object())},
+          {"objectives", objectives()}};
+}
+
+Schema study() {
+  Schema root{{"$schema", "http://json-schema.org/draft-07/schema#"},
+              {"title", "Seamark study"},
+              {"type", "object"},
+              {"additionalProperties", false}};
+  const Schema forms = top_level_forms();
+  Schema definitions;
+  for (const StudyKey& key : study_keys()) {
+    const std::string name(key.name);
+    const Schema otherwise = key.form.empty() ? number(key.bounds) : Schema::object();
+    root["properties"][name] = defined("study." + name);
+    definitions["study." + name] = described(key.meaning, forms.value(name, otherwise));
+  }
+  for (const om::Declaration& key : om::declarations()) {
+    if (key.kind != om::Kind::bias) definitions[std::string(key.name)] = parameter(key);
+  }
+  root["definitions"] = definitions;
+  return root;
+}
+
+}  // namespace
+}  // namespace seamark::input::schema
+
+namespace seamark::input {
+
+std::string study_schema() { return schema::study().dump(1) + "\n"; }
+
+}  // namespace seamark::input

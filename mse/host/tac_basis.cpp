@@ -1,0 +1,70 @@
+#include "mse/host/tac_basis.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+namespace seamark::mse {
+namespace {
+
+bool can_be_other_than(const om::Parameter& parameter, double value) {
+  const auto differs = [&](const om::Distribution& each) {
+    return each.low != value || each.high != value;
+  };
+  if (parameter.given.empty())
+    return std::any_of(parameter.by_group.begin(), parameter.by_group.end(), differs);
+  return std::any_of(parameter.given.begin(), parameter.given.end(),
+                     [&](double given) { return given != value; });
+}
+
+bool starts_from_landings(const Procedure& procedure) {
+  constexpr std::uint64_t kCatches =
+      SEAMARK_BIT(SEAMARK_CATCH) | SEAMARK_BIT(SEAMARK_AVERAGE_CATCH);
+  const bool sets_effort = (procedure.items() & SEAMARK_BIT(SEAMARK_PREVIOUS_EFFORT)) != 0;
+  return (procedure.items() & kCatches) != 0 && !sets_effort;
+}
+
+}  // namespace
+
+bool tac_counts_discards(const om::Model& model) {
+  const auto discards = [](const om::Fleet& fleet) {
+    return can_be_other_than(fleet.parameters[om::Key::DR], 0.0) ||
+           can_be_other_than(fleet.parameters[om::Key::LFR], 0.0) ||
+           can_be_other_than(fleet.parameters[om::Key::Rmaxlen], 1.0);
+  };
+  return model.tac_basis == om::TacBasis::removals &&
+         can_be_other_than(model.parameters[om::Key::Fdisc], 0.0) &&
+         std::any_of(model.fleets.begin(), model.fleets.end(), discards);
+}
+
+void caution_on_tac_basis(const Study& study, const std::vector<Procedure>& procedures,
+                          Problems& warnings) {
+  const auto warn_of = [&](const char* key, const char* cause, const auto& applies) {
+    std::vector<std::string> names;
+    for (const Procedure& procedure : procedures) {
+      const bool named = !names.empty() && names.back() == procedure.entry;
+      if (!named && starts_from_landings(procedure) && applies(procedure))
+        names.push_back(procedure.entry);
+    }
+    if (names.empty()) return;
+    warnings.push_back({{.file = procedures.front().place.file, .key = key},
+                        fmt::format("{}, as by {}", cause, fmt::join(names, ", "))});
+  };
+  bool counts = false;
+  for (std::size_t m = 0; m < study.model_count(); ++m)
+    counts = counts || tac_counts_discards(study.model_at(m));
+  warn_of("tac_basis",
+          "a TAC limits removals, but catch data are landings. So the dead discards make a cut in "
+          "every TAC that is worked out from past catches",
+          [&](const Procedure& /*any*/) { return counts; });
+  warn_of(
+      "procedures",
+      "catch data cover all fleets, and a bound fleet takes its tac_share of a TAC. So its catch "
+      "follows the other fleets' too wherever the TAC is worked out from past catches",
+      [&](const Procedure& procedure) {
+        return procedure.limits.binds_only_some(study.model.fleet_count());
+      });
+}
+
+}  // namespace seamark::mse
