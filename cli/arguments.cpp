@@ -6,7 +6,7 @@
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
-#include "cli/version.hpp"
+#include "jobs/version.hpp"
 #include "core/errors.hpp"
 #include "core/names.hpp"
 

@@ -1,0 +1,174 @@
+#include "cli/performance/models_text.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "cli/console.hpp"
+#include "cli/performance/performance_text.hpp"
+#include "results/scoring/control.hpp"
+
+namespace seamark::cli {
+namespace {
+
+Table with_measure_columns(const results::Scorecard& card, const std::string& first) {
+  Table table{{first}, {}, 1};
+  for (const results::Measure& measure : card.measures) table.columns.push_back(heading(measure));
+  return table;
+}
+
+}  // namespace
+
+Table tidy_by_model(const results::Scorecard& card,
+                    const std::function<Table(const results::Scorecard&)>& tidy) {
+  Table all;
+  for (std::size_t i = 0; i < card.models.size(); ++i) {
+    Table own = tidy(card.by_model[i]);
+    all.columns = own.columns;
+    for (std::vector<Cell>& row : own.rows) {
+      row.insert(row.begin(), card.models[i].name);
+      all.rows.push_back(std::move(row));
+    }
+  }
+  all.columns.insert(all.columns.begin(), "model");
+  return all;
+}
+
+Table tidy_worst(const results::Scorecard& card, const std::vector<std::string>& procedures) {
+  Table table{{"role", "model", "mp", "metric", "value", "se"}};
+  for (const bool robustness : {false, true}) {
+    for (std::size_t p = 0; p < procedures.size(); ++p) {
+      for (std::size_t m = 0; m < card.measures.size(); ++m) {
+        const std::optional<std::size_t> worst = card.worst(p, m, robustness);
+        if (!worst) continue;
+        const results::Figure& figure = card.by_model[*worst].figures[p][m];
+        table.rows.push_back({robustness ? "robustness" : "reference", card.models[*worst].name,
+                              procedures[p], card.measures[m].name, figure.value, figure.se});
+      }
+    }
+  }
+  return table;
+}
+
+std::string models_text(const results::Scorecard& card) {
+  std::vector<std::string> pooled;
+  std::vector<std::string> tests;
+  for (const results::ModelRecord& model : card.models) {
+    const std::string name = printable(model.name);
+    if (model.robustness) tests.push_back(name);
+    if (!model.robustness) pooled.push_back(fmt::format("{} ({:.3g})", name, model.weight));
+  }
+  const auto line = [](const char* lead, const std::vector<std::string>& names) {
+    return names.empty() ? "" : wrapped(lead, fmt::to_string(fmt::join(names, ", ")));
+  };
+  return line("Reference set, with weights: ", pooled) +
+         line("Robustness tests, never pooled: ", tests);
+}
+
+std::string worst_text(const results::Scorecard& card, const std::vector<std::string>& labels,
+                       bool even_of_one) {
+  std::string text;
+  for (const bool robustness : {false, true}) {
+    const auto has_role = [&](const auto& model) { return model.robustness == robustness; };
+    if (!even_of_one && std::count_if(card.models.begin(), card.models.end(), has_role) == 1)
+      continue;
+    Table table = with_measure_columns(card, "Procedure");
+    for (std::size_t p = 0; p < labels.size(); ++p) {
+      std::vector<Cell> values{labels[p]};
+      std::vector<Cell> names{std::string()};
+      for (std::size_t m = 0; m < card.measures.size(); ++m) {
+        const std::optional<std::size_t> worst = card.worst(p, m, robustness);
+        if (!worst) break;
+        values.emplace_back(
+            rounded_value(card.by_model[*worst].figures[p][m].value, card.measures[m]));
+        names.emplace_back(card.is_tied(p, m, *worst) ? "(all)" : card.models[*worst].name);
+      }
+      if (values.size() > 1) table.rows.insert(table.rows.end(), {values, names});
+    }
+    if (table.rows.empty()) continue;
+    text += fmt::format("\nWorst case in the {}, with its model beneath:\n{}",
+                        robustness ? "robustness tests" : "reference set", in_panels(table));
+  }
+  return text;
+}
+
+std::string by_model_text(const results::Scorecard& card, const std::vector<std::string>& labels,
+                          bool with_errors) {
+  Table table = with_measure_columns(card, "Procedure, model");
+  for (std::size_t p = 0; p < labels.size(); ++p) {
+    table.rows.emplace_back(table.columns.size(), std::string()).front() = labels[p];
+    for (std::size_t i = 0; i < card.models.size(); ++i) {
+      const results::ModelRecord& model = card.models[i];
+      std::vector<Cell> values{"  " + model_label(model)};
+      std::vector<Cell> errors{std::string()};
+      for (std::size_t m = 0; m < card.measures.size(); ++m) {
+        const results::Figure& figure = card.by_model[i].figures[p][m];
+        values.emplace_back(rounded_value(figure.value, card.measures[m]));
+        errors.emplace_back(rounded_error(figure));
+      }
+      table.rows.push_back(values);
+      if (with_errors) table.rows.push_back(errors);
+    }
+  }
+  return fmt::format("\nModel by model{}:\n{}",
+                     with_errors ? "" : " (`seamark summary --by-model` adds standard errors)",
+                     in_panels(table));
+}
+
+std::string failures_text(const results::Scorecard& card, const std::vector<std::string>& labels) {
+  if (card.objectives.empty()) return "";
+  std::string text = "\nObjectives, model by model:\n";
+  for (std::size_t p = 0; p < labels.size(); ++p) {
+    std::vector<std::string> misses;
+    for (std::size_t o = 0; o < card.objectives.size(); ++o) {
+      const std::vector<std::string> names = card.failures(p, o);
+      if (names.empty()) continue;
+      misses.push_back(fmt::format("{} in {}", card.objectives[o].name, fmt::join(names, ", ")));
+    }
+    std::vector<std::string> parts = card.doubts_by_model(p);
+    if (!misses.empty())
+      parts.insert(parts.begin(), fmt::format("fails {}", fmt::join(misses, "; ")));
+    if (parts.empty()) {
+      parts.push_back(std::string("meets every objective in every model") +
+                      (card.is_settled_in_every_model(p) ? "" : " (?)"));
+    }
+    text += wrapped("  " + printable(labels[p]) + ": ",
+                    printable(fmt::to_string(fmt::join(parts, "; "))));
+  }
+  const std::string control = results::control_in_words(card).assurance;
+  return control.empty() ? text : text + wrapped("", printable(control));
+}
+
+std::string conclusion_text(const results::Scorecard& card,
+                            const std::vector<std::string>& procedures,
+                            const std::vector<std::string>& references) {
+  if (card.objectives.empty() || card.models.size() < 2) return "";
+  const bool pools = results::Pool(card.models).has_weight();
+  std::vector<std::string> settled;
+  std::vector<std::string> undecided;
+  for (std::size_t p = 0; p < procedures.size(); ++p) {
+    const auto rules_out = [&](const results::Scorecard& own) { return own.is_ruled_out(p); };
+    if (std::count(references.begin(), references.end(), procedures[p]) > 0 ||
+        std::any_of(card.by_model.begin(), card.by_model.end(), rules_out) ||
+        !card.doubts_by_model(p).empty() ||
+        (pools && card.reliance[p].doubt != results::Doubt::none)) {
+      continue;
+    }
+    (card.is_settled_in_every_model(p) ? settled : undecided).push_back(procedures[p]);
+  }
+  std::string text = "no procedure that could be adopted is shown to pass in every model.";
+  if (!settled.empty()) {
+    text = fmt::format("{} {} every objective in every model.", fmt::join(settled, ", "),
+                       settled.size() == 1 ? "meets" : "meet");
+  }
+  if (!undecided.empty()) {
+    text += fmt::format(" Undecided, because more simulations could pass or fail {}: {}.",
+                        undecided.size() == 1 ? "it" : "them", fmt::join(undecided, ", "));
+  }
+  const std::string control = results::control_in_words(card).assurance;
+  if (!settled.empty() && !control.empty()) text += " " + control;
+  return "\n" + wrapped("Conclusion: ", printable(text));
+}
+
+}  // namespace seamark::cli

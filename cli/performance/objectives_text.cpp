@@ -1,0 +1,111 @@
+#include "cli/performance/objectives_text.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <cmath>
+
+#include "cli/console.hpp"
+#include "cli/performance/performance_text.hpp"
+#include "results/scoring/control.hpp"
+
+namespace seamark::cli {
+namespace {
+
+std::string verdict_cell(const results::Verdict& verdict, const results::Measure& measure) {
+  if (std::isnan(verdict.figure.value)) return "undefined";
+  return (verdict.met ? "yes" : "no") + std::string(verdict.within_error ? "? " : " ") + "(" +
+         rounded_value(verdict.figure.value, measure) + ")";
+}
+
+}  // namespace
+
+std::string objectives_text(const results::Scorecard& card,
+                            const std::vector<std::string>& labels) {
+  Table table{{"Objective met?"}, {}, 1};
+  for (const results::Objective& objective : card.objectives) {
+    table.columns.push_back(objective.name);
+  }
+  std::vector<std::string> winners;  // The settled ones come first.
+  std::ptrdiff_t settled = 0;
+  bool any_close = false;
+  bool any_meets = false;
+  for (std::size_t p = 0; p < labels.size(); ++p) {
+    std::vector<Cell>& row = table.rows.emplace_back(1, labels[p]);
+    bool close = false;
+    for (std::size_t o = 0; o < card.objectives.size(); ++o) {
+      const results::Verdict& verdict = card.verdicts[p][o];
+      row.emplace_back(
+          card.gave_no_advice(p)
+              ? "no advice"
+              : verdict_cell(verdict, card.measures[card.measure(card.objectives[o].metric)]));
+      close |= verdict.within_error;
+    }
+    if (card.gave_no_advice(p)) continue;
+    any_close |= close;
+    any_meets |= card.meets_all(p);
+    if (!card.passes(p)) continue;
+    winners.insert(close ? winners.end() : winners.begin() + settled++,
+                   printable(labels[p]) + (close ? " (?)" : ""));
+  }
+  std::string text = "\n" + in_panels(table) + "\n";
+  if (!winners.empty()) {
+    text += wrapped("Meeting every objective: ", fmt::to_string(fmt::join(winners, ", ")));
+  } else {
+    text +=
+        any_meets ? "No procedure is shown to pass.\n" : "No procedure meets every objective.\n";
+  }
+  for (const results::Objective& objective : card.objectives) {
+    text += wrapped("  " + printable(objective.name) + ": ", printable(objective.meaning));
+  }
+  if (any_close) {
+    text +=
+        "  ?: Not settled: within Monte Carlo error of the bar, or too many simulations left out\n";
+  }
+  std::vector<std::string> doubts = results::withheld_in_words(card, labels);
+  doubts.push_back(results::control_in_words(card).warning);
+  for (const std::string& doubt : doubts) {
+    if (!doubt.empty()) text += "\n" + wrapped("", printable(doubt));
+  }
+  return text;
+}
+
+void print_caveats(const results::Scorecard& card, const std::vector<std::string>& procedures) {
+  for (const std::string& caveat : card.caveats) print_warning(caveat);
+  if (card.objectives.empty()) return;
+  if (results::Pool(card.models).has_weight()) {
+    for (const std::string& doubt : results::withheld_in_words(card, procedures))
+      print_warning(doubt);
+  } else {
+    for (std::size_t i = 0; i < card.models.size(); ++i) {
+      for (const std::string& doubt : results::withheld_in_words(card.by_model[i], procedures)) {
+        print_warning("In model " + card.models[i].name + ": " + doubt);
+      }
+    }
+  }
+  const results::ControlWords control = results::control_in_words(card);
+  if (!control.warning.empty()) print_warning(control.warning);
+  if (!control.absence.empty()) print_note(control.absence);
+}
+
+Table tidy_verdicts(const results::Scorecard& card, const std::vector<std::string>& procedures) {
+  Table table{{"mp", "objective", "metric", "value", "se", "at_least", "at_most", "met",
+               "within_error", "low", "high", "withheld"}};
+  for (std::size_t p = 0; p < procedures.size(); ++p) {
+    for (std::size_t o = 0; o < card.objectives.size(); ++o) {
+      const results::Objective& objective = card.objectives[o];
+      const results::Verdict& verdict = card.verdicts[p][o];
+      const results::Interval ends = verdict.figure.interval();
+      const bool advised = !card.gave_no_advice(p);
+      table.rows.push_back({procedures[p], objective.name, objective.metric, verdict.figure.value,
+                            verdict.figure.se, objective.at_least.value_or(std::nan("")),
+                            objective.at_most.value_or(std::nan("")),
+                            std::int64_t{advised && verdict.met ? 1 : 0},
+                            std::int64_t{advised && verdict.within_error ? 1 : 0}, ends.low,
+                            ends.high, results::name_of(card.reliance[p].doubt)});
+    }
+  }
+  return table;
+}
+
+}  // namespace seamark::cli

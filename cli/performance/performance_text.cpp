@@ -1,0 +1,187 @@
+#include "cli/performance/performance_text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "cli/console.hpp"
+#include "jobs/results/criteria.hpp"
+#include "cli/performance/models_text.hpp"
+#include "cli/performance/objectives_text.hpp"
+#include "results/scoring/control.hpp"
+
+namespace seamark::cli {
+namespace {
+
+using results::Measure;
+using results::Scorecard;
+using results::Summary;
+
+Table tidy_table(const Scorecard& card, const std::vector<std::string>& procedures) {
+  Table table{{"mp", "metric", "value", "se"}};
+  for (std::size_t p = 0; p < procedures.size(); ++p) {
+    for (std::size_t m = 0; m < card.measures.size(); ++m) {
+      const results::Figure& figure = card.figures[p][m];
+      table.rows.push_back({procedures[p], card.measures[m].name, figure.value, figure.se});
+    }
+  }
+  return table;
+}
+
+/// Three decimals, or fewer for a large value such as a catch.
+int decimals_for(double value) {
+  if (std::abs(value) >= 1000.0) return 0;
+  return std::abs(value) >= 100.0 ? 1 : 3;
+}
+
+/// Each procedure's name, marked if it sees the truth.
+std::vector<std::string> procedure_labels(std::vector<std::string> names,
+                                          const std::vector<std::string>& references) {
+  for (std::string& name : names) {
+    if (std::find(references.begin(), references.end(), name) != references.end()) name += " *";
+  }
+  return names;
+}
+
+/// The users' measures or the built-in ones. Each procedure has a line of values, and their
+/// standard errors beneath.
+Table managers_table(const Scorecard& card, const std::vector<std::string>& labels, bool users) {
+  Table table{{"Procedure"}, {}, 1};
+  for (const std::string& label : labels) {
+    table.rows.push_back({label});
+    table.rows.push_back({std::string()});
+  }
+  for (std::size_t m = 0; m < card.measures.size(); ++m) {
+    const Measure& measure = card.measures[m];
+    if (measure.is_users != users) continue;
+    table.columns.push_back(heading(measure));
+    for (std::size_t p = 0; p < labels.size(); ++p) {
+      table.rows[2 * p].emplace_back(rounded_value(card.figures[p][m].value, measure));
+      table.rows[2 * p + 1].emplace_back(rounded_error(card.figures[p][m]));
+    }
+  }
+  return table;
+}
+
+std::string heading_of(const Summary& summary, const results::Provenance& provenance) {
+  const std::size_t models = summary.models.size();
+  const std::int64_t each = models == 0 ? summary.nsim : summary.by_model.front().nsim;
+  return fmt::format(
+      "{}{} simulation{} of {}-{}{}, seed {}\n",
+      provenance.name.empty() ? "" : printable(provenance.name) + ": ", each, each == 1 ? "" : "s",
+      summary.last_historical_year + 1, summary.last_historical_year + summary.proyears,
+      models < 2 ? "" : fmt::format(" in each of {} models", models), provenance.seed);
+}
+
+std::string legend_of(const Scorecard& card, bool has_references) {
+  std::size_t width = 0;
+  for (const Measure& measure : card.measures)
+    width = std::max(width, display_width(heading(measure)));
+  width = std::min<std::size_t>(width, 24);
+  const auto entry = [&](const std::string& name, const std::string& meaning) {
+    return wrapped(fmt::format("  {:<{}}  ", printable(name), width), printable(meaning));
+  };
+  std::string text = "\nEach value is a mean over the simulations, unless it says otherwise.\n";
+  for (const Measure& measure : card.measures) text += entry(heading(measure), measure.meaning);
+  text += entry("±", "Monte Carlo standard error: the part of the value that is down to chance");
+  text += entry("MSY", "Maximum sustainable yield; FMSY is the fishing mortality F that gives it");
+  text +=
+      entry("", "The reference yield is the best that a constant F could give in that simulation");
+  if (has_references) {
+    text += entry("*", "A yardstick that sees the true stock, which no real procedure can");
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string rounded_error(const results::Figure& figure) {
+  if (std::isnan(figure.se)) return "NA";
+  return fmt::format("±{:.{}f}", figure.se, decimals_for(figure.value));
+}
+
+std::string heading(const Measure& measure) {
+  return measure.name == "failed_advice" ? "failed" : measure.name;  // To fit a screen.
+}
+
+std::string rounded_value(double value, const Measure& measure) {
+  if (std::isnan(value)) return "NA";
+  // "Never" and "always" are not reached by rounding.
+  if (value > 0.0 && value < 0.0005) return "<0.001";
+  if (measure.is_probability && value >= 0.9995 && value < 1.0) return ">0.999";
+  return fmt::format("{:.{}f}", value, decimals_for(value));
+}
+
+std::string in_panels(const Table& table) {
+  constexpr std::size_t kScreenWidth = 124;
+  const auto width_of = [&](std::size_t c) {
+    std::size_t width = display_width(table.columns[c]);
+    for (const auto& row : table.rows) {
+      width = std::max(width, display_width(std::get<std::string>(row[c])));
+    }
+    return width;
+  };
+  std::string text;
+  for (std::size_t c = 1; c < table.columns.size();) {
+    Table panel{{table.columns.front()}, {}, 1};
+    for (const auto& row : table.rows) panel.rows.push_back({row.front()});
+    for (std::size_t width = width_of(0); c < table.columns.size(); ++c) {
+      width += 2 + width_of(c);
+      if (width > kScreenWidth && panel.columns.size() > 1) break;
+      panel.columns.push_back(table.columns[c]);
+      for (std::size_t r = 0; r < table.rows.size(); ++r) panel.rows[r].push_back(table.rows[r][c]);
+    }
+    text += (text.empty() ? "" : "\n") + render(panel, Format::table);
+  }
+  return text;
+}
+
+void print_performance(const Summary& summary, const Scorecard& card,
+                       const results::Provenance& provenance, Format format, SetView view) {
+  const bool pools = results::Pool(card.models).has_weight();
+  if (format != Format::table) {
+    const auto tidy = [&](const Scorecard& own) { return tidy_table(own, summary.procedures); };
+    if (view == SetView::worst) {
+      print(render(tidy_worst(card, summary.procedures), format));
+    } else {
+      print(
+          render(view == SetView::usual && pools ? tidy(card) : tidy_by_model(card, tidy), format));
+    }
+    if (view == SetView::usual && !pools) print_note(kNothingPooled);
+    print_caveats(card, summary.procedures);
+    return;
+  }
+  const std::vector<std::string> labels =
+      procedure_labels(summary.procedures, provenance.reference_procedures);
+  print(heading_of(summary, provenance));
+  if (view == SetView::usual && pools) {
+    print(card.models.empty() ? "\n" : models_text(card) + "\nPooled by weight:\n");
+    print(in_panels(managers_table(card, labels, false)));
+    const std::string own = in_panels(managers_table(card, labels, true));
+    if (!own.empty()) print("\n" + own);
+    if (!card.objectives.empty()) print(objectives_text(card, labels));
+  } else {
+    print(models_text(card));
+    if (!pools) print(std::string(kNothingPooled) + "\n");
+  }
+  if (!card.models.empty()) {
+    print(failures_text(card, labels));
+    if (view != SetView::by_model) print(worst_text(card, labels, view == SetView::worst));
+    if (view != SetView::worst) print(by_model_text(card, labels, view == SetView::by_model));
+  }
+  if (!card.caveats.empty()) print("\nBefore relying on this table:\n");
+  for (const std::string& caveat : card.caveats) print(wrapped("  - ", caveat));
+  print(legend_of(card, !provenance.reference_procedures.empty()));
+  print(conclusion_text(card, summary.procedures, provenance.reference_procedures));
+  const std::string unchecked = results::control_in_words(card).absence;
+  if (!unchecked.empty()) print_note(unchecked);
+}
+
+void print_stored_performance(const std::string& path, Format format) {
+  const results::Reader reader(path);
+  const results::Performance performance(reader, load_criteria(reader, path, {}));
+  print_performance(performance.summary(), performance.scorecard(), reader.provenance(), format);
+}
+
+}  // namespace seamark::cli

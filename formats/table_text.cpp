@@ -1,0 +1,120 @@
+#include "formats/table_text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "cli/console.hpp"
+#include "core/errors.hpp"
+
+namespace seamark::cli {
+namespace {
+
+std::string csv_text(std::string text) {
+  if (text.find_first_of("=+-@\t\r") == 0) text.insert(0, "'");
+  if (text.find_first_of(",\"\r\n") == std::string::npos) return text;
+  std::string quoted = "\"";
+  for (const char letter : text) quoted.append(letter == '"' ? 2 : 1, letter);
+  return quoted + '"';
+}
+
+std::string json_text(const std::string& text) {
+  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+std::string cell_text(const Cell& cell, Format format) {
+  if (const auto* text = std::get_if<std::string>(&cell)) {
+    if (format == Format::table) return printable(*text);
+    return format == Format::csv ? csv_text(*text) : json_text(*text);
+  }
+  if (const auto* whole = std::get_if<std::int64_t>(&cell)) return std::to_string(*whole);
+  const double number = std::get<double>(cell);
+  if (format == Format::json && !std::isfinite(number)) return "null";
+  if (std::isnan(number)) return format == Format::table ? "NA" : "";
+  if (format != Format::table) return fmt::format("{}", number);
+  const bool is_large = std::abs(number) >= 1e5 && std::abs(number) < 1e15;
+  return is_large ? fmt::format("{:.0f}", number) : fmt::format("{:.6g}", number);
+}
+
+std::vector<Cell> header_of(const Table& table) {
+  return {table.columns.begin(), table.columns.end()};
+}
+
+std::string as_text(const Table& table) {
+  std::vector<std::size_t> widths(table.columns.size());
+  std::vector<bool> right(table.columns.size());
+  std::vector<std::vector<std::string>> lines;
+  const auto measure = [&](const std::vector<Cell>& row) {
+    std::vector<std::string>& line = lines.emplace_back();
+    for (std::size_t c = 0; c < row.size(); ++c) {
+      line.push_back(cell_text(row[c], Format::table));
+      widths.at(c) = std::max(widths.at(c), display_width(line.back()));
+      if (c >= table.right_aligned_from || !std::holds_alternative<std::string>(row[c]))
+        right[c] = true;
+    }
+  };
+  measure(header_of(table));
+  for (const std::vector<Cell>& row : table.rows) measure(row);
+
+  std::string text;
+  for (const std::vector<std::string>& line : lines) {
+    for (std::size_t c = 0; c < line.size(); ++c) {
+      const std::string padding(widths[c] - display_width(line[c]), ' ');
+      text += (c == 0 ? "" : "  ") + (right[c] ? padding + line[c] : line[c] + padding);
+    }
+    text.erase(text.find_last_not_of(' ') + 1);
+    text += '\n';
+  }
+  return text;
+}
+
+std::string as_csv(const Table& table) {
+  std::string text = csv_line(header_of(table));
+  for (const std::vector<Cell>& row : table.rows) text += csv_line(row);
+  return text;
+}
+
+std::string as_json(const Table& table) {
+  std::string text = "[";
+  for (const std::vector<Cell>& row : table.rows) {
+    text += text.size() == 1 ? "\n  {" : ",\n  {";
+    for (std::size_t c = 0; c < row.size(); ++c) {
+      text += fmt::format("{}{}: {}", c == 0 ? "" : ", ", json_text(table.columns.at(c)),
+                          cell_text(row[c], Format::json));
+    }
+    text += '}';
+  }
+  return text + "\n]\n";
+}
+
+Format format_named(const std::string& name) {
+  if (name == "table") return Format::table;
+  if (name == "csv") return Format::csv;
+  if (name == "json") return Format::json;
+  throw InputError({"--format"}, "must be table, csv or json, not '" + name + "'");
+}
+
+}  // namespace
+
+void add_format_option(Command& command, Format& format) {
+  command.add({"--format", "table|csv|json", "How to print the table (default: table)",
+               [&format](const std::string& name) { format = format_named(name); }});
+}
+
+std::string render(const Table& table, Format format) {
+  if (format == Format::table) return as_text(table);
+  return format == Format::csv ? as_csv(table) : as_json(table);
+}
+
+std::string csv_line(const std::vector<Cell>& cells) {
+  std::string line;
+  for (std::size_t c = 0; c < cells.size(); ++c) {
+    if (c > 0) line += ',';
+    line += cell_text(cells[c], Format::csv);
+  }
+  return line + '\n';
+}
+
+}  // namespace seamark::cli

@@ -1,0 +1,152 @@
+#include "jobs/exceptional/findings.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "report/kit/table.hpp"
+#include "report/exceptional/page.hpp"
+#include "results/scoring/averaging.hpp"
+
+namespace seamark::cli {
+namespace {
+
+/// The last 20 historical years, and the projection to 5 years beyond the latest observation.
+report::MonitoringFan monitoring_fan(const mse::MonitoredSeries& series, const Monitoring& all) {
+  report::MonitoringFan fan{.name = series.name};
+  if (!series.is_index()) {
+    fan.unit = series.stream == obs::kMeanLength ? all.length_unit : all.weight_unit;
+  }
+  const int end = std::min(all.first_year + static_cast<int>(series.simulated.front().size()),
+                           series.observed.rbegin()->first + 6);
+  for (int year = std::max(all.first_year, all.last_historical_year - 19); year < end; ++year) {
+    const mse::ExpectedRange range(series.in_year(year - all.first_year), all.interval, all.pool);
+    fan.years.push_back(year);
+    fan.low.push_back(range.low);
+    fan.median.push_back(range.median);
+    fan.high.push_back(range.high);
+    for (auto* values : {&fan.past, &fan.inside, &fan.outside}) values->push_back(std::nan(""));
+    const auto seen = series.observed.find(year);
+    if (seen == series.observed.end()) continue;
+    report::Values& since = range.side_of(seen->second) == 0 ? fan.inside : fan.outside;
+    (year <= all.last_historical_year ? fan.past : since).back() = seen->second;
+  }
+  return fan;
+}
+
+}  // namespace
+
+MonitoringFindings::MonitoringFindings(Monitoring monitoring)
+    : monitoring_(std::move(monitoring)),
+      table_{{"series", "year", "observed", "percentile", "low", "median", "high", "simulations",
+              "flag"}} {
+  std::vector<double> unlucky(monitoring_.series.front().simulated.size(), std::nan(""));
+  for (mse::MonitoredSeries& series : monitoring_.series) {
+    settle_scale(series);
+    for (const auto& seen : series.observed) {
+      if (seen.first > monitoring_.last_historical_year) place(series, seen.first, unlucky);
+    }
+  }
+  notes_.insert(notes_.begin(),
+                fmt::format("Even if the model is right, the chance of at least one flag by luck "
+                            "is about {:.0f}%: that share of the simulations would get one.",
+                            100.0 * monitoring_.pool.across(unlucky).value));
+  if (static_cast<double>(fewest_simulations_) * (1.0 - monitoring_.interval) < 10.0) {
+    notes_.push_back(
+        fmt::format("With {} simulations, fewer than five lie beyond each end of the "
+                    "interval, so its ends are rough and tend to be too narrow.",
+                    fewest_simulations_));
+  }
+}
+
+void MonitoringFindings::settle_scale(mse::MonitoredSeries& series) {
+  const int first = monitoring_.first_year;
+  const int last = monitoring_.last_historical_year;
+  if (series.is_index()) {
+    const int years = mse::rescale_to_history(series, first, last);
+    notes_.push_back(
+        years > 0
+            ? fmt::format("{} is in your own unit: each simulation was rescaled to match your mean "
+                          "over the {} historical year{} given.",
+                          series.name, years, years == 1 ? "" : "s")
+            : fmt::format("{} is taken to have a mean of 1 over {} to {}, as the simulated one "
+                          "has. If yours has another scale, add historical years to the table.",
+                          series.name, first, last));
+    return;
+  }
+  int years = 0;
+  int outside = 0;
+  for (const auto& [year, value] : series.observed) {
+    if (year > last) break;
+    ++years;
+    const mse::ExpectedRange range(series.in_year(year - first), monitoring_.interval,
+                                   monitoring_.pool);
+    outside += std::abs(range.side_of(value));
+  }
+  notes_.push_back(fmt::format(
+      "{} is taken to be in the study's unit and on its scale.{}", series.name,
+      years == 0 ? ""
+                 : fmt::format(" Of its {} historical values, {} lie outside the interval.", years,
+                               outside)));
+}
+
+void MonitoringFindings::place(const mse::MonitoredSeries& series, int year,
+                               std::vector<double>& unlucky) {
+  const std::vector<double> simulated = series.in_year(year - monitoring_.first_year);
+  const results::Figure mean = monitoring_.pool.across(simulated);
+  const std::int64_t count = mean.count;
+  if (count > 0 && std::isnan(mean.value)) {
+    throw InputError(series.place,
+                     fmt::format("some of the models have no simulation with {} in {} "
+                                 "to compare with; choose another with --model",
+                                 series.name, year));
+  }
+  if (count == 0) {
+    throw InputError(series.place,
+                     fmt::format("no simulation has {} in {} to compare with: the study takes no "
+                                 "such sample, the area is closed, or the historical values give "
+                                 "no scale",
+                                 series.name, year));
+  }
+  fewest_simulations_ =
+      std::min(fewest_simulations_, std::int64_t{std::llround(mean.effective_count())});
+  const mse::ExpectedRange range(simulated, monitoring_.interval, monitoring_.pool);
+  for (std::size_t sim = 0; sim < simulated.size(); ++sim) {
+    if (std::isnan(simulated[sim])) continue;
+    unlucky[sim] = std::fmax(unlucky[sim], std::abs(range.side_of(simulated[sim])));
+  }
+  const double value = series.observed.at(year);
+  const int side = range.side_of(value);
+  flags_ += std::abs(side);
+  const std::string flag = side < 0 ? "below" : "above";
+  table_.rows.push_back({series.name, std::int64_t{year}, value,
+                         mse::percentile_among(simulated, value, monitoring_.pool), range.low,
+                         range.median, range.high, count, side == 0 ? "" : flag});
+}
+
+std::string MonitoringFindings::interval_in_words() const {
+  return fmt::format("{:g}%", 100.0 * monitoring_.interval);
+}
+
+std::string MonitoringFindings::verdict() const {
+  return fmt::format("New observations outside the {} interval for {}: {} of {}",
+                     interval_in_words(), monitoring_.procedure, flags_, table_.rows.size());
+}
+
+std::string MonitoringFindings::page() const {
+  report::MonitoringPage content{.title = "Exceptional circumstances",
+                                 .subtitle = monitoring_.study,
+                                 .verdict = verdict(),
+                                 .flagged = flags_ > 0,
+                                 .interval = interval_in_words(),
+                                 .last_historical_year = monitoring_.last_historical_year,
+                                 .notes = notes_};
+  for (const mse::MonitoredSeries& series : monitoring_.series) {
+    content.fans.push_back(monitoring_fan(series, monitoring_));
+  }
+  content.table = table_as_html(table_, 3);
+  return report::render_monitoring(content);
+}
+
+}  // namespace seamark::cli

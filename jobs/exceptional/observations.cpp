@@ -1,0 +1,214 @@
+#include "jobs/exceptional/observations.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "cli/console.hpp"
+#include "cli/options/tables.hpp"
+#include "input/tables/heading.hpp"
+#include "input/tables/table.hpp"
+
+namespace seamark::cli {
+namespace {
+
+struct Monitorable {
+  const char* name;
+  const char* option;
+  obs::Stream stream;
+};
+
+constexpr auto kMonitorable = std::to_array<Monitorable>({
+    {"catch", "--catch", obs::kCatch},
+    {"index", "--index", obs::kIndex},
+    {"spawning_index", "--spawning-index", obs::kSpawningIndex},
+    {"vulnerable_index", "--vulnerable-index", obs::kVulnerableIndex},
+    {"mean_length", "--mean-length", obs::kMeanLength},
+    {"mean_weight", "--mean-weight", obs::kMeanWeight},
+});
+
+/// Collects checked values into series.
+class ObservationLog {
+ public:
+  explicit ObservationLog(const results::Layout& layout) : layout_(layout) {
+    for (const Monitorable& one : kMonitorable) series_.push_back({one.name, one.stream});
+    for (int area = 0; area < layout.areas; ++area) {
+      series_.push_back({fmt::format("cpue_{}", area + 1), obs::kCpue, area});
+    }
+  }
+
+  [[nodiscard]] std::vector<std::string> names() const {
+    std::vector<std::string> names;
+    names.reserve(series_.size());
+    for (const mse::MonitoredSeries& series : series_) names.push_back(series.name);
+    return names;
+  }
+
+  mse::MonitoredSeries& named(const std::string& name, const Place& place) {
+    for (mse::MonitoredSeries& series : series_) {
+      if (series.name == name) return series;
+    }
+    const std::vector<std::string> names = this->names();
+    const std::string hint = input::spelling_hint(name, names);
+    throw InputError(
+        place,
+        fmt::format("unknown series {}{}", quoted_cell(name),
+                    hint.empty()
+                        ? fmt::format("; the series are {}. Name those that the table has with "
+                                      "--column SERIES=NAME, and its other columns are passed over",
+                                      fmt::join(names, ", "))
+                        : hint));
+  }
+
+  [[nodiscard]] int year_of(double year, const Place& place) const {
+    const int first = layout_.history_years.front();
+    const int last = layout_.projection_years.back();
+    if (year >= first && year <= last && year == std::floor(year)) return static_cast<int>(year);
+    throw InputError(place, fmt::format("must be one of the study's years, {} to {}", first, last));
+  }
+
+  void add(const std::string& name, int year, std::optional<double> value, const Place& place) {
+    mse::MonitoredSeries& series = named(name, place);
+    if (!value || !std::isfinite(*value)) throw InputError(place, "must be a finite number");
+    if (*value < 0.0) throw InputError(place, "must not be negative");
+    if (!series.observed.emplace(year, *value).second) {
+      throw InputError(place, fmt::format("{} in {} is given twice", name, year));
+    }
+    series.place = {.file = place.file};
+  }
+
+  std::vector<mse::MonitoredSeries> finish(const Place& place) {
+    const int first = layout_.projection_years.front();
+    std::erase_if(series_, [&](const mse::MonitoredSeries& series) {
+      if (series.observed.lower_bound(first) != series.observed.end()) return false;
+      if (!series.observed.empty()) print_warning(series.name + " has only historical values");
+      return true;
+    });
+    if (!series_.empty()) return series_;
+    throw InputError(place, fmt::format("there is no observation from {} on, when the projection "
+                                        "starts; give a table, or --year and a value",
+                                        first));
+  }
+
+ private:
+  const results::Layout& layout_;
+  std::vector<mse::MonitoredSeries> series_;
+};
+
+/// The series that each column holds, or "". Only the catch and the mean weight are found by other
+/// words, because the indices differ in what they measure.
+std::vector<std::string> series_of_columns(const input::Table& table, ObservationLog& log,
+                                           Problems& notices) {
+  std::vector<std::string> held(table.names().size());
+  const std::vector<std::string> known = log.names();
+  for (const std::string& name : known) {
+    if (const auto column = table.find(name)) held[*column] = name;
+  }
+  for (std::size_t i = 0; i < held.size(); ++i) {
+    const std::string& name = table.names()[i];
+    if (table.has_role(i) || table.choices().picks_rows_by(name)) continue;
+    const auto series = std::find_if(known.begin(), known.end(), [&](const std::string& each) {
+      return !table.find(each) &&
+             input::role_fit(input::Heading(name), each) == input::RoleFit::by_name;
+    });
+    const auto is_numeric = [&](const SheetRow& row) {
+      return plain_number(row.cell(i)).has_value();
+    };
+    if (series != known.end()) {
+      held[i] = *series;
+      notices.push_back(
+          {{table.file()},
+           fmt::format("the column {} is taken as the {}", quoted_cell(name), *series)});
+    } else if (table.choices().columns.empty() &&
+               std::any_of(table.rows().begin(), table.rows().end(), is_numeric)) {
+      log.named(input::column_key(name), table.place(table.sheet().rows.front(), i));
+    } else {
+      notices.push_back({{table.file()}, "the column " + quoted_cell(name) + " is not used"});
+    }
+  }
+  return held;
+}
+
+void log_table(const ObservationSource& source, const StudyUnits& units, ObservationLog& log) {
+  std::vector<std::string> roles = log.names();
+  std::vector<std::string> unguessed = roles;
+  std::erase(unguessed, "catch");
+  std::erase(unguessed, "mean_weight");
+  roles.insert(roles.begin(), "year");
+  const input::Table table(input::read_sheet(source.file, source.table), source.table, roles,
+                           unguessed);
+  Problems notices = table.notices();
+  const std::size_t years = table.year_column();
+  table.check_one_series(notices);
+  const std::vector<std::string> held = series_of_columns(table, log, notices);
+  std::vector<double> factors(held.size(), 1.0);
+  for (std::size_t i = 0; i < held.size(); ++i) {
+    if (held[i] == "catch" || held[i] == "mean_weight")
+      factors[i] = table.factor_to(units.weight, i, notices);
+    if (held[i] == "mean_length") factors[i] = table.factor_to(units.length, i, notices);
+  }
+  print_warnings(notices);
+  std::map<int, const SheetRow*> first_rows;
+  for (const SheetRow& row : table.rows()) {
+    const int year =
+        log.year_of(cell_year(row.cell(years)).value_or(std::nan("")), table.place(row, years));
+    const SheetRow& first = *first_rows.emplace(year, &row).first->second;
+    if (const std::string hint = table.hint_to_part(row, first); !hint.empty()) {
+      throw InputError(table.place(row, years),
+                       fmt::format("{} is repeated from line {}{}", year, first.line, hint));
+    }
+    for (std::size_t i = 0; i < held.size(); ++i) {
+      if (held[i].empty()) continue;
+      if (const auto value = table.number_if_any(row, i, {-HUGE_VAL, HUGE_VAL})) {
+        log.add(held[i], year, factors[i] * *value, table.place(row, i));
+      }
+    }
+  }
+}
+
+void log_options(const ObservationSource& source, ObservationLog& log) {
+  bool any = false;
+  const auto add = [&](const std::string& name, std::optional<double> value, const char* option) {
+    if (source.year == 0) throw InputError({option}, "needs --year");
+    log.add(name, log.year_of(source.year, {"--year"}), value, {option});
+    any = true;
+  };
+  for (const Monitorable& one : kMonitorable) {
+    if (const auto& value = source.values.at(one.name)) add(one.name, value, one.option);
+  }
+  for (const std::string& text : source.cpue) {
+    const std::size_t sign = text.find('=');
+    if (sign == std::string::npos) throw InputError({"--cpue"}, "must be AREA=VALUE, as in 2=0.8");
+    add("cpue_" + text.substr(0, sign), plain_number(text.substr(sign + 1)), "--cpue");
+  }
+  if (source.year != 0 && !any) throw InputError({"--year"}, "needs a value, such as --index 0.8");
+}
+
+}  // namespace
+
+void add_observation_options(Command& command, ObservationSource& source) {
+  command.argument("OBSERVED", source.file, "A table with a column `year` and one for each series")
+      .required = false;
+  command.option("--year", "YEAR", source.year, 1, 9999, "The year of the values given as options");
+  for (const Monitorable& one : kMonitorable) {
+    command.option(one.option, "VALUE", source.values[one.name],
+                   fmt::format("The {} observed in that year", one.name));
+  }
+  command.option("--cpue", "AREA=VALUE", source.cpue, "An area's CPUE that year; may be repeated");
+  add_table_options(command, source.table, "index=survey");
+}
+
+std::vector<mse::MonitoredSeries> read_observations(const ObservationSource& source,
+                                                    const results::Layout& layout,
+                                                    const StudyUnits& units) {
+  require_table_for(source.table, source.file, "a table of observations");
+  ObservationLog log(layout);
+  if (!source.file.empty()) log_table(source, units, log);
+  log_options(source, log);
+  return log.finish({source.file});
+}
+
+}  // namespace seamark::cli

@@ -1,0 +1,36 @@
+#include "jobs/results/criteria.hpp"
+
+#include "input/study/metrics/criteria.hpp"
+#include "input/study/reader.hpp"
+#include "mse/runner.hpp"
+
+namespace seamark::cli {
+namespace {
+
+/// The study's metrics may name series that its `store` left out of the file.
+results::Layout layout_before_store(const results::Reader& reader, const std::string& path) {
+  const results::Provenance& provenance = reader.provenance();
+  if (provenance.study.find("store:") == std::string::npos) return reader.layout();
+  const input::StudyReading reading =
+      input::read_stored_study(provenance.study, provenance.files, path);
+  throw_if_any(reading.errors);
+  return mse::make_layout(reading.study, {});
+}
+
+}  // namespace
+
+void add_criteria_options(Command& command, CriteriaSource& source) {
+  command.option("--metrics", "FILE.yaml", source.file,
+                 "Apply the `metrics` and `objectives` of this file, which may be a whole study");
+  command.option("--set", "KEY=VALUE", source.overrides,
+                 "Override part of them, such as objectives.safe.at_least=0.8; may be repeated");
+}
+
+results::Criteria load_criteria(const results::Reader& reader, const std::string& results_path,
+                                const CriteriaSource& source) {
+  return input::read_stored_criteria(reader.provenance().study, results_path,
+                                     layout_before_store(reader, results_path), source.file,
+                                     source.overrides);
+}
+
+}  // namespace seamark::cli

@@ -1,0 +1,154 @@
+// The tables of settings and parameters, built from their declarations, and the histograms.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "report/model/sections.hpp"
+#include "report/model/words.hpp"
+#include "input/study/keys/study_keys.hpp"
+
+namespace seamark::cli::describe {
+namespace {
+
+using Rows = std::vector<std::vector<Html>>;
+
+Html parameter_table(const Rows& rows) {
+  return report::table({"Key", "Value", "Meaning", "Why"}, rows, {{"class", "parameters"}});
+}
+
+Html stand_in_mark(bool stand_in) { return stand_in ? report::tag("mark", "stand-in") : Html(); }
+
+std::vector<Html> parameter_row(const mse::Study& study, const om::Declaration& key, int fleet) {
+  const om::Parameter& parameter = parameters_of(study.model, fleet)[key.key];
+  Html value;
+  for (const std::string& line : specified_lines(study, key.key, fleet)) {
+    value += value.empty() ? Html(line) : report::tag("div", line);
+  }
+  if (!parameter.given.empty()) {
+    value += report::tag("small", "given by cpars");
+  } else if (!parameter.stated && parameter.is_set()) {
+    value += report::tag("small", "default");
+  }
+  return {qualified(study.model, key.name, fleet), value + stand_in_mark(parameter.stand_in),
+          std::string(key.meaning), parameter.why};
+}
+
+void add_closure_rows(const om::Model& model, int fleet, Rows& rows) {
+  for (const om::Closure& closure : model.fleets[fleet].closures) {
+    rows.push_back({qualified(model, "closures", fleet),
+                    fmt::format("area {} is {:.6g}% open from {}", closure.area + 1,
+                                100.0 * closure.open, closure.from) +
+                        stand_in_mark(closure.stand_in),
+                    "It holds until a later entry for that area.", closure.why});
+  }
+}
+
+void add_histogram(const mse::Portrait& portrait, const std::string& title,
+                   const report::Axis& axis, const Values& values, Gallery& gallery) {
+  if (!report::varies(values)) return;
+  gallery.figures += report::figure(
+      title, report::histogram_of_draws(title, axis, values, portrait.marked.size()));
+}
+
+/// A key's own draws, then those of the lasting bias whose spread it sets.
+void add_histograms(const mse::Portrait& portrait, om::Key key, int fleet, Gallery& gallery) {
+  const mse::Study& study = portrait.study;
+  for (const mse::DrawnValues& drawn : portrait.draws) {
+    if (drawn.fleet != fleet) continue;
+    if (drawn.key != key && om::declaration(drawn.key).spread != key) continue;
+    add_histogram(portrait, "Draws of " + name_of(study.model, drawn), axis_of(study, drawn),
+                  drawn.used, gallery);
+  }
+}
+
+/// L50 + L50_95, for each pair of their draws that describe the same group.
+void add_l95_histograms(const mse::Portrait& portrait, Gallery& gallery) {
+  for (const mse::DrawnValues& l50 : portrait.draws) {
+    if (l50.key != om::Key::L50) continue;
+    for (const mse::DrawnValues& rise : portrait.draws) {
+      const bool same_group = l50.group < 0 || rise.group < 0 || l50.group == rise.group;
+      if (rise.key != om::Key::L50_95 || !same_group) continue;
+      Values sum = l50.used;
+      for (std::size_t sim = 0; sim < sum.size(); ++sim) sum[sim] += rise.used[sim];
+      add_histogram(portrait,
+                    qualified(portrait.study.model, "Length at 95% maturity", -1,
+                              std::max(l50.group, rise.group)),
+                    {"L50 + L50_95", unit_in(portrait.study, "length")}, sum, gallery);
+    }
+  }
+}
+
+Html topic(const mse::Portrait& portrait, om::Section section, std::string_view name) {
+  const om::Model& model = portrait.study.model;
+  const bool of_fleets = section == om::Section::fleet;
+  Rows rows;
+  Html tables;
+  Gallery draws;
+  Gallery curves;
+  for (int fleet = of_fleets ? 0 : -1; fleet < (of_fleets ? model.fleet_count() : 0); ++fleet) {
+    for (const om::Declaration& key : om::declarations()) {
+      if (key.section != section || key.topic != name) continue;
+      if (key.kind == om::Kind::bias) {  // Its histogram is beside its CV.
+        if (model.parameters[key.key].is_set())
+          rows.push_back(parameter_row(portrait.study, key, -1));
+        continue;
+      }
+      if (!is_in_use(model, key.key, fleet)) continue;
+      rows.push_back(parameter_row(portrait.study, key, fleet));
+      if (key.key == om::Key::MPA) add_closure_rows(model, fleet, rows);
+      tables += value_table(model, key.key, fleet);
+      add_histograms(portrait, key.key, fleet, draws);
+      if (key.key == om::Key::L50_95) add_l95_histograms(portrait, draws);
+      add_curves(portrait, key.key, fleet, curves);
+    }
+  }
+  if (rows.empty()) return {};
+  Html html = report::tag("h3", std::string(name)) + parameter_table(rows) + tables;
+  const Html figures = draws.figures + curves.figures;
+  if (!figures.empty()) html += report::figure_grid(figures);
+  for (const Html& sentence : curves.sentences) html += report::note(sentence);
+  return html;
+}
+
+}  // namespace
+
+Html parameters(const mse::Portrait& portrait, om::Section section) {
+  std::vector<std::string_view> done;
+  Html html;
+  for (const om::Declaration& key : om::declarations()) {
+    if (key.section != section || std::count(done.begin(), done.end(), key.topic) > 0) continue;
+    done.push_back(key.topic);
+    html += topic(portrait, section, key.topic);
+  }
+  return html;
+}
+
+Html settings(const mse::Study& study) {
+  const om::Model& model = study.model;
+  Rows rows;
+  const auto add = [&](const char* key, const auto& value) {
+    rows.push_back({key, fmt::format("{}", value), std::string(input::study_key(key).meaning)});
+  };
+  add("nsim", study.nsim);
+  add("proyears", model.proyears);
+  add("interval", study.interval);
+  add("pstar", study.pstar);
+  add("maxF", model.max_f);
+  add("reps", study.reps);
+  add("seed", study.seed);
+  add("tac_basis", model.tac_basis == om::TacBasis::landings ? "landings" : "removals");
+  for (const om::SeriesDeclaration& series : om::series_declarations()) {
+    for (int fleet = -1; fleet < model.fleet_count(); ++fleet) {
+      if (parameters_of(model, fleet)[series.series].empty()) continue;
+      rows.push_back({qualified(model, series.name, fleet), "given by cpars, in place of draws",
+                      std::string(series.meaning)});
+    }
+  }
+  return report::table({"Key", "Value", "Meaning"}, rows, {{"class", "parameters"}}) +
+         report::paragraph(
+             "Each simulation draws its own value of every parameter below. A histogram shows the "
+             "values used; a parameter that is the same in all simulations has none. The first "
+             "simulations, up to three, are marked in the same colours in every figure.");
+}
+
+}  // namespace seamark::cli::describe
