@@ -9,7 +9,7 @@ include(cmake/Dependencies.cmake)
 include(cmake/Rooms.cmake)
 include(cmake/Embed.cmake)
 
-foreach(room core formats assess om obs imp mp_plugins results report mse input cli)
+foreach(room core formats assess om obs imp mp_plugins results report mse input jobs cli)
   add_subdirectory(${room})
 endforeach()
 

@@ -1,14 +1,15 @@
 #include "cli/arguments.hpp"
 
 #include <CLI/CLI.hpp>
+
 #include <list>
 #include <sstream>
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
-#include "jobs/version.hpp"
 #include "core/errors.hpp"
 #include "core/names.hpp"
+#include "jobs/version.hpp"
 
 namespace seamark::cli {
 namespace {
@@ -90,7 +91,7 @@ InputError usage_error(const CLI::App& program, std::string cause) {
 int dispatch(int argc, const char* const* argv) {
   CLI::App program("Seamark tests fisheries management procedures by simulation.", "seamark");
   program.get_formatter()->label("SUBCOMMAND", "COMMAND");
-  program.set_version_flag("--version", "seamark " + program_version(),
+  program.set_version_flag("--version", "seamark " + jobs::program_version(),
                            "Print the version and exit");
   program.require_subcommand(0, 1);
   std::list<DeclaredCommand> commands;

@@ -6,9 +6,12 @@
 #include <algorithm>
 #include <cstdio>
 #include <map>
+#include <memory>
 #include <set>
 #include <stdexcept>
 
+#include "cli/progress.hpp"
+#include "core/text.hpp"
 #include "input/notes.hpp"
 
 namespace seamark::cli {
@@ -20,10 +23,6 @@ constexpr std::size_t kLineWidth = 100;
 std::FILE*& printing_stream() {
   static std::FILE* stream = stdout;
   return stream;
-}
-
-bool is_control(char letter) {
-  return static_cast<unsigned char>(letter) < ' ' || letter == '\x7f';
 }
 
 /// What problems share if they differ only in their numbers, or in the models that they concern.
@@ -62,6 +61,16 @@ void print_to_stderr(std::string line, std::string_view text) {
   std::fflush(printing_stream());
   std::fputs((line + '\n').c_str(), stderr);
 }
+
+class ConsoleListener : public jobs::Listener {
+ public:
+  void note(std::string_view text) override { print_note(text); }
+  void warn(std::string_view text) override { print_warning(text); }
+  void warn_of(const Problems& warnings) override { print_warnings(warnings); }
+  std::unique_ptr<jobs::Progress> start(std::int64_t simulations) override {
+    return std::make_unique<ProgressBar>(simulations, "simulations");
+  }
+};
 
 }  // namespace
 
@@ -104,17 +113,6 @@ void print_errors(const Problems& errors) {
   for (const Problem& error : condensed(errors)) print_error(to_string(error));
 }
 
-std::string printable(std::string_view text) {
-  std::string line(text);
-  std::replace_if(line.begin(), line.end(), is_control, ' ');
-  return line;
-}
-
-std::size_t display_width(std::string_view text) {
-  const auto starts_character = [](unsigned char byte) { return (byte & 0xC0U) != 0x80U; };
-  return static_cast<std::size_t>(std::count_if(text.begin(), text.end(), starts_character));
-}
-
 std::string wrapped(const std::string& lead, std::string_view text) {
   const std::size_t indent = display_width(lead);
   std::string lines = lead;
@@ -133,6 +131,11 @@ std::string wrapped(const std::string& lead, std::string_view text) {
     column += display_width(word);
   }
   return lines + '\n';
+}
+
+jobs::Listener& console() {
+  static ConsoleListener listener;
+  return listener;
 }
 
 }  // namespace seamark::cli

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "core/errors.hpp"
+#include "jobs/listener.hpp"
 
 namespace seamark::cli {
 
@@ -26,11 +27,10 @@ void print_error(std::string_view text);
 void print_warnings(const Problems& warnings);
 void print_errors(const Problems& errors);
 
-/// The text on one line, with a space for each control character, which a terminal would obey.
-[[nodiscard]] std::string printable(std::string_view text);
-/// The number of characters in UTF-8 text.
-[[nodiscard]] std::size_t display_width(std::string_view text);
 /// The text in lines of about 100 characters. The first starts with `lead`, and the rest line up.
 [[nodiscard]] std::string wrapped(const std::string& lead, std::string_view text);
+
+/// Shows what a job has to say on standard error.
+[[nodiscard]] jobs::Listener& console();
 
 }  // namespace seamark::cli

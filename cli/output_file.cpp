@@ -6,9 +6,11 @@
 #include <cerrno>
 #include <cstdio>
 #include <memory>
+#include <span>
 #include <system_error>
 
 #include "cli/console.hpp"
+#include "core/errors.hpp"
 #include "results/store/pending_file.hpp"
 
 namespace seamark::cli {
@@ -51,7 +53,7 @@ void write_text_file(const std::filesystem::path& output, OutputKind kind,
   results::refuse_to_overwrite(
       is_printed ? "/proc/self/fd/" + std::to_string(printing_descriptor()) : output.string(),
       inputs);
-  check_output(output, kind);
+  jobs::check_output(output, kind);
   if (destination.is_stream) return write_to_stream(output, destination, produce);
 
   results::PendingFile pending(output);

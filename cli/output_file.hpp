@@ -4,15 +4,14 @@
 #include <filesystem>
 #include <functional>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "jobs/run/output_kind.hpp"
 
 namespace seamark::cli {
 
-/// Takes the pieces of a text in order.
-using TextSink = std::function<void(std::string_view)>;
+using jobs::OutputKind;
+using jobs::TextSink;
 
 /// Throws InputError, before calling `produce`, if the output is one of `inputs`, fails
 /// check_output() or cannot be written.

@@ -23,21 +23,21 @@ std::string rough_duration(double seconds) {
 
 }  // namespace
 
-Progress::Progress(std::int64_t total, std::string things)
+ProgressBar::ProgressBar(std::int64_t total, std::string things)
     : total_(total), things_(std::move(things)), on_terminal_(isatty(STDERR_FILENO) != 0) {}
 
-Progress::~Progress() {
+ProgressBar::~ProgressBar() {
   if (on_terminal_ && shown_at_ > 0.0) std::fputs(kEraseLine, stderr);
 }
 
-std::string Progress::bar(double seconds) const {
+std::string ProgressBar::bar(double seconds) const {
   const double left = seconds * static_cast<double>(total_ - done_) / static_cast<double>(done_);
   const std::string filled(static_cast<std::size_t>(kBarWidth * done_ / total_), '#');
   return fmt::format("[{:-<{}}] {:3}%  {} of {} {}, {} left", filled, kBarWidth,
                      100 * done_ / total_, done_, total_, things_, rough_duration(left));
 }
 
-void Progress::advance(std::int64_t count) {
+void ProgressBar::advance(std::int64_t count) {
   done_ += count;
   if (done_ <= 0 || done_ > total_) return;
   const double seconds =

@@ -5,19 +5,21 @@
 #include <cstdint>
 #include <string>
 
+#include "jobs/listener.hpp"
+
 namespace seamark::cli {
 
 /// A short job shows nothing. A terminal gets a bar that is redrawn and finally erased; a log gets
 /// a line for each tenth of the job.
-class Progress {
+class ProgressBar : public jobs::Progress {
  public:
   /// `things` names what is counted, such as "simulations".
-  Progress(std::int64_t total, std::string things);
-  ~Progress();
-  Progress(const Progress&) = delete;
-  Progress& operator=(const Progress&) = delete;
+  ProgressBar(std::int64_t total, std::string things);
+  ~ProgressBar() override;
+  ProgressBar(const ProgressBar&) = delete;
+  ProgressBar& operator=(const ProgressBar&) = delete;
 
-  void advance(std::int64_t count);
+  void advance(std::int64_t count) override;
 
  private:
   [[nodiscard]] std::string bar(double seconds) const;

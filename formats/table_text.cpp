@@ -1,15 +1,15 @@
 #include "formats/table_text.hpp"
 
 #include <fmt/format.h>
+#include <nlohmann/json.hpp>
 
 #include <algorithm>
 #include <cmath>
-#include <nlohmann/json.hpp>
 
-#include "cli/console.hpp"
-#include "core/errors.hpp"
+#include "core/table.hpp"
+#include "core/text.hpp"
 
-namespace seamark::cli {
+namespace seamark {
 namespace {
 
 std::string csv_text(std::string text) {
@@ -89,19 +89,7 @@ std::string as_json(const Table& table) {
   return text + "\n]\n";
 }
 
-Format format_named(const std::string& name) {
-  if (name == "table") return Format::table;
-  if (name == "csv") return Format::csv;
-  if (name == "json") return Format::json;
-  throw InputError({"--format"}, "must be table, csv or json, not '" + name + "'");
-}
-
 }  // namespace
-
-void add_format_option(Command& command, Format& format) {
-  command.add({"--format", "table|csv|json", "How to print the table (default: table)",
-               [&format](const std::string& name) { format = format_named(name); }});
-}
 
 std::string render(const Table& table, Format format) {
   if (format == Format::table) return as_text(table);
@@ -117,4 +105,4 @@ std::string csv_line(const std::vector<Cell>& cells) {
   return line + '\n';
 }
 
-}  // namespace seamark::cli
+}  // namespace seamark

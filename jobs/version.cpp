@@ -5,7 +5,7 @@
 
 #include <cstring>
 
-namespace seamark::cli {
+namespace seamark::jobs {
 namespace {
 
 /// The build id among a segment's ELF notes. Each is a header, a name and a description.
@@ -49,4 +49,4 @@ std::string program_hash() {
   return id;
 }
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

@@ -3,11 +3,11 @@
 
 #include <string>
 
-namespace seamark::cli {
+namespace seamark::jobs {
 
 [[nodiscard]] std::string program_version();
 
 /// The linker's build id in hexadecimal, as `readelf -n` prints it. Empty if there is none.
 [[nodiscard]] std::string program_hash();
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

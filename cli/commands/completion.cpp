@@ -4,6 +4,7 @@
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "core/errors.hpp"
 
 namespace seamark::cli {
 namespace {

@@ -2,11 +2,14 @@
 #include <unistd.h>
 
 #include <filesystem>
+#include <system_error>
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/output_file.hpp"
+#include "core/errors.hpp"
 #include "input/import/importer.hpp"
+#include "jobs/run/output_kind.hpp"
 #include "results/store/destination.hpp"
 
 namespace seamark::cli {

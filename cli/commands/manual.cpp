@@ -1,6 +1,7 @@
 // seamark manual: prints the man page, made from the registered commands.
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "core/text.hpp"
 #include "jobs/version.hpp"
 
 namespace seamark::cli {
@@ -102,7 +103,7 @@ std::string manual_entry(const CommandEntry& entry) {
 void declare_manual(Command& command) {
   command.examples = {"seamark manual | man -l -"};
   command.action = [] {
-    print(R"(.TH SEAMARK 1 "" "Seamark )" + program_version() + "\" \"User Commands\"\n");
+    print(R"(.TH SEAMARK 1 "" "Seamark )" + jobs::program_version() + "\" \"User Commands\"\n");
     print(kManualOpening);
     for (const CommandEntry& entry : registered_commands()) print(manual_entry(entry));
     print(kManualClosing);

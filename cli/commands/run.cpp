@@ -1,49 +1,38 @@
 // seamark run: simulates a study, stores the results and prints the performance table.
 #include <fmt/format.h>
 
+#include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "cli/options/shared.hpp"
 #include "cli/performance/performance_text.hpp"
+#include "core/errors.hpp"
+#include "formats/table_text.hpp"
+#include "jobs/run/run.hpp"
 #include "jobs/run/run_to_file.hpp"
+#include "jobs/study/loaded_study.hpp"
 
 namespace seamark::cli {
 namespace {
 
 struct RunSettings {
-  StudySource source;
-  RunPlan plan;
+  jobs::StudySource source;
+  jobs::RunPlan plan;
   bool isolate = false;
   std::optional<double> timeout;
   Format format = Format::table;
 };
 
-int run_study(const RunSettings& settings) {
-  RunPlan plan = settings.plan;
+int run_and_print(const RunSettings& settings) {
+  jobs::RunPlan plan = settings.plan;
   plan.isolation_timeout = isolation_timeout(settings.isolate, settings.timeout);
-  const LoadedStudy loaded = load_study(settings.source);
-  const std::int64_t nsim = loaded.study.total_sims();
-  if (plan.shard && plan.shard->count > nsim) {
-    throw InputError({"--shard"}, fmt::format("{} shards are more than the study's {} simulations",
-                                              plan.shard->count, nsim));
-  }
-  if (plan.output.empty()) {
-    plan.output = loaded.path.stem().string() + "." + (plan.shard ? plan.shard->file_name() : "h5");
-  }
-  refuse_to_overwrite_input(plan.output, loaded);
-
-  const std::optional<results::Summary> summary = run_to_file(loaded, plan);
-  if (plan.shard) {
-    print_note(fmt::format("Simulations {} to {} are in {}, for `seamark merge`",
-                           plan.shard->first(nsim) + 1, plan.shard->end(nsim), plan.output));
-    return 0;
-  }
-  // Quantiles and the worst year need all the simulations, so users' metrics come from the file.
-  if (summary && loaded.study.criteria.empty()) {
-    print_performance(*summary, results::standard_scorecard(*summary), provenance_of(loaded),
-                      settings.format);
+  const jobs::FinishedRun run = jobs::run_study(settings.source, plan, console());
+  if (run.scores) {
+    print_performance(*run.scores, settings.format);
+    print_note("Results are in " + run.output);
   } else {
-    print_stored_performance(plan.output, settings.format);
+    print_note(fmt::format("Simulations {} to {} are in {}, for `seamark merge`", run.first + 1,
+                           run.end, run.output));
   }
-  print_note("Results are in " + plan.output);
   return 0;
 }
 
@@ -77,7 +66,7 @@ void declare_run(Command& command) {
       "seamark run study.yaml -o more.h5 --set nsim=1000 --set 'stock.M=[0.1, 0.2]'",
       "seamark run study.yaml --format csv > performance.csv",
       "seamark run study.yaml --set nsim=1000000 --set store=metrics --resume"};
-  command.action = [&settings] { return run_study(settings); };
+  command.action = [&settings] { return run_and_print(settings); };
 }
 
 const Registration kRunCommand({10, "run", "Simulate a study and print the performance table",

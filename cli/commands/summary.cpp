@@ -1,19 +1,23 @@
 // seamark summary: prints the performance table of a results file.
+#include "cli/command.hpp"
 #include "cli/console.hpp"
-#include "jobs/results/criteria.hpp"
-#include "jobs/study/model_choice.hpp"
-#include "cli/performance/models_text.hpp"
-#include "cli/performance/objectives_text.hpp"
+#include "cli/options/shared.hpp"
 #include "cli/performance/performance_text.hpp"
 #include "core/errors.hpp"
-#include "results/store/reader.hpp"
+#include "formats/table_text.hpp"
+#include "jobs/results/criteria.hpp"
+#include "jobs/results/score_rows.hpp"
+#include "jobs/results/scores.hpp"
+#include "jobs/study/model_choice.hpp"
 
 namespace seamark::cli {
 namespace {
 
+using jobs::SetView;
+
 struct SummarySettings {
   std::string results;
-  CriteriaSource criteria;
+  jobs::CriteriaSource criteria;
   bool verdicts = false;
   bool by_model = false;
   bool worst = false;
@@ -21,7 +25,7 @@ struct SummarySettings {
   Format format = Format::table;
 };
 
-SetView view_asked_for(const SummarySettings& settings, const results::Layout& layout) {
+SetView view_asked_for(const SummarySettings& settings) {
   if (settings.worst && (settings.by_model || settings.verdicts || !settings.model.empty())) {
     throw InputError({"--worst"}, "cannot be given with --by-model, --model or --verdicts");
   }
@@ -29,40 +33,26 @@ SetView view_asked_for(const SummarySettings& settings, const results::Layout& l
     throw InputError({"--by-model"}, "cannot be given with --model");
   }
   if (!settings.worst && !settings.by_model) return SetView::usual;
-  require_models(layout.models, settings.worst ? "--worst" : "--by-model");
+
   return settings.worst ? SetView::worst : SetView::by_model;
 }
 
 int print_summary(const SummarySettings& settings) {
-  const results::Reader reader(settings.results);
-  const results::Layout& layout = reader.layout();
-  const SetView view = view_asked_for(settings, layout);
-  std::optional<std::size_t> model;
-  results::Provenance provenance = reader.provenance();
-  if (!settings.model.empty()) {
-    model = chosen_model(layout.models, settings.model);
-    provenance.name += (provenance.name.empty() ? "Model " : ", model ") + settings.model;
+  const SetView view = view_asked_for(settings);
+  const jobs::Scores scores =
+      jobs::read_scores(settings.results, settings.criteria, settings.model);
+  if (view != SetView::usual) {
+    jobs::require_models(scores.card.models, settings.worst ? "--worst" : "--by-model");
   }
-  const results::Performance performance(
-      reader, load_criteria(reader, settings.results, settings.criteria));
-  const results::Scorecard& card =
-      model ? performance.scorecard().by_model[*model] : performance.scorecard();
   if (!settings.verdicts) {
-    print_performance(model ? performance.summary().by_model[*model] : performance.summary(), card,
-                      provenance, settings.format, view);
+    print_performance(scores, settings.format, view);
     return 0;
   }
-  if (card.objectives.empty()) {
+  if (scores.card.objectives.empty()) {
     throw InputError({settings.results}, "its study has no objectives; give some with --metrics");
   }
-  const auto tidy = [&](const results::Scorecard& own) {
-    return tidy_verdicts(own, layout.procedures);
-  };
-  const bool pools = results::Pool(card.models).has_weight();
-  print(render(view == SetView::usual && pools ? tidy(card) : tidy_by_model(card, tidy),
-               settings.format));
-  if (view == SetView::usual && !pools) print_note(kNothingPooled);
-  print_caveats(card, layout.procedures);
+  print(render(jobs::verdict_rows(scores, view, console()), settings.format));
+  jobs::report_caveats(scores, console());
   return 0;
 }
 

@@ -15,6 +15,8 @@
 namespace seamark::cli {
 namespace {
 
+using jobs::WholeRange;
+
 /// Each value is cut at its commas, unless it is whole one of the `known` names.
 std::vector<std::string> listed_export_names(const std::vector<std::string>& values,
                                              const std::vector<std::string>& known) {
@@ -121,11 +123,6 @@ WholeRange years_for_export(const results::Layout& layout, const std::vector<int
 }
 
 }  // namespace
-
-std::string export_name(const results::Field& field) {
-  constexpr std::string_view kUsualGroup = "/projection/";
-  return field.path.substr(field.path.starts_with(kUsualGroup) ? kUsualGroup.size() : 1);
-}
 
 ExportSelection select_for_export(const results::Layout& layout, const ExportRequest& request) {
   ExportSelection selection;

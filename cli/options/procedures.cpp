@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/errors.hpp"
 #include "formats/cell_text.hpp"
 
 namespace seamark::cli {
@@ -22,6 +23,14 @@ std::vector<std::string> comma_parts(const std::string& text) {
   return parts;
 }
 
+std::vector<std::string> listed_names(const std::vector<std::string>& lists) {
+  std::vector<std::string> names;
+  for (const std::string& list : lists) {
+    for (std::string& name : comma_parts(list)) names.push_back(std::move(name));
+  }
+  return names;
+}
+
 mse::Argument typed_argument(const std::string& name, std::string text, const Place& place) {
   mse::Argument argument{name, {}, text.starts_with('[') && text.ends_with(']'), place};
   if (argument.is_list) text = without_spaces(text.substr(1, text.size() - 2));
@@ -36,12 +45,6 @@ mse::Argument typed_argument(const std::string& name, std::string text, const Pl
     argument.values.push_back(*value);
   }
   return argument;
-}
-
-std::vector<std::string> parameter_names(const seamark_procedure& declared) {
-  std::vector<std::string> names(static_cast<std::size_t>(declared.parameter_count));
-  for (std::size_t i = 0; i < names.size(); ++i) names[i] = declared.parameters[i].name;
-  return names;
 }
 
 }  // namespace seamark::cli

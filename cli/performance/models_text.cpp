@@ -7,6 +7,8 @@
 
 #include "cli/console.hpp"
 #include "cli/performance/performance_text.hpp"
+#include "core/table.hpp"
+#include "core/text.hpp"
 #include "results/scoring/control.hpp"
 
 namespace seamark::cli {
@@ -19,37 +21,6 @@ Table with_measure_columns(const results::Scorecard& card, const std::string& fi
 }
 
 }  // namespace
-
-Table tidy_by_model(const results::Scorecard& card,
-                    const std::function<Table(const results::Scorecard&)>& tidy) {
-  Table all;
-  for (std::size_t i = 0; i < card.models.size(); ++i) {
-    Table own = tidy(card.by_model[i]);
-    all.columns = own.columns;
-    for (std::vector<Cell>& row : own.rows) {
-      row.insert(row.begin(), card.models[i].name);
-      all.rows.push_back(std::move(row));
-    }
-  }
-  all.columns.insert(all.columns.begin(), "model");
-  return all;
-}
-
-Table tidy_worst(const results::Scorecard& card, const std::vector<std::string>& procedures) {
-  Table table{{"role", "model", "mp", "metric", "value", "se"}};
-  for (const bool robustness : {false, true}) {
-    for (std::size_t p = 0; p < procedures.size(); ++p) {
-      for (std::size_t m = 0; m < card.measures.size(); ++m) {
-        const std::optional<std::size_t> worst = card.worst(p, m, robustness);
-        if (!worst) continue;
-        const results::Figure& figure = card.by_model[*worst].figures[p][m];
-        table.rows.push_back({robustness ? "robustness" : "reference", card.models[*worst].name,
-                              procedures[p], card.measures[m].name, figure.value, figure.se});
-      }
-    }
-  }
-  return table;
-}
 
 std::string models_text(const results::Scorecard& card) {
   std::vector<std::string> pooled;

@@ -1,25 +1,12 @@
 // A set's figures model by model and in the worst case, for `run` and `summary`.
 #pragma once
 
-#include <functional>
 #include <string>
 #include <vector>
 
-#include "formats/table_text.hpp"
 #include "results/scoring/performance.hpp"
 
 namespace seamark::cli {
-
-inline constexpr const char* kNothingPooled =
-    "The study has only robustness tests, so there are no pooled figures.";
-
-/// The tidy table of each model's card, one after another, with a first column for the model.
-[[nodiscard]] Table tidy_by_model(const results::Scorecard& card,
-                                  const std::function<Table(const results::Scorecard&)>& tidy);
-
-/// A row for each procedure and measure in the reference set, and again in the robustness tests.
-[[nodiscard]] Table tidy_worst(const results::Scorecard& card,
-                               const std::vector<std::string>& procedures);
 
 // In these, `labels` has each procedure as it should be shown.
 

@@ -7,6 +7,8 @@
 
 #include "cli/console.hpp"
 #include "cli/performance/performance_text.hpp"
+#include "core/table.hpp"
+#include "core/text.hpp"
 #include "results/scoring/control.hpp"
 
 namespace seamark::cli {
@@ -68,44 +70,6 @@ std::string objectives_text(const results::Scorecard& card,
     if (!doubt.empty()) text += "\n" + wrapped("", printable(doubt));
   }
   return text;
-}
-
-void print_caveats(const results::Scorecard& card, const std::vector<std::string>& procedures) {
-  for (const std::string& caveat : card.caveats) print_warning(caveat);
-  if (card.objectives.empty()) return;
-  if (results::Pool(card.models).has_weight()) {
-    for (const std::string& doubt : results::withheld_in_words(card, procedures))
-      print_warning(doubt);
-  } else {
-    for (std::size_t i = 0; i < card.models.size(); ++i) {
-      for (const std::string& doubt : results::withheld_in_words(card.by_model[i], procedures)) {
-        print_warning("In model " + card.models[i].name + ": " + doubt);
-      }
-    }
-  }
-  const results::ControlWords control = results::control_in_words(card);
-  if (!control.warning.empty()) print_warning(control.warning);
-  if (!control.absence.empty()) print_note(control.absence);
-}
-
-Table tidy_verdicts(const results::Scorecard& card, const std::vector<std::string>& procedures) {
-  Table table{{"mp", "objective", "metric", "value", "se", "at_least", "at_most", "met",
-               "within_error", "low", "high", "withheld"}};
-  for (std::size_t p = 0; p < procedures.size(); ++p) {
-    for (std::size_t o = 0; o < card.objectives.size(); ++o) {
-      const results::Objective& objective = card.objectives[o];
-      const results::Verdict& verdict = card.verdicts[p][o];
-      const results::Interval ends = verdict.figure.interval();
-      const bool advised = !card.gave_no_advice(p);
-      table.rows.push_back({procedures[p], objective.name, objective.metric, verdict.figure.value,
-                            verdict.figure.se, objective.at_least.value_or(std::nan("")),
-                            objective.at_most.value_or(std::nan("")),
-                            std::int64_t{advised && verdict.met ? 1 : 0},
-                            std::int64_t{advised && verdict.within_error ? 1 : 0}, ends.low,
-                            ends.high, results::name_of(card.reliance[p].doubt)});
-    }
-  }
-  return table;
 }
 
 }  // namespace seamark::cli

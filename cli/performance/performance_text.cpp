@@ -6,28 +6,18 @@
 #include <cmath>
 
 #include "cli/console.hpp"
-#include "jobs/results/criteria.hpp"
 #include "cli/performance/models_text.hpp"
 #include "cli/performance/objectives_text.hpp"
+#include "core/text.hpp"
 #include "results/scoring/control.hpp"
 
 namespace seamark::cli {
 namespace {
 
+using jobs::SetView;
 using results::Measure;
 using results::Scorecard;
 using results::Summary;
-
-Table tidy_table(const Scorecard& card, const std::vector<std::string>& procedures) {
-  Table table{{"mp", "metric", "value", "se"}};
-  for (std::size_t p = 0; p < procedures.size(); ++p) {
-    for (std::size_t m = 0; m < card.measures.size(); ++m) {
-      const results::Figure& figure = card.figures[p][m];
-      table.rows.push_back({procedures[p], card.measures[m].name, figure.value, figure.se});
-    }
-  }
-  return table;
-}
 
 /// Three decimals, or fewer for a large value such as a catch.
 int decimals_for(double value) {
@@ -137,19 +127,12 @@ std::string in_panels(const Table& table) {
   return text;
 }
 
-void print_performance(const Summary& summary, const Scorecard& card,
-                       const results::Provenance& provenance, Format format, SetView view) {
+void print_performance(const jobs::Scores& scores, Format format, SetView view) {
+  const auto& [summary, card, provenance] = scores;
   const bool pools = results::Pool(card.models).has_weight();
   if (format != Format::table) {
-    const auto tidy = [&](const Scorecard& own) { return tidy_table(own, summary.procedures); };
-    if (view == SetView::worst) {
-      print(render(tidy_worst(card, summary.procedures), format));
-    } else {
-      print(
-          render(view == SetView::usual && pools ? tidy(card) : tidy_by_model(card, tidy), format));
-    }
-    if (view == SetView::usual && !pools) print_note(kNothingPooled);
-    print_caveats(card, summary.procedures);
+    print(render(jobs::performance_rows(scores, view, console()), format));
+    jobs::report_caveats(scores, console());
     return;
   }
   const std::vector<std::string> labels =
@@ -163,7 +146,7 @@ void print_performance(const Summary& summary, const Scorecard& card,
     if (!card.objectives.empty()) print(objectives_text(card, labels));
   } else {
     print(models_text(card));
-    if (!pools) print(std::string(kNothingPooled) + "\n");
+    if (!pools) print(std::string(jobs::kNothingPooled) + "\n");
   }
   if (!card.models.empty()) {
     print(failures_text(card, labels));
@@ -176,12 +159,6 @@ void print_performance(const Summary& summary, const Scorecard& card,
   print(conclusion_text(card, summary.procedures, provenance.reference_procedures));
   const std::string unchecked = results::control_in_words(card).absence;
   if (!unchecked.empty()) print_note(unchecked);
-}
-
-void print_stored_performance(const std::string& path, Format format) {
-  const results::Reader reader(path);
-  const results::Performance performance(reader, load_criteria(reader, path, {}));
-  print_performance(performance.summary(), performance.scorecard(), reader.provenance(), format);
 }
 
 }  // namespace seamark::cli

@@ -1,20 +1,30 @@
-// Turns the options of `advise` into procedures that can be called.
+// Turns a request for advice into procedures that can be called.
 #pragma once
 
 #include <cstdint>
 #include <string>
 #include <vector>
 
+#include "core/errors.hpp"
 #include "mse/host/advisor.hpp"
 #include "mse/study.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 
-/// The options as they were typed.
+/// A value for a parameter.
+struct GivenParameter {
+  std::string procedure;  ///< Empty for every procedure that declares it.
+  mse::Argument argument;
+};
+
 struct AdviceRequest {
-  std::vector<std::string> names;        ///< --mp; each is a comma list.
-  std::vector<std::string> assignments;  ///< --set
-  std::vector<std::string> plugins;      ///< --plugin
+  std::vector<std::string> names;          ///< Of procedures, or "all".
+  std::vector<GivenParameter> parameters;  ///< Of two for one procedure, the later prevails.
+  std::vector<std::string> plugins;
+  int reps = 1;
+  double pstar = 0.5;
+  std::uint64_t seed = 1;
+  bool notes = false;  ///< Whether to add each procedure's working values.
 };
 
 struct ChosenProcedure {
@@ -22,15 +32,9 @@ struct ChosenProcedure {
   std::string obstacle;  ///< Why one that came with `all` cannot be called, or "".
 };
 
-struct AdviceChoices {
-  std::vector<ChosenProcedure> procedures;
-  int reps = 1;
-  double pstar = 0.5;
-  std::uint64_t seed = 1;
-};
-
 /// Adds to `errors` whatever is wrong with the request, for a fishery with this many areas.
-[[nodiscard]] AdviceChoices choose_procedures(const AdviceRequest& request, int areas,
-                                              Problems& errors, Problems& warnings);
+[[nodiscard]] std::vector<ChosenProcedure> choose_procedures(const AdviceRequest& request,
+                                                             int areas, Problems& errors,
+                                                             Problems& warnings);
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace seamark::cli {
+namespace seamark::jobs {
 namespace {
 
 /// The multiple of the highest catch, or of the last historical effort, that is doubted.
@@ -84,4 +84,4 @@ std::vector<std::string> doubts_about_advice(const mse::Answer& answer,
   return doubts;
 }
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

@@ -7,10 +7,10 @@
 #include "mse/host/advisor.hpp"
 #include "mse/host/fishery_data.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 
 /// A warning for each such part of the advice. The answer's notes are read, if it has any.
 [[nodiscard]] std::vector<std::string> doubts_about_advice(const mse::Answer& answer,
                                                            const mse::FisheryData& data);
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-namespace seamark::cli {
+namespace seamark::jobs {
 
 void add_advice_rows(const std::string& name, const mse::Answer& answer, int areas, Table& table) {
   const seamark_advice& advice = answer.advice;
@@ -23,4 +23,4 @@ void add_advice_rows(const std::string& name, const mse::Answer& answer, int are
     table.rows.push_back({name, "note:" + note, value});
 }
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

@@ -3,12 +3,12 @@
 
 #include <string>
 
-#include "formats/table_text.hpp"
+#include "core/table.hpp"
 #include "mse/host/advisor.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 
 /// The advice, under DLMtool's names for its parts, and then the notes.
 void add_advice_rows(const std::string& name, const mse::Answer& answer, int areas, Table& table);
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

@@ -1,36 +1,27 @@
-// seamark assess catch-curve: current F from length frequencies.
+#include "jobs/assess/catch_curve.hpp"
+
 #include <fmt/format.h>
 
 #include "assess/optimise.hpp"
-#include "cli/commands/assess/output.hpp"
-#include "jobs/assess/slips.hpp"
+#include "core/errors.hpp"
+#include "core/table.hpp"
+#include "input/assess/lengths/frequencies.hpp"
 #include "jobs/assess/catch_curve_fit.hpp"
 #include "jobs/assess/cohort_source.hpp"
-#include "cli/options/tables.hpp"
-#include "input/assess/lengths/frequencies.hpp"
+#include "jobs/assess/slips.hpp"
 #include "report/assess/cohort_figures.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 namespace {
 
-struct CatchCurveSettings {
-  std::string path;
-  CohortSource source;
-  std::string sex;
-  input::TableChoices table;
-  input::LengthClassChoices classes;
-  CatchCurveChoices fit;
-  AssessOutput output;
-};
-
 /// To end a refusal, for which the built-in biology may be to blame.
-std::string whose_biology(const CatchCurveSettings& chosen) {
+std::string whose_biology(const CatchCurveRequest& chosen) {
   return chosen.source.path.empty() ? ". " + built_in_biology_warning(kBuiltInCohort) : "";
 }
 
 const input::CohortSex& sex_of_sample(const input::CohortFile& file,
                                       const input::LengthSample& sample,
-                                      const CatchCurveSettings& chosen) {
+                                      const CatchCurveRequest& chosen) {
   const std::string& name = sample.sex.empty() ? chosen.sex : sample.sex;
   std::string known;
   for (const input::CohortSex& each : file.sexes) {
@@ -44,7 +35,8 @@ const input::CohortSex& sex_of_sample(const input::CohortFile& file,
                        whose_biology(chosen));
 }
 
-void add_catch_curve(Assessment& out, const SexCatchCurve& fit, const CatchCurveChoices& chosen) {
+void add_catch_curve(report::Assessment& out, const SexCatchCurve& fit,
+                     const CatchCurveChoices& chosen) {
   const auto add = [&](const std::string& name, const Cell& value, const std::string& meaning) {
     out.quantities.push_back({name + fit.suffix, value, meaning});
   };
@@ -91,13 +83,12 @@ report::CatchCurveFigures figures_of_curve(const SexCatchCurve& fit, const std::
   return shown;
 }
 
-int assess_catch_curve(const CatchCurveSettings& chosen) {
-  const std::string& last = chosen.fit.last_class;
-  if (!last.empty() && last != "open" && last != "closed") {
-    throw InputError({"--last-class"}, "must be open or closed, but is '" + last + "'");
-  }
-  const input::CohortFile file = load_cohort(chosen.source, input::CohortUse::catch_curve);
-  Assessment out;
+}  // namespace
+
+report::Assessment assess_catch_curve(const CatchCurveRequest& chosen, Listener& listener) {
+  const input::CohortFile file =
+      load_cohort(chosen.source, input::CohortUse::catch_curve, listener);
+  report::Assessment out;
   out.title = "Length-converted catch curve: " + file.name;
   out.source = "After Pauly (1983). Recruitment and mortality are taken to have been steady.";
   out.inputs = {chosen.path};
@@ -125,44 +116,13 @@ int assess_catch_curve(const CatchCurveSettings& chosen) {
       out.warnings.push_back(sex.name + ": " + each);
   }
   if (fits.empty()) throw InputError({chosen.path}, "no row has the sex '" + chosen.sex + "'");
-  out.draw = [&](report::Page& page) {
+  out.draw = [fits, file](report::Page& page) {
     for (const SexCatchCurve& fit : fits) {
       page.section(fit.sex.name, "Sex: " + fit.sex.name,
                    report::catch_curve_figures(figures_of_curve(fit, file.length_unit)));
     }
   };
-  print_assessment(chosen.output, out);
-  return 0;
+  return out;
 }
 
-void declare_catch_curve(Command& command) {
-  auto& chosen = command.settings<CatchCurveSettings>();
-  command.argument("LENGTHS.csv", chosen.path, "Columns length and count, and perhaps sex");
-  add_cohort_options(command, chosen.source);
-  command.option("--sex", "SEX", chosen.sex, "The sex to fit: male, female or combined");
-  command.flag("--lower-edges", chosen.classes.lower_edges,
-               "Each length is the lower edge of its class (default: the middle)");
-  command.option("--class-width", "LENGTH", chosen.classes.width,
-                 "For a table with a row for each animal: the width of the classes to count");
-  command.option("--from", "LENGTH", chosen.fit.from,
-                 "Where full selection starts (default: the biology's capture_length)");
-  command.option("--to", "LENGTH", chosen.fit.to, "Where the fit ends (default: 0.9 Linf)");
-  command.option(
-      "--last-class", "KIND", chosen.fit.last_class,
-      "open, for a plus group, which is left out; or closed (default: by its label and its count)");
-  command.option("--draws", "N", chosen.fit.draws, 0, 1000000,
-                 "Bootstrap resamples, or 0 for none (default: 1000)");
-  command.option("--sample-size", "N", chosen.fit.sample_size, 3, 1000000000,
-                 "The animals in each resample (default: the sum of the counts fitted)");
-  add_table_options(command, chosen.table, "length=TL");
-  add_assess_options(command, chosen.output);
-  command.examples = {"seamark assess catch-curve configs/assess/example_lengths.csv"};
-  command.action = [&chosen] { return assess_catch_curve(chosen); };
-}
-
-const Registration kCatchCurveCommand({630, "assess catch-curve",
-                                       "Estimate current F from length frequencies",
-                                       declare_catch_curve});
-
-}  // namespace
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

@@ -8,7 +8,7 @@
 #include "assess/catch_curve/checks.hpp"
 #include "assess/optimise.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 namespace {
 
 /// The longest class that has animals, or else the first.
@@ -160,4 +160,4 @@ SexCatchCurve fit_length_sample(const input::LengthSample& sample, const input::
   return fit;
 }
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

@@ -9,7 +9,7 @@
 #include "input/assess/cohort_file.hpp"
 #include "input/assess/lengths/frequencies.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 
 struct CatchCurveChoices {
   std::optional<double> from;
@@ -34,4 +34,4 @@ struct SexCatchCurve {
                                               const input::CohortSex& sex,
                                               const CatchCurveChoices& chosen, int seed);
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

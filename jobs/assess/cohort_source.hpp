@@ -1,13 +1,13 @@
-// The options and biology that `assess per-recruit` and `assess catch-curve` share.
+// The biology that `assess per-recruit` and `assess catch-curve` share.
 #pragma once
 
 #include <string>
 #include <vector>
 
-#include "cli/command.hpp"
 #include "input/assess/cohort_file.hpp"
+#include "jobs/listener.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 
 inline constexpr const char* kBuiltInCohort =
     "that of the spiny lobster Panulirus penicillatus off Taitung, with lengths in mm";
@@ -18,10 +18,8 @@ struct CohortSource {
   int seed = 1;
 };
 
-/// Adds --biology, --set and --seed.
-void add_cohort_options(Command& command, CohortSource& source);
+/// Passes on the warnings, and throws the errors.
+[[nodiscard]] input::CohortFile load_cohort(const CohortSource& source, input::CohortUse use,
+                                            Listener& listener);
 
-/// Prints the warnings, and throws the errors.
-[[nodiscard]] input::CohortFile load_cohort(const CohortSource& source, input::CohortUse use);
-
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

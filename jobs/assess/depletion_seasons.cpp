@@ -1,36 +1,12 @@
 #include "jobs/assess/depletion_seasons.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 
 #include "jobs/assess/slips.hpp"
-#include "report/kit/chart.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 namespace {
-
-report::Html depletion_figures(const NamedSeason& season, const assess::DepletionFit& fit,
-                               bool leslie) {
-  const std::string prefix = season.name.empty() ? "" : season.name + ": ";
-  const report::Axis x{leslie ? "Earlier catch" : "Earlier effort",
-                       leslie ? "unit of catch" : "unit of effort", 0.0};
-  const std::string unit = leslie ? "catch per effort" : "ln catch per effort";
-  report::Chart line(prefix + "Fit", x, {"Catch rate", unit});
-  line.points(fit.x, fit.y, {.label = "Observed"});
-  if (leslie && std::isfinite(fit.high))
-    line.line({fit.x.back(), fit.n0}, {fit.fitted.back(), 0.0},
-              {.colour = report::kGrey, .dash = "4 3"});
-  line.line(fit.x, fit.fitted, {.colour = report::kGrey, .label = "Fitted"});
-  report::Values residuals = fit.y;
-  for (std::size_t i = 0; i < residuals.size(); ++i) residuals[i] -= fit.fitted[i];
-  report::Chart errors(prefix + "Residuals", x, {"Residual", unit});
-  errors.horizontal(0.0);
-  errors.points(fit.x, residuals);
-  return report::figure(prefix + "Data and fit", line.render()) +
-         report::figure(prefix + "Residuals", errors.render());
-}
 
 void add_depletion_warnings(const NamedSeason& season, std::vector<std::string>& warnings) {
   const std::string where =
@@ -102,27 +78,14 @@ std::vector<std::string> depletion_warnings(const std::vector<NamedSeason>& seas
   return warnings;
 }
 
-void draw_depletion(report::Page& page, const std::vector<NamedSeason>& seasons, bool leslie) {
-  report::Html fits;
-  report::Values years;
-  report::Values biomass;
-  report::Values recruitment;
+report::DepletionFigures depletion_figures(const std::vector<NamedSeason>& seasons, bool leslie) {
+  report::DepletionFigures shown{
+      leslie, seasons.size() > 1 && seasons.front().data.site == seasons.back().data.site};
   for (const NamedSeason& season : seasons) {
-    if (season.result.fit) fits += depletion_figures(season, *season.result.fit, leslie);
-    years.push_back(season.data.year);
-    biomass.push_back(season.result.biomass());
-    recruitment.push_back(season.recruitment);
+    shown.seasons.push_back(
+        {season.name, static_cast<double>(season.data.year), season.result, season.recruitment});
   }
-  if (seasons.size() > 1 && seasons.front().data.site == seasons.back().data.site) {
-    report::Chart series("Seasons", {.title = "Year in which the season starts", .whole = true},
-                         {"Amount", "unit of catch"});
-    series.line(years, biomass, {.label = "At the start, B0"});
-    series.points(years, biomass);
-    series.points(years, recruitment, {.colour = report::kGrey, .label = "Recruitment"});
-    page.section("seasons", "Seasons",
-                 report::figure_grid(report::figure("Stock and recruitment", series.render())));
-  }
-  page.section("fits", "Fits", report::figure_grid(fits));
+  return shown;
 }
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

@@ -6,9 +6,9 @@
 
 #include "assess/optimise.hpp"
 #include "input/assess/depletion/table.hpp"
-#include "report/kit/html.hpp"
+#include "report/assess/depletion_figures.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 
 struct NamedSeason {
   std::string name;  ///< The site's and the season's.
@@ -20,6 +20,7 @@ struct NamedSeason {
 [[nodiscard]] std::vector<std::string> depletion_warnings(const std::vector<NamedSeason>& seasons,
                                                           bool leslie, bool ricker);
 
-void draw_depletion(report::Page& page, const std::vector<NamedSeason>& seasons, bool leslie);
+[[nodiscard]] report::DepletionFigures depletion_figures(const std::vector<NamedSeason>& seasons,
+                                                         bool leslie);
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

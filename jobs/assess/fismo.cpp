@@ -1,16 +1,15 @@
-// seamark assess fismo: Fmsy from the biology, and each year's F from the catches.
+#include "jobs/assess/fismo.hpp"
+
 #include <algorithm>
-#include <limits>
 
 #include "assess/optimise.hpp"
-#include "jobs/assess/slips.hpp"
-#include "cli/console.hpp"
-#include "jobs/assess/fismo_results.hpp"
-#include "cli/options/tables.hpp"
+#include "core/errors.hpp"
 #include "core/random.hpp"
 #include "input/assess/biology_file.hpp"
+#include "jobs/assess/fismo_results.hpp"
+#include "jobs/assess/slips.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 namespace {
 
 constexpr const char* kFismoBiology =
@@ -20,38 +19,8 @@ constexpr const char* kFismoScenarios =
 #include "fismo_scenarios.yaml.inc"
     ;
 
-struct FismoChoices {
-  std::string catches;
-  input::TableChoices table;
-  std::string form;
-  std::string scenario;
-  std::string biology;
-  std::vector<std::string> overrides;
-  std::optional<double> noise;
-  int seed = -1;  ///< Negative if not given.
-  AssessOutput output;
-};
-
-void check_fismo_choices(const FismoChoices& chosen) {
-  if (!chosen.form.empty() && chosen.form != "published" && chosen.form != "conventional") {
-    throw InputError({"--form"}, "must be published or conventional, but is '" + chosen.form + "'");
-  }
-  if (!chosen.catches.empty() && !chosen.scenario.empty()) {
-    throw InputError({"--scenario"}, "has its own catches, so give it or CATCH.csv but not both");
-  }
-  require_table_for(chosen.table, chosen.catches, "CATCH.csv; to vary a scenario, use --set");
-  if (chosen.catches.empty() && !chosen.biology.empty()) {
-    throw InputError({"--biology"}, "needs CATCH.csv; to vary a scenario, use --set");
-  }
-  if (chosen.noise && !(*chosen.noise >= 0.0 && *chosen.noise <= 1.0)) {
-    throw InputError({"--recruit-noise"}, "must be from 0 to 1" + percentage_hint(*chosen.noise));
-  }
-  if (chosen.seed >= 0 && !chosen.noise) {
-    throw InputError({"--seed"}, "has no effect without --recruit-noise");
-  }
-}
-
-std::vector<input::FismoScenario> chosen_fismo_scenarios(const FismoChoices& chosen) {
+std::vector<input::FismoScenario> chosen_fismo_scenarios(const FismoRequest& chosen,
+                                                         Listener& listener) {
   if (!chosen.catches.empty()) {
     const auto sets_unit = [](const std::string& each) {
       return each.starts_with("weights_per_catch_unit");
@@ -62,7 +31,7 @@ std::vector<input::FismoScenario> chosen_fismo_scenarios(const FismoChoices& cho
     Problems notices;
     const input::FismoCatches catches =
         input::read_fismo_catches(chosen.catches, chosen.table, in_tonnes ? "t" : "", notices);
-    print_warnings(notices);
+    listener.warn_of(notices);
     return {{"", catches, {}, {}}};
   }
   std::vector<input::FismoScenario> scenarios = input::read_fismo_scenarios(kFismoScenarios);
@@ -77,10 +46,10 @@ std::vector<input::FismoScenario> chosen_fismo_scenarios(const FismoChoices& cho
   return scenarios;
 }
 
-int fismo_seed(const FismoChoices& chosen) { return chosen.seed < 0 ? 1 : chosen.seed; }
+int fismo_seed(const FismoRequest& chosen) { return chosen.seed < 0 ? 1 : chosen.seed; }
 
 /// Each projected year's recruits are multiplied by 1 + noise (1 - 2 u), with u uniform on (0, 1).
-std::vector<double> fismo_multipliers(const FismoChoices& chosen) {
+std::vector<double> fismo_multipliers(const FismoRequest& chosen) {
   Random random(StreamKey(fismo_seed(chosen)).with("fismo recruits"));
   std::vector<double> multipliers(assess::kFismoProjectedYears);
   for (double& each : multipliers) {
@@ -89,8 +58,8 @@ std::vector<double> fismo_multipliers(const FismoChoices& chosen) {
   return multipliers;
 }
 
-FismoRun run_fismo(const FismoChoices& chosen, const input::FismoScenario& scenario,
-                   assess::FismoForm form) {
+FismoRun run_fismo(const FismoRequest& chosen, const input::FismoScenario& scenario,
+                   assess::FismoForm form, Listener& listener) {
   std::vector<std::string> overrides = scenario.overrides;
   overrides.insert(overrides.end(), chosen.overrides.begin(), chosen.overrides.end());
   const std::vector<double>& catches = scenario.catches.values;
@@ -98,7 +67,7 @@ FismoRun run_fismo(const FismoChoices& chosen, const input::FismoScenario& scena
   const Node root = input::read_biology(chosen.biology, kFismoBiology, overrides, findings);
   const input::FismoInputs given =
       input::read_fismo_biology(root, static_cast<int>(catches.size()), findings);
-  print_warnings(findings.warnings);
+  listener.warn_of(findings.warnings);
   throw_if_any(findings.errors);
   try {
     FismoRun run{scenario, form, given.settings, {given.biology, form}, {}, {}, {}};
@@ -114,17 +83,19 @@ FismoRun run_fismo(const FismoChoices& chosen, const input::FismoScenario& scena
   }
 }
 
-int assess_fismo(const FismoChoices& chosen) {
-  check_fismo_choices(chosen);
-  const std::vector<input::FismoScenario> scenarios = chosen_fismo_scenarios(chosen);
+}  // namespace
+
+report::Assessment assess_fismo(const FismoRequest& chosen, Listener& listener) {
+  const std::vector<input::FismoScenario> scenarios = chosen_fismo_scenarios(chosen, listener);
   std::vector<FismoRun> runs;
   for (const auto form : {assess::FismoForm::published, assess::FismoForm::conventional}) {
     const bool by_default = scenarios.size() > 1 || form == assess::FismoForm::published;
     if (chosen.form.empty() ? !by_default : chosen.form != form_name(form)) continue;
     for (const input::FismoScenario& each : scenarios)
-      runs.push_back(run_fismo(chosen, each, form));
+      runs.push_back(run_fismo(chosen, each, form, listener));
   }
-  Assessment shown = runs.size() == 1 ? fismo_assessment(runs.front()) : fismo_comparison(runs);
+  report::Assessment shown =
+      runs.size() == 1 ? fismo_assessment(runs.front()) : fismo_comparison(runs);
   if (chosen.noise) {
     shown.quantities.push_back({"recruit_noise", *chosen.noise, "so end_catch is one random draw"});
     shown.quantities.push_back({"seed", std::int64_t{fismo_seed(chosen)}, "of that noise"});
@@ -140,39 +111,7 @@ int assess_fismo(const FismoChoices& chosen) {
   for (const std::string& path : {chosen.catches, chosen.biology}) {
     if (!path.empty()) shown.inputs.emplace_back(path);
   }
-  print_assessment(chosen.output, shown);
-  return 0;
+  return shown;
 }
 
-void declare_fismo(Command& command) {
-  auto& chosen = command.settings<FismoChoices>();
-  command
-      .argument("CATCH.csv", chosen.catches,
-                "Columns year and catch (default: the published scenarios)")
-      .required = false;
-  command.option("--form", "FORM", chosen.form,
-                 "published, which counts fishing twice, or conventional (default: published, or "
-                 "both for all scenarios)");
-  command.option("--scenario", "NAME", chosen.scenario,
-                 "A run of Neilson (2011): 1 to 8, G1 to G4, example or all");
-  command.option("--biology", "FILE", chosen.biology,
-                 "The species, as YAML (default: the California spiny lobster)");
-  command.option("--set", "KEY=VALUE", chosen.overrides, "Change a key of the biology");
-  command.option("--recruit-noise", "SHARE", chosen.noise,
-                 "Vary projected recruits uniformly, by up to this share either way");
-  command.option("--seed", "N", chosen.seed, 0, std::numeric_limits<int>::max(),
-                 "The seed of that noise (default: 1)");
-  add_table_options(command, chosen.table, "catch=landings", "catch");
-  add_assess_options(command, chosen.output);
-  command.examples = {"seamark assess fismo", "seamark assess fismo --scenario 7 -o fismo.html",
-                      "seamark assess fismo configs/assess/fismo_catch.csv --form conventional "
-                      "--set alpha=0.5"};
-  command.action = [&chosen] { return assess_fismo(chosen); };
-}
-
-const Registration kFismoCommand({670, "assess fismo",
-                                  "Find Fmsy, and each year's F from catches alone, by FISMO",
-                                  declare_fismo});
-
-}  // namespace
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

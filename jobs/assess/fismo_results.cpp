@@ -6,9 +6,10 @@
 
 #include "assess/optimise.hpp"
 #include "assess/per_recruit/cohort.hpp"
+#include "core/table.hpp"
 #include "report/assess/fismo_figures.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 namespace {
 
 constexpr const char* kFismoSource = "FISMO (Chavez 2005), as run by Neilson (2011).";
@@ -47,11 +48,11 @@ report::FismoFigures fismo_series(const FismoRun& run) {
   return series;
 }
 
-std::vector<Quantity> fismo_quantities(const FismoRun& run) {
+std::vector<report::Quantity> fismo_quantities(const FismoRun& run) {
   const assess::FismoState& last = run.fit.years.back();
   const auto last_year = run.scenario.catches.first_year + std::ssize(run.fit.years) - 1;
   const bool published = run.form == assess::FismoForm::published;
-  std::vector<Quantity> rows{
+  std::vector<report::Quantity> rows{
       {"form", form_name(run.form), published ? "counts fishing twice" : "counts fishing once"}};
   if (!run.scenario.name.empty()) {
     rows.push_back({"scenario", run.scenario.name, "of Neilson (2011)"});
@@ -119,7 +120,7 @@ void add_fismo_warnings(const FismoRun& run, std::vector<std::string>& warnings)
 }
 
 /// The catch in numbers of each year and age, as in the report's Table 8.
-void add_fismo_catch_at_age(const FismoRun& run, std::vector<Quantity>& rows) {
+void add_fismo_catch_at_age(const FismoRun& run, std::vector<report::Quantity>& rows) {
   const assess::FismoBiology& life = run.model.biology();
   int year = run.scenario.catches.first_year;
   for (const assess::FismoState& state : run.fit.years) {
@@ -138,8 +139,8 @@ std::string form_name(assess::FismoForm form) {
   return form == assess::FismoForm::published ? "published" : "conventional";
 }
 
-Assessment fismo_assessment(const FismoRun& run) {
-  Assessment shown;
+report::Assessment fismo_assessment(const FismoRun& run) {
+  report::Assessment shown;
   shown.title = "FISMO, " + fismo_label(run);
   shown.source = kFismoSource;
   shown.quantities = fismo_quantities(run);
@@ -165,8 +166,8 @@ Assessment fismo_assessment(const FismoRun& run) {
   return shown;
 }
 
-Assessment fismo_comparison(const std::vector<FismoRun>& runs) {
-  Assessment shown;
+report::Assessment fismo_comparison(const std::vector<FismoRun>& runs) {
+  report::Assessment shown;
   shown.title = "FISMO, scenarios 1 to 8 and those of Appendix G";
   shown.source = kFismoSource;
   const bool both = runs.front().form != runs.back().form;
@@ -179,7 +180,7 @@ Assessment fismo_comparison(const std::vector<FismoRun>& runs) {
   for (const FismoRun& run : runs) {
     add_fismo_warnings(run, shown.warnings);
     std::vector<Cell>& row = shown.details.rows.emplace_back(columns.size());
-    for (const Quantity& each : fismo_quantities(run)) {
+    for (const report::Quantity& each : fismo_quantities(run)) {
       const auto column = std::find(columns.begin(), columns.end(), each.name);
       if (column != columns.end()) row[column - columns.begin()] = each.value;
       shown.quantities.push_back(
@@ -197,4 +198,4 @@ Assessment fismo_comparison(const std::vector<FismoRun>& runs) {
   return shown;
 }
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

@@ -6,10 +6,10 @@
 #include <vector>
 
 #include "assess/fismo/fismo.hpp"
-#include "cli/commands/assess/output.hpp"
 #include "input/assess/fismo_input.hpp"
+#include "report/assess/assessment.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 
 struct FismoRun {
   input::FismoScenario scenario;  ///< It has no name if the catches are the user's.
@@ -24,8 +24,8 @@ struct FismoRun {
 [[nodiscard]] std::string form_name(assess::FismoForm form);
 
 /// One run, year by year.
-[[nodiscard]] Assessment fismo_assessment(const FismoRun& run);
+[[nodiscard]] report::Assessment fismo_assessment(const FismoRun& run);
 /// Several scenarios, a row each. Their quantities are named as in "published.3.Fmsy".
-[[nodiscard]] Assessment fismo_comparison(const std::vector<FismoRun>& runs);
+[[nodiscard]] report::Assessment fismo_comparison(const std::vector<FismoRun>& runs);
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

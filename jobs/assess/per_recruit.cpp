@@ -1,25 +1,18 @@
-// seamark assess per-recruit: reference points from yield and eggs per recruit, with their spread.
+#include "jobs/assess/per_recruit.hpp"
+
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <cmath>
 
 #include "assess/optimise.hpp"
-#include "cli/commands/assess/output.hpp"
-#include "jobs/assess/slips.hpp"
+#include "core/errors.hpp"
+#include "core/table.hpp"
 #include "jobs/assess/cohort_source.hpp"
-#include "cli/console.hpp"
+#include "jobs/assess/slips.hpp"
 #include "report/assess/cohort_figures.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 namespace {
-
-struct PerRecruitSettings {
-  CohortSource source;
-  std::string scenario;
-  int draws = -1;  ///< Negative if not given.
-  AssessOutput output;
-};
 
 struct SexPerRecruit {
   input::CohortSex sex;
@@ -29,7 +22,7 @@ struct SexPerRecruit {
 
 /// The one named, or else the first. Null if the file has none and none is asked for.
 const input::CohortScenario* chosen_scenario(const input::CohortFile& file,
-                                             const PerRecruitSettings& chosen) {
+                                             const PerRecruitRequest& chosen) {
   std::string known;
   for (const input::CohortScenario& each : file.scenarios) {
     if (chosen.scenario.empty() || each.name == chosen.scenario) return &each;
@@ -51,7 +44,8 @@ std::string reference_point_meaning(const std::string& name, double value) {
   return meaning + (std::isnan(value) ? ": none up to F = 10" : ", per year");
 }
 
-void add_exact_points(Assessment& out, const SexPerRecruit& result, const std::string& unit) {
+void add_exact_points(report::Assessment& out, const SexPerRecruit& result,
+                      const std::string& unit) {
   const input::CohortSex& sex = result.sex;
   const assess::Cohort cohort(sex.biology);
   const auto add = [&](const std::string& name, double value, const std::string& meaning) {
@@ -74,7 +68,7 @@ void add_exact_points(Assessment& out, const SexPerRecruit& result, const std::s
   add("SPR_current", cohort.eggs(f) / cohort.eggs(0.0), "That, as a share of the unfished eggs");
 }
 
-void add_drawn_points(Assessment& out, const SexPerRecruit& result) {
+void add_drawn_points(report::Assessment& out, const SexPerRecruit& result) {
   const input::CohortSex& sex = result.sex;
   out.quantities.push_back({"redraws_" + sex.name, std::int64_t{result.draws.redraws},
                             "Growth curves beyond refit_limit, drawn again"});
@@ -134,18 +128,21 @@ report::PerRecruitFigures figures_of_sex(const SexPerRecruit& result, const std:
   return shown;
 }
 
-int assess_per_recruit(const PerRecruitSettings& chosen) {
-  const input::CohortFile file = load_cohort(chosen.source, input::CohortUse::per_recruit);
+}  // namespace
+
+report::Assessment assess_per_recruit(const PerRecruitRequest& chosen, Listener& listener) {
+  const input::CohortFile file =
+      load_cohort(chosen.source, input::CohortUse::per_recruit, listener);
   const input::CohortScenario* scenario = chosen_scenario(file, chosen);
   const int draws = chosen.draws < 0 ? 20000 : chosen.draws;
   const bool is_drawn = scenario != nullptr && draws > 0;
-  Assessment out;
+  report::Assessment out;
   out.title = "Yield and eggs per recruit: " + file.name;
   out.source = "After Chang, Sun, Chen, Yeh and Chiang (2009).";
   if (!chosen.source.path.empty()) {
     out.inputs = {chosen.source.path};
   } else if (chosen.source.overrides.empty()) {
-    print_note(built_in_biology_warning(kBuiltInCohort));
+    listener.note(built_in_biology_warning(kBuiltInCohort));
   } else {
     out.warnings.push_back(
         built_in_biology_warning(fmt::format("{}, but for what --set changes", kBuiltInCohort)));
@@ -176,32 +173,13 @@ int assess_per_recruit(const PerRecruitSettings& chosen) {
     }
     add_drawn_points(out, results.back());
   }
-  out.draw = [&](report::Page& page) {
+  out.draw = [results, file](report::Page& page) {
     for (const SexPerRecruit& each : results) {
       page.section(each.sex.name, "Sex: " + each.sex.name,
                    report::per_recruit_figures(figures_of_sex(each, file.weight_unit)));
     }
   };
-  print_assessment(chosen.output, out);
-  return 0;
+  return out;
 }
 
-void declare_per_recruit(Command& command) {
-  auto& chosen = command.settings<PerRecruitSettings>();
-  add_cohort_options(command, chosen.source);
-  command.option("--scenario", "NAME", chosen.scenario,
-                 "One of the biology's scenarios of uncertainty (default: the first)");
-  command.option("--draws", "N", chosen.draws, 0, 1000000,
-                 "Monte Carlo draws, or 0 for none (default: 20000)");
-  add_assess_options(command, chosen.output);
-  command.examples = {"seamark assess per-recruit -o per_recruit.html",
-                      "seamark assess per-recruit --scenario low_M --draws 5000 --format csv"};
-  command.action = [&chosen] { return assess_per_recruit(chosen); };
-}
-
-const Registration kPerRecruitCommand(
-    {620, "assess per-recruit", "Find F0.1, Fmax and F10-40%, and the risk of exceeding them",
-     declare_per_recruit});
-
-}  // namespace
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

@@ -9,9 +9,10 @@
 #include "assess/production/equilibrium.hpp"
 #include "assess/production/optima.hpp"
 #include "assess/production/profile.hpp"
+#include "core/table.hpp"
 #include "report/assess/production_figures.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 namespace {
 
 using assess::ProductionQuantity;
@@ -43,12 +44,12 @@ std::vector<ProfiledRow> profiled_rows(const assess::ProductionForm& form, doubl
   return rows;
 }
 
-void add_production_estimates(Assessment& result, const assess::ProductionProblem& problem,
+void add_production_estimates(report::Assessment& result, const assess::ProductionProblem& problem,
                               const assess::ProductionFit& best,
                               const assess::ProductionProfiles& profiles, double last_year) {
   const auto limit_cell = [](double limit) { return std::isnan(limit) ? Cell("open") : limit; };
   result.details = {{"95% profile limits", "lower", "upper"}, {}, 1};
-  std::vector<Quantity> limits;
+  std::vector<report::Quantity> limits;
   for (const ProfiledRow& row : profiled_rows(problem.form(), last_year)) {
     const assess::ProductionProfile& profile = profiles.at(row.quantity);
     result.quantities.push_back({row.name, value_of(row.quantity, problem, best), row.meaning});
@@ -82,7 +83,7 @@ void add_production_estimates(Assessment& result, const assess::ProductionProble
 }
 
 /// The limits rest on many years with independent errors.
-void warn_of_narrow_limits(Assessment& result, const assess::ProductionProblem& problem,
+void warn_of_narrow_limits(report::Assessment& result, const assess::ProductionProblem& problem,
                            const assess::ProductionFit& best) {
   constexpr double kLeastCoverage = 0.92;
   constexpr double kRareDeviate = 2.6;    // Independent errors pass it in under 1 fit of 500.
@@ -106,7 +107,7 @@ void warn_of_narrow_limits(Assessment& result, const assess::ProductionProblem& 
 }
 
 /// The model allows it, as the year's production is added before its catch is taken.
-void warn_of_catches_above_stock(Assessment& result, const input::ProductionFile& file,
+void warn_of_catches_above_stock(report::Assessment& result, const input::ProductionFile& file,
                                  const assess::ProductionFit& best) {
   for (std::size_t year = 0; year < file.years.size(); ++year) {
     if (file.catches[year] <= best.biomass[year]) continue;
@@ -136,8 +137,8 @@ std::string dynamic_comparison(const assess::ProductionData& data, bool fox) {
 
 }  // namespace
 
-Assessment dynamic_production(const input::ProductionFile& file,
-                              const assess::ProductionForm& form) {
+report::Assessment dynamic_production(const input::ProductionFile& file,
+                                      const assess::ProductionForm& form) {
   const assess::ProductionProblem problem({file.catches, file.index}, form);
   std::vector<assess::ProductionFit> fits = production_optima(problem);
   std::vector<ProductionQuantity> profiled;
@@ -160,7 +161,8 @@ Assessment dynamic_production(const input::ProductionFile& file,
       {"MSY", msy.values, msy.losses}, {"K", k.values, k.losses}, {"r", r.values, r.losses}};
   shown.profile_drop = assess::kProfileDrop;
 
-  Assessment result{.source = "A dynamic fit with error in the index (Polacheck et al. 1993)."};
+  report::Assessment result{.source =
+                                "A dynamic fit with error in the index (Polacheck et al. 1993)."};
   result.quantities.push_back({"identifiable", std::int64_t{reasons.empty() ? 1 : 0},
                                "1 if the data pass the test of identifiability"});
   if (reasons.empty()) {
@@ -189,7 +191,7 @@ Assessment dynamic_production(const input::ProductionFile& file,
   return result;
 }
 
-Assessment equilibrium_production(const input::ProductionFile& file, bool fox) {
+report::Assessment equilibrium_production(const input::ProductionFile& file, bool fox) {
   const assess::ProductionData data{file.catches, file.index};
   const assess::EquilibriumProduction fit = fit_equilibrium_production(data, fox);
   report::ProductionFigures shown{
@@ -216,4 +218,4 @@ Assessment equilibrium_production(const input::ProductionFile& file, bool fox) {
       .draw = [shown](report::Page& page) { add_production_figures(page, shown); }};
 }
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

@@ -2,14 +2,15 @@
 #pragma once
 
 #include "assess/production/production.hpp"
-#include "cli/commands/assess/output.hpp"
 #include "input/assess/production_file.hpp"
+#include "report/assess/assessment.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 
 /// Each throws assess::FitFailure. The title and inputs are left for the caller.
-[[nodiscard]] Assessment dynamic_production(const input::ProductionFile& file,
-                                            const assess::ProductionForm& form);
-[[nodiscard]] Assessment equilibrium_production(const input::ProductionFile& file, bool fox);
+[[nodiscard]] report::Assessment dynamic_production(const input::ProductionFile& file,
+                                                    const assess::ProductionForm& form);
+[[nodiscard]] report::Assessment equilibrium_production(const input::ProductionFile& file,
+                                                        bool fox);
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

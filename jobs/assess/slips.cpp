@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-namespace seamark::cli {
+namespace seamark::jobs {
 
 std::string built_in_biology_warning(std::string_view whose) {
   return fmt::format("The biology is {}. For another species, give --biology.", whose);
@@ -29,4 +29,4 @@ void warn_of_two_units(std::vector<double> values, std::string_view what,
   }
 }
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-namespace seamark::cli {
+namespace seamark::jobs {
 
 /// For a command that was given no --biology. `whose` is as in "the spiny lobster's, in tonnes".
 [[nodiscard]] std::string built_in_biology_warning(std::string_view whose);
@@ -18,4 +18,4 @@ namespace seamark::cli {
 void warn_of_two_units(std::vector<double> values, std::string_view what,
                        std::vector<std::string>& warnings);
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

@@ -5,11 +5,11 @@
 #include <string>
 #include <vector>
 
-#include "formats/table_text.hpp"
+#include "core/table.hpp"
 #include "input/assess/spr_biology.hpp"
-#include "report/kit/html.hpp"
+#include "report/assess/spr_sections.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 
 struct SprCase {
   input::SprStock stock;
@@ -25,6 +25,6 @@ struct SprCase {
 /// A row for each parameter, value and F. Curves that cannot be drawn are noted in `warnings`.
 [[nodiscard]] Table spr_curve_table(const SprCase& shown, std::vector<std::string>& warnings);
 
-void draw_spr_case(const SprCase& shown, report::Page& page);
+[[nodiscard]] report::SprFigures spr_figures(const SprCase& shown);
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

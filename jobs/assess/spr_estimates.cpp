@@ -6,13 +6,14 @@
 #include <iterator>
 
 #include "assess/optimise.hpp"
-#include "jobs/assess/slips.hpp"
+#include "core/errors.hpp"
 #include "input/assess/spr_seasons.hpp"
+#include "jobs/assess/slips.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 namespace {
 
-double season_mpa(const SprSettings& chosen, const input::SprStock& stock,
+double season_mpa(const SprRequest& chosen, const input::SprStock& stock,
                   const input::SeasonWeight& season) {
   if (season.mpa && chosen.mpa) throw InputError({"--mpa"}, "cannot be used with a column mpa");
   if (season.mpa) return *season.mpa;
@@ -26,7 +27,7 @@ double season_mpa(const SprSettings& chosen, const input::SprStock& stock,
 }
 
 /// The threshold is the mean of the reference seasons' SPRs.
-double spr_threshold(const SprSettings& chosen, const SprCase& found, Assessment& result) {
+double spr_threshold(const SprRequest& chosen, const SprCase& found, report::Assessment& result) {
   if (!found.stock.reference_period) {
     throw InputError({"--seasons"}, "the biology needs a reference_period, with `from` and `to`");
   }
@@ -49,7 +50,7 @@ double spr_threshold(const SprSettings& chosen, const SprCase& found, Assessment
 
 }  // namespace
 
-assess::SprCurve spr_curve(const SprSettings& chosen, const SprCase& found) {
+assess::SprCurve spr_curve(const SprRequest& chosen, const SprCase& found) {
   try {
     return {found.biology, found.mpa};
   } catch (const assess::FitFailure& failure) {
@@ -60,7 +61,7 @@ assess::SprCurve spr_curve(const SprSettings& chosen, const SprCase& found) {
 
 /// Where undersized animals die, a very high F leaves little but the heavy ones that stray from
 /// reserves, so the mean weight rises again. The lowest F is then the estimate.
-assess::SprPoint spr_at_weight(const SprSettings& chosen, SprCase& found,
+assess::SprPoint spr_at_weight(const SprRequest& chosen, SprCase& found,
                                const assess::SprCurve& curve, double weight, const Place& place) {
   try {
     if (!found.biology.has_unrecorded_deaths()) return curve.at_mean_weight(weight);
@@ -77,7 +78,7 @@ assess::SprPoint spr_at_weight(const SprSettings& chosen, SprCase& found,
   }
 }
 
-void assess_spr_seasons(const SprSettings& chosen, SprCase& found, Assessment& result) {
+void assess_spr_seasons(const SprRequest& chosen, SprCase& found, report::Assessment& result) {
   Problems warnings;
   std::vector<input::SeasonWeight> used;
   for (input::SeasonWeight& season : input::read_season_weights(
@@ -113,4 +114,4 @@ void assess_spr_seasons(const SprSettings& chosen, SprCase& found, Assessment& r
   }
 }
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

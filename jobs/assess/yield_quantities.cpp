@@ -2,9 +2,10 @@
 
 #include <fmt/format.h>
 
+#include "core/errors.hpp"
 #include "om/reference_points/replacement_yield.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 
 int default_yield_year(const om::Model& model) {
   return model.published.year.value_or(model.current_year + 9);
@@ -40,4 +41,4 @@ std::vector<YieldQuantity> yield_quantities(const mse::Study& study, std::size_t
   return all;
 }
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

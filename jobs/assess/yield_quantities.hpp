@@ -7,7 +7,7 @@
 
 #include "mse/study.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 
 struct YieldQuantity {
   std::string name;
@@ -25,4 +25,4 @@ struct YieldQuantity {
 [[nodiscard]] std::vector<YieldQuantity> yield_quantities(const mse::Study& study,
                                                           std::size_t position, int year);
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

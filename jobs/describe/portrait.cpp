@@ -1,12 +1,17 @@
 #include "jobs/describe/portrait.hpp"
 
 #include <algorithm>
+#include <span>
 
 #include "mse/runner.hpp"
+#include "mse/simulation.hpp"
 #include "om/conditioning/conditioning.hpp"
 
-namespace seamark::mse {
+namespace seamark::jobs {
 namespace {
+
+using report::describe::Histories;
+using report::describe::Portrait;
 
 constexpr std::int64_t kMostPortrayed = 10'000;
 constexpr std::int64_t kMostTraced = 1'000;
@@ -14,7 +19,7 @@ constexpr std::int64_t kMostTracedYears = 250'000;  // Over all the traced simul
 constexpr std::int64_t kMarked = 3;
 
 /// VB0 = R0 x the sum of unfished numbers per recruit x W dead, with fleets weighted as in
-/// Fishery::vulnerable.
+/// om::Fishery::vulnerable.
 double unfished_vulnerable_biomass(const om::World& world) {
   double per_recruit = 0.0;
   for (const om::FleetWorld& fleet : world.fleets) {
@@ -34,7 +39,8 @@ void keep_parts(std::span<const double> row, std::int64_t sim, const Portrait& k
   for (std::size_t i = 0; i < row.size(); ++i) parts[i % parts.size()][sim].push_back(row[i]);
 }
 
-void keep_history_and_values(const results::Block& block, const Fields& fields, Portrait& kept) {
+void keep_history_and_values(const results::Block& block, const mse::Fields& fields,
+                             Portrait& kept) {
   const std::int64_t end = block.end();
   for (int f = 0; f < static_cast<int>(fields.layout.fields.size()); ++f) {
     const results::Field& field = fields.layout.fields[f];
@@ -64,11 +70,12 @@ void keep_history_and_values(const results::Block& block, const Fields& fields, 
   }
 }
 
-void keep_draws(const results::Block& block, const Fields& fields, Portrait& kept) {
+void keep_draws(const results::Block& block, const mse::Fields& fields, std::uint64_t seed,
+                Portrait& kept) {
   for (std::int64_t sim = block.first(); sim < block.end(); ++sim) {
-    const om::Draws first(kept.study.model, kept.study.seed, sim, 0);
+    const om::Draws first(kept.study.model, seed, sim, 0);
     auto drawn = kept.draws.begin();
-    for (const DrawField& draw : fields.draws) {
+    for (const mse::DrawField& draw : fields.draws) {
       for (int g = 0; g < draw.groups; ++g, ++drawn) {
         drawn->used[sim] = block.row(draw.field, 0, sim)[g];
         drawn->first[sim] =
@@ -80,35 +87,41 @@ void keep_draws(const results::Block& block, const Fields& fields, Portrait& kep
 
 }  // namespace
 
-Portrait::Portrait(const Study& its_study, int threads)
-    : study(its_study),
-      count(std::min(study.nsim, kMostPortrayed)),
-      traced(std::min({count, kMostTraced, kMostTracedYears / study.model.nyears})),
-      capped_by_year(study.model.nyears) {
-  const Fields fields(study, {});
-  layout = fields.layout;
+Portrait portray(const mse::Study& study, int threads) {
+  const std::int64_t count = std::min(study.nsim, kMostPortrayed);
+  const std::int64_t traced = std::min({count, kMostTraced, kMostTracedYears / study.model.nyears});
+  const mse::Fields fields(study, {});
+  Portrait portrait{{study.model, study.nsim, study.weight_unit, study.length_unit},
+                    fields.layout,
+                    count,
+                    traced};
+  portrait.capped_by_year.resize(study.model.nyears);
   const std::vector<double> unfilled(count);
-  for (const DrawField& draw : fields.draws) {
+  for (const mse::DrawField& draw : fields.draws) {
     for (int g = 0; g < draw.groups; ++g) {
-      draws.push_back({draw.key, draw.fleet, draw.groups > 1 ? g : -1, unfilled, unfilled});
+      portrait.draws.push_back(
+          {draw.key, draw.fleet, draw.groups > 1 ? g : -1, unfilled, unfilled});
     }
   }
-  run(study, {}, {.threads = threads, .end = count},
-      [&](const results::Block& block, const Complaints& /*heard*/) {
-        keep_history_and_values(block, fields, *this);
-        keep_draws(block, fields, *this);
-      });
+  mse::run(study, {}, {.threads = threads, .end = count},
+           [&](const results::Block& block, const mse::Complaints& /*heard*/) {
+             keep_history_and_values(block, fields, portrait);
+             keep_draws(block, fields, study.seed, portrait);
+           });
 
   for (std::int64_t sim = 0; sim < traced; ++sim) {
-    unfished_vulnerable.push_back(
+    portrait.unfished_vulnerable.push_back(
         unfished_vulnerable_biomass(*om::condition(study.model, study.seed, sim)));
   }
-  results::Block unused(layout, 1);
+  results::Block unused(fields.layout, 1);
   for (std::int64_t sim = 0; sim < std::min(count, kMarked); ++sim) {
     unused.cover(sim, 1);
-    marked.push_back(
-        std::make_unique<Simulation>(study, sim, obs::Streams().set(obs::kIndex), fields, unused));
+    mse::Simulation simulation(study, sim, obs::Streams().set(obs::kIndex), fields, unused);
+    const double* index = simulation.observer.values(obs::kIndex);
+    portrait.marked.push_back(
+        {sim, std::move(simulation.world), {index, index + study.model.nyears}});
   }
+  return portrait;
 }
 
-}  // namespace seamark::mse
+}  // namespace seamark::jobs

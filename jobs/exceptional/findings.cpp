@@ -5,11 +5,12 @@
 #include <algorithm>
 #include <cmath>
 
-#include "report/kit/table.hpp"
+#include "core/errors.hpp"
 #include "report/exceptional/page.hpp"
+#include "report/kit/table.hpp"
 #include "results/scoring/averaging.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 namespace {
 
 /// The last 20 historical years, and the projection to 5 years beyond the latest observation.
@@ -145,8 +146,8 @@ std::string MonitoringFindings::page() const {
   for (const mse::MonitoredSeries& series : monitoring_.series) {
     content.fans.push_back(monitoring_fan(series, monitoring_));
   }
-  content.table = table_as_html(table_, 3);
+  content.table = report::table_as_html(table_, 3);
   return report::render_monitoring(content);
 }
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

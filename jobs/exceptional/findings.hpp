@@ -1,13 +1,14 @@
 // What new observations show, as a table, in words and as a page.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <vector>
 
-#include "formats/table_text.hpp"
+#include "core/table.hpp"
 #include "mse/exceptional.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 
 struct Monitoring {
   std::string study;
@@ -46,4 +47,4 @@ class MonitoringFindings {
   std::int64_t fewest_simulations_ = INT64_MAX;
 };
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

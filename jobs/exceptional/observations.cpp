@@ -4,31 +4,16 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
+#include <map>
 
-#include "cli/console.hpp"
-#include "cli/options/tables.hpp"
+#include "core/errors.hpp"
+#include "formats/cell_text.hpp"
 #include "input/tables/heading.hpp"
 #include "input/tables/table.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 namespace {
-
-struct Monitorable {
-  const char* name;
-  const char* option;
-  obs::Stream stream;
-};
-
-constexpr auto kMonitorable = std::to_array<Monitorable>({
-    {"catch", "--catch", obs::kCatch},
-    {"index", "--index", obs::kIndex},
-    {"spawning_index", "--spawning-index", obs::kSpawningIndex},
-    {"vulnerable_index", "--vulnerable-index", obs::kVulnerableIndex},
-    {"mean_length", "--mean-length", obs::kMeanLength},
-    {"mean_weight", "--mean-weight", obs::kMeanWeight},
-});
 
 /// Collects checked values into series.
 class ObservationLog {
@@ -80,11 +65,11 @@ class ObservationLog {
     series.place = {.file = place.file};
   }
 
-  std::vector<mse::MonitoredSeries> finish(const Place& place) {
+  std::vector<mse::MonitoredSeries> finish(const Place& place, Listener& listener) {
     const int first = layout_.projection_years.front();
     std::erase_if(series_, [&](const mse::MonitoredSeries& series) {
       if (series.observed.lower_bound(first) != series.observed.end()) return false;
-      if (!series.observed.empty()) print_warning(series.name + " has only historical values");
+      if (!series.observed.empty()) listener.warn(series.name + " has only historical values");
       return true;
     });
     if (!series_.empty()) return series_;
@@ -132,7 +117,8 @@ std::vector<std::string> series_of_columns(const input::Table& table, Observatio
   return held;
 }
 
-void log_table(const ObservationSource& source, const StudyUnits& units, ObservationLog& log) {
+void log_table(const ObservationSource& source, const StudyUnits& units, ObservationLog& log,
+               Listener& listener) {
   std::vector<std::string> roles = log.names();
   std::vector<std::string> unguessed = roles;
   std::erase(unguessed, "catch");
@@ -150,7 +136,7 @@ void log_table(const ObservationSource& source, const StudyUnits& units, Observa
       factors[i] = table.factor_to(units.weight, i, notices);
     if (held[i] == "mean_length") factors[i] = table.factor_to(units.length, i, notices);
   }
-  print_warnings(notices);
+  listener.warn_of(notices);
   std::map<int, const SheetRow*> first_rows;
   for (const SheetRow& row : table.rows()) {
     const int year =
@@ -169,46 +155,24 @@ void log_table(const ObservationSource& source, const StudyUnits& units, Observa
   }
 }
 
-void log_options(const ObservationSource& source, ObservationLog& log) {
-  bool any = false;
-  const auto add = [&](const std::string& name, std::optional<double> value, const char* option) {
-    if (source.year == 0) throw InputError({option}, "needs --year");
-    log.add(name, log.year_of(source.year, {"--year"}), value, {option});
-    any = true;
-  };
-  for (const Monitorable& one : kMonitorable) {
-    if (const auto& value = source.values.at(one.name)) add(one.name, value, one.option);
+void log_values(const ObservationSource& source, ObservationLog& log) {
+  for (const GivenObservation& given : source.values) {
+    if (source.year == 0) throw InputError(given.place, "needs --year");
+    log.add(given.series, log.year_of(source.year, {"--year"}), given.value, given.place);
   }
-  for (const std::string& text : source.cpue) {
-    const std::size_t sign = text.find('=');
-    if (sign == std::string::npos) throw InputError({"--cpue"}, "must be AREA=VALUE, as in 2=0.8");
-    add("cpue_" + text.substr(0, sign), plain_number(text.substr(sign + 1)), "--cpue");
-  }
-  if (source.year != 0 && !any) throw InputError({"--year"}, "needs a value, such as --index 0.8");
+  if (source.year != 0 && source.values.empty())
+    throw InputError({"--year"}, "needs a value, such as --index 0.8");
 }
 
 }  // namespace
 
-void add_observation_options(Command& command, ObservationSource& source) {
-  command.argument("OBSERVED", source.file, "A table with a column `year` and one for each series")
-      .required = false;
-  command.option("--year", "YEAR", source.year, 1, 9999, "The year of the values given as options");
-  for (const Monitorable& one : kMonitorable) {
-    command.option(one.option, "VALUE", source.values[one.name],
-                   fmt::format("The {} observed in that year", one.name));
-  }
-  command.option("--cpue", "AREA=VALUE", source.cpue, "An area's CPUE that year; may be repeated");
-  add_table_options(command, source.table, "index=survey");
-}
-
 std::vector<mse::MonitoredSeries> read_observations(const ObservationSource& source,
                                                     const results::Layout& layout,
-                                                    const StudyUnits& units) {
-  require_table_for(source.table, source.file, "a table of observations");
+                                                    const StudyUnits& units, Listener& listener) {
   ObservationLog log(layout);
-  if (!source.file.empty()) log_table(source, units, log);
-  log_options(source, log);
-  return log.finish({source.file});
+  if (!source.file.empty()) log_table(source, units, log, listener);
+  log_values(source, log);
+  return log.finish({source.file}, listener);
 }
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

@@ -1,23 +1,18 @@
-// seamark mp new: writes a small working plugin project.
+#include "jobs/procedures/new_project.hpp"
+
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <filesystem>
 #include <fstream>
+#include <stdexcept>
+#include <system_error>
 
-#include "cli/command.hpp"
-#include "cli/console.hpp"
+#include "core/errors.hpp"
+#include "core/text.hpp"
 #include "mse/host/library.hpp"
 #include "mse/host/plugin_host.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 namespace {
-
-struct NewProject {
-  std::string name;
-  std::string language = "c++";
-  std::string folder;
-};
 
 /// A file of mp_plugins/templates.
 struct TemplateFile {
@@ -36,12 +31,6 @@ std::string replace_every(std::string_view text, std::string_view old, std::stri
     text.remove_prefix(at + old.size());
   }
   return result.append(text);
-}
-
-/// The text as one word of a shell command.
-std::string as_shell_word(const std::string& text) {
-  if (text.find_first_not_of(kPlainCharacters) == std::string::npos) return text;
-  return "'" + replace_every(text, "'", "'\\''") + "'";
 }
 
 /// The name becomes that of a file, a CMake target and a procedure.
@@ -80,7 +69,7 @@ void make_empty_folder(const std::filesystem::path& folder) {
   if (error) throw InputError({folder.string()}, "cannot be made: " + error.message());
 }
 
-void write_project(const NewProject& project, const std::filesystem::path& folder) {
+void write_project(const NewProject& project) {
   const std::vector<TemplateFile> files{
 #include "plugin_templates.inc"
   };
@@ -88,8 +77,8 @@ void write_project(const NewProject& project, const std::filesystem::path& folde
     return replace_every(text, "my_rule", project.name);
   };
   for (const TemplateFile& file : files) {
-    if (file.folder != "common" && file.folder != (project.language == "c" ? "c" : "cpp")) continue;
-    const std::filesystem::path path = folder / named(file.name);
+    if (file.folder != "common" && file.folder != project.language) continue;
+    const std::filesystem::path path = project.folder / named(file.name);
     std::ofstream stream(path);
     stream << named(file.text);
     stream.close();
@@ -97,52 +86,20 @@ void write_project(const NewProject& project, const std::filesystem::path& folde
   }
 }
 
-/// The option that leads CMake to this program's own package, built or installed.
-std::string package_option() {
+}  // namespace
+void start_project(const NewProject& project) {
+  check_project_name(project.name);
+  make_empty_folder(project.folder);
+  write_project(project);
+}
+
+std::optional<std::filesystem::path> sdk_package_folder() {
   const std::filesystem::path program = mse::program_folder();
   for (const auto& folder : {program, program.parent_path() / "lib/cmake/Seamark"}) {
     std::error_code absent;
-    if (std::filesystem::exists(folder / "SeamarkConfig.cmake", absent)) {
-      return " -DSeamark_DIR=" + as_shell_word(folder.string());
-    }
+    if (std::filesystem::exists(folder / "SeamarkConfig.cmake", absent)) return folder;
   }
-  print_warning("this copy of the program has no SDK beside it; `cmake --install` installs both");
-  return "";
+  return std::nullopt;
 }
 
-int start_project(const NewProject& project) {
-  if (project.language != "c++" && project.language != "c") {
-    throw InputError({"--language"}, "must be c++ or c, not '" + project.language + "'");
-  }
-  check_project_name(project.name);
-  const std::string folder = project.folder.empty() ? project.name : project.folder;
-  make_empty_folder(folder);
-  write_project(project, folder);
-  print(fmt::format(
-      "Wrote {0}. The rule is in {1}.{2}. Next:\n\n"
-      "  cd {3}\n"
-      "  cmake -S . -B build{4}\n"
-      "  cmake --build build\n"
-      "  seamark mp check build/{1}.so\n"
-      "  seamark run study.yaml -o results.h5\n"
-      "  seamark advise data.csv --mp {1} --plugin build/{1}.so\n",
-      printable(folder), project.name, project.language == "c" ? "c" : "cpp",
-      as_shell_word(folder.starts_with('-') ? "./" + folder : folder), package_option()));
-  return 0;
-}
-
-void declare_mp_new(Command& command) {
-  auto& project = command.settings<NewProject>();
-  command.argument("NAME", project.name, "The name of the procedure and of its library");
-  command.option("--language", "c++|c", project.language, "The source's language (default: c++)");
-  command.option("-o,--output", "FOLDER", project.folder,
-                 "The project's folder, new or empty (default: NAME)");
-  command.examples = {"seamark mp new my_rule", "seamark mp new my_rule --language c -o rules"};
-  command.action = [&project] { return start_project(project); };
-}
-
-const Registration kMpNewCommand({720, "mp new", "Write a small working plugin project",
-                                  declare_mp_new});
-
-}  // namespace
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

@@ -6,7 +6,7 @@
 #include "mse/host/tac_basis.hpp"
 #include "om/world.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 namespace {
 
 /// One of the model's own simulations, counted from 0.
@@ -115,4 +115,4 @@ bool Reach::uses(std::initializer_list<std::string_view> parts) const {
   });
 }
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

@@ -9,7 +9,7 @@
 #include "mse/study.hpp"
 #include "results/store/comparison.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 
 struct Reach {
   /// Whether the key is written, for the stock or for any fleet.
@@ -47,4 +47,4 @@ struct Reach {
   const results::Differences& differences;
 };
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

@@ -8,7 +8,7 @@
 
 #include "jobs/reproduce/correction_reach.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 namespace {
 
 struct Correction {
@@ -132,4 +132,4 @@ void restore_length_bins(const results::Provenance& then, mse::Study& study) {
   for (mse::SetMember& member : study.set) restore_length_bins(member.model);
 }
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

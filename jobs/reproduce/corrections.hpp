@@ -9,7 +9,7 @@
 #include "mse/study.hpp"
 #include "results/store/comparison.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 
 /// The names of all that this program has made. A results file records them.
 [[nodiscard]] std::vector<std::string> correction_names();
@@ -25,4 +25,4 @@ namespace seamark::cli {
 /// before the correction `length_bins`. A rerun then recovers what its procedures saw.
 void restore_length_bins(const results::Provenance& then, mse::Study& study);
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

@@ -1,10 +1,11 @@
 #include "jobs/results/criteria.hpp"
 
+#include "core/errors.hpp"
 #include "input/study/metrics/criteria.hpp"
 #include "input/study/reader.hpp"
 #include "mse/runner.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 namespace {
 
 /// The study's metrics may name series that its `store` left out of the file.
@@ -19,13 +20,6 @@ results::Layout layout_before_store(const results::Reader& reader, const std::st
 
 }  // namespace
 
-void add_criteria_options(Command& command, CriteriaSource& source) {
-  command.option("--metrics", "FILE.yaml", source.file,
-                 "Apply the `metrics` and `objectives` of this file, which may be a whole study");
-  command.option("--set", "KEY=VALUE", source.overrides,
-                 "Override part of them, such as objectives.safe.at_least=0.8; may be repeated");
-}
-
 results::Criteria load_criteria(const results::Reader& reader, const std::string& results_path,
                                 const CriteriaSource& source) {
   return input::read_stored_criteria(reader.provenance().study, results_path,
@@ -33,4 +27,4 @@ results::Criteria load_criteria(const results::Reader& reader, const std::string
                                      source.overrides);
 }
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

@@ -2,19 +2,19 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <array>
 #include <fstream>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <system_error>
 
 #include "core/errors.hpp"
 #include "core/names.hpp"
 #include "results/store/pending_file.hpp"
 #include "results/store/recognition.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 namespace {
 
 struct OutputFormat {
@@ -169,4 +169,4 @@ void check_output(const std::filesystem::path& output, OutputKind kind) {
   }
 }
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

@@ -4,16 +4,17 @@
 
 #include <algorithm>
 #include <chrono>
+#include <filesystem>
+#include <functional>
 
-#include "cli/console.hpp"
+#include "core/errors.hpp"
 #include "jobs/run/output_kind.hpp"
-#include "cli/progress.hpp"
 #include "jobs/run/same_run.hpp"
 #include "mse/runner.hpp"
 #include "results/store/disk_space.hpp"
 #include "results/store/writer.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 namespace {
 
 /// A file of this size is announced before the run starts.
@@ -42,19 +43,20 @@ std::string part_of_run(const results::Layout& layout) {
 
 void simulate_the_rest(const LoadedStudy& loaded, const RunPlan& plan, std::int64_t end,
                        results::Writer& writer,
-                       const std::function<void(const results::Block&)>& summarise) {
+                       const std::function<void(const results::Block&)>& summarise,
+                       Listener& listener) {
   const std::int64_t first = writer.saved().end;
   mse::Complaints complaints;
   complaints.unpack(writer.saved().notes);
   try {
-    Progress progress(end - first, "simulations");
+    const auto progress = listener.start(end - first);
     CheckpointClock clock;
     mse::run(loaded.study, loaded.procedures, {plan.threads, first, end, plan.isolation_timeout},
              [&](const results::Block& block, const mse::Complaints& heard) {
                writer.write(block);
                summarise(block);
                complaints.merge(heard);
-               progress.advance(block.count());
+               progress->advance(block.count());
                if (block.end() == end || !clock.is_due()) return;
                writer.checkpoint(complaints.pack());
                clock.restart();
@@ -62,17 +64,18 @@ void simulate_the_rest(const LoadedStudy& loaded, const RunPlan& plan, std::int6
     writer.commit();
   } catch (...) {
     if (!writer.saved().checksum.empty()) {
-      print_note(fmt::format("Simulations up to {} are kept in {}.partial, for --resume.",
-                             writer.saved().end, plan.output));
+      listener.note(fmt::format("Simulations up to {} are kept in {}.partial, for --resume.",
+                                writer.saved().end, plan.output));
     }
     throw;
   }
-  for (const std::string& message : complaints.messages(loaded.procedures)) print_warning(message);
+  for (const std::string& message : complaints.messages(loaded.procedures)) listener.warn(message);
 }
 
 }  // namespace
 
-std::optional<results::Summary> run_to_file(const LoadedStudy& loaded, const RunPlan& plan) {
+std::optional<results::Summary> run_to_file(const LoadedStudy& loaded, const RunPlan& plan,
+                                            Listener& listener) {
   check_output(plan.output, plan.shard ? OutputKind::shard : OutputKind::results);
   results::Layout layout = mse::stored_layout(loaded.study, loaded.procedures);
   layout.shard = plan.shard;
@@ -90,7 +93,7 @@ std::optional<results::Summary> run_to_file(const LoadedStudy& loaded, const Run
     const results::Reader done(plan.output, results::Expect::shard);
     refuse_another(done.layout(), done.provenance());
     results::forget_checkpoint(plan.output);
-    print_note("The run had already finished.");
+    listener.note("The run had already finished.");
     return std::nullopt;
   }
 
@@ -102,19 +105,19 @@ std::optional<results::Summary> run_to_file(const LoadedStudy& loaded, const Run
   results::Writer writer(plan.output, layout, provenance, plan.resume ? &resumption : nullptr);
   const std::int64_t kept = writer.saved().end - layout.first_held();
   if (plan.resume) {
-    print_note(kept == 0
-                   ? "No simulation had been saved, so the run starts from the first."
-                   : fmt::format("Resuming after {} of {} simulations.", kept, layout.held()));
+    listener.note(kept == 0
+                      ? "No simulation had been saved, so the run starts from the first."
+                      : fmt::format("Resuming after {} of {} simulations.", kept, layout.held()));
   } else if (writer.replaced_a_checkpoint()) {
-    print_warning("an unfinished run to " + plan.output +
+    listener.warn("an unfinished run to " + plan.output +
                   " was discarded; --resume would have gone on with it");
   }
   if (const std::uintmax_t bytes = results::bytes_needed(layout); bytes >= kBytesWorthANote) {
-    print_note("The results will take " + results::size_in_words(bytes) + ".");
+    listener.note("The results will take " + results::size_in_words(bytes) + ".");
   }
-  simulate_the_rest(loaded, plan, layout.end_held(), writer, summarise);
+  simulate_the_rest(loaded, plan, layout.end_held(), writer, summarise, listener);
   if (plan.shard) return std::nullopt;
   return summariser.summary();
 }
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

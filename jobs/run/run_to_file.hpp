@@ -4,10 +4,11 @@
 #include <optional>
 #include <string>
 
+#include "jobs/listener.hpp"
 #include "jobs/study/loaded_study.hpp"
 #include "results/scoring/summary.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 
 struct RunPlan {
   std::string output;
@@ -20,6 +21,6 @@ struct RunPlan {
 /// Gives the summary, if it learnt it on the way: not of a shard, nor of a file that was finished
 /// already.
 [[nodiscard]] std::optional<results::Summary> run_to_file(const LoadedStudy& loaded,
-                                                          const RunPlan& plan);
+                                                          const RunPlan& plan, Listener& listener);
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

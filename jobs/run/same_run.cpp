@@ -6,7 +6,7 @@
 
 #include "input/study/changes.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 
 std::string other_arithmetic(const results::Provenance& then, const results::Provenance& now) {
   if (then.vector_width != now.vector_width || then.maths_library != now.maths_library) {
@@ -60,4 +60,4 @@ std::string other_origin(const results::Provenance& then, const results::Provena
   return changes.empty() ? "" : changes.front();
 }
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

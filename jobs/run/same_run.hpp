@@ -6,7 +6,7 @@
 
 #include "results/store/layout.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 
 /// A phrase for how the vector width or the maths library's rounding differs, or "".
 [[nodiscard]] std::string other_arithmetic(const results::Provenance& then,
@@ -21,4 +21,4 @@ namespace seamark::cli {
 [[nodiscard]] std::string other_origin(const results::Provenance& then,
                                        const results::Provenance& now);
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <map>
 
-#include "jobs/run/same_run.hpp"
 #include "core/errors.hpp"
+#include "jobs/run/same_run.hpp"
 #include "results/store/reader.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 namespace {
 
 /// The sound shards that come from one run.
@@ -96,4 +96,4 @@ std::string number_ranges(const std::vector<int>& numbers) {
   return text;
 }
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-namespace seamark::cli {
+namespace seamark::jobs {
 
 /// The paths in the order of their shards. Throws one InputError that names every shard that is
 /// damaged, foreign, repeated or missing; `output` stands as the place of the missing ones.
@@ -14,4 +14,4 @@ namespace seamark::cli {
 /// As in "1-3,7", of numbers in rising order.
 [[nodiscard]] std::string number_ranges(const std::vector<int>& numbers);
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

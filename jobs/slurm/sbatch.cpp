@@ -15,7 +15,7 @@
 
 #include "core/errors.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 namespace {
 
 struct RefusedSbatchOption {
@@ -46,32 +46,6 @@ std::string drain_pipe(int descriptor) {
 
 }  // namespace
 
-std::string shell_word(const std::string& text) {
-  constexpr const char* kPlain =
-      "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,:/%";
-  if (!text.empty() && text.find_first_not_of(kPlain) == std::string::npos) return text;
-  std::string word = "'";
-  for (const char c : text) {
-    if (c == '\'') {
-      word += "'\\''";
-    } else {
-      word += c;
-      // sbatch rejects a script in which a line feed follows a carriage return.
-      if (c == '\r') word += "''";
-    }
-  }
-  return word + "'";
-}
-
-std::string shell_line(const std::vector<std::string>& words) {
-  std::string line;
-  for (const std::string& word : words) {
-    if (!line.empty()) line += ' ';
-    line += shell_word(word);
-  }
-  return line;
-}
-
 void check_sbatch_options(const std::vector<std::string>& options) {
   bool value_may_follow = false;
   for (const std::string& option : options) {
@@ -99,9 +73,10 @@ std::string submit_job(std::vector<std::string> command) {
   arguments.push_back(nullptr);
 
   std::array<int, 2> ends{};
-  if (pipe2(ends.data(), O_CLOEXEC) != 0) {
+  if (pipe(ends.data()) != 0) {
     throw std::system_error(errno, std::generic_category(), "cannot run sbatch");
   }
+  for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
@@ -133,4 +108,4 @@ std::string submit_job(std::vector<std::string> command) {
   throw std::runtime_error(fmt::format("sbatch gave no job number, but '{}'", reply));
 }
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

@@ -4,15 +4,15 @@
 
 #include <cstdlib>
 
+#include "formats/shell.hpp"
 #include "jobs/run/shard_set.hpp"
 #include "jobs/slurm/sbatch.hpp"
+#include "mse/host/library.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 namespace {
 
-std::string quoted_program() {
-  return shell_word(std::filesystem::read_symlink("/proc/self/exe").string());
-}
+std::string quoted_program() { return shell_word(mse::program_file().string()); }
 
 /// The log's name is given twice: as Slurm's pattern, and in the shell's words.
 ClusterJob begin_job(const Submission& submission, const std::string& name,
@@ -92,4 +92,4 @@ ClusterJob merge_job(const Submission& submission) {
   return job;
 }
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

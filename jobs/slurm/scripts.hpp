@@ -8,7 +8,7 @@
 
 #include "jobs/study/loaded_study.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 
 /// What the user asked for. Paths are absolute by the time that jobs are made.
 struct Submission {
@@ -36,4 +36,4 @@ struct ClusterJob {
 /// Its dependency on the array is for the caller to add.
 [[nodiscard]] ClusterJob merge_job(const Submission& submission);
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

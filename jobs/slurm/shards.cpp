@@ -4,13 +4,14 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <filesystem>
 #include <utility>
 
-#include "cli/console.hpp"
+#include "core/errors.hpp"
 #include "jobs/run/same_run.hpp"
 #include "results/store/reader.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 namespace {
 
 /// Sound shards of this run from nodes that round alike.
@@ -47,10 +48,11 @@ std::string sort_shard(const std::filesystem::path& file, results::Shard wanted,
 
 }  // namespace
 
-std::vector<int> shards_to_submit(const Submission& submission, const results::Provenance& here) {
+std::vector<int> shards_to_submit(const Submission& submission, const results::Provenance& here,
+                                  Listener& listener) {
   std::vector<int> missing;
   const auto redo = [&](int index, const std::string& fault) {
-    print_warning(
+    listener.warn(
         fmt::format("{} will be redone: {}", submission.shard_file(index).string(), fault));
     missing.push_back(index);
   };
@@ -79,7 +81,7 @@ std::vector<int> shards_to_submit(const Submission& submission, const results::P
     }
   }
   if (groups.size() > 1) {
-    print_note(fmt::format(
+    listener.note(fmt::format(
         "They need nodes like the one that ran shard {}, which sbatch's --constraint or --exclude "
         "can choose. If there are none, delete the other shards and submit again.",
         kept->shards.front()));
@@ -88,4 +90,4 @@ std::vector<int> shards_to_submit(const Submission& submission, const results::P
   return missing;
 }
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

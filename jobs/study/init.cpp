@@ -1,30 +1,26 @@
-// seamark init: starts a user's own study from an example.
+#include "jobs/study/init.hpp"
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <cerrno>
 #include <cstdio>
-#include <filesystem>
 #include <map>
+#include <stdexcept>
 #include <system_error>
 
-#include "cli/command.hpp"
-#include "cli/console.hpp"
+#include "core/errors.hpp"
 #include "core/names.hpp"
+#include "core/text.hpp"
 #include "formats/text_file.hpp"
 #include "input/study/keys/schema.hpp"
 #include "input/study/reader.hpp"
 #include "mse/host/library.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 namespace {
 
 constexpr const char* kSchemaFileName = "seamark.schema.json";
-
-struct NewStudy {
-  std::string file = "study.yaml";
-  std::string example = "example_study";
-};
 
 /// The contents of each file to be made.
 using NewFiles = std::map<std::filesystem::path, std::string>;
@@ -69,7 +65,8 @@ bool name_is_taken(const std::filesystem::path& path) {
 }
 
 /// The study, and those of its bases, data and schema that are not there yet.
-NewFiles plan_new_study(const std::filesystem::path& file, const std::filesystem::path& example) {
+NewFiles plan_new_study(const std::filesystem::path& file, const std::filesystem::path& example,
+                        Listener& listener) {
   if (name_is_taken(file) || !file.has_filename()) {
     throw InputError({file.string()}, "already exists, or is a folder; name another file");
   }
@@ -94,7 +91,7 @@ NewFiles plan_new_study(const std::filesystem::path& file, const std::filesystem
   if (!name_is_taken(schema)) {
     add(schema, input::study_schema());
   } else if (read_bytes(schema) != input::study_schema()) {
-    print_warning(printable(schema.string()) +
+    listener.warn(printable(schema.string()) +
                   " is kept, but is not this version's; `seamark schema` prints that");
   }
   return files;
@@ -119,8 +116,10 @@ void write_new_file(const std::filesystem::path& path, const std::string& bytes,
   }
 }
 
-int start_study(const NewStudy& study) {
-  const NewFiles files = plan_new_study(study.file, find_example(study.example));
+}  // namespace
+
+std::vector<std::filesystem::path> start_study(const NewStudy& study, Listener& listener) {
+  const NewFiles files = plan_new_study(study.file, find_example(study.example), listener);
   std::vector<std::filesystem::path> made;
   try {
     for (const auto& [path, bytes] : files) write_new_file(path, bytes, made);
@@ -129,22 +128,7 @@ int start_study(const NewStudy& study) {
     for (const std::filesystem::path& path : made) std::filesystem::remove(path, ignored);
     throw;
   }
-  for (const std::filesystem::path& path : made) print("Wrote " + printable(path.string()) + "\n");
-  print("Next, edit " + printable(study.file) +
-        ", and give it to `seamark check` and `seamark run`.\n");
-  return 0;
+  return made;
 }
 
-void declare_init(Command& command) {
-  auto& study = command.settings<NewStudy>();
-  command.argument("FILE", study.file, "The new study (default: study.yaml)").required = false;
-  command.option("--example", "NAME", study.example,
-                 "Start from a shipped study, such as ca_lobster");
-  command.examples = {"seamark init", "seamark init lobster.yaml --example ca_lobster"};
-  command.action = [&study] { return start_study(study); };
-}
-
-const Registration kInitCommand({5, "init", "Write a commented study to start from", declare_init});
-
-}  // namespace
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

@@ -4,21 +4,18 @@
 
 #include <algorithm>
 
-#include "cli/console.hpp"
-#include "jobs/reproduce/corrections.hpp"
-#include "report/model/words.hpp"
-#include "jobs/version.hpp"
 #include "core/machine.hpp"
 #include "input/study/reader.hpp"
+#include "jobs/reproduce/corrections.hpp"
+#include "jobs/version.hpp"
 #include "mse/host/plugin_host.hpp"
 #include "mse/runner.hpp"
 #include "om/kernels.hpp"
+#include "report/model/words.hpp"
 #include "results/store/destination.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 namespace {
-
-constexpr int kMostThreads = 4096;
 
 Problems both_lists(Problems first, const Problems& second) {
   first.insert(first.end(), second.begin(), second.end());
@@ -29,15 +26,15 @@ std::vector<results::StandInRecord> stand_ins_of(const om::Model& model) {
   std::vector<results::StandInRecord> found;
   for (int fleet = -1; fleet < model.fleet_count(); ++fleet) {
     for (const om::Declaration& key : om::declarations()) {
-      const om::Parameter& parameter = describe::parameters_of(model, fleet)[key.key];
+      const om::Parameter& parameter = report::describe::parameters_of(model, fleet)[key.key];
       if (parameter.stand_in)
-        found.push_back({describe::qualified(model, key.name, fleet), parameter.why});
+        found.push_back({report::describe::qualified(model, key.name, fleet), parameter.why});
     }
     if (fleet < 0) continue;
     for (const om::Closure& closure : model.fleets[fleet].closures) {
       if (!closure.stand_in) continue;
       const std::string name = "closure from " + std::to_string(closure.from);
-      found.push_back({describe::qualified(model, name, fleet), closure.why});
+      found.push_back({report::describe::qualified(model, name, fleet), closure.why});
     }
   }
   return found;
@@ -66,34 +63,11 @@ std::vector<results::StandInRecord> stand_ins_of(const mse::Study& study) {
 
 }  // namespace
 
-void add_study_options(Command& command, StudySource& source) {
-  command.argument("STUDY", source.path, "The study file, in YAML");
-  command.option("--set", "KEY=VALUE", source.overrides,
-                 "Override a key of the study, such as stock.M=0.2; may be repeated");
-}
-
-void add_threads_option(Command& command, int& threads) {
-  static const int cores = available_cores();
-  threads = cores;
-  command.option("--threads", "N", threads, 1, kMostThreads,
-                 "Threads to use (default: every available core); the results are the same");
-}
-
-void add_timeout_option(Command& command, std::optional<double>& seconds) {
-  command.option("--timeout", "SECONDS", seconds,
-                 "Isolate, and count a call that takes longer than this as hung (default: 10)");
-}
-
-std::optional<double> isolation_timeout(bool isolate, std::optional<double> seconds) {
-  if (seconds && *seconds <= 0.0) throw InputError({"--timeout"}, "must be above 0");
-  return isolate ? seconds.value_or(mse::kDefaultTimeout) : seconds;
-}
-
-LoadedStudy load_study(const StudySource& source) {
+LoadedStudy load_study(const StudySource& source, Listener& listener) {
   input::StudyReading reading = input::read_study(source.path, source.overrides);
   mse::LoadedProcedures loaded = mse::load_procedures(reading.study);
   Problems warnings = both_lists(reading.warnings, loaded.warnings);
-  print_warnings(warnings);
+  listener.warn_of(warnings);
   throw_if_any(both_lists(reading.errors, loaded.errors));
   return {source.path, std::move(reading.study), std::move(loaded.procedures), std::move(warnings)};
 }
@@ -136,4 +110,4 @@ results::Provenance provenance_of(const LoadedStudy& loaded) {
   return provenance;
 }
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

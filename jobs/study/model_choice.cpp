@@ -4,7 +4,7 @@
 
 #include "core/errors.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 namespace {
 
 std::string model_names_of(const std::vector<results::ModelRecord>& models) {
@@ -47,4 +47,4 @@ results::Pool chosen_pool(const std::vector<results::ModelRecord>& models,
                        model_names_of(models));
 }
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

@@ -1,4 +1,4 @@
-// The option --model, which picks one of a set's operating models.
+// Picks one of a set's operating models.
 #pragma once
 
 #include <cstddef>
@@ -8,7 +8,7 @@
 #include "mse/study.hpp"
 #include "results/scoring/pool.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 
 /// Throws InputError, naming the option, unless the study is a set.
 void require_models(const std::vector<results::ModelRecord>& models, const std::string& option);
@@ -24,4 +24,4 @@ void require_models(const std::vector<results::ModelRecord>& models, const std::
 [[nodiscard]] results::Pool chosen_pool(const std::vector<results::ModelRecord>& models,
                                         const std::string& name);
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

@@ -3,16 +3,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
 
-#include "cli/console.hpp"
-#include "jobs/reproduce/corrections.hpp"
 #include "core/digest.hpp"
+#include "core/errors.hpp"
 #include "input/study/reader.hpp"
+#include "jobs/reproduce/corrections.hpp"
 #include "mse/host/plugin_host.hpp"
 #include "om/kernels.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 namespace {
 
 const results::PluginRecord& record_of(const mse::ProcedureEntry& entry,
@@ -49,14 +48,9 @@ void add_once(std::vector<std::string>& sentences, const std::string& sentence) 
 
 }  // namespace
 
-void add_plugin_option(Command& command, std::vector<std::string>& paths) {
-  command.option("--plugin", "PATH", paths,
-                 "A plugin library or folder that you trust, searched first; may be repeated");
-}
-
 StoredStudy load_stored_study(const results::Provenance& provenance,
                               const std::string& results_path,
-                              const std::vector<std::string>& plugin_paths,
+                              const std::vector<std::string>& plugin_paths, Listener& listener,
                               const std::string& only) {
   om::prefer_vector_width(provenance.vector_width.c_str());
   input::StudyReading reading =
@@ -72,7 +66,7 @@ StoredStudy load_stored_study(const results::Provenance& provenance,
   Problems errors;
   Problems warnings;
   const mse::Catalogue catalogue(study.plugins, {.file = "--plugin"}, errors, warnings);
-  print_warnings(warnings);
+  listener.warn_of(warnings);
   throw_if_any(errors);
   for (mse::ProcedureEntry& entry : study.procedures) {
     const results::PluginRecord& record = record_of(entry, provenance);
@@ -104,17 +98,18 @@ StoredStudy load_stored_study(const results::Provenance& provenance,
 
 LoadedStudy load_for_replay(const results::Provenance& provenance, const std::string& results_path,
                             const std::vector<std::string>& plugin_paths,
-                            const std::string& procedure) {
-  StoredStudy stored = load_stored_study(provenance, results_path, plugin_paths, procedure);
+                            const std::string& procedure, Listener& listener) {
+  StoredStudy stored =
+      load_stored_study(provenance, results_path, plugin_paths, listener, procedure);
   if (!stored.missing_plugins.empty())
     throw InputError({results_path}, stored.missing_plugins.front());
-  for (const std::string& change : stored.changed_plugins) print_warning(change);
+  for (const std::string& change : stored.changed_plugins) listener.warn(change);
   LoadedStudy& loaded = stored.loaded;
   restore_length_bins(provenance, loaded.study);
   for (const std::string& each : corrections_since(provenance, loaded.study, loaded.procedures))
-    print_warning("the rerun may differ from the results, which were made before the correction " +
+    listener.warn("the rerun may differ from the results, which were made before the correction " +
                   each);
   return std::move(loaded);
 }
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

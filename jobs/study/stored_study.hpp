@@ -4,13 +4,11 @@
 #include <string>
 #include <vector>
 
+#include "jobs/listener.hpp"
 #include "jobs/study/loaded_study.hpp"
 #include "results/store/layout.hpp"
 
-namespace seamark::cli {
-
-/// Adds --plugin to a command.
-void add_plugin_option(Command& command, std::vector<std::string>& paths);
+namespace seamark::jobs {
 
 struct StoredStudy {
   LoadedStudy loaded;
@@ -28,13 +26,13 @@ struct StoredStudy {
 [[nodiscard]] StoredStudy load_stored_study(const results::Provenance& provenance,
                                             const std::string& results_path,
                                             const std::vector<std::string>& plugin_paths,
-                                            const std::string& only = "");
+                                            Listener& listener, const std::string& only = "");
 
 /// The same for one procedure, to recover what it saw and did. It has the file's own length bins.
 /// It throws if a plugin is missing, and warns of one that has changed.
 [[nodiscard]] LoadedStudy load_for_replay(const results::Provenance& provenance,
                                           const std::string& results_path,
                                           const std::vector<std::string>& plugin_paths,
-                                          const std::string& procedure);
+                                          const std::string& procedure, Listener& listener);
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

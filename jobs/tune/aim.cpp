@@ -1,9 +1,9 @@
 #include "jobs/tune/aim.hpp"
 
-#include "cli/console.hpp"
+#include "core/errors.hpp"
 #include "jobs/study/model_choice.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 
 TuneAim::TuneAim(std::vector<results::ModelRecord> models, const std::string& model, bool worst,
                  const results::Metric& metric)
@@ -34,25 +34,24 @@ double TuneAim::share(const mse::TuningOutcome& outcome,
   return shares.at(model_in(outcome).value_or(models_.size())).value;
 }
 
-void TuneAim::print_answer(Table answer, const mse::TuningOutcome& tuned,
-                           const mse::TuningOutcome& fresh, Format format) const {
-  if (models_.empty()) return print(render(answer, format));
+void TuneAim::complete(TuneAnswer& answer, const mse::TuningOutcome& tuned,
+                       const mse::TuningOutcome& fresh) const {
+  if (models_.empty()) return;
   const std::optional<std::size_t> model = model_in(tuned);
   const std::string aim = model ? "model" : "pooled";
-  answer.rows.push_back({"tuned_on", worst_ ? "worst" : aim});
-  if (model) answer.rows.push_back({"model", models_[*model].name});
-  Table each{{"model", "role", "weight", "achieved", "fresh", "fresh_se"}};
+  answer.quantities.rows.push_back({"tuned_on", worst_ ? "worst" : aim});
+  if (model) answer.quantities.rows.push_back({"model", models_[*model].name});
+  answer.by_model.columns = {"model", "role", "weight", "achieved", "fresh", "fresh_se"};
   for (std::size_t m = 0; m < models_.size(); ++m) {
     const results::ModelRecord& own = models_[m];
-    each.rows.push_back({own.name, own.robustness ? "robustness" : "reference", own.weight,
-                         tuned.by_model[m].value, fresh.by_model[m].value, fresh.by_model[m].se});
-    if (format == Format::table) continue;
-    answer.rows.push_back({"achieved:" + own.name, tuned.by_model[m].value});
-    answer.rows.push_back({"fresh:" + own.name, fresh.by_model[m].value});
-    answer.rows.push_back({"fresh_se:" + own.name, fresh.by_model[m].se});
+    answer.by_model.rows.push_back({own.name, own.robustness ? "robustness" : "reference",
+                                    own.weight, tuned.by_model[m].value, fresh.by_model[m].value,
+                                    fresh.by_model[m].se});
+
+    answer.by_model_rows.push_back({"achieved:" + own.name, tuned.by_model[m].value});
+    answer.by_model_rows.push_back({"fresh:" + own.name, fresh.by_model[m].value});
+    answer.by_model_rows.push_back({"fresh_se:" + own.name, fresh.by_model[m].se});
   }
-  print(render(answer, format));
-  if (format == Format::table) print("\n" + render(each, format));
 }
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

@@ -5,10 +5,10 @@
 #include <string>
 #include <vector>
 
-#include "formats/table_text.hpp"
+#include "jobs/tune/tune.hpp"
 #include "mse/tuning.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 
 class TuneAim {
  public:
@@ -21,9 +21,9 @@ class TuneAim {
   [[nodiscard]] double share(const mse::TuningOutcome& outcome,
                              const std::vector<results::Figure>& shares) const;
 
-  /// Prints the answer, and for a set each model's figures at it.
-  void print_answer(Table answer, const mse::TuningOutcome& tuned, const mse::TuningOutcome& fresh,
-                    Format format) const;
+  /// For a set, adds what was tuned on, and each model's figures.
+  void complete(TuneAnswer& answer, const mse::TuningOutcome& tuned,
+                const mse::TuningOutcome& fresh) const;
 
  private:
   /// None for the pooled figure.
@@ -35,4 +35,4 @@ class TuneAim {
   bool higher_is_better_;
 };
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

@@ -6,12 +6,12 @@
 #include <algorithm>
 #include <cmath>
 
-#include "cli/console.hpp"
-#include "cli/options/procedures.hpp"
+#include "core/errors.hpp"
 #include "core/names.hpp"
 #include "input/study/reader.hpp"
+#include "mse/host/arguments.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 namespace {
 
 mse::ProcedureEntry only_entry_with(const std::string& parameter, const mse::Study& study,
@@ -23,7 +23,7 @@ mse::ProcedureEntry only_entry_with(const std::string& parameter, const mse::Stu
   for (const mse::ProcedureEntry& entry : study.procedures) {
     const mse::Catalogue::Offer offer = catalogue.find(entry, errors, warnings);
     if (offer.declared == nullptr) continue;
-    const std::vector<std::string> names = parameter_names(*offer.declared);
+    const std::vector<std::string> names = mse::parameter_names(*offer.declared);
     if (std::count(names.begin(), names.end(), parameter) == 0) continue;
     labels.push_back(entry.name);
     found = entry;
@@ -39,7 +39,7 @@ mse::ProcedureEntry only_entry_with(const std::string& parameter, const mse::Stu
 
 /// The entry with this label, or else a new one for the plugin's procedure of this name.
 mse::ProcedureEntry entry_to_tune(const std::string& name, const mse::Study& study,
-                                  const mse::Catalogue& catalogue) {
+                                  const mse::Catalogue& catalogue, Listener& listener) {
   mse::ProcedureEntry made{.name = name, .use = name, .place = {"--mp"}};
   std::vector<std::string> known;
   for (const mse::ProcedureEntry& entry : study.procedures) {
@@ -54,7 +54,7 @@ mse::ProcedureEntry entry_to_tune(const std::string& name, const mse::Study& stu
     throw InputError({"--mp"}, fmt::format("'{}' is neither in the study nor in a plugin{}", name,
                                            did_you_mean(name, known)));
   }
-  print_note(
+  listener.note(
       fmt::format("'{}' is not a label in the study, so its other parameters have their "
                   "defaults",
                   name));
@@ -63,7 +63,7 @@ mse::ProcedureEntry entry_to_tune(const std::string& name, const mse::Study& stu
 
 const seamark_parameter& parameter_to_tune(const seamark_procedure& declared,
                                            const std::string& name) {
-  const std::vector<std::string> names = parameter_names(declared);
+  const std::vector<std::string> names = mse::parameter_names(declared);
   const auto at = std::find(names.begin(), names.end(), name);
   if (at == names.end()) {
     throw InputError({"--parameter"},
@@ -81,9 +81,9 @@ const seamark_parameter& parameter_to_tune(const seamark_procedure& declared,
 }  // namespace
 
 TuneSubject::TuneSubject(const StudySource& source, const std::string& name,
-                         const std::string& parameter) {
+                         const std::string& parameter, Listener& listener) {
   input::StudyReading reading = input::read_study(source.path, source.overrides);
-  print_warnings(reading.warnings);
+  listener.warn_of(reading.warnings);
   throw_if_any(reading.errors);
   study_ = std::move(reading.study);
 
@@ -93,9 +93,9 @@ TuneSubject::TuneSubject(const StudySource& source, const std::string& name,
                            warnings);
   throw_if_any(errors);
   mse::ProcedureEntry entry = name.empty() ? only_entry_with(parameter, study_, catalogue)
-                                           : entry_to_tune(name, study_, catalogue);
+                                           : entry_to_tune(name, study_, catalogue, listener);
   offer_ = catalogue.find(entry, errors, warnings);
-  print_warnings(warnings);
+  listener.warn_of(warnings);
   throw_if_any(errors);
   parameter_ = &parameter_to_tune(*offer_.declared, parameter);
 
@@ -143,4 +143,4 @@ mse::LoadedProcedures TuneSubject::at(double value) {
   return loaded;
 }
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

@@ -5,17 +5,19 @@
 #include <string>
 #include <utility>
 
+#include "jobs/listener.hpp"
 #include "jobs/study/loaded_study.hpp"
 #include "mse/host/plugin_host.hpp"
 #include "mse/tuning_search.hpp"
 
-namespace seamark::cli {
+namespace seamark::jobs {
 
 class TuneSubject {
  public:
   /// Reads the study. `name` is a label in it, a plugin's procedure, or empty for the study's only
   /// procedure that has the parameter.
-  TuneSubject(const StudySource& source, const std::string& name, const std::string& parameter);
+  TuneSubject(const StudySource& source, const std::string& name, const std::string& parameter,
+              Listener& listener);
 
   /// It has this procedure alone.
   [[nodiscard]] const mse::Study& study() const { return study_; }
@@ -36,4 +38,4 @@ class TuneSubject {
   std::optional<double> usual_;  ///< The study's value, or the default.
 };
 
-}  // namespace seamark::cli
+}  // namespace seamark::jobs

@@ -144,4 +144,10 @@ void bind_arguments(const ProcedureEntry& entry, int areas, Procedure& procedure
   }
 }
 
+std::vector<std::string> parameter_names(const seamark_procedure& declared) {
+  std::vector<std::string> names(static_cast<std::size_t>(declared.parameter_count));
+  for (std::size_t i = 0; i < names.size(); ++i) names[i] = declared.parameters[i].name;
+  return names;
+}
+
 }  // namespace seamark::mse

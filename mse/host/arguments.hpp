@@ -15,4 +15,6 @@ void bind_arguments(const ProcedureEntry& entry, int areas, Procedure& procedure
 [[nodiscard]] Problems doubts_about_arguments(const ProcedureEntry& entry,
                                               const seamark_procedure& declared);
 
+[[nodiscard]] std::vector<std::string> parameter_names(const seamark_procedure& declared);
+
 }  // namespace seamark::mse

@@ -159,6 +159,8 @@ std::shared_ptr<Library> open_library(const std::filesystem::path& path) {
   return library;
 }
 
-std::filesystem::path program_folder() { return boost::dll::program_location().parent_path(); }
+std::filesystem::path program_file() { return boost::dll::program_location(); }
+
+std::filesystem::path program_folder() { return program_file().parent_path(); }
 
 }  // namespace seamark::mse

@@ -15,4 +15,7 @@ namespace seamark::mse {
 /// The folder of the running program.
 [[nodiscard]] std::filesystem::path program_folder();
 
+/// The running program itself.
+[[nodiscard]] std::filesystem::path program_file();
+
 }  // namespace seamark::mse

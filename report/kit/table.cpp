@@ -1,23 +1,27 @@
 #include "report/kit/table.hpp"
 
-namespace seamark::cli {
+#include <variant>
+
+#include "core/table.hpp"
+
+namespace seamark::report {
 namespace {
 
-report::Html cell_as_html(const Cell& cell, int digits) {
+Html cell_as_html(const Cell& cell, int digits) {
   if (const auto* text = std::get_if<std::string>(&cell)) return *text;
   if (const auto* whole = std::get_if<std::int64_t>(&cell)) return std::to_string(*whole);
-  return report::number(std::get<double>(cell), digits);
+  return number(std::get<double>(cell), digits);
 }
 
 }  // namespace
 
-report::Html table_as_html(const Table& table, int digits) {
-  std::vector<std::vector<report::Html>> rows;
+Html table_as_html(const Table& table, int digits) {
+  std::vector<std::vector<Html>> rows;
   for (const std::vector<Cell>& cells : table.rows) {
-    std::vector<report::Html>& row = rows.emplace_back();
+    std::vector<Html>& row = rows.emplace_back();
     for (const Cell& cell : cells) row.push_back(cell_as_html(cell, digits));
   }
   return report::table({table.columns.begin(), table.columns.end()}, rows);
 }
 
-}  // namespace seamark::cli
+}  // namespace seamark::report

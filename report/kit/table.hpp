@@ -1,12 +1,12 @@
-// A command's table, as part of a page.
+// A table of results, as part of a page.
 #pragma once
 
-#include "formats/table_text.hpp"
+#include "core/table.hpp"
 #include "report/kit/html.hpp"
 
-namespace seamark::cli {
+namespace seamark::report {
 
 /// Numbers that are not counts have so many significant digits.
-[[nodiscard]] report::Html table_as_html(const Table& table, int digits);
+[[nodiscard]] Html table_as_html(const Table& table, int digits);
 
-}  // namespace seamark::cli
+}  // namespace seamark::report

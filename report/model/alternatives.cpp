@@ -3,7 +3,7 @@
 
 #include "report/model/words.hpp"
 
-namespace seamark::cli::describe {
+namespace seamark::report::describe {
 
 bool is_in_use(const om::Model& model, om::Key key, int fleet) {
   using enum om::Key;
@@ -32,4 +32,4 @@ bool is_in_use(const om::Model& model, om::Key key, int fleet) {
   return own[key].is_set() || among({D, CAA_ESS, CAL_ESS, CAL_bins});
 }
 
-}  // namespace seamark::cli::describe
+}  // namespace seamark::report::describe

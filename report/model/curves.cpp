@@ -2,15 +2,16 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <functional>
 #include <numeric>
 
+#include "om/model/yearly_draws.hpp"
 #include "report/model/sections.hpp"
 #include "report/model/words.hpp"
-#include "om/model/yearly_draws.hpp"
 
-namespace seamark::cli::describe {
+namespace seamark::report::describe {
 namespace {
 
 using om::Key;
@@ -53,25 +54,25 @@ class Curves {
   /// One simulation's values for a group, in a year.
   using Curve = std::function<Values(const om::World&, int year, int group)>;
 
-  Curves(const mse::Portrait& portrait, int fleet, Gallery& gallery)
+  Curves(const Portrait& portrait, int fleet, Gallery& gallery)
       : portrait_(portrait), model_(portrait.study.model), fleet_(fleet), gallery_(gallery) {}
 
-  void by_year(const std::string& title, const report::Axis& y, om::Span span, const Curve& curve) {
+  void by_year(const std::string& title, const Axis& y, om::Span span, const Curve& curve) {
     const int before = span == om::Span::ages_and_years ? model_.ages - 1 : 0;
     const int first = span == om::Span::projection ? model_.nyears : -before;
     const bool both = span != om::Span::history && span != om::Span::projection;
-    add(title, report::calendar_axis(), y, calendar_years(model_, first, model_.length(span)), {0},
-        curve, both ? model_.current_year : NAN);
+    add(title, calendar_axis(), y, calendar_years(model_, first, model_.length(span)), {0}, curve,
+        both ? model_.current_year : NAN);
   }
 
-  void at_age(const std::string& title, const report::Axis& y, const Curve& curve) {
+  void at_age(const std::string& title, const Axis& y, const Curve& curve) {
     Values ages(model_.ages);
     std::iota(ages.begin(), ages.end(), 0.0);
     add(title + " at age", {.title = "Age", .unit = "years", .whole = true}, y, ages, three_years(),
         curve, NAN);
   }
 
-  void at_length(const std::string& title, const report::Axis& y, const Curve& curve) {
+  void at_length(const std::string& title, const Axis& y, const Curve& curve) {
     add(title + " at length", {"Length", unit_in(portrait_.study, "length"), 0.0}, y,
         drawn_lengths(model_).midpoints, three_years(), curve, NAN);
   }
@@ -95,7 +96,7 @@ class Curves {
       for (const int year : years) {
         Lines& lines = by_year.emplace_back();
         for (const auto& simulation : portrait_.marked) {
-          lines.push_back(curve(*simulation->world, year, g));
+          lines.push_back(curve(*simulation.world, year, g));
           lines.back().resize(points);  // Values at age are padded.
         }
       }
@@ -109,25 +110,25 @@ class Curves {
 
   /// Where the marked simulations agree, the groups take their place as the lines of one figure.
   /// Returns whether they did.
-  bool overlay(const std::string& title, const report::Axis& x_axis, const report::Axis& y_axis,
-               const Values& x, const std::vector<Variant>& found, std::size_t year) {
+  bool overlay(const std::string& title, const Axis& x_axis, const Axis& y_axis, const Values& x,
+               const std::vector<Variant>& found, std::size_t year) {
     constexpr std::size_t kMostLines = 8;
     if (found.size() < 2 || found.size() > kMostLines) return false;
-    report::Chart chart(title, x_axis, y_axis);
+    Chart chart(title, x_axis, y_axis);
     for (std::size_t i = 0; i < found.size(); ++i) {
       const Lines& lines = found[i].by_year[year];
       if (std::count(lines.begin(), lines.end(), lines[0]) != std::ssize(lines)) return false;
-      report::Style style = report::series_style(i, groups_name(model_, found[i].groups));
+      Style style = series_style(i, groups_name(model_, found[i].groups));
       if (found[i].groups.front() >= model_.areas) style.dash = "5 3";
       chart.line(x, lines[0], style);
     }
-    gallery_.figures += report::figure(title, chart.render());
+    gallery_.figures += figure(title, chart.render());
     return true;
   }
 
   /// Groups and years that are alike share a figure, and the rest share a scale.
-  void add(const std::string& title, const report::Axis& x_axis, report::Axis y_axis,
-           const Values& x, const std::vector<int>& years, const Curve& curve, double divide) {
+  void add(const std::string& title, const Axis& x_axis, Axis y_axis, const Values& x,
+           const std::vector<int>& years, const Curve& curve, double divide) {
     const std::vector<Variant> found = variants(years, x.size(), curve);
     const Values all_years = calendar_years(model_, 0, model_.years());
     const auto is_steady = [](const Variant& variant) {
@@ -155,24 +156,24 @@ class Curves {
         for (const Values& line : lines) all.insert(all.end(), line.begin(), line.end());
       }
       const bool steady = is_steady(variant);
-      if (!report::varies(all)) {
+      if (!varies(all)) {
         gallery_.sentences.emplace_back(
             fmt::format("{}: {} is {} ({}) throughout, in the marked simulations.", name,
-                        y_axis.title, report::number(all.front()), y_axis.unit));
+                        y_axis.title, number(all.front()), y_axis.unit));
         continue;
       }
       if (!steady) y_axis.high = 1.04 * *std::max_element(all.begin(), all.end());
       for (std::size_t i = 0; i < (steady ? 1 : years.size()); ++i) {
         if (shown[i] && !steady) continue;
         const std::string full = dated(name, steady, i);
-        gallery_.figures += report::figure(
-            full, report::marked_curves(full, x_axis, y_axis, x, variant.by_year[i], divide));
+        gallery_.figures +=
+            figure(full, marked_curves(full, x_axis, y_axis, x, variant.by_year[i], divide));
       }
       y_axis.high.reset();
     }
   }
 
-  const mse::Portrait& portrait_;
+  const Portrait& portrait_;
   const om::Model& model_;
   int fleet_;
   Gallery& gallery_;
@@ -201,7 +202,7 @@ Values mortality_at_length(const om::World& world, int year, int g) {
   });
 }
 
-void add_biology(const mse::Study& study, Key key, Curves& curves) {
+void add_biology(const Subject& study, Key key, Curves& curves) {
   const auto of_growth = [](om::AtAge om::Growth::*member) {
     return
         [member](const om::World& w, int year, int g) { return w.biology.growth(year, g).*member; };
@@ -246,7 +247,7 @@ void add_fishing(const om::Model& model, Key key, int fleet, Curves& curves) {
     curves.by_year("Future catchability", {"q / historical q", "ratio"}, om::Span::projection,
                    [=](const om::World& w, int, int) { return w.fleets[fleet].catchability; });
   } else if (key == Key::L5 || key == Key::SL50 || key == Key::SelYears) {
-    const report::Axis y{"Selected", "share", 0.0};
+    const Axis y{"Selected", "share", 0.0};
     curves.at_length("Selectivity", y, at_length(&om::Gear::selectivity_at_length));
     curves.at_age("Selectivity", y, of_gear(&om::Gear::selected));
   } else if (key == Key::LR5) {
@@ -266,7 +267,7 @@ void add_fishing(const om::Model& model, Key key, int fleet, Curves& curves) {
 
 }  // namespace
 
-void add_curves(const mse::Portrait& portrait, Key key, int fleet, Gallery& gallery) {
+void add_curves(const Portrait& portrait, Key key, int fleet, Gallery& gallery) {
   Curves curves(portrait, fleet, gallery);
   for (const YearlySeries& yearly : kYearlySeries) {
     if (yearly.beside != key) continue;
@@ -285,4 +286,4 @@ void add_curves(const mse::Portrait& portrait, Key key, int fleet, Gallery& gall
   if (key == Key::beta) gallery.figures += index_examples(portrait);
 }
 
-}  // namespace seamark::cli::describe
+}  // namespace seamark::report::describe

@@ -4,15 +4,15 @@
 #include <cmath>
 #include <numeric>
 
+#include "core/quantiles.hpp"
 #include "report/model/sections.hpp"
 #include "report/model/words.hpp"
-#include "core/quantiles.hpp"
 
-namespace seamark::cli::describe {
+namespace seamark::report::describe {
 namespace {
 
 /// Each row over its own divisor. A row with nothing to compare with is NaN.
-mse::Histories relative_to(mse::Histories rows, const Values& divisors) {
+Histories relative_to(Histories rows, const Values& divisors) {
   for (std::size_t sim = 0; sim < rows.size(); ++sim) {
     for (double& value : rows[sim]) value = divisors[sim] > 0.0 ? value / divisors[sim] : NAN;
   }
@@ -20,16 +20,14 @@ mse::Histories relative_to(mse::Histories rows, const Values& divisors) {
 }
 
 /// A line for each area, sex or fleet: its median in each year. Empty if there is only one.
-Html medians_by_part(const mse::Portrait& portrait, const std::string& quantity,
+Html medians_by_part(const Portrait& portrait, const std::string& quantity,
                      const std::string& series, const std::string& kind,
                      const std::vector<std::string>& names) {
   if (names.size() < 2) return {};
   const om::Model& model = portrait.study.model;
-  const std::vector<mse::Histories>& parts =
-      portrait.parts.at("/history/" + series + "_by_" + kind);
+  const std::vector<Histories>& parts = portrait.parts.at("/history/" + series + "_by_" + kind);
   const std::string title = quantity + " by " + kind;
-  report::Chart chart(title, report::calendar_axis(),
-                      {quantity, unit_in(portrait.study, "weight"), 0.0});
+  Chart chart(title, calendar_axis(), {quantity, unit_in(portrait.study, "weight"), 0.0});
   for (std::size_t part = 0; part < parts.size(); ++part) {
     Values medians;
     for (int year = 0; year < model.nyears; ++year) {
@@ -37,13 +35,12 @@ Html medians_by_part(const mse::Portrait& portrait, const std::string& quantity,
       for (const Values& row : parts[part]) column.push_back(row[year]);
       medians.push_back(quantiles(column, {0.5}).front());
     }
-    chart.line(calendar_years(model, 0, model.nyears), medians,
-               report::series_style(part, names[part]));
+    chart.line(calendar_years(model, 0, model.nyears), medians, series_style(part, names[part]));
   }
-  return report::figure(title, chart.render(), "Each line is the median of the simulations.");
+  return figure(title, chart.render(), "Each line is the median of the simulations.");
 }
 
-Html areas_sexes_and_fleets(const mse::Portrait& portrait) {
+Html areas_sexes_and_fleets(const Portrait& portrait) {
   const results::Layout& layout = portrait.layout;
   std::vector<std::string> areas;
   for (int area = 1; area <= layout.areas; ++area) areas.push_back(fmt::format("Area {}", area));
@@ -56,18 +53,16 @@ Html areas_sexes_and_fleets(const mse::Portrait& portrait) {
 
 }  // namespace
 
-Html history(const mse::Portrait& portrait) {
+Html history(const Portrait& portrait) {
   const om::Model& model = portrait.study.model;
   const Values years = calendar_years(model, 0, model.nyears);
-  const auto series = [&](const char* name) -> const mse::Histories& {
+  const auto series = [&](const char* name) -> const Histories& {
     return portrait.histories.at(std::string("/history/") + name);
   };
   const auto fan = [&](const std::string& title, const std::string& quantity,
-                       const std::string& unit, const mse::Histories& rows,
-                       const Html& caption = {}) {
-    return report::figure(
-        title,
-        report::fan_of_histories(title, {quantity, unit, 0.0}, years, rows, portrait.marked.size()),
+                       const std::string& unit, const Histories& rows, const Html& caption = {}) {
+    return figure(
+        title, fan_of_histories(title, {quantity, unit, 0.0}, years, rows, portrait.marked.size()),
         caption);
   };
   const auto pair = [&](const std::string& title, const char* name, const std::string& unit,
@@ -113,45 +108,45 @@ Html history(const mse::Portrait& portrait) {
   if (portrait.traced <= static_cast<std::int64_t>(portrait.marked.size())) {
     words = "Every simulation is drawn.";
   }
-  return report::paragraph(words) + report::element("div", {{"class", "figures pairs"}}, figures);
+  return paragraph(words) + element("div", {{"class", "figures pairs"}}, figures);
 }
 
-Html open_ground(const mse::Portrait& portrait, int fleet) {
+Html open_ground(const Portrait& portrait, int fleet) {
   const om::Model& model = portrait.study.model;
   const Values open = om::open_shares(model, model.fleets[fleet]);
-  if (!report::varies(open) && open.front() == 1.0) return {};
+  if (!varies(open) && open.front() == 1.0) return {};
   const std::string title = qualified(model, "Ground open to fishing", fleet);
-  report::Chart chart(title, report::calendar_axis(), {"Open", "share of the area", -0.03, 1.03});
+  Chart chart(title, calendar_axis(), {"Open", "share of the area", -0.03, 1.03});
   for (int area = 0; area < model.areas; ++area) {
     Values shares(model.years());
     for (int year = 0; year < model.years(); ++year) shares[year] = open[year * model.areas + area];
-    report::Style style = report::series_style(area, fmt::format("Area {}", area + 1));
+    Style style = series_style(area, fmt::format("Area {}", area + 1));
     if (area % 2 == 1) style.dash = "5 3";  // Open areas lie on top of each other.
     chart.line(calendar_years(model, 0, model.years()), shares, style);
   }
-  return report::figure(title, chart.render());
+  return figure(title, chart.render());
 }
 
-Html index_examples(const mse::Portrait& portrait) {
+Html index_examples(const Portrait& portrait) {
   const om::Model& model = portrait.study.model;
   const Values years = calendar_years(model, 0, model.nyears);
   Html figures;
   for (const auto& simulation : portrait.marked) {
-    Values truth = portrait.histories.at("/history/biomass")[simulation->index];
+    Values truth = portrait.histories.at("/history/biomass")[simulation.index];
     const double mean = std::accumulate(truth.begin(), truth.end(), 0.0) / model.nyears;
     for (double& value : truth) value /= mean;
-    const double* index = simulation->observer.values(obs::kIndex);
+
     const std::string title =
-        fmt::format("Index and truth in sim {}, with beta {}", simulation->index + 1,
-                    report::number(simulation->world->draws(om::Key::beta)));
-    report::Chart chart(title, report::calendar_axis(), {"Value / historical mean", "ratio", 0.0});
-    chart.line(years, truth, {.colour = report::kBlack, .label = "True biomass"});
-    report::Style style = report::simulation_style(simulation->index);
+        fmt::format("Index and truth in sim {}, with beta {}", simulation.index + 1,
+                    number(simulation.world->draws(om::Key::beta)));
+    Chart chart(title, calendar_axis(), {"Value / historical mean", "ratio", 0.0});
+    chart.line(years, truth, {.colour = kBlack, .label = "True biomass"});
+    Style style = simulation_style(simulation.index);
     style.label = "Observed index";
-    chart.line(years, Values(index, index + model.nyears), style);
-    figures += report::figure(title, chart.render());
+    chart.line(years, simulation.observed_index, style);
+    figures += figure(title, chart.render());
   }
   return figures;
 }
 
-}  // namespace seamark::cli::describe
+}  // namespace seamark::report::describe

@@ -5,29 +5,28 @@
 
 #include "report/model/sections.hpp"
 #include "report/model/words.hpp"
-#include "input/study/keys/study_keys.hpp"
 
-namespace seamark::cli::describe {
+namespace seamark::report::describe {
 namespace {
 
 using Rows = std::vector<std::vector<Html>>;
 
 Html parameter_table(const Rows& rows) {
-  return report::table({"Key", "Value", "Meaning", "Why"}, rows, {{"class", "parameters"}});
+  return table({"Key", "Value", "Meaning", "Why"}, rows, {{"class", "parameters"}});
 }
 
-Html stand_in_mark(bool stand_in) { return stand_in ? report::tag("mark", "stand-in") : Html(); }
+Html stand_in_mark(bool stand_in) { return stand_in ? tag("mark", "stand-in") : Html(); }
 
-std::vector<Html> parameter_row(const mse::Study& study, const om::Declaration& key, int fleet) {
+std::vector<Html> parameter_row(const Subject& study, const om::Declaration& key, int fleet) {
   const om::Parameter& parameter = parameters_of(study.model, fleet)[key.key];
   Html value;
   for (const std::string& line : specified_lines(study, key.key, fleet)) {
-    value += value.empty() ? Html(line) : report::tag("div", line);
+    value += value.empty() ? Html(line) : tag("div", line);
   }
   if (!parameter.given.empty()) {
-    value += report::tag("small", "given by cpars");
+    value += tag("small", "given by cpars");
   } else if (!parameter.stated && parameter.is_set()) {
-    value += report::tag("small", "default");
+    value += tag("small", "default");
   }
   return {qualified(study.model, key.name, fleet), value + stand_in_mark(parameter.stand_in),
           std::string(key.meaning), parameter.why};
@@ -43,17 +42,16 @@ void add_closure_rows(const om::Model& model, int fleet, Rows& rows) {
   }
 }
 
-void add_histogram(const mse::Portrait& portrait, const std::string& title,
-                   const report::Axis& axis, const Values& values, Gallery& gallery) {
-  if (!report::varies(values)) return;
-  gallery.figures += report::figure(
-      title, report::histogram_of_draws(title, axis, values, portrait.marked.size()));
+void add_histogram(const Portrait& portrait, const std::string& title, const Axis& axis,
+                   const Values& values, Gallery& gallery) {
+  if (!varies(values)) return;
+  gallery.figures += figure(title, histogram_of_draws(title, axis, values, portrait.marked.size()));
 }
 
 /// A key's own draws, then those of the lasting bias whose spread it sets.
-void add_histograms(const mse::Portrait& portrait, om::Key key, int fleet, Gallery& gallery) {
-  const mse::Study& study = portrait.study;
-  for (const mse::DrawnValues& drawn : portrait.draws) {
+void add_histograms(const Portrait& portrait, om::Key key, int fleet, Gallery& gallery) {
+  const Subject& study = portrait.study;
+  for (const DrawnValues& drawn : portrait.draws) {
     if (drawn.fleet != fleet) continue;
     if (drawn.key != key && om::declaration(drawn.key).spread != key) continue;
     add_histogram(portrait, "Draws of " + name_of(study.model, drawn), axis_of(study, drawn),
@@ -62,10 +60,10 @@ void add_histograms(const mse::Portrait& portrait, om::Key key, int fleet, Galle
 }
 
 /// L50 + L50_95, for each pair of their draws that describe the same group.
-void add_l95_histograms(const mse::Portrait& portrait, Gallery& gallery) {
-  for (const mse::DrawnValues& l50 : portrait.draws) {
+void add_l95_histograms(const Portrait& portrait, Gallery& gallery) {
+  for (const DrawnValues& l50 : portrait.draws) {
     if (l50.key != om::Key::L50) continue;
-    for (const mse::DrawnValues& rise : portrait.draws) {
+    for (const DrawnValues& rise : portrait.draws) {
       const bool same_group = l50.group < 0 || rise.group < 0 || l50.group == rise.group;
       if (rise.key != om::Key::L50_95 || !same_group) continue;
       Values sum = l50.used;
@@ -78,7 +76,7 @@ void add_l95_histograms(const mse::Portrait& portrait, Gallery& gallery) {
   }
 }
 
-Html topic(const mse::Portrait& portrait, om::Section section, std::string_view name) {
+Html topic(const Portrait& portrait, om::Section section, std::string_view name) {
   const om::Model& model = portrait.study.model;
   const bool of_fleets = section == om::Section::fleet;
   Rows rows;
@@ -103,16 +101,16 @@ Html topic(const mse::Portrait& portrait, om::Section section, std::string_view 
     }
   }
   if (rows.empty()) return {};
-  Html html = report::tag("h3", std::string(name)) + parameter_table(rows) + tables;
+  Html html = tag("h3", std::string(name)) + parameter_table(rows) + tables;
   const Html figures = draws.figures + curves.figures;
-  if (!figures.empty()) html += report::figure_grid(figures);
-  for (const Html& sentence : curves.sentences) html += report::note(sentence);
+  if (!figures.empty()) html += figure_grid(figures);
+  for (const Html& sentence : curves.sentences) html += note(sentence);
   return html;
 }
 
 }  // namespace
 
-Html parameters(const mse::Portrait& portrait, om::Section section) {
+Html parameters(const Portrait& portrait, om::Section section) {
   std::vector<std::string_view> done;
   Html html;
   for (const om::Declaration& key : om::declarations()) {
@@ -123,20 +121,9 @@ Html parameters(const mse::Portrait& portrait, om::Section section) {
   return html;
 }
 
-Html settings(const mse::Study& study) {
-  const om::Model& model = study.model;
+Html settings(const om::Model& model, const std::vector<Setting>& given) {
   Rows rows;
-  const auto add = [&](const char* key, const auto& value) {
-    rows.push_back({key, fmt::format("{}", value), std::string(input::study_key(key).meaning)});
-  };
-  add("nsim", study.nsim);
-  add("proyears", model.proyears);
-  add("interval", study.interval);
-  add("pstar", study.pstar);
-  add("maxF", model.max_f);
-  add("reps", study.reps);
-  add("seed", study.seed);
-  add("tac_basis", model.tac_basis == om::TacBasis::landings ? "landings" : "removals");
+  for (const Setting& each : given) rows.push_back({each.key, each.value, each.meaning});
   for (const om::SeriesDeclaration& series : om::series_declarations()) {
     for (int fleet = -1; fleet < model.fleet_count(); ++fleet) {
       if (parameters_of(model, fleet)[series.series].empty()) continue;
@@ -144,11 +131,11 @@ Html settings(const mse::Study& study) {
                       std::string(series.meaning)});
     }
   }
-  return report::table({"Key", "Value", "Meaning"}, rows, {{"class", "parameters"}}) +
-         report::paragraph(
+  return table({"Key", "Value", "Meaning"}, rows, {{"class", "parameters"}}) +
+         paragraph(
              "Each simulation draws its own value of every parameter below. A histogram shows the "
              "values used; a parameter that is the same in all simulations has none. The first "
              "simulations, up to three, are marked in the same colours in every figure.");
 }
 
-}  // namespace seamark::cli::describe
+}  // namespace seamark::report::describe

@@ -1,12 +1,27 @@
 // Published results beside those that a study's models give.
 #pragma once
 
-#include "mse/study.hpp"
+#include <string>
+#include <vector>
+
+#include "om/model/published.hpp"
 #include "report/kit/html.hpp"
 
-namespace seamark::cli::describe {
+namespace seamark::report::describe {
 
-/// A table of each model's `published` values and the computed ones. Empty if there are none.
-[[nodiscard]] report::Html published_values(const mse::Study& study);
+struct PublishedQuantity {
+  std::string name;
+  std::string meaning;  ///< With its unit.
+  om::PublishedValue published;
+  double computed;
+};
 
-}  // namespace seamark::cli::describe
+struct PublishedComparison {
+  std::vector<PublishedQuantity> quantities;
+  std::vector<std::string> faults;  ///< Why some could not be computed.
+};
+
+/// Empty if there is nothing to compare.
+[[nodiscard]] Html published_values(const PublishedComparison& comparison);
+
+}  // namespace seamark::report::describe

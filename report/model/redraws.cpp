@@ -9,7 +9,7 @@
 #include "report/model/sections.hpp"
 #include "report/model/words.hpp"
 
-namespace seamark::cli::describe {
+namespace seamark::report::describe {
 namespace {
 
 /// A mean has moved if it is this many standard errors from where chance would leave it.
@@ -26,7 +26,7 @@ struct Moments {
 };
 
 /// Evenly spaced quantiles of what a parameter is drawn from; empty for a bias or given values.
-Values specified_quantiles(const om::Model& model, const mse::DrawnValues& drawn) {
+Values specified_quantiles(const om::Model& model, const DrawnValues& drawn) {
   constexpr int kPoints = 2000;
   const om::Parameter& parameter = parameters_of(model, drawn.fleet)[drawn.key];
   if (parameter.by_group.empty() || !parameter.given.empty()) return {};
@@ -39,12 +39,12 @@ Values specified_quantiles(const om::Model& model, const mse::DrawnValues& drawn
 
 /// Whether the n first draws that were thrown away differ from the N values used:
 /// z = (mean thrown away - mean used) / (sd sqrt(1/n + 1/N)), with the sd of all first draws.
-bool moved_by_depletion(const mse::DrawnValues& drawn) {
+bool moved_by_depletion(const DrawnValues& drawn) {
   Values thrown_away;
   for (std::size_t sim = 0; sim < drawn.used.size(); ++sim) {
     if (drawn.first[sim] != drawn.used[sim]) thrown_away.push_back(drawn.first[sim]);
   }
-  if (thrown_away.empty() || !report::varies(drawn.first)) return false;
+  if (thrown_away.empty() || !varies(drawn.first)) return false;
   const Moments lost(thrown_away);
   const Moments used(drawn.used);
   const double variance = Moments(drawn.first).variance * (1.0 / lost.count + 1.0 / used.count);
@@ -52,8 +52,8 @@ bool moved_by_depletion(const mse::DrawnValues& drawn) {
 }
 
 /// Whether the first draws, once made to agree with each other, differ from their distribution.
-bool moved_by_agreement(const mse::DrawnValues& drawn, const Values& specified) {
-  if (!report::varies(specified)) return false;
+bool moved_by_agreement(const DrawnValues& drawn, const Values& specified) {
+  if (!varies(specified)) return false;
   const Moments wanted(specified);
   const Moments first(drawn.first);
   return std::abs(first.mean - wanted.mean) >
@@ -65,16 +65,16 @@ double count_above_zero(const Values& values) {
       std::count_if(values.begin(), values.end(), [](double value) { return value > 0.0; }));
 }
 
-Html redraw_counts(const mse::Portrait& portrait, const Values& whole, const Values& partial) {
+Html redraw_counts(const Portrait& portrait, const Values& whole, const Values& partial) {
   Html html;
   if (count_above_zero(whole) > 0.0) {
-    html += report::paragraph(fmt::format(
+    html += paragraph(fmt::format(
         "{} could not reach the depletion first drawn, and were drawn again. Redraws in all: {}.",
         share_of_simulations(count_above_zero(whole), portrait.count),
-        report::number(std::accumulate(whole.begin(), whole.end(), 0.0))));
+        number(std::accumulate(whole.begin(), whole.end(), 0.0))));
   }
   if (count_above_zero(partial) > 0.0) {
-    html += report::paragraph(
+    html += paragraph(
         fmt::format("{} had parameters drawn again to agree with each other, as L5 must with LFS.",
                     share_of_simulations(count_above_zero(partial), portrait.count)));
   }
@@ -83,55 +83,51 @@ Html redraw_counts(const mse::Portrait& portrait, const Values& whole, const Val
 
 }  // namespace
 
-Html redraws(const mse::Portrait& portrait) {
+Html redraws(const Portrait& portrait) {
   const om::Model& model = portrait.study.model;
   const Values& whole = portrait.values.at("/events/redraws");
   const Values& partial = portrait.values.at("/events/parameter_redraws");
   const Html counts = redraw_counts(portrait, whole, partial);
   if (counts.empty()) {
-    return report::call_out(report::Tone::good, "No simulation was redrawn",
-                            report::paragraph("Every parameter keeps its first draw."));
+    return call_out(Tone::good, "No simulation was redrawn",
+                    paragraph("Every parameter keeps its first draw."));
   }
   const bool reconciled = count_above_zero(partial) > 0.0;
   std::vector<std::string> moved;
   std::vector<std::vector<Html>> chief_rows;
   std::vector<std::vector<Html>> other_rows;
   Html figures;
-  for (const mse::DrawnValues& drawn : portrait.draws) {
+  for (const DrawnValues& drawn : portrait.draws) {
     const Values specified = specified_quantiles(model, drawn);
-    if (!report::varies(drawn.first) && !report::varies(drawn.used) && drawn.first == drawn.used)
-      continue;
+    if (!varies(drawn.first) && !varies(drawn.used) && drawn.first == drawn.used) continue;
     const std::string name = name_of(model, drawn);
     const bool clear =
         moved_by_depletion(drawn) || (reconciled && moved_by_agreement(drawn, specified));
     const bool chief = clear || (drawn.key == om::Key::D && drawn.first != drawn.used);
     if (clear) moved.push_back(name);
     (chief ? chief_rows : other_rows)
-        .push_back({name, specified.empty() ? "–" : report::number(Moments(specified).mean, 4),
-                    report::number(Moments(drawn.first).mean, 4),
-                    report::number(Moments(drawn.used).mean, 4), clear ? "yes" : "not clearly"});
+        .push_back({name, specified.empty() ? "–" : number(Moments(specified).mean, 4),
+                    number(Moments(drawn.first).mean, 4), number(Moments(drawn.used).mean, 4),
+                    clear ? "yes" : "not clearly"});
     if (!chief || drawn.first == drawn.used) continue;
     const std::string title = name + " before and after redraws";
-    figures +=
-        report::figure(title, report::histogram_of_draws(title, axis_of(portrait.study, drawn),
-                                                         drawn.used, 0, drawn.first));
+    figures += figure(title, histogram_of_draws(title, axis_of(portrait.study, drawn), drawn.used,
+                                                0, drawn.first));
   }
-  const auto table = [](const auto& rows, const char* id) {
-    return report::table({"Mean of", "Specified", "First draws", "Used", "Moved"}, rows,
-                         {{"class", "numbers"}, {"id", id}});
+  const auto shifts = [](const auto& rows, const char* id) {
+    return table({"Mean of", "Specified", "First draws", "Used", "Moved"}, rows,
+                 {{"class", "numbers"}, {"id", id}});
   };
   const std::string verdict =
       moved.empty()
           ? "No parameter's mean moved by more than chance could explain, though few simulations "
             "can hide a shift."
           : fmt::format("This clearly moved the distribution of {}.", fmt::join(moved, ", "));
-  Html html = report::call_out(report::Tone::warning, "Some simulations were redrawn",
-                               counts + report::paragraph(verdict));
-  if (!chief_rows.empty()) html += table(chief_rows, "shifts") + report::figure_grid(figures);
+  Html html = call_out(Tone::warning, "Some simulations were redrawn", counts + paragraph(verdict));
+  if (!chief_rows.empty()) html += shifts(chief_rows, "shifts") + figure_grid(figures);
   if (other_rows.empty()) return html;
-  return html +
-         report::tag("details", report::tag("summary", "Other parameters, before and after") +
-                                    table(other_rows, "other-shifts"));
+  return html + tag("details", tag("summary", "Other parameters, before and after") +
+                                   shifts(other_rows, "other-shifts"));
 }
 
-}  // namespace seamark::cli::describe
+}  // namespace seamark::report::describe

@@ -4,7 +4,7 @@
 #include "report/model/sections.hpp"
 #include "report/model/words.hpp"
 
-namespace seamark::cli::describe {
+namespace seamark::report::describe {
 namespace {
 
 using TableRows = std::vector<std::vector<Html>>;
@@ -12,9 +12,8 @@ using TableRows = std::vector<std::vector<Html>>;
 Html folded_table(const std::string& title, const std::vector<Html>& headings,
                   const TableRows& rows) {
   const std::string width = fmt::format("max-width: {}rem", 7 * headings.size() + 1);
-  return report::tag("details",
-                     report::tag("summary", title + " as a table") +
-                         report::table(headings, rows, {{"class", "numbers"}, {"style", width}}));
+  return tag("details", tag("summary", title + " as a table") +
+                            table(headings, rows, {{"class", "numbers"}, {"style", width}}));
 }
 
 Html effort_table(const om::Model& model, int fleet) {
@@ -63,4 +62,4 @@ Html value_table(const om::Model& model, om::Key key, int fleet) {
   return table_by_area("Movement", "From area", areas, values);
 }
 
-}  // namespace seamark::cli::describe
+}  // namespace seamark::report::describe

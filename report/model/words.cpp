@@ -7,7 +7,7 @@
 #include <cmath>
 #include <numeric>
 
-namespace seamark::cli::describe {
+namespace seamark::report::describe {
 namespace {
 
 std::string distribution_in_words(const om::Distribution& each, const std::string& unit) {
@@ -32,7 +32,7 @@ std::string list_in_words(const om::Model& model, om::Key key, const std::vector
     const double total = std::accumulate(list.begin(), list.end(), 0.0);
     return fmt::format("{} to {}{}, on average {}{} a year in all", model.calendar_year(0),
                        model.current_year, std::ssize(list) > model.nyears ? " by area" : "",
-                       report::number(total / model.nyears, 4), unit);
+                       number(total / model.nyears, 4), unit);
   }
   const double step = list.size() > 10 ? list[1] - list[0] : 0.0;
   const auto uneven = [&](double a, double b) { return std::abs(b - a - step) > 1e-9 * step; };
@@ -67,13 +67,13 @@ const om::Parameters& parameters_of(const om::Model& model, int fleet) {
   return fleet < 0 ? model.parameters : model.fleets[fleet].parameters;
 }
 
-std::string unit_in(const mse::Study& study, std::string_view declared) {
+std::string unit_in(const Subject& study, std::string_view declared) {
   if (declared == "length") return study.length_unit.empty() ? "length units" : study.length_unit;
   if (declared == "weight") return study.weight_unit.empty() ? "weight units" : study.weight_unit;
   return std::string(declared);
 }
 
-std::string unit_of(const mse::Study& study, om::Key key, int fleet) {
+std::string unit_of(const Subject& study, om::Key key, int fleet) {
   const std::string_view unit = om::declaration(key).unit;
   if (key == om::Key::a) return unit_in(study, unit) + " per " + unit_in(study, "length") + "^b";
   const bool relative =
@@ -108,16 +108,16 @@ std::string qualified(const om::Model& model, std::string_view name, int fleet, 
   return group < 0 ? words : words + ", " + group_name(model, group);
 }
 
-std::string name_of(const om::Model& model, const mse::DrawnValues& drawn) {
+std::string name_of(const om::Model& model, const DrawnValues& drawn) {
   return qualified(model, om::declaration(drawn.key).name, drawn.fleet, drawn.group);
 }
 
-report::Axis axis_of(const mse::Study& study, const mse::DrawnValues& drawn) {
+Axis axis_of(const Subject& study, const DrawnValues& drawn) {
   const std::string unit = unit_of(study, drawn.key, drawn.fleet);
   return {std::string(om::declaration(drawn.key).name), unit.empty() ? "no unit" : unit};
 }
 
-std::vector<std::string> specified_lines(const mse::Study& study, om::Key key, int fleet) {
+std::vector<std::string> specified_lines(const Subject& study, om::Key key, int fleet) {
   const om::Parameter& parameter = parameters_of(study.model, fleet)[key];
   std::string unit = unit_of(study, key, fleet);
   unit = unit.empty() || unit == "number" || unit == "year" ? "" : " " + unit;
@@ -137,20 +137,20 @@ std::vector<std::string> specified_lines(const mse::Study& study, om::Key key, i
   return values.size() == 1 ? values : lines_by_group(study.model, values);
 }
 
-std::string specified_value(const mse::Study& study, om::Key key, int fleet) {
+std::string specified_value(const Subject& study, om::Key key, int fleet) {
   return fmt::format("{}", fmt::join(specified_lines(study, key, fleet), "; "));
 }
 
 std::string share_of_simulations(double some, std::int64_t all) {
   const auto total = static_cast<double>(all);
-  return fmt::format("{} of {} simulation{} ({}%)", report::number(some), report::number(total),
-                     all == 1 ? "" : "s", report::number(100.0 * some / total));
+  return fmt::format("{} of {} simulation{} ({}%)", number(some), number(total),
+                     all == 1 ? "" : "s", number(100.0 * some / total));
 }
 
-report::Values calendar_years(const om::Model& model, int first, int count) {
-  report::Values years(count);
+Values calendar_years(const om::Model& model, int first, int count) {
+  Values years(count);
   for (int i = 0; i < count; ++i) years[i] = model.calendar_year(first + i);
   return years;
 }
 
-}  // namespace seamark::cli::describe
+}  // namespace seamark::report::describe

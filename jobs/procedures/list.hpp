@@ -1,0 +1,33 @@
+// The procedures on offer, and whether a study or a data file has the data that each needs.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "input/tables/choices.hpp"
+#include "jobs/listener.hpp"
+#include "mse/host/plugin_host.hpp"
+
+namespace seamark::jobs {
+
+struct ListRequest {
+  std::vector<std::string> names;
+  std::string study;
+  std::string data;
+  input::TableChoices table;
+  std::vector<std::string> plugins;
+};
+
+struct ListedProcedure {
+  mse::Catalogue::Offer offer;
+  std::vector<std::string> lacks = {};  ///< For each source, why it cannot run on it, or "".
+};
+
+struct ProcedureList {
+  std::vector<std::string> sources;  ///< "study", "data", both or neither.
+  std::vector<ListedProcedure> procedures;
+};
+
+[[nodiscard]] ProcedureList list_procedures(const ListRequest& request, Listener& listener);
+
+}  // namespace seamark::jobs
