@@ -14,12 +14,13 @@
 namespace seamark::cli {
 namespace {
 
-constexpr const char* kOverview = R"(Examples:
-  seamark check configs/ca_lobster.yaml
-  seamark run configs/ca_lobster.yaml -o lobster.h5
-  seamark summary lobster.h5 --format csv
+constexpr const char* kOverview = R"(To start:
+  seamark init
+  seamark run study.yaml
+  seamark report study.h5
 
-`seamark COMMAND --help` describes a command.
+`seamark help COMMAND` describes a command. Where its examples name a file in configs/,
+`seamark init --all` writes that folder.
 Exit codes: 0 done, 2 bad input, 1 anything else.)";
 
 struct DeclaredCommand {

@@ -17,8 +17,6 @@
 namespace seamark::cli {
 namespace {
 
-constexpr std::size_t kLineWidth = 100;
-
 /// What was standard output when the program started.
 std::FILE*& printing_stream() {
   static std::FILE* stream = stdout;
@@ -89,6 +87,8 @@ void reserve_standard_output() {
 
 int printing_descriptor() { return fileno(printing_stream()); }
 
+bool is_terminal() { return isatty(printing_descriptor()) != 0; }
+
 void print(std::string_view text) { std::fwrite(text.data(), 1, text.size(), printing_stream()); }
 
 void finish_output() {
@@ -114,21 +114,22 @@ void print_errors(const Problems& errors) {
 }
 
 std::string wrapped(const std::string& lead, std::string_view text) {
-  const std::size_t indent = display_width(lead);
+  constexpr std::size_t kDeepestIndent = 40;
+  std::size_t column = display_width(lead);
+  const std::size_t indent = column > kDeepestIndent ? 4 : column;
   std::string lines = lead;
-  std::size_t column = indent;
-  while (!text.empty()) {
+  for (std::string_view gap; !text.empty(); gap = " ") {
     const std::string_view word = text.substr(0, text.find(' '));
     text.remove_prefix(std::min(text.size(), word.size() + 1));
-    if (column > indent && column + 1 + display_width(word) > kLineWidth) {
-      lines += '\n' + std::string(indent, ' ');
+    if (column > indent && column + gap.size() + display_width(word) > kLineWidth) {
+      lines +=
+          '\n' + std::string(
+                     std::min(indent, kLineWidth - std::min(kLineWidth, display_width(word))), ' ');
       column = indent;
-    } else if (column > indent) {
-      lines += ' ';
-      ++column;
+      gap = "";
     }
-    lines += printable(word);
-    column += display_width(word);
+    lines.append(gap).append(printable(word));
+    column += gap.size() + display_width(word);
   }
   return lines + '\n';
 }

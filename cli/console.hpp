@@ -9,11 +9,16 @@
 
 namespace seamark::cli {
 
+inline constexpr std::size_t kLineWidth = 100;
+
 /// Keeps standard output for `print`. Whatever else writes there, such as a plugin's printf, then
 /// goes to standard error, and cannot spoil a table.
 void reserve_standard_output();
 /// The descriptor that `print` writes to.
 [[nodiscard]] int printing_descriptor();
+
+/// Whether a person is reading it, and not a pipe or a file.
+[[nodiscard]] bool is_terminal();
 
 void print(std::string_view text);
 /// Throws if anything printed was lost, as on a full disk.
@@ -27,7 +32,8 @@ void print_error(std::string_view text);
 void print_warnings(const Problems& warnings);
 void print_errors(const Problems& errors);
 
-/// The text in lines of about 100 characters. The first starts with `lead`, and the rest line up.
+/// The text in lines of at most kLineWidth characters. The first starts with `lead`, and the rest
+/// line up with its end, unless it is very long.
 [[nodiscard]] std::string wrapped(const std::string& lead, std::string_view text);
 
 /// Shows what a job has to say on standard error.

@@ -38,6 +38,16 @@ std::string lower_case(std::string_view text) {
   return lower;
 }
 
+bool holds_text(std::string_view text, std::string_view part) {
+  const auto plain = [](std::string_view each) {
+    std::string lower = lower_case(each);
+    std::replace_if(
+        lower.begin(), lower.end(), [](char c) { return c == '_' || c == '-'; }, ' ');
+    return lower;
+  };
+  return plain(text).find(plain(part)) != std::string::npos;
+}
+
 std::string nearest_name(std::string_view typed, const std::vector<std::string>& known) {
   typed = typed.substr(0, 100);
   const std::string lower = lower_case(typed);

@@ -1,4 +1,4 @@
-// Suggestions for mistyped names.
+// Searches among names, and suggestions for mistyped ones.
 #pragma once
 
 #include <string>
@@ -9,6 +9,9 @@ namespace seamark {
 
 /// The text with ASCII letters in lower case.
 [[nodiscard]] std::string lower_case(std::string_view text);
+
+/// Whether `part` is in the text, whatever the letter case, with "_", "-" and a space alike.
+[[nodiscard]] bool holds_text(std::string_view text, std::string_view part);
 
 /// The known name nearest to `typed`, or "" if none is near enough to be a likely slip.
 [[nodiscard]] std::string nearest_name(std::string_view typed,

@@ -38,6 +38,7 @@ struct ProcedureEntry {
   Limits limits;
   std::string why;
   Place place;
+  std::string grid = {};  ///< If it is a point in a grid of limits, the name of the whole grid.
 };
 
 /// One operating model of a set.

@@ -1,9 +1,11 @@
 // seamark summary: prints the performance table of a results file.
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "cli/options/procedures.hpp"
 #include "cli/options/shared.hpp"
 #include "cli/performance/performance_text.hpp"
 #include "core/errors.hpp"
+#include "core/table.hpp"
 #include "formats/table_text.hpp"
 #include "jobs/results/criteria.hpp"
 #include "jobs/results/score_rows.hpp"
@@ -22,6 +24,8 @@ struct SummarySettings {
   bool by_model = false;
   bool worst = false;
   std::string model;
+  std::vector<std::string> procedures;
+  std::vector<std::string> metrics;
   Format format = Format::table;
 };
 
@@ -39,11 +43,14 @@ SetView view_asked_for(const SummarySettings& settings) {
 
 int print_summary(const SummarySettings& settings) {
   const SetView view = view_asked_for(settings);
-  const jobs::Scores scores =
-      jobs::read_scores(settings.results, settings.criteria, settings.model);
+  jobs::Scores scores = jobs::read_scores(settings.results, settings.criteria, settings.model);
   if (view != SetView::usual) {
     jobs::require_models(scores.card.models, settings.worst ? "--worst" : "--by-model");
   }
+  scores.keep_procedures(listed_names(settings.procedures, scores.summary.procedures));
+  std::vector<std::string> known;
+  for (const results::Measure& measure : scores.card.measures) known.push_back(measure.name);
+  scores.keep_measures(listed_names(settings.metrics, known));
   if (!settings.verdicts) {
     print_performance(scores, settings.format, view);
     return 0;
@@ -51,7 +58,10 @@ int print_summary(const SummarySettings& settings) {
   if (scores.card.objectives.empty()) {
     throw InputError({settings.results}, "its study has no objectives; give some with --metrics");
   }
-  print(render(jobs::verdict_rows(scores, view, console()), settings.format));
+  const Table rows = jobs::verdict_rows(scores, view, console());
+  if (rows.rows.empty() && !settings.metrics.empty())
+    throw InputError({"--metric"}, "no objective is set on these metrics");
+  print(render(rows, settings.format));
   jobs::report_caveats(scores, console());
   return 0;
 }
@@ -59,6 +69,9 @@ int print_summary(const SummarySettings& settings) {
 void declare_summary(Command& command) {
   auto& settings = command.settings<SummarySettings>();
   command.argument("RESULTS", settings.results, "A results file that `seamark run` wrote");
+  command.option("--mp", "NAME,...", settings.procedures, "Show only these procedures");
+  command.option("--metric", "NAME,...", settings.metrics,
+                 "Show only these metrics; the verdict still rests on every objective");
   add_criteria_options(command, settings.criteria);
   command.flag("--verdicts", settings.verdicts,
                "Print a row for each procedure and objective instead");
@@ -67,6 +80,7 @@ void declare_summary(Command& command) {
   command.flag("--worst", settings.worst, "Give each figure's worst case, and the model it is in");
   add_format_option(command, settings.format);
   command.examples = {"seamark summary ca_lobster.h5",
+                      "seamark summary ca_lobster.h5 --mp curE,effort_15 --metric P50,Yield",
                       "seamark summary ca_lobster.h5 --metrics new.yaml",
                       "seamark summary ca_lobster.h5 --format csv > performance.csv"};
   command.action = [&settings] { return print_summary(settings); };

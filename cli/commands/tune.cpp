@@ -58,10 +58,12 @@ void declare_tune(Command& command) {
   auto& settings = command.settings<TuneSettings>();
   add_study_options(command, settings.source);
   command.option("--mp", "NAME", settings.procedure,
-                 "A label in the study or a plugin's procedure (default: the study's only "
+                 "A label as `run` prints it, or a plugin's procedure (default: the study's only "
                  "procedure with the parameter)");
-  command.option("--parameter", "NAME", settings.parameter, "The parameter to solve for").required =
-      true;
+  command
+      .option("--parameter", "NAME", settings.parameter,
+              "The parameter to solve for, or a limit such as max_rise")
+      .required = true;
   command.add({.names = "--target",
                .value_name = "METRIC=NUMBER",
                .help = "A standard metric or one of the study's, and the value to meet",
@@ -78,7 +80,8 @@ void declare_tune(Command& command) {
   add_format_option(command, settings.format);
   command.examples = {
       "seamark tune configs/ca_lobster.yaml --mp effort_30 --parameter effort --target PGK=0.6",
-      "seamark tune study.yaml --mp cpue_slope --parameter lambda --target P50=0.8 --range 0,5"};
+      "seamark tune study.yaml --mp cpue_slope --parameter lambda --target P50=0.8 --range 0,5",
+      "seamark tune study.yaml --mp follow_cpue_lambda2 --parameter max_rise --target Yield=0.8"};
   command.action = [&settings] { return print_tuning(settings); };
 }
 

@@ -6,8 +6,8 @@
 #include <algorithm>
 #include <charconv>
 #include <numeric>
-#include <sstream>
 
+#include "cli/options/procedures.hpp"
 #include "core/errors.hpp"
 #include "core/names.hpp"
 #include "results/scoring/metrics.hpp"
@@ -16,19 +16,6 @@ namespace seamark::cli {
 namespace {
 
 using jobs::WholeRange;
-
-/// Each value is cut at its commas, unless it is whole one of the `known` names.
-std::vector<std::string> listed_export_names(const std::vector<std::string>& values,
-                                             const std::vector<std::string>& known) {
-  std::vector<std::string> names;
-  for (const std::string& value : values) {
-    const bool is_whole = std::find(known.begin(), known.end(), value) != known.end();
-    const char separator = is_whole ? '\0' : ',';
-    std::istringstream list(value + separator);
-    for (std::string name; std::getline(list, name, separator);) names.push_back(name);
-  }
-  return names;
-}
 
 void select_once(std::vector<int>& chosen, int index) {
   if (std::find(chosen.begin(), chosen.end(), index) == chosen.end()) chosen.push_back(index);
@@ -76,7 +63,7 @@ std::vector<int> procedures_for_export(const std::vector<std::string>& known,
                                        const std::vector<std::string>& values) {
   std::vector<int> chosen(values.empty() ? known.size() : 0);
   std::iota(chosen.begin(), chosen.end(), 0);
-  for (const std::string& name : listed_export_names(values, known)) {
+  for (const std::string& name : listed_names(values, known)) {
     const auto found = std::find(known.begin(), known.end(), name);
     if (found == known.end()) {
       throw InputError({"--mp"},
@@ -126,7 +113,7 @@ WholeRange years_for_export(const results::Layout& layout, const std::vector<int
 
 ExportSelection select_for_export(const results::Layout& layout, const ExportRequest& request) {
   ExportSelection selection;
-  for (const std::string& name : listed_export_names(request.series, {})) {
+  for (const std::string& name : listed_names(request.series, {})) {
     for (const int field : fields_for_export(layout, name)) select_once(selection.fields, field);
   }
   if (request.series.empty()) {

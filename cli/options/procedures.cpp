@@ -23,10 +23,13 @@ std::vector<std::string> comma_parts(const std::string& text) {
   return parts;
 }
 
-std::vector<std::string> listed_names(const std::vector<std::string>& lists) {
+std::vector<std::string> listed_names(const std::vector<std::string>& lists,
+                                      const std::vector<std::string>& known) {
   std::vector<std::string> names;
   for (const std::string& list : lists) {
-    for (std::string& name : comma_parts(list)) names.push_back(std::move(name));
+    const bool is_whole = std::find(known.begin(), known.end(), list) != known.end();
+    for (std::string& name : is_whole ? std::vector{list} : comma_parts(list))
+      names.push_back(std::move(name));
   }
   return names;
 }

@@ -15,8 +15,9 @@ namespace seamark::cli {
 /// The parts between commas, without the spaces around them.
 [[nodiscard]] std::vector<std::string> comma_parts(const std::string& text);
 
-/// The names in some comma lists, in order.
-[[nodiscard]] std::vector<std::string> listed_names(const std::vector<std::string>& lists);
+/// The names in some comma lists, in order. A list that is itself a `known` name is not cut.
+[[nodiscard]] std::vector<std::string> listed_names(const std::vector<std::string>& lists,
+                                                    const std::vector<std::string>& known = {});
 
 /// Reads a number, true, false, or a list in brackets. Throws InputError for anything else.
 [[nodiscard]] mse::Argument typed_argument(const std::string& name, std::string text,

@@ -14,9 +14,10 @@
 namespace seamark::cli {
 namespace {
 
-Table with_measure_columns(const results::Scorecard& card, const std::string& first) {
+Table with_measure_columns(const results::Scorecard& card, const std::vector<std::size_t>& measures,
+                           const std::string& first) {
   Table table{{first}, {}, 1};
-  for (const results::Measure& measure : card.measures) table.columns.push_back(heading(measure));
+  for (const std::size_t m : measures) table.columns.push_back(heading(card.measures[m]));
   return table;
 }
 
@@ -37,18 +38,18 @@ std::string models_text(const results::Scorecard& card) {
          line("Robustness tests, never pooled: ", tests);
 }
 
-std::string worst_text(const results::Scorecard& card, const std::vector<std::string>& labels,
-                       bool even_of_one) {
+std::string worst_text(const results::Scorecard& card, const std::vector<std::size_t>& measures,
+                       const std::vector<std::string>& labels, bool even_of_one) {
   std::string text;
   for (const bool robustness : {false, true}) {
     const auto has_role = [&](const auto& model) { return model.robustness == robustness; };
     if (!even_of_one && std::count_if(card.models.begin(), card.models.end(), has_role) == 1)
       continue;
-    Table table = with_measure_columns(card, "Procedure");
+    Table table = with_measure_columns(card, measures, "Procedure");
     for (std::size_t p = 0; p < labels.size(); ++p) {
       std::vector<Cell> values{labels[p]};
       std::vector<Cell> names{std::string()};
-      for (std::size_t m = 0; m < card.measures.size(); ++m) {
+      for (const std::size_t m : measures) {
         const std::optional<std::size_t> worst = card.worst(p, m, robustness);
         if (!worst) break;
         values.emplace_back(
@@ -64,16 +65,16 @@ std::string worst_text(const results::Scorecard& card, const std::vector<std::st
   return text;
 }
 
-std::string by_model_text(const results::Scorecard& card, const std::vector<std::string>& labels,
-                          bool with_errors) {
-  Table table = with_measure_columns(card, "Procedure, model");
+std::string by_model_text(const results::Scorecard& card, const std::vector<std::size_t>& measures,
+                          const std::vector<std::string>& labels, bool with_errors) {
+  Table table = with_measure_columns(card, measures, "Procedure, model");
   for (std::size_t p = 0; p < labels.size(); ++p) {
     table.rows.emplace_back(table.columns.size(), std::string()).front() = labels[p];
     for (std::size_t i = 0; i < card.models.size(); ++i) {
       const results::ModelRecord& model = card.models[i];
       std::vector<Cell> values{"  " + model_label(model)};
       std::vector<Cell> errors{std::string()};
-      for (std::size_t m = 0; m < card.measures.size(); ++m) {
+      for (const std::size_t m : measures) {
         const results::Figure& figure = card.by_model[i].figures[p][m];
         values.emplace_back(rounded_value(figure.value, card.measures[m]));
         errors.emplace_back(rounded_error(figure));
@@ -109,37 +110,6 @@ std::string failures_text(const results::Scorecard& card, const std::vector<std:
   }
   const std::string control = results::control_in_words(card).assurance;
   return control.empty() ? text : text + wrapped("", printable(control));
-}
-
-std::string conclusion_text(const results::Scorecard& card,
-                            const std::vector<std::string>& procedures,
-                            const std::vector<std::string>& references) {
-  if (card.objectives.empty() || card.models.size() < 2) return "";
-  const bool pools = results::Pool(card.models).has_weight();
-  std::vector<std::string> settled;
-  std::vector<std::string> undecided;
-  for (std::size_t p = 0; p < procedures.size(); ++p) {
-    const auto rules_out = [&](const results::Scorecard& own) { return own.is_ruled_out(p); };
-    if (std::count(references.begin(), references.end(), procedures[p]) > 0 ||
-        std::any_of(card.by_model.begin(), card.by_model.end(), rules_out) ||
-        !card.doubts_by_model(p).empty() ||
-        (pools && card.reliance[p].doubt != results::Doubt::none)) {
-      continue;
-    }
-    (card.is_settled_in_every_model(p) ? settled : undecided).push_back(procedures[p]);
-  }
-  std::string text = "no procedure that could be adopted is shown to pass in every model.";
-  if (!settled.empty()) {
-    text = fmt::format("{} {} every objective in every model.", fmt::join(settled, ", "),
-                       settled.size() == 1 ? "meets" : "meet");
-  }
-  if (!undecided.empty()) {
-    text += fmt::format(" Undecided, because more simulations could pass or fail {}: {}.",
-                        undecided.size() == 1 ? "it" : "them", fmt::join(undecided, ", "));
-  }
-  const std::string control = results::control_in_words(card).assurance;
-  if (!settled.empty() && !control.empty()) text += " " + control;
-  return "\n" + wrapped("Conclusion: ", printable(text));
 }
 
 }  // namespace seamark::cli

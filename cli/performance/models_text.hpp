@@ -15,17 +15,13 @@ namespace seamark::cli {
 /// The worst value of each measure, with its model beneath. A lone reference model, or a lone test,
 /// is its own worst case, and is shown only if `even_of_one`.
 [[nodiscard]] std::string worst_text(const results::Scorecard& card,
+                                     const std::vector<std::size_t>& measures,
                                      const std::vector<std::string>& labels, bool even_of_one);
 /// A line for each procedure in each model.
 [[nodiscard]] std::string by_model_text(const results::Scorecard& card,
+                                        const std::vector<std::size_t>& measures,
                                         const std::vector<std::string>& labels, bool with_errors);
 /// The models in which each procedure misses each objective.
 [[nodiscard]] std::string failures_text(const results::Scorecard& card,
                                         const std::vector<std::string>& labels);
-/// The procedures that could be adopted and pass in every model. `references` are those that
-/// could not.
-[[nodiscard]] std::string conclusion_text(const results::Scorecard& card,
-                                          const std::vector<std::string>& procedures,
-                                          const std::vector<std::string>& references);
-
 }  // namespace seamark::cli

@@ -50,7 +50,8 @@ std::string objectives_text(const results::Scorecard& card,
     winners.insert(close ? winners.end() : winners.begin() + settled++,
                    printable(labels[p]) + (close ? " (?)" : ""));
   }
-  std::string text = "\n" + in_panels(table) + "\n";
+  std::string text =
+      (card.models.empty() ? "\n" : "\nObjectives, pooled by weight:\n") + in_panels(table) + "\n";
   if (!winners.empty()) {
     text += wrapped("Meeting every objective: ", fmt::to_string(fmt::join(winners, ", ")));
   } else {

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "cli/console.hpp"
+#include "cli/performance/conclusion.hpp"
 #include "cli/performance/models_text.hpp"
 #include "cli/performance/objectives_text.hpp"
 #include "core/text.hpp"
@@ -34,17 +35,17 @@ std::vector<std::string> procedure_labels(std::vector<std::string> names,
   return names;
 }
 
-/// The users' measures or the built-in ones. Each procedure has a line of values, and their
-/// standard errors beneath.
-Table managers_table(const Scorecard& card, const std::vector<std::string>& labels, bool users) {
+/// Each procedure has a line of values, and their standard errors beneath.
+Table managers_table(const Scorecard& card, const std::vector<std::string>& labels,
+                     const std::vector<std::size_t>& measures) {
   Table table{{"Procedure"}, {}, 1};
   for (const std::string& label : labels) {
     table.rows.push_back({label});
     table.rows.push_back({std::string()});
   }
-  for (std::size_t m = 0; m < card.measures.size(); ++m) {
+  for (const std::size_t m : measures) {
     const Measure& measure = card.measures[m];
-    if (measure.is_users != users) continue;
+
     table.columns.push_back(heading(measure));
     for (std::size_t p = 0; p < labels.size(); ++p) {
       table.rows[2 * p].emplace_back(rounded_value(card.figures[p][m].value, measure));
@@ -54,32 +55,51 @@ Table managers_table(const Scorecard& card, const std::vector<std::string>& labe
   return table;
 }
 
+/// Those chosen; or else the standard metrics, and then the study's own with the measures of
+/// trouble.
+std::string metrics_text(const jobs::Scores& scores, const std::vector<std::string>& labels) {
+  std::vector<std::size_t> first;
+  std::vector<std::size_t> second;
+  for (const std::size_t m : scores.shown_measures()) {
+    const Measure& measure = scores.card.measures[m];
+    const bool is_second =
+        scores.chosen_measures.empty() && (measure.is_users || measure.is_trouble);
+    (is_second ? second : first).push_back(m);
+  }
+  std::string text = scores.card.models.empty() ? "\n" : "\nPooled by weight:\n";
+  text += in_panels(managers_table(scores.card, labels, first));
+  return second.empty() ? text
+                        : text + "\n" + in_panels(managers_table(scores.card, labels, second));
+}
+
 std::string heading_of(const Summary& summary, const results::Provenance& provenance) {
   const std::size_t models = summary.models.size();
   const std::int64_t each = models == 0 ? summary.nsim : summary.by_model.front().nsim;
-  return fmt::format(
-      "{}{} simulation{} of {}-{}{}, seed {}\n",
-      provenance.name.empty() ? "" : printable(provenance.name) + ": ", each, each == 1 ? "" : "s",
-      summary.last_historical_year + 1, summary.last_historical_year + summary.proyears,
-      models < 2 ? "" : fmt::format(" in each of {} models", models), provenance.seed);
+  return wrapped("", fmt::format("{}{} simulation{} of {}-{}{}, seed {}",
+                                 provenance.name.empty() ? "" : printable(provenance.name) + ": ",
+                                 each, each == 1 ? "" : "s", summary.last_historical_year + 1,
+                                 summary.last_historical_year + summary.proyears,
+                                 models < 2 ? "" : fmt::format(" in each of {} models", models),
+                                 provenance.seed));
 }
 
-std::string legend_of(const Scorecard& card, bool has_references) {
+std::string legend_of(const jobs::Scores& scores, const std::vector<std::string>& labels) {
+  std::vector<Measure> measures;
+  for (const std::size_t m : scores.shown_measures()) measures.push_back(scores.card.measures[m]);
   std::size_t width = 0;
-  for (const Measure& measure : card.measures)
-    width = std::max(width, display_width(heading(measure)));
+  for (const Measure& measure : measures) width = std::max(width, display_width(heading(measure)));
   width = std::min<std::size_t>(width, 24);
   const auto entry = [&](const std::string& name, const std::string& meaning) {
     return wrapped(fmt::format("  {:<{}}  ", printable(name), width), printable(meaning));
   };
   std::string text = "\nEach value is a mean over the simulations, unless it says otherwise.\n";
-  for (const Measure& measure : card.measures) text += entry(heading(measure), measure.meaning);
+  for (const Measure& measure : measures) text += entry(heading(measure), measure.meaning);
   text += entry("±", "Monte Carlo standard error: the part of the value that is down to chance");
   text += entry("MSY", "Maximum sustainable yield; FMSY is the fishing mortality F that gives it");
   text +=
       entry("", "The reference yield is the best that a constant F could give in that simulation");
-  if (has_references) {
-    text += entry("*", "A yardstick that sees the true stock, which no real procedure can");
+  if (labels != scores.summary.procedures) {
+    text += entry("*", "A reference procedure: it sees the true stock, so it cannot be adopted");
   }
   return text;
 }
@@ -104,7 +124,6 @@ std::string rounded_value(double value, const Measure& measure) {
 }
 
 std::string in_panels(const Table& table) {
-  constexpr std::size_t kScreenWidth = 124;
   const auto width_of = [&](std::size_t c) {
     std::size_t width = display_width(table.columns[c]);
     for (const auto& row : table.rows) {
@@ -118,7 +137,7 @@ std::string in_panels(const Table& table) {
     for (const auto& row : table.rows) panel.rows.push_back({row.front()});
     for (std::size_t width = width_of(0); c < table.columns.size(); ++c) {
       width += 2 + width_of(c);
-      if (width > kScreenWidth && panel.columns.size() > 1) break;
+      if (width > kLineWidth && panel.columns.size() > 1) break;
       panel.columns.push_back(table.columns[c]);
       for (std::size_t r = 0; r < table.rows.size(); ++r) panel.rows[r].push_back(table.rows[r][c]);
     }
@@ -128,7 +147,7 @@ std::string in_panels(const Table& table) {
 }
 
 void print_performance(const jobs::Scores& scores, Format format, SetView view) {
-  const auto& [summary, card, provenance] = scores;
+  const Scorecard& card = scores.card;
   const bool pools = results::Pool(card.models).has_weight();
   if (format != Format::table) {
     print(render(jobs::performance_rows(scores, view, console()), format));
@@ -136,27 +155,28 @@ void print_performance(const jobs::Scores& scores, Format format, SetView view) 
     return;
   }
   const std::vector<std::string> labels =
-      procedure_labels(summary.procedures, provenance.reference_procedures);
-  print(heading_of(summary, provenance));
-  if (view == SetView::usual && pools) {
-    print(card.models.empty() ? "\n" : models_text(card) + "\nPooled by weight:\n");
-    print(in_panels(managers_table(card, labels, false)));
-    const std::string own = in_panels(managers_table(card, labels, true));
-    if (!own.empty()) print("\n" + own);
-    if (!card.objectives.empty()) print(objectives_text(card, labels));
-  } else {
-    print(models_text(card));
-    if (!pools) print(std::string(jobs::kNothingPooled) + "\n");
-  }
-  if (!card.models.empty()) {
-    print(failures_text(card, labels));
-    if (view != SetView::by_model) print(worst_text(card, labels, view == SetView::worst));
-    if (view != SetView::worst) print(by_model_text(card, labels, view == SetView::by_model));
-  }
+      procedure_labels(scores.summary.procedures, scores.provenance.reference_procedures);
+  const bool shows_pool = view == SetView::usual && pools;
+  const std::string conclusion = conclusion_text(scores);
+  print(heading_of(scores.summary, scores.provenance) + models_text(card));
+  if (!pools) print(std::string(jobs::kNothingPooled) + "\n");
+  print(conclusion);
+  if (shows_pool && !card.objectives.empty()) print(objectives_text(card, labels));
+  if (!card.models.empty()) print(failures_text(card, labels));
   if (!card.caveats.empty()) print("\nBefore relying on this table:\n");
   for (const std::string& caveat : card.caveats) print(wrapped("  - ", caveat));
-  print(legend_of(card, !provenance.reference_procedures.empty()));
-  print(conclusion_text(card, summary.procedures, provenance.reference_procedures));
+
+  if (shows_pool) print(metrics_text(scores, labels));
+  if (!card.models.empty()) {
+    const std::vector<std::size_t> measures = scores.shown_measures();
+    if (view != SetView::by_model)
+      print(worst_text(card, measures, labels, view == SetView::worst));
+    if (view != SetView::worst)
+      print(by_model_text(card, measures, labels, view == SetView::by_model));
+  }
+  print(legend_of(scores, labels));
+  // A set's tables are so long that its conclusion has left the screen by now.
+  if (card.models.size() > 1) print(conclusion);
   const std::string unchecked = results::control_in_words(card).absence;
   if (!unchecked.empty()) print_note(unchecked);
 }

@@ -14,32 +14,17 @@
 namespace seamark::input {
 namespace {
 
-struct LimitKey {
-  std::string name;
-  om::Bounds bounds;
-  bool whole;
-  void (*set)(mse::Limits& limits, double value);
-};
-
-std::vector<LimitKey> limit_keys(const om::Model& model) {
-  using L = mse::Limits&;
-  const bool dated = model.nyears > 0 && model.proyears > 0;
-  const om::Bounds any{0, HUGE_VAL};
-  const om::Bounds lags{0, dated ? model.nyears - 1.0 : 9999};
-  const om::Bounds years =
-      dated ? om::Bounds{model.current_year + 1.0, 1.0 * model.current_year + model.proyears}
-            : om::Bounds{0, 99999};
-  return {{"max_rise", any, false, [](L limits, double value) { limits.max_rise = value; }},
-          {"max_fall", {0, 1}, false, [](L limits, double value) { limits.max_fall = value; }},
-          {"min_tac", any, false, [](L limits, double value) { limits.min_tac = value; }},
-          {"max_tac", any, false, [](L limits, double value) { limits.max_tac = value; }},
-          {"lag", lags, true, [](L limits, double value) { limits.lag = static_cast<int>(value); }},
-          {"interval",
-           {1, 2000},
-           true,
-           [](L limits, double value) { limits.interval = static_cast<int>(value); }},
-          {"start", years, true,
-           [](L limits, double value) { limits.start = static_cast<int>(value); }}};
+template <auto Member>
+LimitKey limit_key(const char* name, om::Bounds bounds, const char* meaning) {
+  constexpr bool kWhole = !std::is_same_v<decltype(Member), std::optional<double> mse::Limits::*>;
+  return {name,
+          meaning,
+          bounds,
+          kWhole,
+          [](const mse::Limits& limits) { return std::optional<double>(limits.*Member); },
+          [](mse::Limits& limits, double value) {
+            limits.*Member = static_cast<std::conditional_t<kWhole, int, double>>(value);
+          }};
 }
 
 std::vector<double> read_limit_values(const Node& node, const LimitKey& key, Findings& findings) {
@@ -84,6 +69,34 @@ std::vector<int> read_bound_fleets(const Node& node, const om::Model& model, Fin
 
 }  // namespace
 
+std::vector<LimitKey> limit_keys(const om::Model& model) {
+  using L = mse::Limits;
+  const bool dated = model.nyears > 0 && model.proyears > 0;
+  const om::Bounds any{0, HUGE_VAL};
+  const om::Bounds lags{0, dated ? model.nyears - 1.0 : 9999};
+  const om::Bounds years =
+      dated ? om::Bounds{model.current_year + 1.0, 1.0 * model.current_year + model.proyears}
+            : om::Bounds{0, 99999};
+  return {
+      limit_key<&L::max_rise>(
+          "max_rise", any,
+          "The largest rise in the TAC or effort, as a share of the previous one."),
+      limit_key<&L::max_fall>(
+          "max_fall", {0, 1},
+          "The largest fall in the TAC or effort, as a share of the previous one."),
+      limit_key<&L::min_tac>("min_tac", any, "The lowest TAC. It overrides the limits on change."),
+      limit_key<&L::max_tac>("max_tac", any, "The highest TAC. It overrides the limits on change."),
+      limit_key<&L::lag>("lag", lags, "The number of recent years of data that are withheld."),
+      limit_key<&L::interval>("interval", {1, 2000},
+                              "The years between its advice, in place of the study's."),
+      limit_key<&L::start>("start", years, "The calendar year of its first advice.")};
+}
+
+std::string conflict_in(const mse::Limits& limits) {
+  if (limits.min_tac.value_or(0.0) <= limits.max_tac.value_or(HUGE_VAL)) return "";
+  return fmt::format("min_tac ({}) is above max_tac ({})", *limits.min_tac, *limits.max_tac);
+}
+
 std::vector<mse::ProcedureEntry> read_limits(const Node& limits, const mse::ProcedureEntry& entry,
                                              const om::Model& model, Findings& findings) {
   std::vector<mse::ProcedureEntry> grid{entry};
@@ -101,7 +114,9 @@ std::vector<mse::ProcedureEntry> read_limits(const Node& limits, const mse::Proc
     for (const mse::ProcedureEntry& point : grid) {
       for (const double value : values) {
         key.set(wider.emplace_back(point).limits, value);
-        if (node->is_list()) wider.back().name = mse::grid_label(point.name, key.name, value);
+        if (!node->is_list()) continue;
+        wider.back().name = mse::grid_label(point.name, key.name, value);
+        wider.back().grid = entry.name;
       }
     }
     if (!wider.empty()) grid = std::move(wider);
@@ -109,9 +124,9 @@ std::vector<mse::ProcedureEntry> read_limits(const Node& limits, const mse::Proc
   names.emplace_back("fleets");
   reject_unknown_keys(limits, names, findings);
   for (const mse::ProcedureEntry& point : grid) {
-    if (point.limits.min_tac.value_or(0.0) <= point.limits.max_tac.value_or(HUGE_VAL)) continue;
-    findings.error(limits.place, fmt::format("min_tac ({}) is above max_tac ({})",
-                                             *point.limits.min_tac, *point.limits.max_tac));
+    const std::string conflict = conflict_in(point.limits);
+    if (conflict.empty()) continue;
+    findings.error(limits.place, conflict);
     break;
   }
   return grid;

@@ -3,11 +3,13 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <filesystem>
 #include <functional>
 #include <set>
 
 #include "core/errors.hpp"
+#include "core/names.hpp"
 #include "input/fishery/data_file.hpp"
 #include "input/study/reader.hpp"
 #include "mse/host/arguments.hpp"
@@ -47,6 +49,30 @@ std::string lacking_in_data(const seamark_procedure& declared, const mse::Fisher
     causes.push_back(fmt::format("needs '{}'", fmt::join(rows, "', '")));
   }
   return fmt::to_string(fmt::join(causes, "; "));
+}
+
+bool mentions(const seamark_procedure& declared, const std::string& text) {
+  const std::string about =
+      fmt::format("{}\n{}\n{}\n{}\n{}", declared.name, declared.summary, declared.source,
+                  mse::item_names(declared.needs), fmt::join(mse::parameter_names(declared), "\n"));
+  return holds_text(about, text);
+}
+
+/// Each text that is no procedure's name gives way to those that mention it, if any do.
+std::vector<std::string> names_found(const mse::Catalogue& catalogue,
+                                     const std::vector<std::string>& texts) {
+  std::vector<std::string> names;
+  for (const std::string& text : texts) {
+    const auto is_named = [&](const auto& offer) { return offer.declared->name == text; };
+    const std::size_t before = names.size();
+    if (std::ranges::none_of(catalogue.offers(), is_named)) {
+      for (const mse::Catalogue::Offer& offer : catalogue.offers()) {
+        if (mentions(*offer.declared, text)) names.emplace_back(offer.declared->name);
+      }
+    }
+    if (names.size() == before) names.push_back(text);
+  }
+  return names;
 }
 
 /// The named procedures, or all that are not hidden by another of the same name.
@@ -96,10 +122,11 @@ ProcedureList list_procedures(const ListRequest& request, Listener& listener) {
   Problems errors;
   Problems warnings = file.warnings;
   mse::Catalogue catalogue(plugins, {}, errors, warnings);
-  const Offers offers = offers_to_list(catalogue, request.names, errors, warnings);
+  const std::vector<std::string> names = names_found(catalogue, request.names);
+  const Offers offers = offers_to_list(catalogue, names, errors, warnings);
   listener.warn_of(warnings);
   throw_if_any(errors);
-  ProcedureList list;
+  ProcedureList list{.from_search = names != request.names};
   for (const DataSource& source : sources) list.sources.push_back(source.kind);
   for (const mse::Catalogue::Offer& offer : offers) {
     ListedProcedure& listed = list.procedures.emplace_back(ListedProcedure{offer});

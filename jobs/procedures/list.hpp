@@ -11,7 +11,7 @@
 namespace seamark::jobs {
 
 struct ListRequest {
-  std::vector<std::string> names;
+  std::vector<std::string> names;  ///< Each is a procedure, or else text to search for.
   std::string study;
   std::string data;
   input::TableChoices table;
@@ -26,6 +26,7 @@ struct ListedProcedure {
 struct ProcedureList {
   std::vector<std::string> sources;  ///< "study", "data", both or neither.
   std::vector<ListedProcedure> procedures;
+  bool from_search = false;  ///< Whether any was found by a search, and not by its name.
 };
 
 [[nodiscard]] ProcedureList list_procedures(const ListRequest& request, Listener& listener);

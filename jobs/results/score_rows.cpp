@@ -1,5 +1,6 @@
 #include "jobs/results/score_rows.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "results/scoring/control.hpp"
@@ -7,12 +8,14 @@
 namespace seamark::jobs {
 namespace {
 
-using Tidy = Table (*)(const results::Scorecard&, const std::vector<std::string>&);
+using Tidy = Table (*)(const results::Scorecard&, const Scores&);
 
-Table tidy_table(const results::Scorecard& card, const std::vector<std::string>& procedures) {
+Table tidy_table(const results::Scorecard& card, const Scores& scores) {
+  const std::vector<std::string>& procedures = scores.summary.procedures;
+  const std::vector<std::size_t> measures = scores.shown_measures();
   Table table{{"mp", "metric", "value", "se"}};
   for (std::size_t p = 0; p < procedures.size(); ++p) {
-    for (std::size_t m = 0; m < card.measures.size(); ++m) {
+    for (const std::size_t m : measures) {
       const results::Figure& figure = card.figures[p][m];
       table.rows.push_back({procedures[p], card.measures[m].name, figure.value, figure.se});
     }
@@ -20,12 +23,15 @@ Table tidy_table(const results::Scorecard& card, const std::vector<std::string>&
   return table;
 }
 
-Table tidy_verdicts(const results::Scorecard& card, const std::vector<std::string>& procedures) {
+Table tidy_verdicts(const results::Scorecard& card, const Scores& scores) {
+  const std::vector<std::string>& procedures = scores.summary.procedures;
+  const std::vector<std::size_t> measures = scores.shown_measures();
   Table table{{"mp", "objective", "metric", "value", "se", "at_least", "at_most", "met",
                "within_error", "low", "high", "withheld"}};
   for (std::size_t p = 0; p < procedures.size(); ++p) {
     for (std::size_t o = 0; o < card.objectives.size(); ++o) {
       const results::Objective& objective = card.objectives[o];
+      if (std::ranges::count(measures, card.measure(objective.metric)) == 0) continue;
       const results::Verdict& verdict = card.verdicts[p][o];
       const results::Interval ends = verdict.figure.interval();
       const bool advised = !card.gave_no_advice(p);
@@ -40,11 +46,10 @@ Table tidy_verdicts(const results::Scorecard& card, const std::vector<std::strin
   return table;
 }
 
-Table tidy_by_model(const results::Scorecard& card, const std::vector<std::string>& procedures,
-                    Tidy tidy) {
+Table tidy_by_model(const results::Scorecard& card, const Scores& scores, Tidy tidy) {
   Table all;
   for (std::size_t i = 0; i < card.models.size(); ++i) {
-    Table own = tidy(card.by_model[i], procedures);
+    Table own = tidy(card.by_model[i], scores);
     all.columns = own.columns;
     for (std::vector<Cell>& row : own.rows) {
       row.insert(row.begin(), card.models[i].name);
@@ -55,11 +60,13 @@ Table tidy_by_model(const results::Scorecard& card, const std::vector<std::strin
   return all;
 }
 
-Table tidy_worst(const results::Scorecard& card, const std::vector<std::string>& procedures) {
+Table tidy_worst(const results::Scorecard& card, const Scores& scores) {
+  const std::vector<std::string>& procedures = scores.summary.procedures;
+  const std::vector<std::size_t> measures = scores.shown_measures();
   Table table{{"role", "model", "mp", "metric", "value", "se"}};
   for (const bool robustness : {false, true}) {
     for (std::size_t p = 0; p < procedures.size(); ++p) {
-      for (std::size_t m = 0; m < card.measures.size(); ++m) {
+      for (const std::size_t m : measures) {
         const std::optional<std::size_t> worst = card.worst(p, m, robustness);
         if (!worst) continue;
         const results::Figure& figure = card.by_model[*worst].figures[p][m];
@@ -73,17 +80,16 @@ Table tidy_worst(const results::Scorecard& card, const std::vector<std::string>&
 
 Table pooled_or_by_model(const Scores& scores, SetView view, Tidy tidy, Listener& listener) {
   if (view == SetView::usual) {
-    if (results::Pool(scores.card.models).has_weight())
-      return tidy(scores.card, scores.summary.procedures);
+    if (results::Pool(scores.card.models).has_weight()) return tidy(scores.card, scores);
     listener.note(kNothingPooled);
   }
-  return tidy_by_model(scores.card, scores.summary.procedures, tidy);
+  return tidy_by_model(scores.card, scores, tidy);
 }
 
 }  // namespace
 
 Table performance_rows(const Scores& scores, SetView view, Listener& listener) {
-  if (view == SetView::worst) return tidy_worst(scores.card, scores.summary.procedures);
+  if (view == SetView::worst) return tidy_worst(scores.card, scores);
   return pooled_or_by_model(scores, view, tidy_table, listener);
 }
 

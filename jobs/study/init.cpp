@@ -1,21 +1,18 @@
 #include "jobs/study/init.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <cerrno>
 #include <cstdio>
 #include <map>
-#include <stdexcept>
 #include <system_error>
 
 #include "core/errors.hpp"
-#include "core/names.hpp"
 #include "core/text.hpp"
 #include "formats/text_file.hpp"
 #include "input/study/keys/schema.hpp"
 #include "input/study/reader.hpp"
-#include "mse/host/library.hpp"
+#include "jobs/study/examples.hpp"
 
 namespace seamark::jobs {
 namespace {
@@ -24,40 +21,6 @@ constexpr const char* kSchemaFileName = "seamark.schema.json";
 
 /// The contents of each file to be made.
 using NewFiles = std::map<std::filesystem::path, std::string>;
-
-/// Beside the program in a build folder, or under the prefix of an installation.
-std::filesystem::path examples_folder() {
-  const std::filesystem::path program = mse::program_folder();
-  const std::filesystem::path installed = program.parent_path() / "share/seamark/examples";
-  for (const auto& folder : {installed, program / "examples"}) {
-    std::error_code absent;
-    if (std::filesystem::exists(folder / "example_study.yaml", absent)) return folder;
-  }
-  throw std::runtime_error("the examples are not in " + installed.string() +
-                           "; `cmake --install` installs them with the program");
-}
-
-/// The example of this name. Only whole studies count: others are bases, or inputs of `assess`.
-std::filesystem::path find_example(const std::string& name) {
-  const std::filesystem::path folder = examples_folder();
-  std::map<std::string, std::filesystem::path> files;
-  for (const auto& entry : std::filesystem::recursive_directory_iterator(folder)) {
-    if (entry.path().extension() != ".yaml") continue;
-    files[entry.path().lexically_relative(folder).replace_extension().string()] = entry.path();
-  }
-  const auto can_run = [](const std::filesystem::path& path) {
-    const input::StudyReading reading = input::read_study(path);
-    return reading.errors.empty() && !reading.study.procedures.empty();
-  };
-  if (files.contains(name) && can_run(files[name])) return files[name];
-  std::vector<std::string> names;
-  for (const auto& [each, path] : files) {
-    if (can_run(path)) names.push_back(each);
-  }
-  throw InputError({"--example"},
-                   fmt::format("must be one of {}, not '{}'{}", fmt::join(names, ", "),
-                               printable(name), did_you_mean(name, names)));
-}
 
 bool name_is_taken(const std::filesystem::path& path) {
   std::error_code unknown;
@@ -116,10 +79,7 @@ void write_new_file(const std::filesystem::path& path, const std::string& bytes,
   }
 }
 
-}  // namespace
-
-std::vector<std::filesystem::path> start_study(const NewStudy& study, Listener& listener) {
-  const NewFiles files = plan_new_study(study.file, find_example(study.example), listener);
+std::vector<std::filesystem::path> write_all_or_none(const NewFiles& files) {
   std::vector<std::filesystem::path> made;
   try {
     for (const auto& [path, bytes] : files) write_new_file(path, bytes, made);
@@ -129,6 +89,29 @@ std::vector<std::filesystem::path> start_study(const NewStudy& study, Listener& 
     throw;
   }
   return made;
+}
+
+}  // namespace
+
+std::vector<std::filesystem::path> start_study(const NewStudy& study, Listener& listener) {
+  return write_all_or_none(plan_new_study(study.file, find_example(study.example), listener));
+}
+
+std::vector<std::filesystem::path> copy_examples(const std::filesystem::path& folder,
+                                                 Listener& listener) {
+  const std::filesystem::path examples = examples_folder();
+  NewFiles files;
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(examples)) {
+    if (!entry.is_regular_file()) continue;
+    const std::filesystem::path path = folder / entry.path().lexically_relative(examples);
+    const std::string bytes = read_bytes(entry.path());
+    if (!name_is_taken(path)) {
+      files.emplace(path, bytes);
+    } else if (read_bytes(path) != bytes) {
+      listener.warn(printable(path.string()) + " is kept, but differs from the shipped example");
+    }
+  }
+  return write_all_or_none(files);
 }
 
 }  // namespace seamark::jobs

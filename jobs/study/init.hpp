@@ -18,4 +18,9 @@ struct NewStudy {
 [[nodiscard]] std::vector<std::filesystem::path> start_study(const NewStudy& study,
                                                              Listener& listener);
 
+/// The same for every example, with the data files that the manual uses. A file that is there
+/// already is kept, with a warning if it differs.
+[[nodiscard]] std::vector<std::filesystem::path> copy_examples(const std::filesystem::path& folder,
+                                                               Listener& listener);
+
 }  // namespace seamark::jobs

@@ -18,6 +18,8 @@ struct Limits {
   std::optional<int> start;     ///< The calendar year of the first advice.
   std::vector<int> fleets;      ///< The positions of the fleets that advice binds. Empty for all.
 
+  bool operator==(const Limits&) const = default;
+
   [[nodiscard]] bool binds_only_some(int all) const {
     return !fleets.empty() && static_cast<int>(fleets.size()) < all;
   }

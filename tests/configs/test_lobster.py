@@ -17,8 +17,9 @@ def lobster_run(tmp_path_factory):
 
 def test_the_conclusion_holds_in_both_models_and_is_the_readmes(run):
     results, done = run
-    (named,) = re.findall(r"Conclusion: (.*) meets? every objective in every model", done.stdout)
-    for name in re.findall(r"\w+", named):
+    first, last = re.findall(r"Conclusion: (.*) meets? every objective in every model", done.stdout)
+    assert first == last
+    for name in re.findall(r"\w+", first):
         assert f"`{name}`" in (ROOT / "README.md").read_text(encoding="utf-8")
         position = list(read(results, "/projection/mp")).index(name)
         assert read(results, "/events/f_caps")[position, 120:].mean() < 1
@@ -27,7 +28,7 @@ def test_the_conclusion_holds_in_both_models_and_is_the_readmes(run):
 
 def test_the_conclusion_names_a_close_call_apart(run, tmp_path):
     """With 8,000 simulations, the PGK of reserve_30 is 0.594, and its bar is 0.6."""
-    settled, undecided = " ".join(run[1].stdout.split("Conclusion:")[1].split()).split("Undecided")
+    settled, undecided = " ".join(run[1].stdout.split("Conclusion:")[2].split()).split("Undecided")
     assert "reserve_30" in undecided and "reserve_30" not in settled
     seamark("report", run[0], "-o", tmp_path / "page.html")
     page = (tmp_path / "page.html").read_text(encoding="utf-8")

@@ -53,3 +53,26 @@ def test_another_schema_is_kept_with_a_warning(tmp_path):
 def test_a_refusal_writes_nothing(tmp_path, arguments, cause):
     assert cause in seamark("init", *arguments, cwd=tmp_path, code=2).stderr
     assert not names_in(tmp_path)
+
+
+def test_the_list_names_the_studies_that_can_be_started(tmp_path):
+    lines = seamark("init", "--list", cwd=tmp_path).stdout.splitlines()
+    names = [line.split()[0] for line in lines if not line.startswith(" ")]
+    assert {"catch_history", "ca_lobster", "south_coast/reference_set"} <= set(names)
+    assert "assess/spr" not in names and not names_in(tmp_path)
+    for name in names:
+        seamark("init", tmp_path / name / "mine.yaml", "--example", name)
+
+
+def test_all_the_examples_are_copied_and_an_edited_one_is_kept(tmp_path):
+    def contents(folder):
+        return {p.relative_to(folder): p.read_bytes() for p in folder.rglob("*") if p.is_file()}
+
+    seamark("init", "--all", cwd=tmp_path)
+    assert contents(tmp_path / "configs") == contents(ROOT / "configs")
+    assert "0 files" in seamark("init", "--all", cwd=tmp_path).stdout
+    (tmp_path / "configs" / "ca_lobster.yaml").write_text("mine")
+    (tmp_path / "configs" / "example_fishery.csv").unlink()
+    done = seamark("init", "--all", cwd=tmp_path)
+    assert "ca_lobster.yaml is kept" in done.stderr and "1 file was" in done.stdout
+    assert (tmp_path / "configs" / "ca_lobster.yaml").read_text() == "mine"

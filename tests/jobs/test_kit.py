@@ -91,7 +91,7 @@ def test_list_shows_parameters_needs_and_source():
     assert all(re.search(rf"^{re.escape(row['mp'])}[: ]", everything, re.M) for row in rows)
     assert listed()["AvC"]["needs"] == "catch"
     assert "start=required [10 to 20]" in listed("--plugin", FLAWED)["sound"]["parameters"]
-    assert "did you mean 'AvC'" in seamark("mp", "list", "avc", code=2).stderr
+    assert "did you mean 'AvC'" in seamark("mp", "list", "AvCC", code=2).stderr
 
 
 def test_list_says_what_a_study_or_data_file_lacks(tmp_path):

@@ -12,31 +12,38 @@ namespace seamark::cli {
 namespace {
 
 struct Listing : jobs::ListRequest {
+  bool all = false;
   Format format = Format::table;
 };
 
 int print_listing(const Listing& listing) {
   require_table_for(listing.table, listing.data, "--data");
   const jobs::ProcedureList list = jobs::list_procedures(listing, console());
-  if (listing.format == Format::table) {
-    print_procedures(list, !listing.names.empty());
-  } else {
+  if (listing.format != Format::table) {
     print(render(table_of_procedures(list), listing.format));
+  } else if (listing.names.empty() && !listing.all && is_terminal()) {
+    print_procedure_names(list);
+  } else {
+    print_procedures(list,
+                     !listing.names.empty() && (!list.from_search || list.procedures.size() == 1));
   }
   return 0;
 }
 
 void declare_mp_list(Command& command) {
   auto& listing = command.settings<Listing>();
-  command.argument("NAME", listing.names, "Procedures to describe in full (default: list all)")
+  command
+      .argument("NAME", listing.names,
+                "Procedures to describe in full, or text to search for (default: list all)")
       .required = false;
-  command.option("--study", "STUDY", listing.study, "Say which procedures this study can feed");
-  command.option("--data", "DATA", listing.data, "Say which procedures this data file can feed");
+  command.flag("--all", listing.all, "Describe every procedure, even on a terminal");
+  command.option("--study", "STUDY", listing.study, "Say which procedures can run on this study");
+  command.option("--data", "DATA", listing.data, "Say which procedures can run on this data file");
   command.option("--plugin", "PATH", listing.plugins,
                  "A plugin library or folder to search first; may be repeated");
   add_table_options(command, listing.table, "catch=landings");
   add_format_option(command, listing.format);
-  command.examples = {"seamark mp list cpue_slope",
+  command.examples = {"seamark mp list cpue_slope", "seamark mp list 'catch curve'",
                       "seamark mp list --study configs/ca_lobster.yaml",
                       "seamark mp list --data configs/example_fishery.csv --format csv"};
   command.action = [&listing] { return print_listing(listing); };

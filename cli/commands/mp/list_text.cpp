@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <cmath>
+#include <map>
 #include <span>
 
 #include "cli/console.hpp"
@@ -71,7 +72,7 @@ std::string procedure_as_text(const jobs::ListedProcedure& listed,
   text += listed_line("Source", declared.source);
   for (std::size_t i = 0; i < sources.size(); ++i) {
     const std::string& lacks = listed.lacks[i];
-    text += listed_line("Fed by " + sources[i], lacks.empty() ? "yes" : "no: " + lacks);
+    text += listed_line("Runs on " + sources[i], lacks.empty() ? "yes" : "no: " + lacks);
   }
   if (!in_full) return text;
   const mse::Library& library = *offer.library;
@@ -83,6 +84,18 @@ std::string procedure_as_text(const jobs::ListedProcedure& listed,
                           bounds_in_words(parameter), parameter.meaning});
   }
   return text + (table.rows.empty() ? "" : "\n" + render(table, Format::table)) + "\n";
+}
+
+void print_those_that_can_run(const jobs::ProcedureList& list) {
+  for (std::size_t i = 0; i < list.sources.size(); ++i) {
+    std::vector<std::string> usable;
+    for (const jobs::ListedProcedure& listed : list.procedures) {
+      if (listed.lacks[i].empty()) usable.emplace_back(listed.offer.declared->name);
+    }
+    print(wrapped(fmt::format("{} can run on this {}: ", usable.size(),
+                              list.sources[i] == "data" ? "data file" : "study"),
+                  printable(fmt::to_string(fmt::join(usable, ", ")))));
+  }
 }
 
 }  // namespace
@@ -101,14 +114,23 @@ void print_procedures(const jobs::ProcedureList& list, bool in_full) {
   if (in_full) return;
   print(fmt::format("\n{} procedures. `seamark mp list NAME` describes one in full.\n",
                     list.procedures.size()));
-  for (std::size_t i = 0; i < list.sources.size(); ++i) {
-    std::vector<std::string> fed;
-    for (const jobs::ListedProcedure& listed : list.procedures) {
-      if (listed.lacks[i].empty()) fed.emplace_back(listed.offer.declared->name);
-    }
-    print(wrapped(fmt::format("The {} can feed {}: ", list.sources[i], fed.size()),
-                  printable(fmt::to_string(fmt::join(fed, ", ")))));
+  print_those_that_can_run(list);
+}
+
+void print_procedure_names(const jobs::ProcedureList& list) {
+  std::map<std::string, std::string> by_library;
+  for (const jobs::ListedProcedure& listed : list.procedures) {
+    std::string& names = by_library[listed.offer.library->name];
+    names += (names.empty() ? "" : ", ") + printable(listed.offer.declared->name);
   }
+  for (const auto& [library, names] : by_library)
+    print(wrapped(fmt::format("{:<12} ", printable(library)), names));
+  print("\n");
+  print_those_that_can_run(list);
+  print(wrapped("",
+                fmt::format("{} procedures. `seamark mp list NAME` describes one, `seamark mp list "
+                            "TEXT` searches them, and `seamark mp list --all` describes them all.",
+                            list.procedures.size())));
 }
 
 Table table_of_procedures(const jobs::ProcedureList& list) {

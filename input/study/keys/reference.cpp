@@ -4,18 +4,31 @@
 
 #include "input/study/keys/alternatives.hpp"
 #include "input/study/keys/study_keys.hpp"
+#include "input/study/limits.hpp"
 #include "input/values.hpp"
 
 namespace seamark::input {
 namespace {
 
+KeyEntry entry_of(const StudyKey& key) {
+  return {"", std::string(key.name), std::string(key.meaning),
+          key.form.empty() ? describe(key.bounds) : std::string(key.form),
+          std::string(key.required ? "required" : key.fallback)};
+}
+
+KeyEntry closures_entry() {
+  return {"fleet", "closures",
+          "From the calendar year `from` on, the share `open` of an `area` can be fished.",
+          "a list of `{from, area, open}`"};
+}
+
 std::string top_level_table() {
   std::string text =
       "## Top-level keys\n\n| Key | Meaning | Values | Default |\n|---|---|---|---|\n";
   for (const StudyKey& key : study_keys()) {
-    text += fmt::format("| `{}` | {} | {} | {} |\n", key.name, key.meaning,
-                        key.form.empty() ? describe(key.bounds) : std::string(key.form),
-                        key.required ? "required" : key.fallback);
+    const KeyEntry entry = entry_of(key);
+    text += fmt::format("| `{}` | {} | {} | {} |\n", key.name, key.meaning, entry.values,
+                        entry.fallback);
   }
   return text;
 }
@@ -56,9 +69,8 @@ std::string section_table(om::Section section) {
                         allowed_values(key), default_value(key));
   }
   if (section == om::Section::fleet) {
-    text +=
-        "| `closures` | From the calendar year `from` on, the share `open` of an `area` can be "
-        "fished. | | a list of `{from, area, open}` | |\n";
+    const KeyEntry entry = closures_entry();
+    text += fmt::format("| `{}` | {} | | {} | |\n", entry.name, entry.meaning, entry.values);
   }
   return text;
 }
@@ -90,6 +102,34 @@ std::string key_reference() {
   std::string text = top_level_table();
   for (const om::Section section : {stock, fleet, obs, imp}) text += section_table(section);
   return text + cpars_tables();
+}
+
+std::vector<KeyEntry> key_entries() {
+  std::vector<KeyEntry> entries;
+  for (const StudyKey& key : study_keys()) entries.push_back(entry_of(key));
+  for (const om::Declaration& key : om::declarations()) {
+    const bool is_bias = key.kind == om::Kind::bias;
+    entries.push_back({std::string(is_bias ? "cpars" : om::section_name(key.section)),
+                       std::string(key.name), std::string(key.meaning),
+                       is_bias ? describe(key.bounds) : allowed_values(key),
+                       is_bias ? fmt::format("drawn from `{}`", om::declaration(key.spread).name)
+                               : default_value(key),
+                       std::string(key.unit)});
+  }
+  entries.push_back(closures_entry());
+  for (const om::SeriesDeclaration& series : om::series_declarations()) {
+    entries.push_back({"cpars", std::string(series.name), std::string(series.meaning),
+                       fmt::format("{}; a row for each simulation, of length {}",
+                                   describe(series.bounds), span_name(series.span))});
+  }
+  for (const LimitKey& key : limit_keys({})) {
+    const std::string values = key.name == "start" ? "a year of the projection"
+                               : key.name == "lag" ? "at least 0, and below `nyears`"
+                                                   : describe(key.bounds);
+    entries.push_back({"procedures.limits", key.name, key.meaning,
+                       key.whole ? "one whole number, " + values : values});
+  }
+  return entries;
 }
 
 }  // namespace seamark::input

@@ -40,7 +40,7 @@ def test_the_kept_file_with_years_down_is_read(tmp_path):
     across = save(tmp_path, zip(*rows_of(FILES / "data_years_down.csv")))
     assert advice(FILES / "data_years_down.csv", rules="all") == advice(across, rules="all")
     listing = seamark("mp", "list", "AvC", "--data", FILES / "data_years_down.csv").stdout
-    assert "Fed by data   yes" in listing
+    assert "Runs on data  yes" in listing
 
 
 def test_a_whole_file_may_be_turned(tmp_path):
