@@ -64,7 +64,7 @@ void Complaints::unpack(std::string_view packed) {
 
 std::vector<std::string> Complaints::messages(const std::vector<Procedure>& procedures) const {
   constexpr std::array kDeeds{"was lost", "gave no valid advice", "warned",
-                              "set a size limit that the length bins blunt"};
+                              "set a size limit that the length bins cannot resolve"};
   std::vector<std::string> lines;
   for (const auto& [key, each] : first_) {
     lines.push_back(

@@ -63,7 +63,7 @@ class CohortEntries {
     if (!read) return {};
     if (read->size() < 3 ||
         std::adjacent_find(read->begin(), read->end(), std::greater_equal<>()) != read->end()) {
-      findings_.error(node->place, "must be 3 or more lengths, in rising order");
+      findings_.error(node->place, "must be 3 or more lengths, in increasing order");
     }
     return *read;
   }

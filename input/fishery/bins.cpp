@@ -18,8 +18,9 @@ std::vector<double> rising_lengths(const SheetRow* row, NamedRows& rows, Finding
     if (std::isnan(lengths[i])) {
       findings.error(rows.place(*row, i), "a length is missing");
     } else if (i > 0 && lengths[i] <= lengths[i - 1]) {
-      findings.error(rows.place(*row, i), fmt::format("{} follows {}, but the lengths must rise",
-                                                      lengths[i], lengths[i - 1]));
+      findings.error(
+          rows.place(*row, i),
+          fmt::format("{} follows {}, but the lengths must increase", lengths[i], lengths[i - 1]));
     }
   }
   if (findings.errors.size() > earlier_errors) lengths.clear();
@@ -51,7 +52,7 @@ SampledAges listed_ages(SheetRow row, double oldest, NamedRows& rows, Findings& 
   const std::vector<double> ages = rows.numbers(&row, RowValues::whole);
   for (std::size_t i = 0; i < ages.size(); ++i) {
     if (ages[i] == ages[0] + static_cast<double>(i) && !(ages[i] > oldest)) continue;
-    findings.error(rows.place(row, i), "the ages must rise by 1, to at most 'Maximum age'");
+    findings.error(rows.place(row, i), "the ages must increase by 1, to at most 'Maximum age'");
     return {};
   }
   if (ages.empty()) return {};

@@ -102,8 +102,8 @@ class DataReader {
         findings_.error(rows_.place(row, i), "a year is missing");
       } else if (i > 0 && is_datum(years[i - 1]) && years[i] != years[i - 1] + step) {
         findings_.error(rows_.place(row, i),
-                        fmt::format("{} follows {}, but the years must be consecutive; give a year "
-                                    "without data its place, with NA",
+                        fmt::format("{} follows {}, but the years must be consecutive; include any "
+                                    "year without data, with NA for its values",
                                     years[i], years[i - 1]));
       }
     }

@@ -145,7 +145,7 @@ void rename_chosen_rows(Sheet& sheet, const TableChoices& choices, bool was_turn
     if (row == sheet.rows.end() ||
         !chosen.emplace(&*row, row_for_role(choice.name, sheet.file)).second) {
       throw InputError({sheet.file},
-                       fmt::format("has no one row or column {} to take as {}",
+                       fmt::format("has no single row or column {} to take as {}",
                                    quoted_cell(choice.value), quoted_cell(choice.name)));
     }
   }

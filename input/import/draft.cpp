@@ -73,7 +73,7 @@ void Draft::stand_in(const std::string& key, const Numbers& values, const std::s
   entry.why = fmt::format("Not in the workbook: {}.{}{}", basis,
                           entry.why.empty() ? "" : " The workbook notes: ", entry.why);
   note(Change::stand_in, key,
-       fmt::format("has no usable value, so {} stands in: {}",
+       fmt::format("has no usable value, so {} is used as a stand-in: {}",
                    rounded.size() == 1 ? yaml_number(rounded.front()) : yaml_list(rounded), basis));
 }
 

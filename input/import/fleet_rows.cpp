@@ -45,7 +45,7 @@ void read_effort(Draft& draft) {
   }
   if (!std::is_sorted(years.begin(), years.end())) {
     draft.note(Change::reinterpreted, "EffYears",
-               "does not rise, so it is sorted with its efforts");
+               "is not in increasing order, so it is sorted with its efforts");
   }
   const auto mean = [](const Numbers& all) {
     return std::accumulate(all.begin(), all.end(), 0.0) / static_cast<double>(all.size());
@@ -113,7 +113,7 @@ void read_selectivity_periods(Draft& draft) {
     if (!ends) continue;
     if (draft.has(key)) {
       draft.note(Change::dropped, key,
-                 fmt::format("{} gives way to {}Lower and {}Upper, as in DLMtool",
+                 fmt::format("{} is replaced by {}Lower and {}Upper, as in DLMtool",
                              yaml_list(draft.entries.at(key).values), stem, stem));
       draft.entries.erase(key);
     }

@@ -61,7 +61,8 @@ std::vector<int> read_bound_fleets(const Node& node, const om::Model& model, Fin
   std::vector<std::string> names;
   for (const om::Fleet& fleet : model.fleets) names.push_back(fleet.name);
   if (node.is_list() && node.children.empty()) {
-    findings.error(node.place, "needs at least one fleet; omit it to bind them all");
+    findings.error(node.place,
+                   "needs at least one fleet; omit it to apply the advice to all fleets");
   }
   std::vector<int> positions;
   for (const Node& each : node.one_or_many()) {

@@ -150,7 +150,7 @@ void pass_over(Sheet& sheet, std::size_t from, std::size_t to, std::string_view 
   if (from == to) return;
   const SheetRow& first = sheet.rows[from];
   sheet.notices.push_back({{sheet.file, first.line},
-                           fmt::format("passed over {} {} the table, from {}",
+                           fmt::format("ignored {} {} the table, from {}",
                                        to - from == 1 ? "1 row" : fmt::format("{} rows", to - from),
                                        where, quoted_cell(first_filled(first)))});
   sheet.rows.erase(sheet.rows.begin() + static_cast<std::ptrdiff_t>(from),

@@ -26,7 +26,7 @@ class FromMortality {
 
   static Declaration& declare(Declaration& rule, Catch used) {
     return rule.needs({SEAMARK_CATCH, SEAMARK_M})
-        .parameter(Parameter("years", "the recent years that give Z")
+        .parameter(Parameter("years", "the number of recent years used to estimate Z")
                        .integer()
                        .within(1, 1000)
                        .fallback(3))
@@ -56,7 +56,7 @@ class CatchCurveAbundance {
     FromMortality::declare(rule, used)
         .needs({SEAMARK_CATCH_AT_AGE})
         .parameter(
-            Parameter("min_f", "the least Z - M, per year").within(1e-6, 10).fallback(0.005));
+            Parameter("min_f", "the lowest Z - M, per year").within(1e-6, 10).fallback(0.005));
   }
 
   double operator()(Replicate& replicate) const {
@@ -67,7 +67,7 @@ class CatchCurveAbundance {
       const double f = z - replicate.inputs.value(SEAMARK_M);
       if (!(f < least_f_)) return base_.abundance(replicate, f);
     } while (replicate.may_redraw());
-    replicate.warn("the catch curve shows almost no fishing, so abundance rests on min_f");
+    replicate.warn("the catch curve shows almost no fishing, so abundance is determined by min_f");
     return base_.abundance(replicate, least_f_);
   }
 
@@ -76,7 +76,8 @@ class CatchCurveAbundance {
     const AgeSamples samples = recent_ages(replicate, base_.years());
     const Trend curve = age_catch_curve(samples.total, samples.oldest_class);
     if (curve.points() < 2)
-      throw FitFailure("the catch curve needs fish of two ages from the mode");
+      throw FitFailure(
+          "the catch curve needs fish of at least two ages, from the modal age upward");
     return curve;
   }
 

@@ -44,7 +44,8 @@ struct YieldRate {
     const assess::Growth growth = inputs.growth();
     const double m = inputs.value(SEAMARK_M);
     const double f01 = assess::f01(growth, m, inputs.value(SEAMARK_LFS), inputs.max_age());
-    if (f01 > 2.98) replicate.warn("F0.1 is beyond its search, so that bound of 3 a year is used");
+    if (f01 > 2.98)
+      replicate.warn("F0.1 is above the range searched, so the upper bound of 3 per year is used");
     return f01;
   }
 };

@@ -40,7 +40,8 @@ AgeSamples recent_ages(Replicate& replicate, int years) {
 
   if (const std::optional<int> pooled = early_plus_group(samples)) {
     replicate.warn(
-        "the fish pile up at an age with next to none older, which is taken as a plus group");
+        "the fish pile up at one age and almost none are older, so that age is taken as a plus "
+        "group");
     replicate.note("plus_group_age", *pooled);
     samples.oldest_class = *pooled;
     const auto pool = [&](std::vector<double>& counts) {

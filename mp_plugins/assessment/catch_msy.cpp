@@ -144,11 +144,11 @@ void declare_catch_msy(Library& library) {
   library.add<CatchMsy>("SPMSY", "Catch-MSY: the Schaefer stocks that could have given the catches")
       .source("Martell and Froese (2012)")
       .needs({SEAMARK_CATCH, SEAMARK_LINF, SEAMARK_K, SEAMARK_T0, SEAMARK_L50, SEAMARK_MAX_AGE})
-      .parameter(Parameter("r_low", "the least r, per year").within(0.001, 2))
+      .parameter(Parameter("r_low", "the lowest r, per year").within(0.001, 2))
       .parameter(Parameter("r_high", "the largest r, per year").within(0.001, 2))
-      .parameter(Parameter("start_low", "the least share of B0 in the first year").within(0, 1))
+      .parameter(Parameter("start_low", "the lowest share of B0 in the first year").within(0, 1))
       .parameter(Parameter("start_high", "the largest share of B0 in the first year").within(0, 1))
-      .parameter(Parameter("end_low", "the least share of B0 in the last year").within(0, 1))
+      .parameter(Parameter("end_low", "the lowest share of B0 in the last year").within(0, 1))
       .parameter(Parameter("end_high", "the largest share of B0 in the last year").within(0, 1))
       .parameter(Parameter("tries", "the stocks tried").integer().within(1, 1e7).fallback(1000));
 }

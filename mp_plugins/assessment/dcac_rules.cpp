@@ -71,8 +71,7 @@ class Dcac {
 void declare_dcac_rules(Library& library) {
   constexpr const char* kHarford = "Harford and Carruthers (2017)";
   const Declaration& dcac = Dcac<DurationDepletion>::add(
-      library, "DCAC", "The mean catch, less the share that came from running the stock down",
-      false);
+      library, "DCAC", "The mean catch, less the share that came from depleting the stock", false);
   library.preset(dcac, "DCACs", "DCAC, set once and then held", {{"hold", 1}});
   library.preset(dcac, "DCAC4010", "DCAC with the 40-10 rule", {{"limit", 0.1}, {"trigger", 0.4}});
   library.preset(dcac, "DAAC", "DCAC times B/BMSY", {{"scale_down", 1}, {"scale_up", 1}})

@@ -119,7 +119,8 @@ Declaration& declare_delay_fit(Declaration& rule) {
   return needs_growth(rule)
       .source("Hilborn and Walters (1992)")
       .needs({SEAMARK_CATCH, SEAMARK_INDEX, SEAMARK_M, SEAMARK_L50, SEAMARK_MAX_AGE})
-      .parameter(Parameter("prior_cv", "of the prior on UMSY").within(0.001, 1).fallback(0.3));
+      .parameter(
+          Parameter("prior_cv", "the CV of the prior on UMSY").within(0.001, 1).fallback(0.3));
 }
 
 }  // namespace

@@ -48,7 +48,7 @@ struct SchaeferModel {
   static Declaration& declare(Declaration& rule) {
     return needs_intrinsic_rate(rule)
         .source("McAllister et al. (2001)")
-        .parameter(Parameter("process_cv", "of each year's production, in replicates")
+        .parameter(Parameter("process_cv", "the CV of each year's production, in replicates")
                        .at_least(0)
                        .fallback(0.1));
   }

@@ -82,8 +82,8 @@ Declaration& LengthDepletion::declare(Declaration& rule) {
       .needs({SEAMARK_CATCH, SEAMARK_MODAL_LENGTH, SEAMARK_MEAN_LENGTH_ABOVE_MODE, SEAMARK_M,
               SEAMARK_LINF, SEAMARK_K})
       .wants({SEAMARK_CATCH_AT_LENGTH})
-      .parameter(Parameter("min_f", "the least Z - M, per year").within(1e-6, 10).fallback(0.05))
-      .parameter(Parameter("max_depletion", "the most that depletion is taken to be")
+      .parameter(Parameter("min_f", "the lowest Z - M, per year").within(1e-6, 10).fallback(0.05))
+      .parameter(Parameter("max_depletion", "the upper bound on the estimate of depletion")
                      .within(0, 1)
                      .fallback(0.8));
 }
@@ -94,7 +94,8 @@ double LengthDepletion::operator()(Replicate& replicate) const {
       replicate.inputs.growth(), cutoff_length(data), length_samples(data));
   if (z.has_rival) {
     replicate.warn(
-        "a better fit to the mean lengths is set aside: it is unsettled, or has a Z of 10 or more");
+        "a better fit to the mean lengths is set aside: it did not converge, or has a Z of 10 or "
+        "more");
   }
   if (std::min(z.before, z.after) < 0.002) {
     replicate.warn("the fit to mean lengths ends on its bound, a Z near 0: they are too near Linf");

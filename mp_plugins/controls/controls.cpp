@@ -132,18 +132,18 @@ SEAMARK_PLUGIN("controls", SEAMARK_PLUGINS_VERSION, library) {
   Reserve::declare(reserve, 1).source(kDlmtoolPackage);
   library.preset(reserve, "MRnoreal", "Closes area 1, whose effort is lost", {{"reallocate", 0}});
 
-  library.preset(effort, "curEref", "A yardstick: exactly the last historical year's effort", {})
+  library.preset(effort, "curEref", "Reference: exactly the last historical year's effort", {})
       .source("MSEtool")
       .reference();
-  library.add<NoFishing>("NFref", "A yardstick: no fishing").source("MSEtool").reference();
+  library.add<NoFishing>("NFref", "Reference: no fishing").source("MSEtool").reference();
 
   const Declaration& fmsy =
-      library.add<FishAtFmsy>("FMSYref", "A yardstick: fishes at each year's true FMSY")
+      library.add<FishAtFmsy>("FMSYref", "Reference: fishes at each year's true FMSY")
           .source("MSEtool")
           .reference()
           .parameter(Parameter("multiple", "F as a multiple of FMSY").at_least(0).fallback(1));
-  library.preset(fmsy, "FMSYref75", "A yardstick: fishes at 75% of each year's true FMSY",
+  library.preset(fmsy, "FMSYref75", "Reference: fishes at 75% of each year's true FMSY",
                  {{"multiple", 0.75}});
-  library.preset(fmsy, "FMSYref50", "A yardstick: fishes at 50% of each year's true FMSY",
+  library.preset(fmsy, "FMSYref50", "Reference: fishes at 50% of each year's true FMSY",
                  {{"multiple", 0.5}});
 }

@@ -12,7 +12,8 @@ class EffortChange {
 
   static Declaration& declare(Declaration& rule) {
     return rule.wants({SEAMARK_PREVIOUS_EFFORT})
-        .parameter(amount("min_effort", "the least effort, relative to the last historical", 0.01));
+        .parameter(
+            amount("min_effort", "the lowest effort, relative to the last historical", 0.01));
   }
 
   [[nodiscard]] double effort(const Data& data, double multiplier) const {
@@ -167,14 +168,14 @@ void declare_effort_rules(Library& library) {
           .parameter(effort_cap(0.1)));
   library.preset(depletion, "DTe50", "Moves effort until depletion is 50%", {{"target", 0.5}});
 
-  const Declaration& reference = EffortChange::declare(
-      library
-          .add<ReferenceIndexEffort>("ITe5",
-                                     "Moves effort up to 5% as the index is off its reference")
-          .source(kDlmtoolPackage)
-          .needs({SEAMARK_INDEX, SEAMARK_IREF})
-          .parameter(window(5))
-          .parameter(effort_cap(0.05)));
+  const Declaration& reference =
+      EffortChange::declare(library
+                                .add<ReferenceIndexEffort>(
+                                    "ITe5", "Moves effort up to 5% by the index over its reference")
+                                .source(kDlmtoolPackage)
+                                .needs({SEAMARK_INDEX, SEAMARK_IREF})
+                                .parameter(window(5))
+                                .parameter(effort_cap(0.05)));
   library.preset(reference, "ITe10", "ITe5, moving up to 10%", {{"cap", 0.1}});
 
   declare_target_efforts(library);

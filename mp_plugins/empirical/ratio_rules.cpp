@@ -151,7 +151,7 @@ void declare_ratio_rules(Library& library) {
       .source("ICES (2012)")
       .needs({SEAMARK_CATCH, SEAMARK_INDEX})
       .parameter(window(2))
-      .parameter(Parameter("earlier_years", "the years in the mean before that")
+      .parameter(Parameter("earlier_years", "the number of years in the earlier mean")
                      .integer()
                      .within(1, 1000)
                      .fallback(3));
@@ -160,8 +160,10 @@ void declare_ratio_rules(Library& library) {
       library.add<IndexInterval>("ICI", "Steps the last catch if the index is far from its mean")
           .source(kJardim2015)
           .needs({SEAMARK_CATCH, SEAMARK_INDEX})
-          .parameter(amount("z_below", "the standard errors below the mean that bring a cut", 0.44))
-          .parameter(amount("z_above", "those above the mean that bring a rise", 1.96))
+          .parameter(
+              amount("z_below", "the standard errors below the mean that trigger a cut", 0.44))
+          .parameter(
+              amount("z_above", "the standard errors above the mean that trigger a rise", 1.96))
           .parameter(amount("down", "the multiplier of a cut", 0.75))
           .parameter(amount("up", "the multiplier of a rise", 1.05))
           .parameter(IndexCvCheck::parameter(0));
@@ -172,7 +174,7 @@ void declare_ratio_rules(Library& library) {
       .source(kCcsbt)
       .needs({SEAMARK_CATCH, SEAMARK_RECRUITMENT, SEAMARK_CREF})
       .parameter(window(5))
-      .parameter(Parameter("base_years", "the years in the mean that it is compared with")
+      .parameter(Parameter("base_years", "the number of years in the baseline mean of recruitment")
                      .integer()
                      .within(1, 1000)
                      .fallback(10))

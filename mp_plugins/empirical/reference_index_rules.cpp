@@ -64,7 +64,7 @@ class ReferenceIndexByM {
 void declare_reference_index_rules(Library& library) {
   const char* const largest = "the largest relative change in the TAC";
   const Declaration& fixed_cap =
-      library.add<ReferenceIndex>("IT5", "Moves the TAC up to 5% as the index is off its reference")
+      library.add<ReferenceIndex>("IT5", "Moves the TAC up to 5% by the index over its reference")
           .source(kDlmtoolPackage)
           .needs({SEAMARK_INDEX, SEAMARK_IREF, SEAMARK_PREVIOUS_TAC})
           .parameter(window(5))

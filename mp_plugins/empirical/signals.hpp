@@ -107,9 +107,12 @@ class Steps {
     return rule.source(kGeromont2015)
         .needs({SEAMARK_MEAN_LENGTH})
         .parameter(Parameter("step", "the relative size of one step").within(0, 0.5).fallback(0.05))
-        .parameter(amount("double_below", "the length ratio below which it falls two steps", 0.96))
-        .parameter(amount("cut_below", "the length ratio below which it falls one step", 0.98))
-        .parameter(amount("rise_above", "the length ratio above which it rises one step", 1.05));
+        .parameter(
+            amount("double_below", "the length ratio below which the advice falls two steps", 0.96))
+        .parameter(
+            amount("cut_below", "the length ratio below which the advice falls one step", 0.98))
+        .parameter(
+            amount("rise_above", "the length ratio above which the advice rises one step", 1.05));
   }
 
   double operator()(double ratio) const {

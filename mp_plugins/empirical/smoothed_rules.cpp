@@ -26,7 +26,7 @@ struct Steering {
         .needs({SEAMARK_CATCH, SEAMARK_INDEX, SEAMARK_ABUNDANCE})
         .parameter(window(years, SmoothedStock::kFewestYears, SmoothedStock::kMostYears))
         .parameter(amount("lambda", "the response to the gradient of production", lambda))
-        .parameter(amount("lowest", "the least multiple of the smoothed catch, or of FMSY", 0.5))
+        .parameter(amount("lowest", "the lowest multiple of the smoothed catch, or of FMSY", 0.5))
         .parameter(amount("highest", "the greatest such multiple", 2));
   }
 

@@ -48,7 +48,7 @@ class Fixed {
 
 SEAMARK_PLUGIN("fixed", SEAMARK_PLUGINS_VERSION, library) {
   using namespace seamark::mp;
-  library.add<Fixed>("fixed", "Repeats its parameters as advice, and leaves the rest as it was")
+  library.add<Fixed>("fixed", "Gives its parameters as constant advice, and changes nothing else")
       .parameter(Parameter("tac", "the TAC, in the unit of the catch").at_least(0))
       .parameter(Parameter("effort", "effort relative to the last historical year").at_least(0))
       .parameter(Parameter("LR5", "the length at 5% retention").at_least(0))

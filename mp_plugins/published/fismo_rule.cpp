@@ -133,20 +133,23 @@ void declare_fismo_rule(Library& library) {
                      .fallback(0))
       .parameter(Parameter("multiple", "of Fmsy").within(0, 2).fallback(1))
       .parameter(Parameter("years", "of catch to follow").integer().within(3, 1000).fallback(35))
-      .parameter(Parameter("mean_years", "of catch whose mean sets R0")
+      .parameter(Parameter("mean_years", "the number of years of catch whose mean sets R0")
                      .integer()
                      .within(1, 1000)
                      .fallback(usual.mean_years))
       .parameter(Parameter("F0", "the F that yielded that mean; M if unset").within(0.001, 5))
-      .parameter(Parameter("alpha", "of recruitment; from the steepness if unset").within(0, 100))
+      .parameter(
+          Parameter("alpha", "the stock-recruit parameter; by default it comes from the steepness")
+              .within(0, 100))
       .parameter(Parameter("maturity_age", "from L50 if unset").integer().within(1, 1000))
       .parameter(Parameter("capture_age", "from LFS if unset").integer().within(1, 1000))
       .parameter(
           Parameter("max_F", "the highest F in any year").within(0.001, 5).fallback(usual.max_f))
-      .parameter(Parameter("max_restarts", "each raises R0 by 5%")
-                     .integer()
-                     .within(0, 1000)
-                     .fallback(usual.max_restarts));
+      .parameter(
+          Parameter("max_restarts", "the most restarts allowed, each of which raises R0 by 5%")
+              .integer()
+              .within(0, 1000)
+              .fallback(usual.max_restarts));
 }
 
 }  // namespace seamark::mp

@@ -210,19 +210,23 @@ void declare_spr_trigger(Library& library) {
                   .integer()
                   .within(0, 9999))
           .parameter(
-              Parameter("reference_to", "its last year; 2007 if unset").integer().within(0, 9999))
+              Parameter("reference_to", "the last year of the reference period; 2007 if unset")
+                  .integer()
+                  .within(0, 9999))
           .parameter(Parameter("legal_size", "today's minimum size; by default the data's LFS")
                          .at_least(1e-6))
-          .parameter(Parameter("reference_size", "that of the reference period; by default today's")
+          .parameter(Parameter("reference_size",
+                               "the minimum size in the reference period; by default today's")
                          .at_least(1e-6))
           .parameter(
               Parameter("dome_length", "the length above which vulnerability falls").at_least(1e-6))
           .parameter(Parameter("dome_power", "how steeply it falls").within(0, 100).fallback(4))
           .parameter(
               Parameter("mpa", "the share of habitat in reserves").within(0, 0.99).fallback(0))
-          .parameter(Parameter("reference_mpa", "that share in the reference period")
-                         .within(0, 0.99)
-                         .fallback(0))
+          .parameter(
+              Parameter("reference_mpa", "the share of habitat in reserves in the reference period")
+                  .within(0, 0.99)
+                  .fallback(0))
           .parameter(Parameter("movement",
                                "the share that leaves a reserve's edge each quarter; 0.01 if unset")
                          .within(0, 0.5))
@@ -235,7 +239,7 @@ void declare_spr_trigger(Library& library) {
           .parameter(Parameter("size_step", "if above 0, the size limit responds, by this share")
                          .within(0, 1)
                          .fallback(0))
-          .parameter(Parameter("max_steps", "the most rises of the size limit")
+          .parameter(Parameter("max_steps", "the greatest number of increases in the size limit")
                          .integer()
                          .within(0, 100)
                          .fallback(5));

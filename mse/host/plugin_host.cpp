@@ -84,8 +84,9 @@ std::vector<std::string> faults_in_needs(const seamark_procedure& declared) {
   }
   if (const auto truth = (declared.needs | declared.wants) & kTruthItems;
       truth != 0 && (declared.flags & SEAMARK_PROCEDURE_REFERENCE) == 0) {
-    faults.push_back(fmt::format("asks for {}, but only a reference procedure may see the truth",
-                                 item_names(truth)));
+    faults.push_back(fmt::format(
+        "asks for {}, but only a reference procedure may see the true state of the stock",
+        item_names(truth)));
   }
   return faults;
 }

@@ -55,16 +55,16 @@ void caution_on_tac_basis(const Study& study, const std::vector<Procedure>& proc
   for (std::size_t m = 0; m < study.model_count(); ++m)
     counts = counts || tac_counts_discards(study.model_at(m));
   warn_of("tac_basis",
-          "a TAC limits removals, but catch data are landings. So the dead discards make a cut in "
-          "every TAC that is worked out from past catches",
+          "a TAC limits removals, but catch data are landings. So every TAC that is calculated "
+          "from past catches is in effect reduced by the dead discards",
           [&](const Procedure& /*any*/) { return counts; });
-  warn_of(
-      "procedures",
-      "catch data cover all fleets, and a bound fleet takes its tac_share of a TAC. So its catch "
-      "follows the other fleets' too wherever the TAC is worked out from past catches",
-      [&](const Procedure& procedure) {
-        return procedure.limits.binds_only_some(study.model.fleet_count());
-      });
+  warn_of("procedures",
+          "catch data cover all fleets, and a managed fleet takes its tac_share of a TAC. So "
+          "wherever the TAC is calculated from past catches, that fleet's catch also follows the "
+          "other fleets' catches",
+          [&](const Procedure& procedure) {
+            return procedure.limits.binds_only_some(study.model.fleet_count());
+          });
 }
 
 }  // namespace seamark::mse

@@ -106,11 +106,12 @@ std::uint64_t screen_for_undeclared_items(const Procedure& procedure, const Fish
 }
 
 std::string undeclared_items_text(std::uint64_t items) {
-  return fmt::format(
-      "reads {}, which it does not declare and so sees as missing; {}", item_names(items),
-      (items & kTruthItems) != 0 ? "only a reference procedure may ask for the truth"
-                                 : fmt::format("add {} to its `needs` or `wants`",
-                                               std::has_single_bit(items) ? "that" : "those"));
+  return fmt::format("reads {}, which it does not declare and so sees as missing; {}",
+                     item_names(items),
+                     (items & kTruthItems) != 0
+                         ? "only a reference procedure may ask for the true state of the stock"
+                         : fmt::format("add {} to its `needs` or `wants`",
+                                       std::has_single_bit(items) ? "that" : "those"));
 }
 
 }  // namespace seamark::mse

@@ -107,7 +107,7 @@ ControlWords control_in_words(const Scorecard& card) {
       parts = {fmt::format("fails in {} of the {} models", telling_models(card).size(),
                            card.models.size())};
     }
-    return {fmt::format("An unlimited quota, held back only by the cap on F, {}.",
+    return {fmt::format("An unlimited quota, limited only by the cap on F, {}.",
                         fmt::join(parts, "; "))};
   }
   const std::string failed = missed_by_control(card);
@@ -119,10 +119,10 @@ ControlWords control_in_words(const Scorecard& card) {
   }
   if (!control_plainly_fails(card)) {
     return {.warning = fmt::format("An unlimited quota fails {} only within Monte Carlo error, so "
-                                   "the cap on F may be doing the protecting.",
+                                   "it may be the cap on F that protects the stock.",
                                    tests_failed_by_control(card))};
   }
-  return {fmt::format("An unlimited quota, held back only by the cap on F, fails {}.", failed)};
+  return {fmt::format("An unlimited quota, limited only by the cap on F, fails {}.", failed)};
 }
 
 }  // namespace seamark::results

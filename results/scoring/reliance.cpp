@@ -34,13 +34,13 @@ Reliance conduct_of(const Scorecard& card, std::size_t procedure) {
             fmt::format("it reads {}, which it does not declare and so sees as missing. Its scores "
                         "are {}",
                         conduct.undeclared_names,
-                        silent ? "those of the fishing that went before"
+                        silent ? "those of status quo fishing"
                                : "not those of the rule as it was written")};
   }
   if (!conduct.was_always_idle()) return {};
   return {Doubt::no_advice,
-          "it set no advice in any call of any simulation, so its scores are those of the fishing "
-          "that went before. To test unchanged effort, use curE"};
+          "it set no advice in any call of any simulation, so its scores are those of status quo "
+          "fishing. To test unchanged effort, use curE"};
 }
 
 Reliance advice_given(const Scorecard& card, std::size_t procedure) {
@@ -55,7 +55,7 @@ Reliance advice_given(const Scorecard& card, std::size_t procedure) {
   return {Doubt::no_advice,
           (failed == 1.0 ? "it never gave valid advice"
                          : whole_percent(failed) + " of its calls gave no valid advice") +
-              ", so its scores are those of the fishing that went before"};
+              ", so its scores are those of status quo fishing"};
 }
 
 Reliance beside_unlimited(const Scorecard& card, std::size_t procedure) {
@@ -65,14 +65,15 @@ Reliance beside_unlimited(const Scorecard& card, std::size_t procedure) {
   const char* which = meets_all ? "objective" : "objective about the stock";
   const std::vector<std::size_t> telling = telling_models(card);
   if (telling.empty()) {
-    return {Doubt::unlimited_passes,
-            any_guards_the_stock(card)
-                ? fmt::format("an unlimited quota would meet every {} too, because the cap on F, "
-                              "maxF, does the protecting. Add a model with a higher maxF, or a "
-                              "stricter objective",
-                              which)
-                : "an unlimited quota, held back only by the cap on F, would meet every objective "
-                  "too. Add an objective that is about the stock"};
+    return {
+        Doubt::unlimited_passes,
+        any_guards_the_stock(card)
+            ? fmt::format(
+                  "an unlimited quota would meet every {} too, because the cap on F, maxF, is what "
+                  "protects the stock. Add a model with a higher maxF, or a stricter objective",
+                  which)
+            : "an unlimited quota, limited only by the cap on F, would meet every objective too. "
+              "Add an objective that is about the stock"};
   }
   std::vector<std::string> failed;
   for (const std::size_t i : telling) {
@@ -80,7 +81,7 @@ Reliance beside_unlimited(const Scorecard& card, std::size_t procedure) {
   }
   if (failed.empty()) return {};
   return {Doubt::fails_where_told,
-          fmt::format("an unlimited quota, held back only by the cap on F, would meet every pooled "
+          fmt::format("an unlimited quota, limited only by the cap on F, would meet every pooled "
                       "{} too, and there is no pass in {}, where that quota fails",
                       which, fmt::join(failed, ", "))};
 }
@@ -125,8 +126,8 @@ Reliance carried_in_pool(const Scorecard& card, std::size_t procedure) {
     if (!value || meets_bar(aim, *value, card.measures[card.measure(aim.metric)].is_probability))
       continue;
     return {Doubt::held_by_cap,
-            fmt::format("the cap on F, maxF, holds it back in {}, and without that help the pooled "
-                        "models do not meet {}. Try a higher maxF there",
+            fmt::format("the cap on F, maxF, limits its fishing in {}, and without that help the "
+                        "pooled models do not meet {}. Try a higher maxF there",
                         fmt::join(helped, ", "), aim.name)};
   }
   return {};
@@ -143,10 +144,9 @@ Reliance often_at_cap(const Scorecard& card, std::size_t procedure) {
     if (control_passes(card) || control_plainly_fails(card)) return {};
     remedy = "An unlimited quota fails only within Monte Carlo error; try a higher maxF";
   }
-  return {Doubt::held_by_cap,
-          fmt::format(
-              "F is held at its cap, maxF, in {} of years, so the cap may do the protecting. {}",
-              whole_percent(capped), remedy)};
+  return {Doubt::held_by_cap, fmt::format("F is held at its cap, maxF, in {} of years, so it may "
+                                          "be the cap that protects the stock. {}",
+                                          whole_percent(capped), remedy)};
 }
 
 }  // namespace
@@ -168,7 +168,7 @@ std::string doubt_in_models(Doubt doubt, const std::string& models) {
     return "lacked an item that it does not declare in " + models;
   std::string cause = "an unlimited quota passes too";
   if (doubt == Doubt::quota_not_caught) cause = "its quota mostly cannot be caught";
-  if (doubt == Doubt::held_by_cap) cause = "the cap on F holds it back";
+  if (doubt == Doubt::held_by_cap) cause = "the cap on F limits its fishing";
   return fmt::format("the study cannot tell in {}, where {}", models, cause);
 }
 
@@ -201,11 +201,11 @@ std::vector<std::string> withheld_in_words(const Scorecard& card,
     }
     const std::string who = fmt::to_string(fmt::join(names, ", "));
     if (at->doubt == Doubt::no_advice || at->doubt == Doubt::undeclared_item) {
-      sentences.push_back(fmt::format("{}{} kept out of the answer: {}.", who,
+      sentences.push_back(fmt::format("{}{} excluded from the recommendation: {}.", who,
                                       names.size() == 1 ? " is" : " are each", at->cause));
     } else {
       sentences.push_back(
-          fmt::format("The study cannot tell whether {} would do: {}.", who, at->cause));
+          fmt::format("The study cannot tell whether {} would be acceptable: {}.", who, at->cause));
     }
   }
   return sentences;

@@ -210,7 +210,7 @@ std::vector<std::string> caveats(const Summary& summary) {
   if (conditioning.without_msy.sum() > 0.0) {
     notes.push_back(simulations_with(conditioning.without_msy) +
                     " have years in which the stock could not replace itself even unfished. "
-                    "Spawning biomass in those years is compared with the headline SSBMSY.");
+                    "Spawning biomass in those years is compared with the overall SSBMSY.");
   }
   for (std::size_t m = 0; m < summary.measures.size(); ++m) {
     std::int64_t most = 0;

@@ -58,7 +58,7 @@ Destination find_destination(const std::filesystem::path& output) {
   for (int links = 0;; ++links) {
     if (const auto stream = open_descriptor(file)) return *stream;
     if (!fs::is_symlink(file, error)) break;
-    if (links == kMostLinks) throw InputError(place, "its links go round in a circle");
+    if (links == kMostLinks) throw InputError(place, "its symbolic links form a loop");
     file = file.parent_path() / fs::read_symlink(file);
   }
   const fs::file_status status = fs::status(file, error);

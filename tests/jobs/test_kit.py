@@ -114,7 +114,7 @@ def verdicts_of_the_flawed():
 @pytest.mark.parametrize(
     "name, words",
     [
-        ("nan_on_gaps", ["invalid advice: on gappy data", "TAC = nan"]),
+        ("nan_on_gaps", ["invalid advice: on data with gaps", "TAC = nan"]),
         ("divides_by_zero", ["invalid advice: on zero data", "TAC = inf"]),
         ("throws_on_constant", ["invalid advice: on constant data", "no variance"]),
         ("crashes_on_short", ["crash: on short data of 1 year"]),

@@ -74,8 +74,8 @@ void note_other_orders(const Table& table, const std::vector<const SheetRow*>& r
     if (!is_count(readings.front().times) && !Heading(name).mentions("time|t|sample")) continue;
     notices.push_back(
         {{table.file()},
-         fmt::format("the rows are fitted in the order given, but the column {} "
-                     "has another; if that is the order of fishing, give {}",
+         fmt::format("the rows are fitted in the order given, but the column {} suggests another "
+                     "order; if that is the order of fishing, give {}",
                      quoted_cell(name), table.choices().column_hint("period", name))});
   }
 }
@@ -165,8 +165,8 @@ void check_repeats(const Table& table, const std::vector<std::size_t>& columns,
         fmt::format("Add up the rows of each period or, if they are of separate stocks, give {}",
                     table.choices().column_hint("site", parting_column(table, row, other)));
     if (!were_in_order) {
-      throw InputError(place, fmt::format("{}, so the order is unknown. {}. If they were fished as "
-                                          "they stand, give --order file",
+      throw InputError(place, fmt::format("{}, so the order is unknown. {}. If they were fished in "
+                                          "the order of the file, give --order file",
                                           repeat, remedy));
     }
     if (std::exchange(is_noted, true)) continue;
@@ -286,7 +286,7 @@ void order_periods(const Table& table, const std::vector<std::size_t>& columns, 
   if (were_in_order) return;
   notices.push_back({{table.file()},
                      fmt::format("the rows are not in order, and are fitted from {} to {}; --order "
-                                 "file keeps them as they stand",
+                                 "file keeps the order of the file",
                                  period_name(table, used, timed.front()),
                                  period_name(table, used, timed.back()))});
   for (std::size_t i = 0; i < timed.size(); ++i) rows[i] = timed[i].row;

@@ -56,7 +56,7 @@ HaulRows rows_of_periods(const Table& table, Problems& notices) {
     } else {
       notices.push_back(
           {table.place(row, *found),
-           quoted_cell(row.cell(*found)) + " marks a total or a mean, so this row is passed over"});
+           quoted_cell(row.cell(*found)) + " marks a total or a mean, so this row is ignored"});
     }
   }
   if (rows.empty()) throw InputError({table.file()}, "every row is a total or a mean");
@@ -76,8 +76,8 @@ void drop_unlabelled_total(const Table& table, HaulRows& rows, Problems& notices
       return std::abs(value(tried) - others) < 1e-3 * others;
     };
     if (!is_sum("catch") || !is_sum("effort")) continue;
-    notices.push_back({{table.file(), tried->line},
-                       "this row holds the totals of the others, so it is passed over"});
+    notices.push_back(
+        {{table.file(), tried->line}, "this row holds the totals of the others, so it is ignored"});
     std::erase(rows, tried);
     return;
   }
@@ -136,9 +136,9 @@ std::optional<std::size_t> season_column(const Table& table, const HaulRows& row
   }
   // With a row each, the years are the periods. A turn of the year may lie within a season.
   if (periods.size() > 1 ? count_labels(rows, {*year}) > 2 : with_years < rows.size()) {
-    notices.push_back(
-        {{table.file()},
-         "all the years are fitted as one season; to fit each apart, give --column season=year"});
+    notices.push_back({{table.file()},
+                       "all the years are fitted as one season; to fit each separately, give "
+                       "--column season=year"});
   }
   return std::nullopt;
 }
@@ -153,11 +153,11 @@ void note_joined_series(const Table& table, const HaulRows& rows,
     const std::string& name = table.names()[column];
     notices.push_back(
         {{table.file()},
-         fmt::format("the column {} seems to part the rows into separate series ({}), but they are "
-                     "fitted as one. To fit them apart, give {}; if they are one series, give {}",
-                     quoted_cell(name), quoted_cells(distinct_cells(table.rows(), column)),
-                     table.choices().column_hint("site", name),
-                     table.choices().where_hint(name, "*"))});
+         fmt::format(
+             "the column {} seems to divide the rows into separate series ({}), but they are "
+             "fitted as one. To fit them separately, give {}; if they are one series, give {}",
+             quoted_cell(name), quoted_cells(distinct_cells(table.rows(), column)),
+             table.choices().column_hint("site", name), table.choices().where_hint(name, "*"))});
     return true;
   });
 }
@@ -197,7 +197,7 @@ std::vector<assess::Haul> hauls_in(const Table& table, const HaulRows& rows, int
       throw InputError(table.place(*row, efforts), "is 0, but there is a catch");
     } else {
       notices.push_back(
-          {table.place(*row, efforts), "there was no fishing, so this period is passed over"});
+          {table.place(*row, efforts), "there was no fishing, so this period is ignored"});
     }
   }
   return hauls;

@@ -48,7 +48,7 @@ CountedClasses pool_samples(const PooledSamples& samples, LabelPosition position
   if (is_widened) {
     notices.push_back(
         {plus->place,
-         "this plus group takes in the longer animals of the samples that are pooled with it"});
+         "this plus group includes the longer animals of the samples that are pooled with it"});
   }
   return pooled;
 }

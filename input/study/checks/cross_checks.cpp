@@ -28,7 +28,8 @@ struct Rule {
   std::string_view otherwise;  ///< What becomes of a draw that breaks it. Empty if none may.
 };
 
-constexpr std::string_view kRedrawn = "those are redrawn, which shifts the ranges that you gave";
+constexpr std::string_view kRedrawn =
+    "those simulations are redrawn, which shifts the ranges that you gave";
 
 /// Where a rule is tested.
 struct Scope {
@@ -75,7 +76,8 @@ void check_rule_in(const om::Model& model, const Rule& rule, const Scope& scope,
       return;
     }
     if (warning.empty()) {
-      warning = fmt::format("{}{}, which some draws are not; {}", where, limit, rule.otherwise);
+      warning =
+          fmt::format("{}{}, which is not true of some draws; {}", where, limit, rule.otherwise);
     }
   }
   if (!warning.empty()) findings.warn(place, warning);
@@ -120,7 +122,12 @@ std::vector<Rule> rules_for(const om::Model& model, int fleet) {
        "sel_small_length",
        "sel_kink_length",
        ""},
-      {{{Key::age_mature}}, {Key::maxage}, true, "age_mature", "maxage", "no fish spawn in those"},
+      {{{Key::age_mature}},
+       {Key::maxage},
+       true,
+       "age_mature",
+       "maxage",
+       "no fish spawn in those simulations"},
       // The share that leaves area 2, f (1 - Prob_staying) / (1 - f), cannot exceed 1.
       {{{Key::Frac_area_1}, {Key::Prob_staying, -1.0, 1.0}},
        {Key::Frac_area_1, -1.0, 1.0},
@@ -136,7 +143,7 @@ std::vector<Rule> rules_for(const om::Model& model, int fleet) {
   for (const Key start : {Key::L5, Key::LR5}) {
     Rule rule{{{start}}, {Key::Linf},
               false,     std::string(om::declaration(start).name),
-              "Linf",    "hardly any fish grow large enough to be landed in those"};
+              "Linf",    "hardly any fish grow large enough to be landed in those simulations"};
     if (relative.whole() == 1) {
       rule.left.push_back({Key::L50});
       rule.left_name = "with isRel, " + rule.left_name + " x L50";
@@ -150,7 +157,8 @@ void check_rising(const om::Parameter& parameter, Findings& findings) {
   const std::vector<double>& list = parameter.list;
   const auto fall = std::adjacent_find(list.begin(), list.end(), std::greater_equal<>());
   if (fall == list.end()) return;
-  findings.error(parameter.place, fmt::format("must rise, but {} follows {}", fall[1], fall[0]));
+  findings.error(parameter.place,
+                 fmt::format("must increase, but {} follows {}", fall[1], fall[0]));
 }
 
 void check_effort(const om::Parameters& fleet, Findings& findings) {

@@ -62,7 +62,7 @@ void check_periods(const om::Model& model, const om::Parameters& fleet, Findings
   for (std::size_t i = 0; i < years.size(); ++i) {
     if (years[i] == std::floor(years[i]) && (i == 0 || years[i] > years[i - 1])) continue;
     findings.error(fleet[SelYears].place,
-                   fmt::format("must be whole years that rise, but has {}", years[i]));
+                   fmt::format("must be whole years in increasing order, but has {}", years[i]));
     return;
   }
   if (model.nyears > 0 && years[1] <= model.calendar_year(0)) {

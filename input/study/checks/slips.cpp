@@ -53,7 +53,7 @@ void note_percentages(const om::Model& model, Findings& findings) {
       entry(model, Key::K).is_set()) {
     findings.warn(
         entry(model, Key::t0).place,
-        "leaves the young with no length for years; check its sign, which is usually minus");
+        "gives young fish a length of zero for years; check its sign, which is usually minus");
   }
   if (const Range b = reach(entry(model, Key::b)); b.low < 1.0 || b.high > 4.5) {
     findings.warn(entry(model, Key::b).place,

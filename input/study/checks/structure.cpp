@@ -18,8 +18,8 @@ void require_key(const om::Parameter& parameter, std::string_view reason, Findin
 void check_areas(const om::Model& model, Findings& findings) {
   const om::Parameters& stock = model.parameters;
   if (model.areas > 2) {
-    require_key(stock[Key::recruit_share], "more than 2 areas need their shares of the recruits",
-                findings);
+    require_key(stock[Key::recruit_share],
+                "with more than 2 areas, give each area's share of the recruits", findings);
   } else if (stock[Key::area_size].is_set() && !stock[Key::recruit_share].stated) {
     findings.error(stock[Key::area_size].place,
                    "goes with recruit_share; without that, give Size_area_1");
@@ -89,10 +89,11 @@ void check_scale_from_catch(const om::Model& model, Findings& findings) {
                 findings);
   }
   if (depletion.stated && scale.stated) {
-    findings.error(depletion.place,
-                   fmt::format("cannot be given with {}: with a catch history, either one "
-                               "decides the other",
-                               scale.place.key));
+    findings.error(
+        depletion.place,
+        fmt::format(
+            "cannot be given with {}: with a catch history, either one determines the other",
+            scale.place.key));
   } else if (depletion.stated && std::all_of(model.fleets.begin(), model.fleets.end(), is_idle)) {
     findings.error(depletion.place,
                    "cannot set the scale, because every catch is 0; give R0 or "

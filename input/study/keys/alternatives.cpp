@@ -17,12 +17,12 @@ struct KeyChoice {
 const std::vector<KeyChoice>& key_choices() {
   using enum om::Key;
   static const std::vector<KeyChoice> choices{
-      {{SSB0}, {R0}, "either sets the scale of the stock"},
+      {{SSB0}, {R0}, "both set the scale of the stock"},
       {{age_mature}, {L50, L50_95}, "maturity is by age, or by length"},
       {{recruit_share},
        {Size_area_1, Frac_area_1, Prob_staying},
        "with recruit_share, describe the areas by area_size and movement"},
-      {{movement}, {Prob_staying}, "either says how fish move"},
+      {{movement}, {Prob_staying}, "both describe how fish move"},
       {{catches},
        {EffYears, EffLower, EffUpper, Esd, q, catch_share},
        "a fleet's history is driven by catch, or by effort"},

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "input/study/keys/alternatives.hpp"
 #include "input/study/keys/study_keys.hpp"
 #include "input/values.hpp"
@@ -21,23 +23,39 @@ std::string top_level_table() {
 }
 
 std::string allowed_values(const om::Declaration& key) {
+  const std::string bounds = describe(key.bounds);
+  const bool is_bounded = std::isfinite(key.bounds.low) || std::isfinite(key.bounds.high);
   if (key.kind == om::Kind::flag) return "true or false";
-  if (key.kind == om::Kind::integer) return "one whole number, " + describe(key.bounds);
+  if (key.kind == om::Kind::integer) return "one whole number, " + bounds;
   if (key.kind == om::Kind::table) return "a file, or `{file, columns, split}`";
   if (key.kind == om::Kind::matrix) return "a row of shares for each area";
   if (key.key == om::Key::CAL_bins) return "a list, or `{from, to, step}`";
-  if (key.kind == om::Kind::list) return "a list, " + describe(key.bounds);
-  if (om::varies_by_sex(key.key)) return describe(key.bounds) + "; by sex or area";
-  return describe(key.bounds) + (om::varies_by_area(key.key) ? "; by area" : "");
+  if (key.kind == om::Kind::list)
+    return "a list of numbers" + (is_bounded ? ", each " + bounds : "");
+  const std::string number = is_bounded ? bounds : "any number";
+  if (om::varies_by_sex(key.key)) return number + "; may differ by sex or area";
+  return number + (om::varies_by_area(key.key) ? "; may differ by area" : "");
+}
+
+/// What a study can give in place of a required key, or nothing if the key is always needed.
+/// This puts has_substitute(), in model/defaults.cpp, into words.
+std::string substitutes(om::Key key) {
+  using enum om::Key;
+  if (key == R0) return "`SSB0`, or `D` with a catch history";
+  if (key == D) return "`q`, or `R0` or `SSB0` with a catch history";
+  if (key == EffYears || key == EffLower || key == EffUpper) return "`catch` or `cpars.Find`";
+  if (key == L5 || key == LFS) return "`SL50` or `SelYears`";
+  for (const om::Declaration& other : om::declarations()) {
+    if (are_rivals(key, other.key)) return fmt::format("`{}`", other.name);
+  }
+  return "";
 }
 
 std::string default_value(const om::Declaration& key) {
-  for (const om::Declaration& other : om::declarations()) {
-    if (key.required && are_rivals(key.key, other.key)) {
-      return fmt::format("required without `{}`", other.name);
-    }
+  if (key.required) {
+    const std::string others = substitutes(key.key);
+    return others.empty() ? "required" : "needed unless you give " + others;
   }
-  if (key.required) return "required";
   if (!key.fallback) return "";
   if (key.kind == om::Kind::flag) return *key.fallback != 0.0 ? "true" : "false";
   return fmt::format("{}", *key.fallback);
@@ -65,12 +83,12 @@ std::string section_table(om::Section section) {
 
 std::string cpars_tables() {
   std::string text =
-      "\n## Keys of `cpars`\n\nEvery drawn key above can be given, with one value per simulation. "
-      "So can the lasting biases:\n\n| Key | Meaning | Values | Otherwise drawn from "
-      "|\n|---|---|---|---|\n";
+      "\n## Keys of `cpars`\n\nAny key above that is drawn can be given here instead, with one "
+      "value per simulation. So can the persistent biases:\n\n| Key | Meaning | Values | Otherwise "
+      "drawn from |\n|---|---|---|---|\n";
   for (const om::Declaration& key : om::declarations()) {
     if (key.kind != om::Kind::bias) continue;
-    text += fmt::format("| `{}` | {} | {} | `{}` |\n", key.name, key.meaning, describe(key.bounds),
+    text += fmt::format("| `{}` | {} | {} | `{}` |\n", key.name, key.meaning, allowed_values(key),
                         om::declaration(key.spread).name);
   }
   text +=

@@ -88,19 +88,23 @@ Schema limits() {
        {"max_fall", limit("The largest fall in advice, as a share.", number({0, 1}))},
        {"min_tac", limit("A floor on the TAC.", number(kNotNegative))},
        {"max_tac", limit("A ceiling on the TAC.", number(kNotNegative))},
-       {"lag", limit("The latest years of data that are withheld.", whole(kNotNegative))},
-       {"interval", limit("Its own years between advice.", whole(study_key("interval").bounds))},
-       {"start", limit("The calendar year of its first advice.", whole(kCalendarYears))},
-       {"fleets", limit("The fleets that its advice binds.", text())}});
+       {"lag", limit("The data lag: how many of the latest years of data are withheld.",
+                     whole(kNotNegative))},
+       {"interval", limit("The procedure's own management interval, in years.",
+                          whole(study_key("interval").bounds))},
+       {"start",
+        limit("The calendar year of the procedure's first advice.", whole(kCalendarYears))},
+       {"fleets", limit("The fleets to which the advice applies.", text())}});
 }
 
 Schema procedure() {
   Schema entry =
-      map_with({{"name", described("Its label in the results.", text())},
-                {"use", described("One of those in `seamark mp list`.", text())},
-                {"library", described("The plugin to take it from.", text())},
+      map_with({{"name", described("The label in the results.", text())},
+                {"use", described("A procedure that `seamark mp list` shows.", text())},
+                {"library", described("The plugin that provides the procedure.", text())},
                 {"why", described("Why it is tested.", text())},
-                {"limits", described("Limits on its advice and data.", or_empty_list(limits()))}});
+                {"limits", described("Limits on the procedure's advice and data.",
+                                     or_empty_list(limits()))}});
   entry["additionalProperties"] =
       described("A parameter of the procedure.", one_or_list(either(number(), flag())));
   return either(text(), entry);
@@ -123,12 +127,12 @@ Schema criteria(const Schema& own_keys) {
        {"fleet", described("The fleet, for a quantity by fleet.", text())},
        {"years", described("A year of the projection, or [first, last].", years)},
        {"calendar_years", described("A calendar year, or [first, last].", years)},
-       {"statistic", described("How the years are summed up.", choice(statistic_names()))},
+       {"statistic", described("How the years are summarised.", choice(statistic_names()))},
        {"above", described("A threshold to be above.", number())},
        {"below", described("A threshold to be below.", number())},
        {"across", described("Over simulations: mean, median or a quantile.", across)},
        {"better", described("Which way is good.", choice(Schema::array({"higher", "lower"})))}});
-  keys["name"] = described("Its label in the results.", text());
+  keys["name"] = described("The label in the results.", text());
   keys["meaning"] = described("What it means, for reports.", text());
   keys["why"] = described("Why it was chosen.", text());
   keys.update(own_keys);
@@ -136,9 +140,10 @@ Schema criteria(const Schema& own_keys) {
 }
 
 Schema objectives() {
-  return criteria({{"metric", described("A built-in metric, or one of your own.", text())},
-                   {"at_least", described("The least value that meets it.", number())},
-                   {"at_most", described("The greatest value that meets it.", number())}});
+  return criteria(
+      {{"metric", described("A built-in metric, or one of your own.", text())},
+       {"at_least", described("The lowest value that meets the objective.", number())},
+       {"at_most", described("The highest value that meets the objective.", number())}});
 }
 
 /// The keys of a model, or of a level of a grid.

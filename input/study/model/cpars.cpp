@@ -27,7 +27,7 @@ std::vector<double> read_column_values(const Node& node, om::Key key, const mse:
   }
   if (column->size() > nsim) {
     findings.warn(node.place,
-                  fmt::format("has {} values; the leading {} are used", column->size(), nsim));
+                  fmt::format("has {} values; the first {} are used", column->size(), nsim));
   }
   return *column;
 }
@@ -108,7 +108,7 @@ om::GivenSeries read_series_rows(const Node& node, const om::SeriesDeclaration& 
     return om::GivenSeries(SeriesRows(1));
   }
   if (rows->size() > nsim || rows->front().size() > years) {
-    findings.warn(node.place, fmt::format("is {}; the leading {} are used", shape, needed));
+    findings.warn(node.place, fmt::format("is {}; the first {} are used", shape, needed));
   }
   for (std::vector<double>& row : *rows) row.resize(years);
   return om::GivenSeries(std::move(*rows));

@@ -115,12 +115,11 @@ void caution_on_coarse_bins(const om::Model& model, Findings& findings) {
         // Bins must also follow the spread of lengths within an age.
         const auto width = om::bin_too_wide(model, length, std::min(rise, 2.0 * cv * length));
         if (!width) continue;
-        findings.warn(
-            entry(model, Key::CAL_bins).place,
-            fmt::format("bins of width {:g} are too coarse for {} at {:.4g}: gear is read "
-                        "at their midpoints, so results depend on where their edges fall. "
-                        "Give bins under {:.2g} wide, or omit CAL_bins",
-                        *width, om::declaration(full).name, length, 0.02 * length));
+        findings.warn(entry(model, Key::CAL_bins).place,
+                      fmt::format("bins of width {:g} are too coarse for {} at {:.4g}: selectivity "
+                                  "is evaluated at their midpoints, so results depend on where "
+                                  "their edges fall. Give bins under {:.2g} wide, or omit CAL_bins",
+                                  *width, om::declaration(full).name, length, 0.02 * length));
         return;
       }
     }

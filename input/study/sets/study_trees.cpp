@@ -73,7 +73,8 @@ void review_model_bases(const Layers& bases, const Node& shared, Findings& findi
   for (const Node& base : bases) {
     for (const char* key : {"models", "grid"}) {
       if (const Node* set = base.find(key)) {
-        throw InputError(set->place, "the base of a model must be one model, and this is a set");
+        throw InputError(set->place,
+                         "the base of a model must be a single model, but this file has several");
       }
     }
     for (const char* key : {"proyears", "interval", "pstar", "reps", "weight_unit"}) {

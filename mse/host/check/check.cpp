@@ -45,7 +45,7 @@ class Examination {
 
   void try_cases() {
     first_ = outcomes_of([&] { return passes_.in_turn({}); }, "",
-                         "an index beyond the data, or a loop or pointer that such data upset");
+                         "an index beyond the data, or a loop or pointer that fails on such data");
     std::vector<std::string> reported;
     for (std::size_t call = 0; call < first_.size(); ++call) {
       const std::string& outcome = first_[call];

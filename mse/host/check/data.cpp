@@ -166,9 +166,9 @@ std::vector<CheckCase> check_cases() {
     for (const Kind& kind : {Kind{"ordinary data", Pattern::ordinary, 30},
                              {"data of a rising stock", Pattern::rising, 25},
                              {"short data", Pattern::ordinary, 1},
-                             {"gappy data", Pattern::gappy, 30},
-                             {"gappy data (no recent year)", Pattern::recent_gap, 30},
-                             {"gappy data (every year missing)", Pattern::missing, 30},
+                             {"data with gaps", Pattern::gappy, 30},
+                             {"data with gaps (no recent year)", Pattern::recent_gap, 30},
+                             {"data with gaps (every year missing)", Pattern::missing, 30},
                              {"zero data", Pattern::zero, 30},
                              {"zero data (recent years)", Pattern::closed, 30},
                              {"constant data", Pattern::constant, 30}}) {

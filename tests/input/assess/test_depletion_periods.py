@@ -103,7 +103,7 @@ def test_repeats_that_would_give_a_wrong_number_are_refused(tmp_path, rows, word
 )
 def test_totals_are_passed_over(tmp_path, text):
     got, said = assess("depletion", table(tmp_path, text))
-    assert got["N0"] == approx(250) and "passed over" in said
+    assert got["N0"] == approx(250) and "ignored" in said
 
 
 @pytest.mark.parametrize("name", ["Site ID", "reach", "stratum", "species", "season", "year"])

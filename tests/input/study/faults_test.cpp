@@ -35,7 +35,7 @@ TEST_CASE("one fault gives one error, with its key and cause") {
       {{"fleet.LR5=10"}, "must be at most LFR (0)"},
       {{"stock.Frac_area_1=0.8"}, "(0.4) must be at most 1 - Frac_area_1 (0.2)"},
       {{"obs.CAL_ESS=10"}, "must be at most CAL_nsamp (0)"},
-      {{"obs.CAL_bins=[0, 5, 5]"}, "must rise, but 5 follows 5"},
+      {{"obs.CAL_bins=[0, 5, 5]"}, "must increase, but 5 follows 5"},
       {{"fleet.EffYears=[1, 2, 3]", "fleet.EffLower=[0, 0, 0]"},
        "has 2 values, but EffYears has 3"},
       {{"fleet.EffLower.1=0.6"}, "above EffUpper's 0.5"},

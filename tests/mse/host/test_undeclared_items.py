@@ -90,9 +90,9 @@ def test_such_procedures_are_kept_out_of_the_answer(tmp_path, options, models):
     assert idle[2].any() and not idle[2].all()
     seamark("report", results, "-o", page)
     for text in (ran, seamark("summary", results).stdout, page.read_text(encoding="utf-8")):
-        assert "silent is kept out of the answer: it reads index, which" in flat(text)
-        assert "late, trigger are each kept out of the answer: it reads index, which" in flat(text)
-        assert "idle is kept out of the answer: it set no advice in any call" in flat(text)
+        assert "silent is excluded from the recommendation: it reads index, which" in flat(text)
+        assert "late, trigger are each excluded from the recommendation: it reads index, which" in flat(text)
+        assert "idle is excluded from the recommendation: it set no advice in any call" in flat(text)
     named = ["--plugin", FORGETFUL, "--plugin", TRIGGER]
     assert "identical" in seamark("reproduce", results, *named).stdout
 

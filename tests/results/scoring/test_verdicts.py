@@ -105,7 +105,7 @@ def test_a_procedure_that_never_advised_is_kept_out(tmp_path):
     text = seamark("run", study, "-o", results, "--set", "nsim=12").stdout
     assert scores(results)["broken", "P50"] > 0.9 and not winners(text)
     for said in (flat(text), answer(results)):
-        assert "broken is kept out of the answer: it never gave valid advice" in said
+        assert "broken is excluded from the recommendation: it never gave valid advice" in said
         assert "broken meets" not in said
     (row,) = csv_rows(seamark("summary", results, "--verdicts", "--format", "csv").stdout)
     assert (row["met"], row["withheld"]) == ("0", "no_advice")
@@ -252,7 +252,7 @@ def test_a_quota_that_the_cap_holds_in_one_model_is_withheld_in_the_pool(tmp_pat
     pooled = scores(simulate(tmp_path, study, name="first"))["late", "P50"]
     results = simulate(tmp_path, study | {"objectives": [SAFE | {"at_least": pooled - 0.01}]})
     assert withheld(results) == {"late": "held_by_cap"}
-    assert "holds it back in capped" in answer(results) and "late meets" not in answer(results)
+    assert "limits its fishing in capped" in answer(results) and "late meets" not in answer(results)
 
 
 @pytest.mark.parametrize("store", ["all", "metrics"])
