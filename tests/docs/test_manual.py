@@ -16,6 +16,12 @@ def commands(page):
     return [block for block in blocks if re.match(r"(build/)?seamark ", block)]
 
 
+def anchors(page):
+    """What a link may name after its `#`: the page's headings, in lower case with hyphens."""
+    headings = re.findall(r"^#+ (.*)", page.read_text(encoding="utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
 # A page that has a test of its own is left to it.
 OWN_TEST = {"plugins.md", "tutorial.md"}
 
@@ -24,8 +30,9 @@ OWN_TEST = {"plugins.md", "tutorial.md"}
     "page", [p for p in PAGES if commands(p) and p.name not in OWN_TEST], ids=lambda p: p.name
 )
 def test_commands_succeed(page, tmp_path):
-    (tmp_path / "configs").symlink_to(ROOT / "configs")
-    (tmp_path / "build").symlink_to(PROGRAM.parent)
+    if page.name == "README.md":  # Only its reader is in a checkout.
+        (tmp_path / "configs").symlink_to(ROOT / "configs")
+        (tmp_path / "build").symlink_to(PROGRAM.parent)
     path = f"{PROGRAM.parent}:{os.environ['PATH']}"
     for block in commands(page):
         done = subprocess.run(
@@ -39,5 +46,8 @@ def test_commands_succeed(page, tmp_path):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text(encoding="utf-8")):
-        assert (page.parent / target).exists(), target
+    text = page.read_text(encoding="utf-8")
+    for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", text):
+        file = page.parent / target if target else page
+        assert file.exists(), target
+        assert not anchor or anchor in anchors(file), f"{target}#{anchor}"

@@ -69,7 +69,8 @@ def test_a_named_library_that_cannot_load_is_bad_input(tmp_path):
 
 def test_the_manuals_examples_run(tmp_path):
     (tmp_path / "my_rules.cpp").write_text(examples("cpp")[0], encoding="utf-8")
-    environment = {**os.environ, "SEAMARK_SOURCE": str(ROOT)}
+    (tmp_path / "include").symlink_to(ROOT / "mp_plugins" / "sdk")  # As it is installed.
+    environment = {**os.environ, "SEAMARK_PREFIX": str(tmp_path)}
     subprocess.run(["sh", "-ec", examples("sh")[0]], cwd=tmp_path, env=environment, check=True)
     procedures = [each for text in examples("yaml") for each in yaml.safe_load(text)["procedures"]]
     results = simulate(tmp_path, finfish(procedures=procedures, obs={}))
