@@ -2,7 +2,7 @@
 base: ca_lobster.yaml
 name: "California spiny lobster: assessment methods compared"
 
-# Only the model with the higher cap on F, in which the methods have to do the protecting.
+# Only the model with the higher cap on F, so that the cap does not protect the stock.
 models: null
 maxF: 3
 

@@ -13,7 +13,7 @@ length_unit: cm
 
 nsim: 200                 # Simulations. More give smaller Monte Carlo errors.
 proyears: 30              # Years to project.
-interval: 2               # Years from one piece of advice to the next.
+interval: 2               # Years between updates of the advice.
 seed: 1                   # The same seed gives the same results.
 
 stock:
@@ -46,7 +46,7 @@ fleet:
 
 obs:                      # The data that procedures see. Errors are CVs.
   Cobs: 0.1               # Yearly error in catch.
-  Cbiascv: 0.05           # Lasting bias in catch.
+  Cbiascv: 0.05           # Persistent bias in catch.
   Iobs: [0.1, 0.25]       # Yearly error in the indices and CPUE.
   CAL_nsamp: 200          # Fish measured each year,
   CAL_ESS: 50             # and the effective size of that sample.
@@ -55,7 +55,7 @@ imp:                      # How advice is followed.
   TACFrac: [0.95, 1.05]   # Mean catch as a share of the TAC.
   TACSD: 0.05             # Yearly variation in that share.
 
-procedures:               # `seamark mp list` shows all that there are.
+procedures:               # `seamark mp list` shows the others.
   - NFref                 # A benchmark: no fishing.
   - curE                  # Effort stays as it is today.
   - AvC                   # The TAC is the average historical catch.

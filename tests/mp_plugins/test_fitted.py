@@ -56,7 +56,7 @@ def test_replicates_match_dlmtool(quantity, pstar):
     peer = expected("expected_advice_random", "sim_1", EXACT + FITTED)
     peer = {name: tac for (name, each), tac in peer.items() if each == f"TAC_{quantity}"}
     if quantity == "q25":
-        del peer["SPSRA_ML"]  # A known distance; see docs/procedures-fitted.md.
+        del peer["SPSRA_ML"]  # A known difference; see docs/procedures-fitted.md.
     ours, _ = advise(shared_file("fishery_data/sim_1.csv"), peer, "reps=1000", f"pstar={pstar}")
     assert {name: float(ours[name, "TAC"]) for name in peer} == approx(peer, 0.15)
 

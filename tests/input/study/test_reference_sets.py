@@ -192,7 +192,7 @@ def test_describe_picks_a_model(tmp_path):
 
 
 def test_the_manuals_examples_are_valid(tmp_path):
-    (tmp_path / "configs").symlink_to(ROOT / "configs")
+    seamark("init", "--all", cwd=tmp_path)
     page = (ROOT / "docs" / "reference-sets.md").read_text()
     for example in re.findall(r"```yaml\n(base: configs/ca_.*?)```", page, re.DOTALL):
         (tmp_path / "study.yaml").write_text(example)
