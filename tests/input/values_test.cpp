@@ -81,8 +81,8 @@ TEST_CASE("cpars stands for omitted keys, and its leading part is used with a no
   const auto& model = reading.study.model;
   CHECK(model.parameters[Key::M].given == Numbers{0.1, 0.2});
   CHECK(model.fleets[0].parameters[Series::Find] == seamark::om::GivenSeries{{1, 2, 3}, {5, 6, 7}});
-  CHECK_THAT(small::lines(reading.warnings), Contains("cpars.Find: is 2 x 4; the leading 2 x 3") &&
-                                                 Contains("cpars.M: has 3 values; the leading 2"));
+  CHECK_THAT(small::lines(reading.warnings), Contains("cpars.Find: is 2 x 4; the first 2 x 3") &&
+                                                 Contains("cpars.M: has 3 values; the first 2"));
 }
 
 TEST_CASE("default bins follow the upper bounds, and never nsim") {

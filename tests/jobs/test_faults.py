@@ -274,7 +274,7 @@ def test_pipes_and_devices_are_written_to(folder, name):
     assert piped.decode() == attempt(command(name, "/dev/fd/1"), folder).stdout != ""
     assert (folder / "pipe").is_fifo()
     (folder / "link").symlink_to("link")
-    assert_error(attempt(command(name, "link"), folder), 2, "circle")
+    assert_error(attempt(command(name, "link"), folder), 2, "form a loop")
 
 
 @pytest.mark.parametrize("name", ["report"])

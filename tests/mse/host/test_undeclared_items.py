@@ -91,8 +91,10 @@ def test_such_procedures_are_kept_out_of_the_answer(tmp_path, options, models):
     seamark("report", results, "-o", page)
     for text in (ran, seamark("summary", results).stdout, page.read_text(encoding="utf-8")):
         assert "silent is excluded from the recommendation: it reads index, which" in flat(text)
-        assert "late, trigger are each excluded from the recommendation: it reads index, which" in flat(text)
-        assert "idle is excluded from the recommendation: it set no advice in any call" in flat(text)
+        expected = "late, trigger are each excluded from the recommendation: it reads index, which"
+        assert expected in flat(text)
+        expected = "idle is excluded from the recommendation: it set no advice in any call"
+        assert expected in flat(text)
     named = ["--plugin", FORGETFUL, "--plugin", TRIGGER]
     assert "identical" in seamark("reproduce", results, *named).stdout
 

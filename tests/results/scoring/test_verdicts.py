@@ -146,7 +146,8 @@ def test_nothing_passes_where_an_unlimited_quota_would(tmp_path, store):
     text = seamark("run", study, "-o", tmp_path / "r.h5").stdout
     assert not winners(text)
     for said in (flat(text), answer(tmp_path / "r.h5")):
-        assert "cannot tell whether light would do: an unlimited quota would meet every" in said
+        cause = "an unlimited quota would meet every"
+        assert f"cannot tell whether light would be acceptable: {cause}" in said
         assert "light meets" not in said and "Meets:" not in said
     assert withheld(tmp_path / "r.h5") == {"light": "unlimited_passes"}
     assert "cannot tell" in seamark("summary", tmp_path / "r.h5", "--format", "json").stderr
