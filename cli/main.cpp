@@ -24,7 +24,7 @@ void clean_up_and_die(int signal) {
     // The first line end leaves the progress bar, or the terminal's "^C".
     const std::string_view message =
         seamark::results::PendingFile::any_kept()
-            ? "\nInterrupted. The same command with --resume goes on from what was saved.\n"
+            ? "\nInterrupted. The same command with --resume continues from what was saved.\n"
             : "\nInterrupted. Any unfinished result was discarded.\n";
     [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, message.data(), message.size());
   }

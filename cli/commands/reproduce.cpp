@@ -21,7 +21,7 @@ void print_difference(const jobs::RerunVerdict& verdict) {
   for (const std::string& each : verdict.corrections) print("correction: " + each + "\n");
   if (!verdict.corrections.empty()) {
     print(
-        "note: the results were made before these corrections, which bear on this study. Run it "
+        "note: the results were made before these corrections, which affect this study. Run it "
         "again, and use the new results\n");
   }
   print("different: " + printable(verdict.difference) + "\n");

@@ -55,7 +55,7 @@ void declare_run(Command& command) {
   command.option("-o,--output", "R.h5", settings.plan.output,
                  "The results file (default: the study's name with .h5, in this folder)");
   add_threads_option(command, settings.plan.threads);
-  command.flag("--resume", settings.plan.resume, "Go on with a run that was stopped or killed");
+  command.flag("--resume", settings.plan.resume, "Continue a run that was stopped or killed");
   add_shard_option(command, settings.plan.shard);
   command.flag("--isolate", settings.isolate,
                "Let a plugin that crashes or hangs cost only its own simulation");

@@ -62,8 +62,9 @@ std::string objectives_text(const results::Scorecard& card,
     text += wrapped("  " + printable(objective.name) + ": ", printable(objective.meaning));
   }
   if (any_close) {
-    text +=
-        "  ?: Not settled: within Monte Carlo error of the bar, or too many simulations left out\n";
+    text += wrapped("  ?: ",
+                    "Not settled: within Monte Carlo error of the required level, or too many "
+                    "simulations were left out");
   }
   std::vector<std::string> doubts = results::withheld_in_words(card, labels);
   doubts.push_back(results::control_in_words(card).warning);

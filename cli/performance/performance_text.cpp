@@ -94,12 +94,15 @@ std::string legend_of(const jobs::Scores& scores, const std::vector<std::string>
   };
   std::string text = "\nEach value is a mean over the simulations, unless it says otherwise.\n";
   for (const Measure& measure : measures) text += entry(heading(measure), measure.meaning);
-  text += entry("±", "Monte Carlo standard error: the part of the value that is down to chance");
+  text += entry(
+      "±", "Monte Carlo standard error: the uncertainty due to the finite number of simulations");
   text += entry("MSY", "Maximum sustainable yield; FMSY is the fishing mortality F that gives it");
   text +=
       entry("", "The reference yield is the best that a constant F could give in that simulation");
   if (labels != scores.summary.procedures) {
-    text += entry("*", "A reference procedure: it sees the true stock, so it cannot be adopted");
+    text += entry(
+        "*",
+        "A reference procedure: it knows the true state of the stock, so it cannot be adopted");
   }
   return text;
 }

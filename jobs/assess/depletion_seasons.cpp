@@ -53,7 +53,7 @@ std::string doubt_of_depletion_limits(const NamedSeason& season, bool leslie, bo
   if (!ricker) {
     return "Without --ricker, DeLury's N0 is too low by about half the share that one period "
            "takes, "
-           "and its 95% limits often miss the truth. Give --ricker.";
+           "and its 95% limits often exclude the true value. Give --ricker.";
   }
   // A period's mean stock is sinh(h) / h times that at its middle, with h = q E / 2.
   const double half = fit.q * (fit.x.back() - fit.x.front()) / (season.result.periods - 1) / 2;

@@ -150,7 +150,8 @@ report::Assessment assess_per_recruit(const PerRecruitRequest& chosen, Listener&
   if (scenario != nullptr) out.source += " Scenario: " + scenario->name + ".";
   if (is_drawn) {
     out.source +=
-        " The first table has no error in the biology. The second sums up the defined draws, and "
+        " The first table has no error in the biology. The second summarises the draws in which "
+        "each point is defined, and "
         "its risk is the chance that current F exceeds the point.";
     out.quantities = {{"draws", std::int64_t{draws}, "Monte Carlo draws for each sex"},
                       {"seed", std::int64_t{chosen.source.seed}, "Their seed"}};

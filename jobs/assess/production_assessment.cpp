@@ -92,14 +92,15 @@ void warn_of_narrow_limits(report::Assessment& result, const assess::ProductionP
   const int years = problem.observations();
   if (const double coverage = profile_coverage(problem); coverage < kLeastCoverage) {
     result.warnings.push_back(
-        fmt::format("With an index in only {} years, the 95% limits are too narrow: they hold the "
-                    "truth about {:.0f}% of the time.",
+        fmt::format("With an index in only {} years, the 95% limits are too narrow: they contain "
+                    "the true value about {:.0f}% of the time.",
                     years, 100 * coverage));
   }
   const double correlation = residual_correlation(problem, best);
   if (correlation * std::sqrt(years) > kRareDeviate) {
     result.warnings.push_back(
-        fmt::format("The residuals come in runs (a correlation of {:.2f} from one to the next), so "
+        fmt::format("The residuals are autocorrelated, and come in runs (a correlation of {:.2f} "
+                    "from one to the next), so "
                     "the 95% limits, which assume independent errors, are too narrow. Try another "
                     "--model or --initial-depletion.",
                     correlation));

@@ -43,7 +43,7 @@ class ObservationLog {
         fmt::format("unknown series {}{}", quoted_cell(name),
                     hint.empty()
                         ? fmt::format("; the series are {}. Name those that the table has with "
-                                      "--column SERIES=NAME, and its other columns are passed over",
+                                      "--column SERIES=NAME, and its other columns are ignored",
                                       fmt::join(names, ", "))
                         : hint));
   }

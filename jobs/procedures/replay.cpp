@@ -74,7 +74,7 @@ Table make_the_call(const ReplayRequest& request, const std::string& name, mse::
   const mse::Answer& answer = advisor.advise(call.data, occasion);
   for (const std::string& warning : answer.warnings) listener.warn(warning);
   if (answer.status != SEAMARK_OK)
-    listener.note("It gave no valid advice, so the previous advice stood");
+    listener.note("It gave no valid advice, so the previous advice stayed in force");
   Table table{{"mp", "quantity", "value"}};
   add_advice_rows(name, answer, call.data.areas, table);
   return table;

@@ -23,7 +23,7 @@ constexpr const char* kLengthBins = "length_bins";
 // clang-format off
 constexpr auto kCorrections = std::to_array<Correction>({
     {kLengthBins,
-     "without CAL_bins, gear was read at the midpoints of coarse length bins, which blunted size "
+     "without CAL_bins, selectivity was evaluated at the midpoints of coarse length bins, which blunted size "
      "limits and depended on the unit of length",
      [](const Reach& r) { return !r.model.has_given_bins(); }},
     {"fmsy_scale",
@@ -44,7 +44,7 @@ constexpr auto kCorrections = std::to_array<Correction>({
      "the search for the fleets' catch_share missed solutions, and simulations were redrawn for that",
      [](const Reach& r) { return r.states(om::Key::catch_share); }},
     {"bound_fleets",
-     "a procedure that binds some fleets was shown all the fleets' previous effort and catch",
+     "a procedure that applies to some fleets was shown all the fleets' previous effort and catch",
      [](const Reach& r) { return r.binds_some_fleets(); }},
     {"cpue_catchability",
      "CPUE did not follow catchability, so qinc and qcv never reached it",

@@ -116,7 +116,8 @@ Html headline(const results::Scorecard& card, const Cast& cast, const Positions&
   if (!card.models.empty()) aim += " when the models are pooled";
   if (passing.empty() && std::any_of(adoptable.begin(), adoptable.end(),
                                      [&](std::size_t p) { return card.meets_all(p); })) {
-    return call_out(Tone::warning, "This study cannot tell which procedure would do.", detail);
+    return call_out(Tone::warning, "This study cannot tell which procedure would be acceptable.",
+                    detail);
   }
   if (passing.empty()) {
     return call_out(Tone::warning, "No procedure that could be adopted meets " + aim + ".", detail);
@@ -163,7 +164,7 @@ void add_troubles(const results::Scorecard& card, const Cast& cast, const std::s
 Html withheld(const results::Scorecard& card, const Cast& cast) {
   const std::vector<std::string> sentences = results::withheld_in_words(card, cast.labels());
   if (sentences.empty()) return {};
-  return call_out(Tone::warning, "Kept out of the answer",
+  return call_out(Tone::warning, "Excluded from the recommendation",
                   bullets({sentences.begin(), sentences.end()}));
 }
 

@@ -44,7 +44,7 @@ Html Cast::line_legend() const {
 Html Cast::footnote() const {
   if (std::find(references_.begin(), references_.end(), true) == references_.end()) return {};
   return note(
-      "* A reference procedure: a yardstick that sees the true stock. It cannot be adopted.");
+      "* A reference procedure: it knows the true state of the stock, so it cannot be adopted.");
 }
 
 Html Cast::filter() const {

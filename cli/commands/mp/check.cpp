@@ -74,9 +74,9 @@ void declare_mp_check(Command& command) {
   command.action = [&check] { return print_library_check(check); };
 }
 
-const Registration kMpCheckCommand({730, "mp check",
-                                    "Try a plugin on awkward data, and test that it is repeatable",
-                                    declare_mp_check});
+const Registration kMpCheckCommand(
+    {730, "mp check", "Test a plugin on short, missing and extreme data, and for repeatability",
+     declare_mp_check});
 
 }  // namespace
 }  // namespace seamark::cli
