@@ -13,7 +13,7 @@ void Random::whole_numbers(std::span<std::int32_t> numbers, unsigned bits) {
   const auto top = [&](std::uint64_t word) {
     return static_cast<std::int32_t>(word >> (64U - bits));
   };
-  pcg64 engine = engine_;  // A copy stays in registers.
+  Pcg64 engine = engine_;  // A copy stays in registers.
   for (std::size_t i = 1; i < numbers.size(); i += 2) {
     const std::uint64_t word = engine();
     numbers[i - 1] = top(word);

@@ -2,9 +2,10 @@
 #pragma once
 
 #include <cstdint>
-#include <pcg_random.hpp>
 #include <span>
 #include <string_view>
+
+#include "core/pcg.hpp"
 
 namespace seamark {
 
@@ -64,7 +65,7 @@ class Random {
  private:
   std::int64_t invert_binomial(std::int64_t trials, double chance);
 
-  pcg64 engine_;
+  Pcg64 engine_;
 };
 
 /// The log-scale standard deviation of a lognormal with this CV: sqrt(ln(1 + CV^2)).

@@ -9,6 +9,35 @@
 using seamark::Random;
 using seamark::StreamKey;
 
+TEST_CASE("the generator gives the words of pcg-cpp's pcg64") {
+  using Words = std::array<std::uint64_t, 3>;
+  const auto first = [](seamark::Pcg64 engine) { return Words{engine(), engine(), engine()}; };
+  CHECK(first({42, 54}) == Words{0x86b1da1d72062b68U, 0x1304aa46c9853d39U, 0xa3670e9e0dd50358U});
+  CHECK(first({UINT64_MAX, UINT64_MAX}) ==
+        Words{0xd647663e811bba63U, 0x47d514fa3f5712ebU, 0x7dbef47a6728bf46U});
+}
+
+// The answers are those of Boost 1.74 with pcg-cpp. If another Boost fails this test, it has
+// changed a sampler, and no study would keep its draws.
+TEST_CASE("each distribution gives the same draws on every platform") {
+  // `next` is the uniform that follows, which shows how many words the draws took.
+  const auto check = [](const auto& draw, double sum, double next) {
+    Random random(StreamKey(5));
+    double total = 0.0;
+    for (int i = 0; i < 100000; ++i) total += static_cast<double>(draw(random));
+    CHECK(total == Approx(sum).epsilon(1e-13));
+    CHECK(random.uniform() == next);
+  };
+  check([](Random& r) { return r.normal(); }, 358.675385383009, 0x1.aaf0aea3df144p-3);
+  check([](Random& r) { return r.gamma(0.5); }, 49939.5674826618, 0x1.448ee2df7bb26p-2);
+  check([](Random& r) { return r.gamma(1.0); }, 100368.516481216, 0x1.bfca818de20e7p-1);
+  check([](Random& r) { return r.gamma(7.0); }, 699726.82248115, 0x1.8308b0fb4686ap-2);
+  check([](Random& r) { return r.binomial(200, 0.01); }, 199540, 0x1.775ced0d994aep-2);
+  check([](Random& r) { return r.binomial(12, 0.8); }, 960733, 0x1.775ced0d994aep-2);
+  check([](Random& r) { return r.binomial(200, 0.3); }, 6004152, 0x1.a7317ea4962cep-2);
+  check([](Random& r) { return r.binomial(1000000, 0.6); }, 60000033971, 0x1.25e9d11520d8dp-1);
+}
+
 TEST_CASE("each distribution has its theoretical moments") {
   Random random(StreamKey(1));
   check_moments([&](int) { return random.uniform(); }, 0.5, std::sqrt(1.0 / 12.0));
