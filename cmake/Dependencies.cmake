@@ -1,25 +1,30 @@
+# Each version is the oldest that works. docs/platforms.md lists those that have been tried.
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
-find_package(Boost 1.74 REQUIRED)
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt 9 REQUIRED)
-find_package(yaml-cpp 0.7 REQUIRED)
 find_package(CLI11 2 REQUIRED)
 find_package(nlohmann_json 3 REQUIRED)
-find_path(PCG_INCLUDE_DIR pcg_random.hpp REQUIRED)
+find_package(pugixml 1.11 REQUIRED)
 find_path(HIGHWAY_INCLUDE_DIR hwy/highway.h REQUIRED)
 pkg_check_modules(nettle REQUIRED IMPORTED_TARGET nettle)
 pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash>=0.8)
 pkg_check_modules(libzip REQUIRED IMPORTED_TARGET libzip)
-find_package(pugixml 1.11 REQUIRED)
 
-# HDF5 is linked statically. Debian's shared library loads curl and thirty other libraries, which
-# would take a large share of a short run.
-find_path(HDF5_INCLUDE_DIR H5Cpp.h PATH_SUFFIXES hdf5/serial REQUIRED)
-add_library(hdf5_static INTERFACE)
-target_include_directories(hdf5_static SYSTEM INTERFACE ${HDF5_INCLUDE_DIR})
-foreach(name hdf5_serial_cpp hdf5_serial_hl hdf5_serial sz aec z)
-  find_library(HDF5_PART_${name} lib${name}.a REQUIRED)
-  target_link_libraries(hdf5_static INTERFACE ${HDF5_PART_${name}})
-endforeach()
-target_link_libraries(hdf5_static INTERFACE Threads::Threads ${CMAKE_DL_LIBS})
+# Eigen 5 refuses a request for 3.4, and Eigen 3.4 a range that reaches 5.
+find_package(Eigen3 REQUIRED NO_MODULE)
+if(Eigen3_VERSION VERSION_LESS 3.4)
+  message(FATAL_ERROR "Seamark needs Eigen 3.4 or later, and found ${Eigen3_VERSION}")
+endif()
+
+# The target has its namespace from version 0.8.
+find_package(yaml-cpp 0.7 REQUIRED)
+if(NOT TARGET yaml-cpp::yaml-cpp)
+  add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)
+endif()
+
+# Only Boost's headers are used, and conda-forge ships them without a CMake package.
+find_path(BOOST_INCLUDE_DIR boost/version.hpp REQUIRED)
+add_library(Boost::headers INTERFACE IMPORTED)
+target_include_directories(Boost::headers INTERFACE ${BOOST_INCLUDE_DIR})
+
+include(${CMAKE_CURRENT_LIST_DIR}/Hdf5.cmake)

@@ -70,10 +70,11 @@ std::optional<int> cpu_quota(const std::filesystem::path& process) {
 }
 
 int available_cores() {
+  int cores = std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
+#ifdef CPU_COUNT
   cpu_set_t allowed;
-  const int cores = sched_getaffinity(0, sizeof allowed, &allowed) == 0
-                        ? CPU_COUNT(&allowed)
-                        : std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
+  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) cores = CPU_COUNT(&allowed);
+#endif
   return std::min(cores, cpu_quota().value_or(cores));
 }
 

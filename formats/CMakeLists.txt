@@ -1,1 +1,2 @@
-seamark_room(formats COLD USES seamark_core PRIVATE yaml-cpp PkgConfig::libzip pugixml::pugixml)
+seamark_room(formats COLD USES seamark_core
+             PRIVATE yaml-cpp::yaml-cpp PkgConfig::libzip pugixml::pugixml)

@@ -19,8 +19,14 @@ namespace {
 constexpr double kMostTuningBytes = 4e9;
 
 double heap_in_use() {
+#if __GLIBC_PREREQ(2, 33)
   const struct mallinfo2 heap = mallinfo2();
   return static_cast<double>(heap.uordblks + heap.hblkhd);
+#else  // Many clusters have an older glibc, whose counts are right up to 4 GB.
+  const struct mallinfo heap = mallinfo();
+  return static_cast<double>(static_cast<unsigned>(heap.uordblks)) +
+         static_cast<unsigned>(heap.hblkhd);
+#endif
 }
 
 /// The number of simulations, after weighing one simulation to see that all will fit.

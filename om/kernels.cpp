@@ -31,7 +31,8 @@ std::vector<const Kernels*> usable_kernels() {
       __builtin_cpu_supports("bmi2")) {
     usable.push_back(&kernels_AVX2);
     if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vl") &&
-        __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw")) {
+        __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw") &&
+        __builtin_cpu_supports("avx512cd")) {
       usable.push_back(&kernels_AVX512);
     }
   }

@@ -1,1 +1,1 @@
-seamark_room(results USES seamark_core PRIVATE hdf5_static)
+seamark_room(results USES seamark_core PRIVATE seamark_hdf5)

@@ -28,7 +28,9 @@ Block::Block(const Layout& layout, std::int64_t capacity) : layout_(&layout), ca
   if (bytes > kHugePage / 2) bytes = (bytes + kHugePage - 1) / kHugePage * kHugePage;
   void* memory = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   if (memory == MAP_FAILED) throw std::bad_alloc();
+#ifdef MADV_HUGEPAGE
   madvise(memory, bytes, MADV_HUGEPAGE);
+#endif
   values_ = {static_cast<double*>(memory), Unmap{bytes}};
 }
 

@@ -158,7 +158,9 @@ void PendingFile::write_at(std::uint64_t address, std::span<const std::byte> byt
 }
 
 void PendingFile::start_syncing() const {
+#ifdef SYNC_FILE_RANGE_WRITE
   sync_file_range(descriptor_, 0, 0, SYNC_FILE_RANGE_WRITE);  // `sync` reports any failure.
+#endif
 }
 
 void PendingFile::sync() const {

@@ -78,5 +78,5 @@ TEST_CASE("effort points span the history, whether they are years, positions or 
   const om::Model model = finfish_with({"fleet.nyears=5", "fleet.Esd=0", "fleet.EffYears=" + years,
                                         "fleet.EffLower=[1, 4, 1]", "fleet.EffUpper=[1, 4, 1]"});
   CHECK_THAT(om::draw_effort(om::Draws(model, 1, 0, 0), 0),
-             Catch::Approx(std::vector{0.25, 1.0, 0.75, 0.5, 0.25}));
+             Catch::Matchers::Approx(std::vector{0.25, 1.0, 0.75, 0.5, 0.25}));
 }
