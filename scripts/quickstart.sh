@@ -4,7 +4,9 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-scripts/install-deps.sh
-cmake --preset release >&2
+source scripts/tools.sh
+# shellcheck disable=SC2119 # The arguments are for the run.
+provide_tools
+configure release >&2
 cmake --build --preset release --parallel "$(nproc)" --target seamark plugins >&2
 build/seamark run configs/ca_lobster.yaml "$@"

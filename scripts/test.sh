@@ -22,8 +22,9 @@ if [[ ${1:-} == [at]san ]]; then
   export TSAN_OPTIONS=exitcode=66:halt_on_error=1:die_after_fork=0
 fi
 
-scripts/install-deps.sh "${needs[@]}"
-cmake --preset "$preset" "$@"
+source scripts/tools.sh
+provide_tools "${needs[@]}"
+configure "$preset" "$@"
 cmake --build --preset "$preset" --parallel "$(nproc)"
 ctest --preset "$preset" --parallel "$(nproc)" --no-tests=error
-/usr/bin/python3 -m pytest -q --numprocesses "$(nproc)" --dist loadfile
+"$python" -m pytest -q --numprocesses "$(nproc)" --dist loadfile
