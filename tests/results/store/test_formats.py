@@ -44,7 +44,7 @@ def test_the_summary_and_the_report_name_every_procedure(results, tmp_path):
         assert procedure in table and procedure in page
 
 
-@pytest.mark.parametrize("version", map(version_of, FILES))
+@pytest.mark.parametrize("version", [version_of(file) for file in FILES])
 def test_the_shards_of_every_version_merge_whole(version, tmp_path):
     shards = sorted((ROOT / "tests" / "formats" / f"shards_{version}").glob("*.h5"))
     merged = tmp_path / "merged.h5"
