@@ -1,5 +1,7 @@
 #include "cli/arguments.hpp"
 
+#include <fmt/format.h>
+
 #include <CLI/CLI.hpp>
 #include <list>
 #include <sstream>
@@ -62,6 +64,46 @@ void declare_commands(CLI::App& program, std::list<DeclaredCommand>& commands) {
   }
 }
 
+/// A name and its meaning, which takes a line of its own after a long name.
+std::string help_row(const std::string& name, const std::string& meaning) {
+  constexpr std::size_t kWidth = 28;
+  if (name.size() < kWidth) return fmt::format("  {:{}}{}\n", name, kWidth, meaning);
+  return fmt::format("  {}\n  {:{}}{}\n", name, "", kWidth, meaning);
+}
+
+/// The text of --help. CLI11's own layout changes between versions, and rewraps the examples.
+std::string help_page(const CLI::App* command, const std::string& words,
+                      CLI::AppFormatMode /*mode*/) {
+  std::string usage = words + " [OPTIONS]";
+  std::string positionals;
+  std::string options;
+  for (const CLI::Option* option : command->get_options()) {
+    const bool repeats = option->get_expected_max() > 1;
+    const std::string name = option->get_name(false, true);
+    std::string label = name;
+    if (!option->get_type_name().empty()) label += " " + option->get_type_name();
+    if (repeats) label += " ...";
+    if (option->get_required()) label += " REQUIRED";
+    (option->get_positional() ? positionals : options) +=
+        help_row(label, option->get_description());
+    if (!option->get_positional()) continue;
+    const std::string word = repeats ? name + "..." : name;
+    usage += option->get_required() ? " " + word : " [" + word + "]";
+  }
+  std::string commands;
+  for (const CLI::App* inner : command->get_subcommands({})) {
+    commands += help_row(inner->get_name(), inner->get_description());
+  }
+  if (!commands.empty()) usage += " [COMMAND]";
+  const auto section = [](const std::string& title, const std::string& rows) {
+    return rows.empty() ? "" : "\n" + title + ":\n" + rows;
+  };
+  const std::string footer = command->get_footer();
+  return command->get_description() + "\nUsage: " + usage + "\n" +
+         section("Positionals", positionals) + section("Options", options) +
+         section("Commands", commands) + "\n" + (footer.empty() ? "" : footer + "\n");
+}
+
 /// What is wrong with the arguments, with the nearest name for a mistyped one.
 InputError usage_error(const CLI::App& program, std::string cause) {
   const CLI::App* reached = &program;
@@ -89,7 +131,7 @@ InputError usage_error(const CLI::App& program, std::string cause) {
 
 int dispatch(int argc, const char* const* argv) {
   CLI::App program("Seamark tests fisheries management procedures by simulation.", "seamark");
-  program.get_formatter()->label("SUBCOMMAND", "COMMAND");
+  program.formatter_fn(help_page);
   program.set_version_flag("--version", "seamark " + program_version(),
                            "Print the version and exit");
   program.require_subcommand(0, 1);
