@@ -7,6 +7,7 @@
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -192,7 +193,7 @@ ChildEnd run_in_child(FunctionRef<std::string()> work, FunctionRef<std::int64_t(
   const auto fork_here = [&] { return fork_and_wait(work, progress, timeout); };
   // The main thread loads plugins and tries their `create`. If they used OpenMP, that thread has a
   // team of workers, which a fork does not copy, and for which its child would wait for ever.
-  if (gettid() != getpid()) return fork_here();
+  if (syscall(SYS_gettid) != getpid()) return fork_here();
   return on_new_thread(std::packaged_task<ChildEnd()>(fork_here));
 }
 
