@@ -1,3 +1,12 @@
+# An active conda environment's compiler goes with that environment's libraries, not the system's.
+if(NOT "$ENV{CONDA_PREFIX}" STREQUAL "")
+  set(conda_prefix "$ENV{CONDA_PREFIX}")
+  cmake_path(IS_PREFIX conda_prefix "${CMAKE_CXX_COMPILER}" compiler_is_from_conda)
+  if(compiler_is_from_conda)
+    list(APPEND CMAKE_PREFIX_PATH "${conda_prefix}")
+  endif()
+endif()
+
 # Each version is the oldest that works. docs/platforms.md lists those that have been tried.
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
