@@ -116,16 +116,17 @@ void print_errors(const Problems& errors) {
 std::string wrapped(const std::string& lead, std::string_view text) {
   constexpr std::size_t kDeepestIndent = 40;
   std::size_t column = display_width(lead);
+  if (column > kLineWidth) return wrapped("", lead) + wrapped("    ", text);
   const std::size_t indent = column > kDeepestIndent ? 4 : column;
   std::string lines = lead;
   for (std::string_view gap; !text.empty(); gap = " ") {
-    const std::string_view word = text.substr(0, text.find(' '));
-    text.remove_prefix(std::min(text.size(), word.size() + 1));
-    if (column > indent && column + gap.size() + display_width(word) > kLineWidth) {
-      lines +=
-          '\n' + std::string(
-                     std::min(indent, kLineWidth - std::min(kLineWidth, display_width(word))), ' ');
-      column = indent;
+    std::string_view word = text.substr(0, text.find(' '));
+    const bool is_cut = display_width(word) > kLineWidth;
+    while (display_width(word) > kLineWidth) word.remove_suffix(1);
+    text.remove_prefix(std::min(text.size(), word.size() + (is_cut ? 0 : 1)));
+    if (column + gap.size() + display_width(word) > kLineWidth) {
+      column = std::min(indent, kLineWidth - display_width(word));
+      lines += '\n' + std::string(column, ' ');
       gap = "";
     }
     lines.append(gap).append(printable(word));

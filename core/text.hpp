@@ -1,8 +1,9 @@
-// Text as a terminal shows it.
+// Text for people to read.
 #pragma once
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace seamark {
 
@@ -12,5 +13,8 @@ namespace seamark {
 [[nodiscard]] std::string printable(std::string_view text);
 /// The number of characters in UTF-8 text.
 [[nodiscard]] std::size_t display_width(std::string_view text);
+
+/// Such as "a, b and c".
+[[nodiscard]] std::string listed(const std::vector<std::string>& items);
 
 }  // namespace seamark

@@ -12,6 +12,8 @@ namespace seamark::mse {
 const Answer& Complaints::consult(Advisor& advisor, const Consultation& call) {
   const Answer& answer = advisor.advise(call.data, call.occasion);
   if (call.model.has_given_bins()) check_size_limits(answer.advice, call);
+  if (answer.status == SEAMARK_OK)
+    check_limits_apply(advisor.procedure().limits, answer.advice.set, call);
   if (answer.warnings.empty()) return answer;  // A call without advice always has a cause.
   const Kind kind = answer.status == SEAMARK_OK ? Kind::warning : Kind::failure;
   add({call.procedure, kind, call.sim, call.occasion.year, answer.warnings.back()});
@@ -31,6 +33,17 @@ void Complaints::check_size_limits(const seamark_advice& advice, const Consultat
   check(SEAMARK_SET_LFR, advice.lfr,
         (advice.set & SEAMARK_SET_LR5) != 0 ? advice.lfr - advice.lr5 : 0.0);
   check(SEAMARK_SET_MAX_SIZE, advice.max_size, 0.0);
+}
+
+void Complaints::check_limits_apply(const Limits& limits, unsigned set, const Consultation& call) {
+  if (set == 0 || (set & SEAMARK_SET_TAC) != 0) return;
+  const bool bounds_tac = limits.min_tac || limits.max_tac;
+  const bool bounds_change =
+      (limits.max_rise || limits.max_fall) && (set & SEAMARK_SET_EFFORT) == 0;
+  if (!bounds_tac && !bounds_change) return;
+  add({call.procedure, Kind::idle_limits, call.sim, call.occasion.year,
+       bounds_tac ? "min_tac and max_tac apply only to a TAC, and it set none"
+                  : "max_rise and max_fall apply only to a TAC or to effort, and it set neither"});
 }
 
 void Complaints::add(const Complaint& complaint) {
@@ -64,7 +77,8 @@ void Complaints::unpack(std::string_view packed) {
 
 std::vector<std::string> Complaints::messages(const std::vector<Procedure>& procedures) const {
   constexpr std::array kDeeds{"was lost", "gave no valid advice", "warned",
-                              "set a size limit that the length bins cannot resolve"};
+                              "set a size limit that the length bins cannot resolve",
+                              "gave advice that its limits cannot restrain"};
   std::vector<std::string> lines;
   for (const auto& [key, each] : first_) {
     lines.push_back(

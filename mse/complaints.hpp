@@ -13,7 +13,7 @@ namespace seamark::mse {
 
 class Complaints {
  public:
-  enum class Kind { crash, failure, warning, coarse_bins };
+  enum class Kind { crash, failure, warning, coarse_bins, idle_limits };
   struct Complaint {
     int procedure;
     Kind kind;
@@ -36,6 +36,8 @@ class Complaints {
 
  private:
   void check_size_limits(const seamark_advice& advice, const Consultation& call);
+
+  void check_limits_apply(const Limits& limits, unsigned set, const Consultation& call);
 
   std::map<std::pair<int, Kind>, Complaint> first_;
 };

@@ -35,7 +35,7 @@ Problems try_model(const Study& study, std::size_t position) {
   if (redrawn > 0) {
     warnings.push_back({depletion, share(redrawn) +
                                        " cannot reach their drawn depletion and are redrawn, so "
-                                       "the parameters used are not quite those specified"});
+                                       "the parameters used differ from those specified"});
   }
   if (capped > 0) {
     warnings.push_back(

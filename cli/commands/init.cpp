@@ -21,7 +21,10 @@ struct InitSettings {
 };
 
 void print_examples() {
-  const std::vector<jobs::Example> examples = jobs::example_studies();
+  std::vector<jobs::Example> examples = jobs::example_studies();
+  // One without a title of its own is only a base of others.
+  std::erase_if(examples,
+                [](const jobs::Example& each) { return each.name.ends_with("/" + each.title); });
   std::size_t width = 0;
   for (const jobs::Example& example : examples) width = std::max(width, example.name.size());
   for (const auto& [name, title] : examples)

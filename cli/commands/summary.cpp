@@ -71,7 +71,7 @@ void declare_summary(Command& command) {
   command.argument("RESULTS", settings.results, "A results file that `seamark run` wrote");
   command.option("--mp", "NAME,...", settings.procedures, "Show only these procedures");
   command.option("--metric", "NAME,...", settings.metrics,
-                 "Show only these metrics; the verdict still rests on every objective");
+                 "Show only these metrics; the conclusion still rests on every objective");
   add_criteria_options(command, settings.criteria);
   command.flag("--verdicts", settings.verdicts,
                "Print a row for each procedure and objective instead");

@@ -22,8 +22,8 @@ std::string verdict_cell(const results::Verdict& verdict, const results::Measure
 
 }  // namespace
 
-std::string objectives_text(const results::Scorecard& card,
-                            const std::vector<std::string>& labels) {
+std::string objectives_text(const results::Scorecard& card, const std::vector<std::string>& labels,
+                            bool is_part) {
   Table table{{"Objective met?"}, {}, 1};
   for (const results::Objective& objective : card.objectives) {
     table.columns.push_back(objective.name);
@@ -55,8 +55,8 @@ std::string objectives_text(const results::Scorecard& card,
   if (!winners.empty()) {
     text += wrapped("Meeting every objective: ", fmt::to_string(fmt::join(winners, ", ")));
   } else {
-    text +=
-        any_meets ? "No procedure is shown to pass.\n" : "No procedure meets every objective.\n";
+    text += is_part ? "None of these procedures " : "No procedure ";
+    text += any_meets ? "is shown to pass.\n" : "meets every objective.\n";
   }
   for (const results::Objective& objective : card.objectives) {
     text += wrapped("  " + printable(objective.name) + ": ", printable(objective.meaning));

@@ -9,8 +9,8 @@
 namespace seamark::cli {
 
 /// The verdicts, the procedures that meet every objective, and what each objective means.
-/// `labels` has each procedure as it should be shown.
+/// `labels` has each procedure as it should be shown, and `is_part` says that others are left out.
 [[nodiscard]] std::string objectives_text(const results::Scorecard& card,
-                                          const std::vector<std::string>& labels);
+                                          const std::vector<std::string>& labels, bool is_part);
 
 }  // namespace seamark::cli

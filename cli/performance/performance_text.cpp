@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <sstream>
+#include <utility>
 
 #include "cli/console.hpp"
 #include "cli/performance/conclusion.hpp"
@@ -92,7 +94,8 @@ std::string legend_of(const jobs::Scores& scores, const std::vector<std::string>
   const auto entry = [&](const std::string& name, const std::string& meaning) {
     return wrapped(fmt::format("  {:<{}}  ", printable(name), width), printable(meaning));
   };
-  std::string text = "\nEach value is a mean over the simulations, unless it says otherwise.\n";
+  std::string text =
+      "\nEach value is a mean over the simulations, unless its definition says otherwise.\n";
   for (const Measure& measure : measures) text += entry(heading(measure), measure.meaning);
   text += entry(
       "±", "Monte Carlo standard error: the uncertainty due to the finite number of simulations");
@@ -126,14 +129,22 @@ std::string rounded_value(double value, const Measure& measure) {
   return fmt::format("{:.{}f}", value, decimals_for(value));
 }
 
-std::string in_panels(const Table& table) {
+std::string in_panels(Table table) {
   const auto width_of = [&](std::size_t c) {
     std::size_t width = display_width(table.columns[c]);
-    for (const auto& row : table.rows) {
+    for (const auto& row : table.rows)
       width = std::max(width, display_width(std::get<std::string>(row[c])));
-    }
     return width;
   };
+  std::size_t widest = 0;
+  for (std::size_t c = 1; c < table.columns.size(); ++c) widest = std::max(widest, width_of(c));
+  // A label that would crowd out the figures gets a line of its own above them.
+  const std::size_t room = std::min(kLineWidth / 2, kLineWidth - std::min(kLineWidth, widest + 2));
+  std::vector<std::string> lines_above(table.rows.size() + 1);
+  for (std::size_t r = 0; r < table.rows.size(); ++r) {
+    auto& label = std::get<std::string>(table.rows[r].front());
+    if (display_width(label) > room) lines_above[r + 1] = wrapped("", std::exchange(label, ""));
+  }
   std::string text;
   for (std::size_t c = 1; c < table.columns.size();) {
     Table panel{{table.columns.front()}, {}, 1};
@@ -144,7 +155,13 @@ std::string in_panels(const Table& table) {
       panel.columns.push_back(table.columns[c]);
       for (std::size_t r = 0; r < table.rows.size(); ++r) panel.rows[r].push_back(table.rows[r][c]);
     }
-    text += (text.empty() ? "" : "\n") + render(panel, Format::table);
+    if (!text.empty()) text += "\n";
+    std::istringstream lines(render(panel, Format::table));
+    std::string line;
+    for (const std::string& above : lines_above) {
+      std::getline(lines, line);
+      text += above + (line.empty() ? "" : line + "\n");
+    }
   }
   return text;
 }
@@ -164,7 +181,8 @@ void print_performance(const jobs::Scores& scores, Format format, SetView view) 
   print(heading_of(scores.summary, scores.provenance) + models_text(card));
   if (!pools) print(std::string(jobs::kNothingPooled) + "\n");
   print(conclusion);
-  if (shows_pool && !card.objectives.empty()) print(objectives_text(card, labels));
+  if (shows_pool && !card.objectives.empty())
+    print(objectives_text(card, labels, scores.procedures_left_out > 0));
   if (!card.models.empty()) print(failures_text(card, labels));
   if (!card.caveats.empty()) print("\nBefore relying on this table:\n");
   for (const std::string& caveat : card.caveats) print(wrapped("  - ", caveat));

@@ -24,6 +24,6 @@ void print_performance(const jobs::Scores& scores, Format format,
 [[nodiscard]] std::string heading(const results::Measure& measure);
 
 /// A table of text, cut into as many as fit a screen. Each repeats the first column.
-[[nodiscard]] std::string in_panels(const Table& table);
+[[nodiscard]] std::string in_panels(Table table);
 
 }  // namespace seamark::cli

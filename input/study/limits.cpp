@@ -89,7 +89,7 @@ std::vector<LimitKey> limit_keys(const om::Model& model) {
       limit_key<&L::max_tac>("max_tac", any, "The highest TAC. It overrides the limits on change."),
       limit_key<&L::lag>("lag", lags, "The number of recent years of data that are withheld."),
       limit_key<&L::interval>("interval", {1, 2000},
-                              "The years between its advice, in place of the study's."),
+                              "The procedure's own management interval, in place of the study's."),
       limit_key<&L::start>("start", years, "The calendar year of its first advice.")};
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/text.hpp"
 #include "results/scoring/control.hpp"
 
 namespace seamark::jobs {
@@ -94,6 +95,17 @@ Table performance_rows(const Scores& scores, SetView view, Listener& listener) {
 }
 
 Table verdict_rows(const Scores& scores, SetView view, Listener& listener) {
+  const results::Scorecard& card = scores.card;
+  std::vector<std::string> left_out;
+  for (const results::Objective& objective : card.objectives) {
+    if (std::ranges::count(scores.shown_measures(), card.measure(objective.metric)) == 0)
+      left_out.push_back(objective.name);
+  }
+  if (!left_out.empty()) {
+    listener.warn(fmt::format(
+        "these rows leave out the verdicts on {}, so they do not show whether a procedure passes",
+        listed(left_out)));
+  }
   return pooled_or_by_model(scores, view, tidy_verdicts, listener);
 }
 

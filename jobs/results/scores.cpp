@@ -8,6 +8,7 @@
 
 #include "core/errors.hpp"
 #include "core/names.hpp"
+#include "core/text.hpp"
 #include "jobs/study/model_choice.hpp"
 
 namespace seamark::jobs {
@@ -92,6 +93,20 @@ void Scores::keep_measures(const std::vector<std::string>& names) {
     }
   }
   chosen_measures = positions_of(metrics, known, "--metric", "metric");
+  for (std::size_t m = 0; m < card.measures.size() && !names.empty(); ++m) {
+    if (!card.measures[m].is_trouble || std::ranges::count(chosen_measures, m) > 0) continue;
+    std::vector<std::string> troubled;
+    for (std::size_t p = 0; p < summary.procedures.size(); ++p) {
+      double most = card.models.empty() ? card.figures[p][m].value : 0.0;
+      for (const results::Scorecard& own : card.by_model)
+        most = std::max(most, own.figures[p][m].value);
+      if (most > 0.0) troubled.push_back(fmt::format("{:.2g} for {}", most, summary.procedures[p]));
+    }
+    if (troubled.empty()) continue;
+    card.caveats.push_back(fmt::format("{}{}: {}.", card.measures[m].meaning,
+                                       card.models.empty() ? "" : ", in the worst model",
+                                       listed(troubled)));
+  }
 }
 
 Scores read_scores(const std::string& path, const CriteriaSource& criteria,

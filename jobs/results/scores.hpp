@@ -23,7 +23,7 @@ struct Scores {
   /// Each keeps those named, in that order, or all if none is. They throw InputError for an unknown
   /// one.
   void keep_procedures(const std::vector<std::string>& names);
-  /// An objective's name stands for its metric.
+  /// An objective's name stands for its metric. Trouble that would be hidden becomes a caveat.
   void keep_measures(const std::vector<std::string>& names);
 };
 

@@ -40,7 +40,8 @@ FoundKeys find_keys(const std::string& text) {
            !key.section.empty();
   };
   FoundKeys found{matching([&](const KeyEntry& key) { return is_named(key) || is_within(key); })};
-  if (found.keys.size() == 1) {
+  // The key `a` would be found in every sentence.
+  if (found.keys.size() == 1 && found.keys.front().name != "a") {
     const std::string& name = found.keys.front().name;
     found.others =
         matching([&](const KeyEntry& key) { return !is_named(key) && refers_to(key, name); });

@@ -46,21 +46,24 @@ const std::string& whole_name(const mse::ProcedureEntry& entry) {
 /// The name of the only entry that has the parameter, or that states the limit.
 std::string only_entry_with(const std::string& parameter, const std::vector<Expanded>& entries,
                             const om::Model& model) {
+  const bool is_one_entry =
+      !entries.empty() && whole_name(entries.front().entry) == whole_name(entries.back().entry);
   std::vector<std::string> with_parameter;
   std::vector<std::string> with_limit;
   for (const auto& [entry, declared, points] : entries) {
     const std::optional<Knob> knob = Knob::find(parameter, declared, model);
-    if (!knob || (knob->is_limit() && !knob->value_in(entry) && entries.size() > 1)) continue;
+    if (!knob || (knob->is_limit() && !knob->value_in(entry) && !is_one_entry)) continue;
     std::vector<std::string>& names = knob->is_limit() ? with_limit : with_parameter;
     if (names.empty() || names.back() != whole_name(entry)) names.push_back(whole_name(entry));
   }
   const std::vector<std::string>& names = with_parameter.empty() ? with_limit : with_parameter;
   if (names.size() == 1) return names.front();
-  throw InputError(
-      {"--mp"},
-      names.empty()
-          ? fmt::format("is needed: no procedure in the study has the parameter '{}'", parameter)
-          : fmt::format("is needed to choose among {}", fmt::join(names, ", ")));
+  throw InputError({"--mp"},
+                   names.empty()
+                       ? fmt::format("is needed: no procedure in the study has the parameter '{}', "
+                                     "or states such a limit",
+                                     parameter)
+                       : fmt::format("is needed to choose among {}", fmt::join(names, ", ")));
 }
 
 /// Whether two points of one grid differ in nothing but what is tuned.
@@ -90,7 +93,8 @@ mse::ProcedureEntry only_point(const std::string& name, Entries points,
       labels.back() = "and so on";
     }
     throw InputError(points.front().place,
-                     fmt::format("'{}' is a grid of {} procedures, and only one can be tuned; give "
+                     fmt::format("'{}' is a grid of {} procedures apart from what is tuned, and "
+                                 "only one can be tuned; give "
                                  "--mp one of its labels: {}",
                                  name, points.size(), fmt::join(labels, ", ")));
   }

@@ -65,7 +65,7 @@ mse::TuningRange Knob::range(const mse::ProcedureEntry& entry, const om::Model& 
     if (name_ == "interval") range.high = model.proyears;
     if (name_.ends_with("_tac") && size == 0.0) {
       throw InputError({"--range"},
-                       fmt::format("is needed, because '{}' has no {} to show the size of a TAC",
+                       fmt::format("is needed, because '{}' has no {} from which to choose one",
                                    entry.name, name_));
     }
   }

@@ -45,6 +45,13 @@ struct Tuning {
   }
   const auto ends = std::minmax_element(tried.begin(), tried.end(),
                                         [](auto& a, auto& b) { return a.second < b.second; });
+  if (tried.size() > 1 && ends.first->second == ends.second->second) {
+    throw InputError(
+        {"--target"},
+        fmt::format(
+            "{} = {:g} is unreachable {}: it is {:g} at every value, so {} has no effect on it",
+            request.metric, request.target, within, ends.first->second, request.parameter));
+  }
   throw InputError(
       {"--target"},
       fmt::format("{0} = {1:g} is unreachable {2}. The range that can be reached is "
@@ -132,8 +139,10 @@ void explain_solution(const Tuning& tuning, const TuneRequest& request, Listener
   const double before = search.tried.at(chosen.from);
   const double after = search.tried.at(chosen.to);
   if (chosen.from < chosen.to && before == after) {
-    listener.warn(fmt::format("every value tried from {:g} to {:g} meets the target", chosen.from,
-                              chosen.to));
+    listener.warn(
+        fmt::format("every value tried from {:g} to {:g} meets the target, and values a little "
+                    "beyond those may too",
+                    chosen.from, chosen.to));
   }
   const double miss = std::abs(tuning.outcome.figure.value - request.target);
   if (miss > 1e-3 * std::abs(request.target)) {
@@ -144,11 +153,25 @@ void explain_solution(const Tuning& tuning, const TuneRequest& request, Listener
   }
 }
 
+/// Warns if the value found lies on the wrong side of an objective's own level.
+void explain_near_miss(const Tuning& tuning, const results::Metric& metric, const mse::Study& study,
+                       Listener& listener) {
+  const mse::TuningSearch& search = tuning.search;
+  const double other = search.value == search.chosen.from ? search.chosen.to : search.chosen.from;
+  for (const results::Objective& objective : study.criteria.objectives) {
+    const auto meets = [&](double value) {
+      return results::meets_bar(objective, search.tried.at(value), metric.is_probability());
+    };
+    if (objective.metric != metric.name || meets(search.value) || !meets(other)) continue;
+    listener.warn(fmt::format("at {:g} the objective {} is just missed; at {:g} it is met",
+                              search.value, objective.name, other));
+  }
+}
+
 void explain_fresh(const mse::Study& study, const mse::TuningOutcome& fresh, Listener& listener) {
-  listener.note(
-      fmt::format("The fresh simulations use seed {}, so all that they draw is independent "
-                  "of the tuning ones.",
-                  study.seed));
+  listener.note(fmt::format(
+      "The fresh simulations use seed {}, so they are independent of those used for tuning.",
+      study.seed));
   if (study.resolved_text.find("cpars:") != std::string::npos) {
     listener.warn(
         "values that cpars fix are the same in the fresh simulations; only the rest is "
@@ -171,6 +194,7 @@ TuneAnswer tune_procedure(const TuneRequest& request, Listener& listener) {
                     metric);
   const Tuning tuning = solve(subject, metric, aim, range, request, listener);
   explain_solution(tuning, request, listener);
+  explain_near_miss(tuning, metric, subject.study(), listener);
   explain_cap(tuning, metric, aim, request.target, listener);
 
   const mse::Procedure tuned = subject.at(tuning.search.value).procedures.at(0);

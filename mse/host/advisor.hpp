@@ -83,6 +83,8 @@ class Advisor {
   /// after the first.
   const Answer& advise(const seamark_data& data, const Occasion& occasion);
 
+  [[nodiscard]] const Procedure& procedure() const { return procedure_; }
+
  private:
   const Procedure& procedure_;
   std::vector<seamark_argument> arguments_;

@@ -11,15 +11,6 @@ std::string counted(std::int64_t count, const std::string& noun) {
   return fmt::format("{} {}{}", number(static_cast<double>(count)), noun, count == 1 ? "" : "s");
 }
 
-std::string listed(const std::vector<std::string>& items) {
-  std::string text;
-  for (std::size_t i = 0; i < items.size(); ++i) {
-    if (i > 0) text += i + 1 == items.size() ? " and " : ", ";
-    text += items[i];
-  }
-  return text;
-}
-
 Html not_stored(const results::Layout& layout, const std::string& figure,
                 const std::vector<std::string>& series) {
   std::vector<std::string> lacking;

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "core/text.hpp"
 #include "report/kit/html.hpp"
 #include "report/kit/scale.hpp"
 #include "results/scoring/summary.hpp"
@@ -13,9 +14,6 @@ namespace seamark::report {
 
 /// Such as "1 future" or "1,000 futures".
 [[nodiscard]] std::string counted(std::int64_t count, const std::string& noun);
-/// Such as "a, b and c".
-[[nodiscard]] std::string listed(const std::vector<std::string>& items);
-
 /// A note that a figure is left out, unless the history and the projection hold all its series.
 [[nodiscard]] Html not_stored(const results::Layout& layout, const std::string& figure,
                               const std::vector<std::string>& series);

@@ -1,4 +1,5 @@
 #include "results/scoring/control.hpp"
+#include "core/text.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -23,7 +24,7 @@ std::string objectives_where(const Scorecard& card, Chosen chosen) {
   for (std::size_t o = 0; control != nullptr && o < card.objectives.size(); ++o) {
     if (chosen(o, (*control)[o])) names.push_back(card.objectives[o].name);
   }
-  return fmt::to_string(fmt::join(names, ", "));
+  return listed(names);
 }
 
 /// Those of the objectives that test the cap.
@@ -107,7 +108,7 @@ ControlWords control_in_words(const Scorecard& card) {
       parts = {fmt::format("fails in {} of the {} models", telling_models(card).size(),
                            card.models.size())};
     }
-    return {fmt::format("An unlimited quota, limited only by the cap on F, {}.",
+    return {fmt::format("As a check, an unlimited quota was tested too: it {}.",
                         fmt::join(parts, "; "))};
   }
   const std::string failed = missed_by_control(card);
@@ -122,7 +123,10 @@ ControlWords control_in_words(const Scorecard& card) {
                                    "it may be the cap on F that protects the stock.",
                                    tests_failed_by_control(card))};
   }
-  return {fmt::format("An unlimited quota, limited only by the cap on F, fails {}.", failed)};
+  return {
+      fmt::format("As a check, an unlimited quota was tested too: it fails {}, so a pass is not "
+                  "owed to the cap on F.",
+                  failed)};
 }
 
 }  // namespace seamark::results

@@ -72,7 +72,7 @@ Reliance beside_unlimited(const Scorecard& card, std::size_t procedure) {
                   "an unlimited quota would meet every {} too, because the cap on F, maxF, is what "
                   "protects the stock. Add a model with a higher maxF, or a stricter objective",
                   which)
-            : "an unlimited quota, limited only by the cap on F, would meet every objective too. "
+            : "an unlimited quota would meet every objective too. "
               "Add an objective that is about the stock"};
   }
   std::vector<std::string> failed;
@@ -81,7 +81,7 @@ Reliance beside_unlimited(const Scorecard& card, std::size_t procedure) {
   }
   if (failed.empty()) return {};
   return {Doubt::fails_where_told,
-          fmt::format("an unlimited quota, limited only by the cap on F, would meet every pooled "
+          fmt::format("an unlimited quota would meet every pooled "
                       "{} too, and there is no pass in {}, where that quota fails",
                       which, fmt::join(failed, ", "))};
 }

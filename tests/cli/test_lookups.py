@@ -45,7 +45,7 @@ def test_help_names_a_mistyped_command():
 def test_a_key_is_found_by_its_name_alone(name):
     text = seamark("keys", name).stdout
     assert keys_in(text) == ["stock.M"]
-    assert "per year" in text and "required" in text and "`" not in text
+    assert "per year" in text and "required" in text.lower() and "`" not in text
 
 
 def test_every_key_in_the_reference_can_be_looked_up():
@@ -59,6 +59,8 @@ def test_keys_are_searched_by_meaning_and_section():
     assert "stock.h" in keys_in(seamark("keys", "Steepness").stdout)
     assert {"imp", "imp.TACSD"} <= set(keys_in(seamark("keys", "imp").stdout))
     assert keys_in(seamark("keys", "max_rise").stdout) == ["procedures.limits.max_rise"]
+    assert keys_in(seamark("keys", "at_least").stdout) == ["objectives.at_least"]
+    assert "metrics.statistic" in keys_in(seamark("keys", "metrics").stdout)
     done = seamark("keys", "M", "Linff", code=2)
     assert "did you mean 'Linf'" in done.stderr and not done.stdout
 

@@ -80,3 +80,31 @@ def test_a_choice_of_metrics_leaves_the_verdict_alone(results):
 def test_an_unknown_name_is_refused(results, arguments, cause):
     done = seamark("summary", results, *arguments, code=2)
     assert cause in done.stderr and not done.stdout
+
+
+def test_a_choice_hides_no_failure(results):
+    done = seamark("summary", results, "--verdicts", "--mp", "hard", "--metric", "lands")
+    assert "leave out the verdicts on safe" in done.stderr
+    text = " ".join(seamark("summary", results, "--mp", "hard", "--metric", "P50").stdout.split())
+    assert "None of these procedures meets" in text and "No procedure meets" not in text
+    capped = [row for row in rows(results, "--mp", "hard") if row["metric"] == "f_at_cap"]
+    assert float(capped[0]["value"]) > 0 and "held at its cap" in text.split("Before relying")[1]
+
+
+def test_the_longest_labels_and_names_fit_the_screen(tmp_path):
+    metric = {"name": "m" * 80, "quantity": "landings"}
+    study = finfish(procedures=[fixed("p" * 130, effort=[0.5, 1])], metrics=[metric])
+    results = simulate(tmp_path, {**study, "objectives": OBJECTIVES, "models": MODELS})
+    text = seamark("summary", results).stdout
+    assert max(map(len, text.splitlines())) <= 100
+    assert "p" * 130 + "_effort0.5" in "".join(text.split())
+
+
+def test_the_conclusion_names_a_pooled_pass_and_a_pass_that_cannot_be_judged(tmp_path):
+    ruin = {"name": "ruin", "robustness": True, "fleet": {"qinc": 50}}
+    study = finfish(nsim=60, procedures=[fixed(effort=0.4)], objectives=OBJECTIVES[:1])
+    text = seamark("summary", simulate(tmp_path, {**study, "models": [MODELS[0], ruin]})).stdout
+    assert "rule meets them when the models are pooled" in conclusion(text)
+    study["stock"]["D"] = 0.8
+    text = seamark("summary", simulate(tmp_path, {**study, "maxF": 0.1})).stdout
+    assert "The study cannot judge rule" in conclusion(text)

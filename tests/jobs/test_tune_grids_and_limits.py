@@ -1,7 +1,9 @@
 """`tune` on a point of a grid, and on a limit, against plain runs and closed forms."""
 
+import re
+
 import pytest
-from conftest import fixed, read, simulate
+from conftest import fixed, read, seamark, simulate, write_study
 from test_tune import answer, attempt, study_of
 
 
@@ -62,3 +64,19 @@ def test_a_floor_is_never_tried_above_the_ceiling(tmp_path):
     assert "is above max_tac" in attempt(tmp_path, study, "min_tac", "landed=5", code=2).stderr
     bare = attempt(tmp_path, study_of(fixed(tac=1)), "min_tac", "landed=2", code=2)
     assert "--range: is needed" in bare.stderr
+
+
+def test_a_limit_that_cannot_apply_is_named(tmp_path):
+    limited = {"name": "curE", "limits": {"max_tac": 10}}
+    study = study_of(limited, {"name": "FMSYref", "limits": {"max_rise": 0}}, fixed(tac=1))
+    warned = seamark("run", write_study(tmp_path, study), "-o", tmp_path / "r.h5").stderr
+    assert re.findall(r"(\w+) first gave advice that its limits", warned) == ["curE", "FMSYref"]
+    done = attempt(tmp_path, study_of(limited), "max_tac", "landed=1", code=2)
+    assert "max_tac has no effect" in done.stderr
+
+
+def test_a_value_that_just_misses_its_objective_comes_with_one_that_meets_it(tmp_path):
+    bar = 3.2100004  # The nearest TAC of six digits is below it.
+    objectives = [{"name": "enough", "metric": "landed", "at_least": bar}]
+    done = attempt(tmp_path, study_of(fixed(tac=1), objectives=objectives), "tac", f"landed={bar}")
+    assert "at 3.21 the objective enough is just missed; at 3.21001 it is met" in done.stderr

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "input/study/keys/alternatives.hpp"
+#include "input/study/keys/schema.hpp"
 #include "input/study/keys/study_keys.hpp"
 #include "input/study/limits.hpp"
 #include "input/values.hpp"
@@ -146,6 +147,10 @@ std::vector<KeyEntry> key_entries() {
                                                    : describe(key.bounds);
     entries.push_back({"procedures.limits", key.name, key.meaning,
                        key.whole ? "one whole number, " + values : values});
+  }
+  for (const auto& [name, meaning] : criteria_key_meanings()) {
+    const bool is_bar = name == "metric" || name.starts_with("at_");
+    entries.push_back({is_bar ? "objectives" : "metrics", name, meaning, ""});
   }
   return entries;
 }

@@ -16,7 +16,7 @@ struct KeyEntry {
   std::string unit = {};
 };
 
-/// Every key in those tables, and the limits of a procedure.
+/// Every key in those tables, the limits of a procedure, and the keys of metrics and objectives.
 [[nodiscard]] std::vector<KeyEntry> key_entries();
 
 /// Markdown. It is also the second part of docs/study-file.md.

@@ -224,4 +224,11 @@ namespace seamark::input {
 
 std::string study_schema() { return schema::study().dump(1) + "\n"; }
 
+std::vector<std::pair<std::string, std::string>> criteria_key_meanings() {
+  const auto keys = schema::objectives().at("items").at("properties");
+  std::vector<std::pair<std::string, std::string>> meanings;
+  for (const auto& [name, form] : keys.items()) meanings.emplace_back(name, form.at("description"));
+  return meanings;
+}
+
 }  // namespace seamark::input
