@@ -181,8 +181,13 @@ const Metric* Performance::metric(std::size_t measure) const {
 }
 
 std::vector<double> Performance::scores(std::size_t measure, int procedure) const {
+  return scores(measure, procedure, pool_);
+}
+
+std::vector<double> Performance::scores(std::size_t measure, int procedure,
+                                        const Pool& pool) const {
   if (const Metric* its = metric(measure)) {
-    return scores_in(*reader_, *its, procedure, reader_->layout().sims_per_model(), pool_);
+    return scores_in(*reader_, *its, procedure, reader_->layout().sims_per_model(), pool);
   }
   return trouble_scores(*reader_, scorecard_.measures.at(measure).name, procedure);
 }

@@ -84,6 +84,9 @@ class Performance {
 
   /// One for each simulation; NaN where it is undefined.
   [[nodiscard]] std::vector<double> scores(std::size_t measure, int procedure) const;
+  /// The same, with the worst year of risk3 taken in this pool.
+  [[nodiscard]] std::vector<double> scores(std::size_t measure, int procedure,
+                                           const Pool& pool) const;
 
   /// The figure from the first n simulations of each model, for each n of `counts`.
   [[nodiscard]] std::vector<Figure> convergence(std::size_t measure, int procedure,

@@ -34,6 +34,10 @@ struct UncertainInput {
   /// What the measure gains, in its own unit and direction, if the procedure is chosen once this
   /// input is known. Noise can take it below 0. It is NaN if there is no choice to make.
   Figure information_value;
+  /// It differs between the models, so its figures include whatever else differs with it.
+  bool is_confounded = false;
+  /// It is one value in each model, and so tells no more than the model does.
+  bool is_set_by_model = false;
 };
 
 struct Sensitivity {
