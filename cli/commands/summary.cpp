@@ -1,7 +1,7 @@
 // seamark summary: prints the performance table of a results file.
 #include "cli/command.hpp"
 #include "cli/console.hpp"
-#include "cli/options/procedures.hpp"
+#include "cli/options/scores.hpp"
 #include "cli/options/shared.hpp"
 #include "cli/performance/performance_text.hpp"
 #include "core/errors.hpp"
@@ -47,10 +47,7 @@ int print_summary(const SummarySettings& settings) {
   if (view != SetView::usual) {
     jobs::require_models(scores.card.models, settings.worst ? "--worst" : "--by-model");
   }
-  scores.keep_procedures(listed_names(settings.procedures, scores.summary.procedures));
-  std::vector<std::string> known;
-  for (const results::Measure& measure : scores.card.measures) known.push_back(measure.name);
-  scores.keep_measures(listed_names(settings.metrics, known));
+  keep_listed(scores, settings.procedures, settings.metrics);
   if (!settings.verdicts) {
     print_performance(scores, settings.format, view);
     return 0;

@@ -6,9 +6,7 @@
 #include "mse/runner.hpp"
 
 namespace seamark::jobs {
-namespace {
 
-/// The study's metrics may name series that its `store` left out of the file.
 results::Layout layout_before_store(const results::Reader& reader, const std::string& path) {
   const results::Provenance& provenance = reader.provenance();
   if (provenance.study.find("store:") == std::string::npos) return reader.layout();
@@ -17,8 +15,6 @@ results::Layout layout_before_store(const results::Reader& reader, const std::st
   throw_if_any(reading.errors);
   return mse::make_layout(reading.study, {});
 }
-
-}  // namespace
 
 results::Criteria load_criteria(const results::Reader& reader, const std::string& results_path,
                                 const CriteriaSource& source) {

@@ -19,4 +19,8 @@ struct CriteriaSource {
                                               const std::string& results_path,
                                               const CriteriaSource& source);
 
+/// The file's datasets, and those that its study's `store` left out. Its metrics may name those.
+[[nodiscard]] results::Layout layout_before_store(const results::Reader& reader,
+                                                  const std::string& path);
+
 }  // namespace seamark::jobs

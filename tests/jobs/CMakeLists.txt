@@ -1,0 +1,1 @@
+seamark_test(jobs seamark_jobs)
