@@ -28,14 +28,15 @@ int describe_study(const DescribeSettings& chosen) {
 
 void declare_describe(Command& command) {
   auto& chosen = command.settings<DescribeSettings>();
-  add_study_options(command, chosen.source);
+  add_study_options(command, chosen.source, "The study file, in YAML, or a results file");
   command.option("-o,--output", "OM.html", chosen.output,
                  "The page (default: the study's name with _om.html, in this folder)");
   command.option("--model", "NAME", chosen.model,
                  "The model to describe, if the study has several (default: the first)");
   add_threads_option(command, chosen.threads);
   command.examples = {"seamark describe configs/ca_lobster.yaml -o lobster_om.html",
-                      "seamark describe study.yaml --set maxF=1.5"};
+                      "seamark describe study.yaml --set maxF=1.5",
+                      "seamark describe ca_lobster.h5"};
   command.action = [&chosen] { return describe_study(chosen); };
 }
 

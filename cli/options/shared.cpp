@@ -24,8 +24,8 @@ void add_format_option(Command& command, Format& format) {
                [&format](const std::string& name) { format = format_named(name); }});
 }
 
-void add_study_options(Command& command, jobs::StudySource& source) {
-  command.argument("STUDY", source.path, "The study file, in YAML");
+void add_study_options(Command& command, jobs::StudySource& source, const std::string& help) {
+  command.argument("STUDY", source.path, help);
   command.option("--set", "KEY=VALUE", source.overrides,
                  "Override a key of the study, such as stock.M=0.2; may be repeated");
 }

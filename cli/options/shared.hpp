@@ -16,7 +16,8 @@ namespace seamark::cli {
 void add_format_option(Command& command, Format& format);
 
 /// Adds STUDY and --set to a command.
-void add_study_options(Command& command, jobs::StudySource& source);
+void add_study_options(Command& command, jobs::StudySource& source,
+                       const std::string& help = "The study file, in YAML");
 
 /// Adds --threads, and sets `threads` to its default: the cores that this process may use.
 void add_threads_option(Command& command, int& threads);

@@ -8,9 +8,12 @@
 #include "input/study/reader.hpp"
 #include "jobs/describe/portrait.hpp"
 #include "jobs/describe/published.hpp"
+#include "jobs/reproduce/corrections.hpp"
 #include "jobs/study/model_choice.hpp"
 #include "jobs/version.hpp"
 #include "report/model/page.hpp"
+#include "results/store/reader.hpp"
+#include "results/store/recognition.hpp"
 
 namespace seamark::jobs {
 namespace {
@@ -56,9 +59,37 @@ std::string place_in_set(const mse::Study& study, std::size_t position) {
       record.name, position + 1, study.set.size(), role, study.seed, record.why);
 }
 
+/// A pipe is not looked into, because that would use up its text.
+bool is_hdf5_file(const std::string& path) {
+  std::error_code unknown;
+  return std::filesystem::is_regular_file(path, unknown) &&
+         results::recognise_hdf5(path) != results::Hdf5Contents::not_hdf5;
+}
+
+/// Its warnings include the corrections that have been made since.
+input::StudyReading read_study_in_results(const StudySource& source) {
+  if (!source.overrides.empty()) {
+    throw InputError({"--set"},
+                     "cannot change the study in a results file; `seamark extract` writes it out");
+  }
+  const results::Reader reader(source.path, results::Expect::shard);
+  const results::Provenance& then = reader.provenance();
+  input::StudyReading reading = input::read_stored_study(then.study, then.files, source.path);
+  if (!reading.errors.empty()) return reading;
+  for (const std::string& warning : warnings_of_corrections(then, reading.study)) {
+    reading.warnings.push_back({{source.path}, warning});
+    for (Problems& own : reading.model_warnings) own.push_back(reading.warnings.back());
+  }
+  return reading;
+}
+
 }  // namespace
+
 Description::Description(StudySource source, const std::string& model, Listener& listener)
-    : source_(std::move(source)), reading_(input::read_study(source_.path, source_.overrides)) {
+    : source_(std::move(source)),
+      is_stored_(is_hdf5_file(source_.path)),
+      reading_(is_stored_ ? read_study_in_results(source_)
+                          : input::read_study(source_.path, source_.overrides)) {
   listener.warn_of(reading_.warnings);
   throw_if_any(reading_.errors);
   position_ = choose_model(reading_.study, model, listener);
@@ -66,6 +97,7 @@ Description::Description(StudySource source, const std::string& model, Listener&
 
 std::vector<std::filesystem::path> Description::inputs() const {
   const std::filesystem::path path = source_.path;
+  if (is_stored_) return {path};
   std::vector<std::filesystem::path> inputs = reading_.study.plugins;
   inputs.push_back(path);
   for (const auto& file : reading_.study.files) inputs.push_back(path.parent_path() / file.first);

@@ -13,7 +13,8 @@ namespace seamark::jobs {
 
 class Description {
  public:
-  /// Reads the study. Without a name for `model`, a set's first is described.
+  /// Reads a study, or that in a results file. Without a name for `model`, a set's first is
+  /// described.
   Description(StudySource source, const std::string& model, Listener& listener);
 
   /// The study's files and plugins, which the page may not replace.
@@ -23,6 +24,7 @@ class Description {
 
  private:
   StudySource source_;
+  bool is_stored_;  ///< Whether the source is a results file.
   input::StudyReading reading_;
   std::size_t position_ = 0;
 };

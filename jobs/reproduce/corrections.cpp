@@ -126,6 +126,23 @@ std::vector<std::string> corrections_since(const results::Provenance& then, cons
   return found;
 }
 
+std::vector<std::string> warnings_of_corrections(const results::Provenance& then,
+                                                 const mse::Study& study) {
+  std::vector<std::string> warnings = corrections_since(then, study, {});
+  for (std::string& warning : warnings) {
+    warning.insert(
+        0,
+        "the study's numbers may differ from the results, which were made before the correction ");
+  }
+  const auto is_later = [&](const Correction& each) { return !was_made_with(then, each.name); };
+  if (std::ranges::count_if(kCorrections, is_later) > std::ssize(warnings)) {
+    warnings.emplace_back(
+        "the results were made before some corrections whose effect only a rerun can show; "
+        "`seamark reproduce` names any that affect them");
+  }
+  return warnings;
+}
+
 void restore_length_bins(const results::Provenance& then, mse::Study& study) {
   if (was_made_with(then, kLengthBins)) return;
   restore_length_bins(study.model);

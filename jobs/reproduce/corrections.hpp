@@ -21,6 +21,11 @@ namespace seamark::jobs {
     const results::Provenance& then, const mse::Study& study,
     const std::vector<mse::Procedure>& procedures, const results::Differences& differences = {});
 
+/// A warning for each of those that bears on the operating models, which takes no plugin to tell;
+/// and one more if other corrections might bear on the procedures.
+[[nodiscard]] std::vector<std::string> warnings_of_corrections(const results::Provenance& then,
+                                                               const mse::Study& study);
+
 /// Gives a study the length bins that its results file was made with, if those were the defaults
 /// before the correction `length_bins`. A rerun then recovers what its procedures saw.
 void restore_length_bins(const results::Provenance& then, mse::Study& study);

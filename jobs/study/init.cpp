@@ -2,30 +2,18 @@
 
 #include <fmt/format.h>
 
-#include <cerrno>
-#include <cstdio>
-#include <map>
-#include <system_error>
-
 #include "core/errors.hpp"
 #include "core/text.hpp"
 #include "formats/text_file.hpp"
 #include "input/study/keys/schema.hpp"
 #include "input/study/reader.hpp"
 #include "jobs/study/examples.hpp"
+#include "jobs/study/new_files.hpp"
 
 namespace seamark::jobs {
 namespace {
 
 constexpr const char* kSchemaFileName = "seamark.schema.json";
-
-/// The contents of each file to be made.
-using NewFiles = std::map<std::filesystem::path, std::string>;
-
-bool name_is_taken(const std::filesystem::path& path) {
-  std::error_code unknown;
-  return std::filesystem::exists(std::filesystem::symlink_status(path, unknown));
-}
 
 /// The study, and those of its bases, data and schema that are not there yet.
 NewFiles plan_new_study(const std::filesystem::path& file, const std::filesystem::path& example,
@@ -58,37 +46,6 @@ NewFiles plan_new_study(const std::filesystem::path& file, const std::filesystem
                   " is kept, but is not this version's; `seamark schema` prints that");
   }
   return files;
-}
-
-/// Fails rather than replace a file. Adds it to `made` as soon as it exists.
-void write_new_file(const std::filesystem::path& path, const std::string& bytes,
-                    std::vector<std::filesystem::path>& made) {
-  std::error_code error;
-  if (path.has_parent_path()) std::filesystem::create_directories(path.parent_path(), error);
-  if (error) throw InputError({path.parent_path().string()}, "cannot be made: " + error.message());
-  std::FILE* stream = std::fopen(path.c_str(), "wx");
-  if (stream == nullptr) {
-    const std::string cause = std::generic_category().message(errno);
-    throw InputError({path.string()}, "cannot be written: " + cause);
-  }
-  made.push_back(path);
-  const bool complete = std::fwrite(bytes.data(), 1, bytes.size(), stream) == bytes.size();
-  if (std::fclose(stream) != 0 || !complete) {
-    const int code = errno;
-    throw std::system_error(code, std::generic_category(), "cannot write " + path.string());
-  }
-}
-
-std::vector<std::filesystem::path> write_all_or_none(const NewFiles& files) {
-  std::vector<std::filesystem::path> made;
-  try {
-    for (const auto& [path, bytes] : files) write_new_file(path, bytes, made);
-  } catch (...) {
-    std::error_code ignored;
-    for (const std::filesystem::path& path : made) std::filesystem::remove(path, ignored);
-    throw;
-  }
-  return made;
 }
 
 }  // namespace

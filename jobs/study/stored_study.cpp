@@ -14,15 +14,6 @@
 namespace seamark::jobs {
 namespace {
 
-const results::PluginRecord& record_of(const mse::ProcedureEntry& entry,
-                                       const results::Provenance& provenance) {
-  for (const results::PluginRecord& record : provenance.plugins) {
-    if (std::count(record.procedures.begin(), record.procedures.end(), entry.name) > 0)
-      return record;
-  }
-  throw InputError(entry.place, "the file does not record which plugin served this procedure");
-}
-
 /// The loaded library that offers the procedure and is most like the recorded one, or null.
 mse::Library* likeliest_library(const mse::Catalogue& catalogue, const std::string& use,
                                 const results::PluginRecord& record) {
@@ -47,6 +38,15 @@ void add_once(std::vector<std::string>& sentences, const std::string& sentence) 
 }
 
 }  // namespace
+
+const results::PluginRecord& record_of(const mse::ProcedureEntry& entry,
+                                       const results::Provenance& provenance) {
+  for (const results::PluginRecord& record : provenance.plugins) {
+    if (std::count(record.procedures.begin(), record.procedures.end(), entry.name) > 0)
+      return record;
+  }
+  throw InputError(entry.place, "the file does not record which plugin served this procedure");
+}
 
 StoredStudy load_stored_study(const results::Provenance& provenance,
                               const std::string& results_path,

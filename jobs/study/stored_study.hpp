@@ -18,6 +18,10 @@ struct StoredStudy {
   std::vector<std::string> missing_plugins;
 };
 
+/// The plugin that served an entry. Throws InputError if the file does not say.
+[[nodiscard]] const results::PluginRecord& record_of(const mse::ProcedureEntry& entry,
+                                                     const results::Provenance& provenance);
+
 /// A results file may come from anyone, and loading a library runs its code. So the paths in the
 /// file are never opened: procedures come from `plugin_paths`, SEAMARK_PLUGIN_PATH and the
 /// program's own plugins, preferring a library with the recorded hash, then one with the recorded

@@ -23,6 +23,7 @@ WRITERS = {
     "shard": ("run study.yaml --shard 1/2 -o", STUDY_FILES),
     "merge": ("merge 1.h5 2.h5 -o", ["1.h5", "2.h5"]),
     "describe": ("describe study.yaml -o", STUDY_FILES),
+    "describe-results": ("describe R.h5 -o", ["R.h5"]),
     "report": ("report R.h5 --metrics base.yaml -o", ["R.h5", "base.yaml"]),
     "export": ("export R.h5 -o", ["R.h5"]),
     "replay": (f"mp replay {STORED} --sim 1 --save", ["R.h5", PLUGIN]),
