@@ -199,7 +199,8 @@ def test_corrections_that_change_the_numbers_are_named(tmp_path):
 @pytest.mark.parametrize("models", [None, [{"name": "a"}, {"name": "b", "stock": {"M": 0.2}}]])
 def test_describe_gives_the_page_of_the_study(tmp_path, library, models):
     catch_table(tmp_path / "catch.csv")
-    study = caught("catch.csv", plugins=[library], procedures=["share_of_catch"], models=models)
+    study = caught("catch.csv", plugins=[library], procedures=["share_of_catch"], nsim=48)
+    study["models"] = models
     results = simulate(tmp_path, study)
     options = ["--model", "b"] if models else []
     seamark("describe", tmp_path / "study.yaml", "-o", tmp_path / "study.html", *options)

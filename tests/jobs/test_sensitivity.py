@@ -128,7 +128,7 @@ def test_a_grid_has_its_weights_and_leaves_out_its_robustness_test(grid, tmp_pat
     model = read(grid, "models/sim_model")
     names = read(grid, "models/model")[model - 1]
     low = np.char.endswith(names.astype(str), "low")
-    y = np.where(names == "test", 1000, low + (read(grid, "draws/M") > 0.35) + unit(grid, "h"))
+    y = np.where(names == "test", 1000, unit(grid, "h") + low + (read(grid, "draws/M") > 0.35))
     known = with_scores(grid, tmp_path, [y, y + np.where(low, 2, -1)])
     found = shares(known, "Yield", "--mp", "curE")
     parts = {"grid.status": 3 / 16, "grid.M": 1 / 4, "h": 1 / 12}

@@ -82,7 +82,7 @@ class Decision::Policy {
 
   /// The gain is sum u g, with the variance sum u^2 (g - mean g)^2. Where a range's choice is a
   /// matter of chance, each simulation acts twice: by its own gain, and on the other folds'
-  /// choices. So the variance of a range whose gain is within two standard errors of 0 counts
+  /// choices. So the variance of a range whose gain is below three standard errors counts
   /// twice.
   [[nodiscard]] Figure value() const {
     std::vector<GainSums> ranges(ranges_.count);
@@ -96,7 +96,7 @@ class Decision::Policy {
       if (range.u == 0.0) continue;
       const double within = range.squares_about(range.ug / range.u);
       variance += input_->is_set_by_model ? within : range.squares_about(gain);
-      if (range.ug < 2.0 * std::sqrt(within)) variance += within;
+      if (range.ug < 3.0 * std::sqrt(within)) variance += within;
     }
     const Figure& all = decision_->perfect_;
     return normal_figure(gain, std::sqrt(variance), all.count, all.undefined);

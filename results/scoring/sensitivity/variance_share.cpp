@@ -53,13 +53,21 @@ struct ScoreSpread::Sums {
   /// takes the noise out of the square of the mean. With equal weights this is the usual s^2.
   ///
   ///   s^2 = sum u d^2 / sum u - m^2,   m^2 = sum_{i != j} u_i d_i u_j d_j / sum_{i != j} u_i u_j
-  [[nodiscard]] double variance() const { return udd / u - (ud * ud - uudd) / pairs(); }
+  ///
+  /// With unequal weights it is less noisy if d is measured from a centre near m.
+  [[nodiscard]] double variance(double centre = 0.0) const {
+    const double sum = ud - centre * u;
+    return (udd - centre * (ud + sum)) / u - (sum * sum - squares_about(centre)) / pairs();
+  }
+
+  /// The sum of u^2 (d - centre)^2.
+  [[nodiscard]] double squares_about(double centre) const {
+    return std::max(0.0, uudd - 2.0 * centre * uud + centre * centre * uu);
+  }
 
   /// se^2 = sum u^2 (d - mean)^2 / (sum u)^2, times n / (n - 1).
   [[nodiscard]] double error_of_mean() const {
-    if (!has_pairs()) return std::nan("");
-    const double mean = ud / u;
-    return std::sqrt(std::max(0.0, uudd - 2.0 * mean * uud + mean * mean * uu) / pairs());
+    return has_pairs() ? std::sqrt(squares_about(ud / u) / pairs()) : std::nan("");
   }
 };
 
@@ -123,16 +131,23 @@ InputEffect ScoreSpread::effect_of(const BinnedInput& input) const {
 }
 
 ScoreSpread::Fit ScoreSpread::fit(const BinnedInput& input, const std::vector<Sums>& bins,
-                                  double ranges) const {
+                                  double ranges, const Fit* wider) {
   std::vector<std::int64_t> counts(bins.size());
   std::ranges::transform(bins, counts.begin(), &Sums::count);
   Fit made{.ranges = join_bins(input, counts, ranges)};
   made.sums.resize(made.ranges.count);
-  for (std::size_t b = 0; b < bins.size(); ++b) made.sums[made.ranges.range_of[b]].add(bins[b]);
-  for (const Sums& range : made.sums) {
+  std::vector<double> centres(made.ranges.count);
+  for (std::size_t b = 0; b < bins.size(); ++b) {
+    made.sums[made.ranges.range_of[b]].add(bins[b]);
+    if (wider == nullptr || bins[b].count == 0) continue;
+    const Sums& around = wider->sums[wider->ranges.range_of[b]];
+    centres[made.ranges.range_of[b]] = around.ud / around.u;
+  }
+  for (std::size_t r = 0; r < made.sums.size(); ++r) {
+    const Sums& range = made.sums[r];
     if (range.count == 0) continue;
     made.used += 1.0;
-    made.residual += range.has_pairs() ? range.u * range.variance() : std::nan("");
+    made.residual += range.has_pairs() ? range.u * range.variance(centres[r]) : std::nan("");
   }
   return made;
 }
@@ -151,10 +166,11 @@ double ScoreSpread::chance_variance(const Fit& fit, double fewer_ranges) const {
 Figure ScoreSpread::share(const BinnedInput& input, const std::vector<Sums>& bins) const {
   Fit chosen = fit(input, bins, std::sqrt(static_cast<double>(count_)));
   if (state_ == State::varies) {
-    Fit narrow = fit(input, bins, static_cast<double>(bins.size()));
+    Fit narrow = fit(input, bins, static_cast<double>(bins.size()), &chosen);
     const double margin =
         std::exp(kClearlyBetter * std::sqrt(chance_variance(narrow, chosen.used)));
-    if (narrow.residual * margin < chosen.residual) chosen = std::move(narrow);
+    if (narrow.used > chosen.used && narrow.residual * margin < chosen.residual)
+      chosen = std::move(narrow);
   }
   if (std::isnan(chosen.residual)) return unknown_figure(count_, undefined_);
   return normal_figure(1.0 - chosen.residual / variance_, share_error(input, chosen), count_,

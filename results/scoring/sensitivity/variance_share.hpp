@@ -37,8 +37,9 @@ class ScoreSpread {
   struct Sums;
   struct Fit;
 
-  [[nodiscard]] Fit fit(const BinnedInput& input, const std::vector<Sums>& bins,
-                        double ranges) const;
+  /// The means of a `wider` fit serve as centres.
+  [[nodiscard]] static Fit fit(const BinnedInput& input, const std::vector<Sums>& bins,
+                               double ranges, const Fit* wider = nullptr);
   [[nodiscard]] double chance_variance(const Fit& fit, double fewer_ranges) const;
   [[nodiscard]] Figure share(const BinnedInput& input, const std::vector<Sums>& bins) const;
   [[nodiscard]] double share_error(const BinnedInput& input, const Fit& fit) const;

@@ -136,6 +136,33 @@ TEST_CASE("shares follow the models' weights") {
   });
 }
 
+TEST_CASE("unequal weights do not inflate a high share") {
+  const Pool pool(Column{0.95, 0.05});
+  check_studies((1.0 / 12) / (1.0 / 12 + 0.01), 0.006, [&](Random& random) {
+    const Column x = uniforms(300, random);
+    return share_of(x, column(300, [&](auto i) { return x[i] + 0.1 * random.normal(); }), pool);
+  });
+}
+
+TEST_CASE("rare events and long tails seldom give an irrelevant input a clear share") {
+  const bool is_rare = GENERATE(true, false);
+  const Pool pool = GENERATE(Pool(), Pool(Column{0.9, 0.1}));
+  Random random{seamark::StreamKey(3)};
+  Estimate shares;
+  int clear = 0;
+  for (int study = 0; study < 2000; ++study) {
+    const Column y = column(100, [&](auto) {
+      return is_rare ? (random.uniform() < 0.05 ? 1.0 : 0.0) : random.lognormal(1.5);
+    });
+    const Figure share = share_of(uniforms(100, random), y, pool);
+    shares.add(share.value);
+    clear += share.interval().low > 0 ? 1 : 0;
+  }
+  CAPTURE(shares.mean(), shares.most(), clear);
+  CHECK(std::abs(shares.mean()) < 0.01);
+  CHECK(clear <= 50);
+}
+
 TEST_CASE("a curve gives the mean score in each tenth of the input") {
   const Column x = column(200, [](auto i) { return static_cast<double>(i * 7 % 200); });
   const auto curve = ScoreSpread(column(200, [&](auto i) { return 2 * x[i]; }), {})
