@@ -18,17 +18,14 @@ using results::UncertainInput;
 
 constexpr std::size_t kInputsShown = 5;
 
-/// The inputs with the highest figures, in order.
+/// The inputs with the highest figures, in order. The model speaks for the parameters that it sets.
 std::vector<const UncertainInput*> leading_inputs(
     const results::Sensitivity& found, const std::function<double(const UncertainInput&)>& value) {
   std::vector<const UncertainInput*> inputs;
   for (const UncertainInput& input : found.inputs) {
-    if (!std::isnan(value(input))) inputs.push_back(&input);
+    if (!input.is_set_by_model && !std::isnan(value(input))) inputs.push_back(&input);
   }
-  // Of equals, a factor comes before the parameters that it sets.
-  const auto rank = [&](const UncertainInput* input) {
-    return std::pair(static_cast<float>(value(*input)), input->is_factor);
-  };
+  const auto rank = [&](const UncertainInput* input) { return value(*input); };
   std::ranges::stable_sort(inputs, std::greater(), rank);
   inputs.resize(std::min(inputs.size(), kInputsShown));
   return inputs;
@@ -103,10 +100,11 @@ std::string sensitivity_text(const jobs::SensitivityFindings& findings, bool inf
   if (!has_inputs) return text;
   return text + "\n" +
          wrapped("",
-                 fmt::format("Each list has the highest {} at most; --format csv gives all. A ? "
-                             "marks a figure that is not clearly above 0. Among many inputs, "
-                             "the highest is partly high by chance.",
-                             kInputsShown));
+                 fmt::format(
+                     "Each list has the highest {} at most, without parameters that have one value "
+                     "in each model; --format csv gives all. A ? marks a figure that is not "
+                     "clearly above 0. Among many inputs, the highest is partly high by chance.",
+                     kInputsShown));
 }
 
 }  // namespace seamark::cli

@@ -36,7 +36,7 @@ struct UncertainInput {
   Figure information_value;
   /// It differs between the models, so its figures include whatever else differs with it.
   bool is_confounded = false;
-  /// It is one value in each model, and so tells no more than the model does.
+  /// It is a parameter with one value in each model, and so tells no more than the model does.
   bool is_set_by_model = false;
 };
 

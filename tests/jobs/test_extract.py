@@ -50,8 +50,9 @@ def assert_same_numbers(results, folder, tolerance=0.0, env=None):
         paths = [path for path in paths if "DIMENSION_LIST" in file[path].attrs]
     assert "projection/ssb" in paths
     for path in paths:
-        if read(results, path).dtype != object:
-            np.testing.assert_allclose(read(again, path), read(results, path), tolerance, 0, True, path)
+        then = read(results, path)
+        if then.dtype != object:
+            np.testing.assert_allclose(read(again, path), then, rtol=tolerance, err_msg=path)
 
 
 @pytest.fixture(name="results")
@@ -69,7 +70,7 @@ def test_bases_grids_overrides_and_tables_from_anywhere(tmp_path):
     write_study(home, caught("catch.csv", cpars={"h": [0.7, 0.71, 0.72, 0.73]}), "study.yaml")
     book = {"file": "../book.xlsx", "sheet": "Cod"}
     tables = ["catch.csv", str(home / "far" / "catch.csv"), "STUDY.yaml", book]
-    models = [{"name": f"m{i}", "fleet": {"catch": table}} for i, table in enumerate(tables)]
+    models: list[dict] = [{"name": f"m{i}", "fleet": {"catch": t}} for i, t in enumerate(tables)]
     models += [{"name": "test", "robustness": True}, {"name": "heavy", "weight": 1 / 3}]
     study = {"base": "../study.yaml", "models": models, "grid": {"stock.M": [0.3, 0.35]}}
     results = simulate(own, study, "--set", "nsim=3")

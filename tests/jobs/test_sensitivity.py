@@ -174,16 +174,16 @@ def test_undefined_and_constant_scores_are_reported(large, tmp_path):
     known = with_scores(large, tmp_path, [0 * x, np.where(np.arange(2500) < 7, np.nan, x), x])
     found = shares(known, "Yield")
     assert np.isnan(found["NFref", "M"]).all() and found["curE", "M"][0] > 0.999
-    for options in [[], ["--format", "csv"]]:
-        text = said(known, "--metric", "Yield", *options)
+    for form in ["table", "csv"]:
+        text = said(known, "--metric", "Yield", "--format", form)
         assert "Under NFref, Yield is the same" in text and "left out: 7 under curE" in text
 
 
 def test_objectives_choose_the_metrics(tmp_path):
     objectives = [{"name": "green", "metric": "PGK", "at_least": 0.5}]
     results = simulate(tmp_path, finfish(nsim=20, objectives=objectives))
-    for options in [[], ["--metric", "green"]]:
-        rows = csv_rows(seamark("sensitivity", results, "--format", "csv", *options).stdout)
+    for options in ["--format csv", "--format csv --metric green"]:
+        rows = csv_rows(seamark("sensitivity", results, *options.split()).stdout)
         assert {row["metric"] for row in rows} == {"PGK"}
     assert "no metric 'PGKK'" in said(results, "--metric", "PGKK", code=2)
     assert "no procedure 'x'" in said(results, "--mp", "x", code=2)

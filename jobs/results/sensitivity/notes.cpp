@@ -31,10 +31,11 @@ void note_scores(std::vector<std::string>& notes, const std::string& metric,
       notes.push_back(fmt::format("Under {}, {} {}.", first_few_names(names), metric, what));
   };
   say(SpreadState::constant, "is the same in every simulation, so there is nothing to explain");
-  say(SpreadState::infinite, "is infinite in some simulations, so it has no shares");
+  say(SpreadState::infinite,
+      "is infinite in some simulations, so it has no shares and no part in the choice");
   say(SpreadState::too_few,
       fmt::format("is defined in fewer than {} simulations, or in none of some model, so it has no "
-                  "shares",
+                  "shares and no part in the choice",
                   results::kFewestScores));
   say(SpreadState::rests_on_few,
       "owes its variance to a handful of simulations, so its shares and their errors are rough");
