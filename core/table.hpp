@@ -1,4 +1,4 @@
-// A table of results, before it is written as text, CSV, JSON or part of a page.
+// A table of results, and its plainest form, CSV.
 #pragma once
 
 #include <cstdint>
@@ -17,5 +17,11 @@ struct Table {
   /// As text, the columns from this one on are aligned right. Numbers always are.
   std::size_t right_aligned_from = SIZE_MAX;
 };
+
+/// One line of CSV, with the digits needed to read each number back. Text that a spreadsheet would
+/// take for a formula gets a leading apostrophe.
+[[nodiscard]] std::string csv_line(const std::vector<Cell>& cells);
+
+[[nodiscard]] std::string as_csv(const Table& table);
 
 }  // namespace seamark

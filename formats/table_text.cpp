@@ -12,27 +12,18 @@
 namespace seamark {
 namespace {
 
-std::string csv_text(std::string text) {
-  if (text.find_first_of("=+-@\t\r") == 0) text.insert(0, "'");
-  if (text.find_first_of(",\"\r\n") == std::string::npos) return text;
-  std::string quoted = "\"";
-  for (const char letter : text) quoted.append(letter == '"' ? 2 : 1, letter);
-  return quoted + '"';
-}
-
 std::string json_text(const std::string& text) {
   return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
 }
 
 std::string cell_text(const Cell& cell, Format format) {
   if (const auto* text = std::get_if<std::string>(&cell)) {
-    if (format == Format::table) return printable(*text);
-    return format == Format::csv ? csv_text(*text) : json_text(*text);
+    return format == Format::table ? printable(*text) : json_text(*text);
   }
   if (const auto* whole = std::get_if<std::int64_t>(&cell)) return std::to_string(*whole);
   const double number = std::get<double>(cell);
   if (format == Format::json && !std::isfinite(number)) return "null";
-  if (std::isnan(number)) return format == Format::table ? "NA" : "";
+  if (std::isnan(number)) return "NA";
   if (format != Format::table) return fmt::format("{}", number);
   const bool is_large = std::abs(number) >= 1e5 && std::abs(number) < 1e15;
   return is_large ? fmt::format("{:.0f}", number) : fmt::format("{:.6g}", number);
@@ -70,12 +61,6 @@ std::string as_text(const Table& table) {
   return text;
 }
 
-std::string as_csv(const Table& table) {
-  std::string text = csv_line(header_of(table));
-  for (const std::vector<Cell>& row : table.rows) text += csv_line(row);
-  return text;
-}
-
 std::string as_json(const Table& table) {
   std::string text = "[";
   for (const std::vector<Cell>& row : table.rows) {
@@ -94,15 +79,6 @@ std::string as_json(const Table& table) {
 std::string render(const Table& table, Format format) {
   if (format == Format::table) return as_text(table);
   return format == Format::csv ? as_csv(table) : as_json(table);
-}
-
-std::string csv_line(const std::vector<Cell>& cells) {
-  std::string line;
-  for (std::size_t c = 0; c < cells.size(); ++c) {
-    if (c > 0) line += ',';
-    line += cell_text(cells[c], Format::csv);
-  }
-  return line + '\n';
 }
 
 }  // namespace seamark

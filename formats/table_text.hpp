@@ -14,7 +14,4 @@ enum class Format { table, csv, json };
 /// give the digits needed to read the same number back.
 [[nodiscard]] std::string render(const Table& table, Format format);
 
-/// One line of CSV. Text that a spreadsheet would take for a formula gets a leading apostrophe.
-[[nodiscard]] std::string csv_line(const std::vector<Cell>& cells);
-
 }  // namespace seamark

@@ -30,9 +30,12 @@ void declare_report(Command& command) {
   command.option("--baseline", "NAME", settings.baseline,
                  "The procedure that others are compared with (default: curE, or else the first "
                  "that could be adopted)");
+  command.option("--model", "NAME", settings.model,
+                 "The operating model that the page opens with (default: the pooled ones)");
   add_criteria_options(command, settings.criteria);
   command.examples = {"seamark report ca_lobster.h5 -o MSE.html",
-                      "seamark report ca_lobster.h5 --baseline effort_30 --metrics council.yaml"};
+                      "seamark report ca_lobster.h5 --baseline effort_30 --metrics council.yaml",
+                      "seamark report ca_lobster.h5 --set 'report.metrics=[P50, AAVY]'"};
   command.action = [&settings] { return write_report(settings); };
 }
 

@@ -100,7 +100,8 @@ StudyReading read_tree(Node root, const std::string& name,
   mse::Study study = interpret_models(trees, files, findings);
   const Node& shared = trees.shared;
   const bool has_layout = !trees.is_set || findings.errors.empty();
-  if (has_layout && (shared.find("metrics") != nullptr || shared.find("objectives") != nullptr)) {
+  if (has_layout && (shared.find("metrics") != nullptr || shared.find("objectives") != nullptr ||
+                     shared.find("report") != nullptr)) {
     study.criteria = read_criteria(shared, mse::make_layout(study, {}), findings);
   }
   if (const Node* store = shared.find("store"); has_layout && store != nullptr) {

@@ -23,7 +23,8 @@ report::describe::PublishedComparison compare_published(const mse::Study& study)
                                          *each.published, each.value});
       }
     } catch (const InputError& fault) {
-      comparison.faults.emplace_back(fault.what());
+      for (const Problem& problem : fault.problems())
+        comparison.faults.push_back(to_string({{.key = problem.place.key}, problem.cause}));
     }
   }
   return comparison;

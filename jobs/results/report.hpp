@@ -11,6 +11,7 @@ struct ReportRequest {
   std::string results;
 
   std::string baseline;  ///< Empty for the usual one.
+  std::string model;     ///< The one to open with. Empty for the pooled models.
   CriteriaSource criteria;
 };
 

@@ -104,6 +104,7 @@ results::Provenance provenance_of(const LoadedStudy& loaded) {
     }
     if (record->procedures.empty() || record->procedures.back() != procedure.entry) {
       record->procedures.push_back(procedure.entry);
+      record->summaries.emplace_back(procedure.declared->summary);
     }
     if (procedure.is_reference()) provenance.reference_procedures.push_back(procedure.name);
   }

@@ -124,20 +124,49 @@ void declare_abundance_rules(Library& library) {
   using Stated = StatedAbundance;
   using Ages = CatchCurveAbundance;
   using Lengths = MeanLengthAbundance;
-  add_product<RatioRate, Stated>(library, "Fratio", "M x FMSY/M, times the stated abundance");
-  add_product<RatioRate, Stated, RampCut>(library, "Fratio4010", "Fratio with the 40-10 rule");
-  add_product<RatioRate, Stated, ParabolicCut>(library, "DepF", "Fratio, cut below half of B0");
-  add_product<RatioRate, Ages>(library, "Fratio_CC", "Fratio, from a catch curve", Catch::kMean);
-  add_product<RatioRate, Lengths>(library, "Fratio_ML", "Fratio, from mean length");
-  add_product<GrowthRate, Stated>(library, "BK", "F from growth, times the stated abundance");
-  add_product<GrowthRate, Ages>(library, "BK_CC", "BK, from a catch curve", Catch::kLast);
-  add_product<GrowthRate, Lengths>(library, "BK_ML", "BK, from mean length");
-  add_product<YieldRate, Stated>(library, "YPR", "F0.1 times the stated abundance");
-  add_product<YieldRate, Ages>(library, "YPR_CC", "YPR, from a catch curve", Catch::kMean);
-  add_product<YieldRate, Lengths>(library, "YPR_ML", "YPR, from mean length");
-  add_product<DemographicRate, Stated>(library, "Fdem", "Half of r, times the stated abundance");
-  add_product<DemographicRate, Ages>(library, "Fdem_CC", "Fdem, from a catch curve", Catch::kLast);
-  add_product<DemographicRate, Lengths>(library, "Fdem_ML", "Fdem, from mean length");
+  add_product<RatioRate, Stated>(
+      library, "Fratio",
+      "Fishes at a set multiple of natural mortality, given an estimate of abundance");
+  add_product<RatioRate, Stated, RampCut>(
+      library, "Fratio4010",
+      "Fishes at a set multiple of natural mortality, cut by the 40-10 rule");
+  add_product<RatioRate, Stated, ParabolicCut>(
+      library, "DepF",
+      "Fishes at a set multiple of natural mortality, and less below half the unfished stock");
+  add_product<RatioRate, Ages>(
+      library, "Fratio_CC",
+      "Fishes at a set multiple of natural mortality, with abundance from a catch curve",
+      Catch::kMean);
+  add_product<RatioRate, Lengths>(
+      library, "Fratio_ML",
+      "Fishes at a set multiple of natural mortality, with abundance from mean length");
+  add_product<GrowthRate, Stated>(
+      library, "BK", "Fishes at a rate found from growth, given an estimate of abundance");
+  add_product<GrowthRate, Ages>(
+      library, "BK_CC", "Fishes at a rate found from growth, with abundance from a catch curve",
+      Catch::kLast);
+  add_product<GrowthRate, Lengths>(
+      library, "BK_ML", "Fishes at a rate found from growth, with abundance from mean length");
+  add_product<YieldRate, Stated>(
+      library, "YPR",
+      "Fishes at F0.1, found from yield per recruit, given an estimate of abundance");
+  add_product<YieldRate, Ages>(
+      library, "YPR_CC",
+      "Fishes at F0.1, found from yield per recruit, with abundance from a catch curve",
+      Catch::kMean);
+  add_product<YieldRate, Lengths>(
+      library, "YPR_ML",
+      "Fishes at F0.1, found from yield per recruit, with abundance from mean length");
+  add_product<DemographicRate, Stated>(
+      library, "Fdem",
+      "Fishes at half the stock's intrinsic rate of growth, given an estimate of abundance");
+  add_product<DemographicRate, Ages>(
+      library, "Fdem_CC",
+      "Fishes at half the stock's intrinsic rate of growth, with abundance from a catch curve",
+      Catch::kLast);
+  add_product<DemographicRate, Lengths>(
+      library, "Fdem_ML",
+      "Fishes at half the stock's intrinsic rate of growth, with abundance from mean length");
 }
 
 }  // namespace seamark::mp

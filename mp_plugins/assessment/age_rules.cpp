@@ -70,8 +70,8 @@ class CompositionReduction {
 }  // namespace
 
 void declare_age_rules(Library& library) {
-  Declaration& rule =
-      library.add<CompositionReduction>("CompSRA", "Stock reduction fitted to recent age samples");
+  Declaration& rule = library.add<CompositionReduction>(
+      "CompSRA", "Sets the TAC by stock reduction fitted to recent age samples");
   Ramp::declare(needs_life_history(rule))
       .source("DLMtool (Carruthers and Hordyk 2018)")
       .needs({SEAMARK_CATCH, SEAMARK_CATCH_AT_AGE, SEAMARK_LFC, SEAMARK_LFS})
@@ -81,8 +81,10 @@ void declare_age_rules(Library& library) {
                      .fallback(3))
       .parameter(Parameter("max_f_m", "the largest F, as a multiple of M").at_least(0).fallback(3))
       .parameter(option("exact_fmsy", "1: the fitted model's own FMSY, not DLMtool's", false));
-  library.preset(rule, "CompSRA4010", "CompSRA with the 40-10 rule",
-                 {{"limit", 0.1}, {"trigger", 0.4}});
+  library.preset(
+      rule, "CompSRA4010",
+      "Sets the TAC by stock reduction fitted to recent age samples, cut by the 40-10 rule",
+      {{"limit", 0.1}, {"trigger", 0.4}});
 }
 
 }  // namespace seamark::mp

@@ -141,7 +141,10 @@ class CatchMsy {
 }  // namespace
 
 void declare_catch_msy(Library& library) {
-  library.add<CatchMsy>("SPMSY", "Catch-MSY: the Schaefer stocks that could have given the catches")
+  library
+      .add<CatchMsy>(
+          "SPMSY",
+          "Sets the TAC from the Schaefer stocks that could have given the catches (catch-MSY)")
       .source("Martell and Froese (2012)")
       .needs({SEAMARK_CATCH, SEAMARK_LINF, SEAMARK_K, SEAMARK_T0, SEAMARK_L50, SEAMARK_MAX_AGE})
       .parameter(Parameter("r_low", "the lowest r, per year").within(0.001, 2))

@@ -71,15 +71,31 @@ class Dcac {
 void declare_dcac_rules(Library& library) {
   constexpr const char* kHarford = "Harford and Carruthers (2017)";
   const Declaration& dcac = Dcac<DurationDepletion>::add(
-      library, "DCAC", "The mean catch, less the share that came from depleting the stock", false);
-  library.preset(dcac, "DCACs", "DCAC, set once and then held", {{"hold", 1}});
-  library.preset(dcac, "DCAC4010", "DCAC with the 40-10 rule", {{"limit", 0.1}, {"trigger", 0.4}});
-  library.preset(dcac, "DAAC", "DCAC times B/BMSY", {{"scale_down", 1}, {"scale_up", 1}})
+      library, "DCAC", "Takes the mean catch, less the share that came from depleting the stock",
+      false);
+  library.preset(dcac, "DCACs",
+                 "Takes the depletion-corrected average catch, set once and then held",
+                 {{"hold", 1}});
+  library.preset(dcac, "DCAC4010",
+                 "Takes the depletion-corrected average catch, cut by the 40-10 rule",
+                 {{"limit", 0.1}, {"trigger", 0.4}});
+  library
+      .preset(dcac, "DAAC",
+              "Takes the depletion-corrected average catch, scaled by the stock's size against its "
+              "target",
+              {{"scale_down", 1}, {"scale_up", 1}})
       .source(kHarford);
-  library.preset(dcac, "HDAAC", "DCAC, times B/BMSY below BMSY", {{"scale_down", 1}})
+  library
+      .preset(dcac, "HDAAC",
+              "Takes the depletion-corrected average catch, cut when the stock is below its target",
+              {{"scale_down", 1}})
       .source(kHarford);
-  Dcac<AssumedDepletion>::add(library, "DCAC_40", "DCACs at an assumed depletion", true);
-  Dcac<LengthDepletion>::add(library, "DCAC_ML", "DCACs with depletion from mean lengths", true)
+  Dcac<AssumedDepletion>::add(library, "DCAC_40",
+                              "Takes the depletion-corrected average catch at an assumed depletion",
+                              true);
+  Dcac<LengthDepletion>::add(
+      library, "DCAC_ML",
+      "Takes the depletion-corrected average catch, with depletion from mean lengths", true)
       .source("MacCall (2009); Gedamke and Hoenig (2006)");
 }
 

@@ -127,16 +127,23 @@ Declaration& declare_delay_fit(Declaration& rule) {
 
 void declare_delay_difference_rules(Library& library) {
   const Declaration& tac = Ramp::declare(declare_delay_fit(
-      library.add<DelayCatch>("DD", "UMSY times the biomass of a delay-difference model")));
-  library.preset(tac, "DD4010", "DD with the 40-10 rule", {{"limit", 0.1}, {"trigger", 0.4}});
+      library.add<DelayCatch>("DD", "Fishes at the MSY rate of a delay-difference model")));
+  library.preset(tac, "DD4010",
+                 "Fishes at the MSY rate of a delay-difference model, cut by the 40-10 rule",
+                 {{"limit", 0.1}, {"trigger", 0.4}});
 
   const Declaration& effort =
-      declare_delay_fit(library.add<DelayEffort>("DDe", "Scales effort by DD's MSY effort"))
+      declare_delay_fit(library.add<DelayEffort>(
+                            "DDe", "Sets effort to the MSY level of a delay-difference model"))
           .wants({SEAMARK_PREVIOUS_EFFORT})
           .parameter(Parameter("multiple", "of the MSY effort").at_least(0).fallback(1))
           .parameter(Parameter("cap", "the largest change, as a share").at_least(0));
-  library.preset(effort, "DDe75", "DDe at 75% of the MSY effort", {{"multiple", 0.75}});
-  library.preset(effort, "DDes", "DDe with changes of at most 10%", {{"cap", 0.1}});
+  library.preset(effort, "DDe75", "Sets effort to 75% of the MSY level of a delay-difference model",
+                 {{"multiple", 0.75}});
+  library.preset(
+      effort, "DDes",
+      "Sets effort to the MSY level of a delay-difference model, in steps of at most 10%",
+      {{"cap", 0.1}});
 }
 
 }  // namespace seamark::mp

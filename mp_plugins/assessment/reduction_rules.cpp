@@ -97,15 +97,18 @@ class StockReduction {
 
 void declare_reduction_rules(Library& library) {
   const Declaration& dbsra = StockReduction<DelayedModel, StatedDepletion>::add(
-      library, "DBSRA", "Depletion-based stock reduction analysis");
-  library.preset(dbsra, "DBSRA4010", "DBSRA with the 40-10 rule",
+      library, "DBSRA", "Sets the TAC by depletion-based stock reduction analysis");
+  library.preset(dbsra, "DBSRA4010",
+                 "Sets the TAC by depletion-based stock reduction analysis, cut by the 40-10 rule",
                  {{"limit", 0.1}, {"trigger", 0.4}});
-  StockReduction<DelayedModel, AssumedDepletion>::add(library, "DBSRA_40",
-                                                      "DBSRA at an assumed depletion");
-  StockReduction<SchaeferModel, StatedDepletion>::add(library, "SPSRA",
-                                                      "Stock reduction with a Schaefer model");
-  StockReduction<SchaeferModel, LengthDepletion>::add(library, "SPSRA_ML",
-                                                      "SPSRA with depletion from mean lengths")
+  StockReduction<DelayedModel, AssumedDepletion>::add(
+      library, "DBSRA_40",
+      "Sets the TAC by depletion-based stock reduction analysis at an assumed depletion");
+  StockReduction<SchaeferModel, StatedDepletion>::add(
+      library, "SPSRA", "Sets the TAC by stock reduction with a Schaefer model");
+  StockReduction<SchaeferModel, LengthDepletion>::add(
+      library, "SPSRA_ML",
+      "Sets the TAC by stock reduction with a Schaefer model, with depletion from mean lengths")
       .source("McAllister et al. (2001); Gedamke and Hoenig (2006)");
 }
 

@@ -111,16 +111,26 @@ class DepletionCatch {
 void declare_catch_rules(Library& library) {
   AverageCatch::declare(
       library.add<AverageCatch>("AvC", "Holds the TAC at the mean of all historical catches"));
-  auto& limited = library.add<AverageCatchWithLimit>("AvC_MLL", "AvC, and matlenlim's size limit");
+  auto& limited = library.add<AverageCatchWithLimit>(
+      "AvC_MLL",
+      "Holds the TAC at the mean catch, with a size limit at the length of 50% maturity");
   SizeLimit::declare(AverageCatch::declare(limited), 1, 0.95).wants({SEAMARK_L50});
 
   auto& constant =
       library.add<ConstantCatch>("CC1", "Holds the TAC at the last historical years' mean catch");
   BaseCatch::declare(constant, 0.0).source(kGeromont2015);
-  library.preset(constant, "CC2", "CC1, less 10%", {{"reduction", 0.1}});
-  library.preset(constant, "CC3", "CC1, less 20%", {{"reduction", 0.2}});
-  library.preset(constant, "CC4", "CC1, less 30%", {{"reduction", 0.3}});
-  library.preset(constant, "CC5", "CC1, less 40%", {{"reduction", 0.4}});
+  library.preset(constant, "CC2",
+                 "Holds the TAC at the last historical years' mean catch, less 10%",
+                 {{"reduction", 0.1}});
+  library.preset(constant, "CC3",
+                 "Holds the TAC at the last historical years' mean catch, less 20%",
+                 {{"reduction", 0.2}});
+  library.preset(constant, "CC4",
+                 "Holds the TAC at the last historical years' mean catch, less 30%",
+                 {{"reduction", 0.3}});
+  library.preset(constant, "CC5",
+                 "Holds the TAC at the last historical years' mean catch, less 40%",
+                 {{"reduction", 0.4}});
   library.preset(constant, "CurC", "Holds the TAC at the last historical catch", {{"years", 1}})
       .source(kDlmtoolPackage);
 
@@ -135,7 +145,8 @@ void declare_catch_rules(Library& library) {
           .needs({SEAMARK_CATCH, SEAMARK_DEPLETION})
           .parameter(amount("multiple", "the TAC over depletion times the mean catch", 2));
   Ramp::declare(depletion);
-  library.preset(depletion, "MCD4010", "MCD, with the 40-10 rule",
+  library.preset(depletion, "MCD4010",
+                 "Scales the mean catch by twice the depletion, with the 40-10 rule",
                  {{"limit", 0.1}, {"trigger", 0.4}});
 }
 

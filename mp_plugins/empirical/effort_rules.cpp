@@ -145,15 +145,24 @@ class OptimalLengthEffort {
 void declare_target_efforts(Library& library) {
   const Declaration& index = TargetEffort<SEAMARK_INDEX>::offer(
       library, "ItargetE1", "Scales effort by how near the index is to a target");
-  library.preset(index, "ItargetE2", "ItargetE1, aiming at twice the historical index",
-                 {{"target", 2}});
-  library.preset(index, "ItargetE3", "ItargetE1, aiming at 2.5 times the historical index",
+  library.preset(
+      index, "ItargetE2",
+      "Scales effort by how near the index is to a target, aiming at twice the historical index",
+      {{"target", 2}});
+  library.preset(index, "ItargetE3",
+                 "Scales effort by how near the index is to a target, aiming at 2.5 times the "
+                 "historical index",
                  {{"target", 2.5}});
-  library.preset(index, "ItargetE4", "The same as ItargetE3", {{"target", 2.5}});
+  library.preset(
+      index, "ItargetE4",
+      "Scales effort by how near the index is to 2.5 times its historical level, as ItargetE3 does",
+      {{"target", 2.5}});
 
   const Declaration& length = TargetEffort<SEAMARK_MEAN_LENGTH>::offer(
       library, "LtargetE1", "Scales effort by how near mean length is to a target");
-  library.preset(length, "LtargetE4", "LtargetE1, aiming 15% above the historical length",
+  library.preset(length, "LtargetE4",
+                 "Scales effort by how near mean length is to a target, aiming 15% above the "
+                 "historical length",
                  {{"target", 1.15}});
 }
 
@@ -176,14 +185,17 @@ void declare_effort_rules(Library& library) {
                                 .needs({SEAMARK_INDEX, SEAMARK_IREF})
                                 .parameter(window(5))
                                 .parameter(effort_cap(0.05)));
-  library.preset(reference, "ITe10", "ITe5, moving up to 10%", {{"cap", 0.1}});
+  library.preset(reference, "ITe10", "Moves effort up to 10% by the index over its reference",
+                 {{"cap", 0.1}});
 
   declare_target_efforts(library);
 
   const Declaration& step = EffortChange::declare(Steps::declare(
       library.add<StepEffort>("LstepCE1", "Steps effort up or down as mean length changes")
           .parameter(window(5))));
-  library.preset(step, "LstepCE2", "LstepCE1, with steps of 10%", {{"step", 0.1}});
+  library.preset(step, "LstepCE2",
+                 "Steps effort up or down as mean length changes, with steps of 10%",
+                 {{"step", 0.1}});
 
   EffortChange::declare(
       library.add<OptimalLengthEffort>("EtargetLopt", "Scales effort by mean length over Lopt")

@@ -184,8 +184,10 @@ void declare_length_ratio_rules(Library& library) {
       LengthRatio<ObservedRatios>::offer(library, "Lratio_BHI2",
                                          "Scales the last catch by mean length over that at FMSY")
           .needs({SEAMARK_K, SEAMARK_M, SEAMARK_FMSY_M});
-  library.preset(observed, "Lratio_BHI3", "Lratio_BHI2, using only the fish from LFS up",
-                 {{"from_lfs", 1}});
+  library.preset(
+      observed, "Lratio_BHI3",
+      "Scales the last catch by the mean length of fully selected fish over that at FMSY",
+      {{"from_lfs", 1}});
 }
 
 }  // namespace seamark::mp

@@ -167,8 +167,10 @@ void declare_ratio_rules(Library& library) {
           .parameter(amount("down", "the multiplier of a cut", 0.75))
           .parameter(amount("up", "the multiplier of a rise", 1.05))
           .parameter(IndexCvCheck::parameter(0));
-  library.preset(interval, "ICI2", "ICI, slower to cut and with larger rises",
-                 {{"z_below", 1.96}, {"up", 1.25}, {"needs_cv", 1}});
+  library.preset(
+      interval, "ICI2",
+      "Steps the last catch if the index is far from its mean, slower to cut and with larger rises",
+      {{"z_below", 1.96}, {"up", 1.25}, {"needs_cv", 1}});
 
   library.add<RecruitmentRatio>("SBT2", "Moves the last catch towards a target set by recruitment")
       .source(kCcsbt)

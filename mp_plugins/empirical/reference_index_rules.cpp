@@ -70,9 +70,13 @@ void declare_reference_index_rules(Library& library) {
           .parameter(window(5))
           .parameter(share("cap", largest, 0.05))
           .parameter(IndexCvCheck::parameter(1));
-  library.preset(fixed_cap, "IT10", "IT5, moving up to 10%", {{"cap", 0.1}});
+  library.preset(fixed_cap, "IT10", "Moves the TAC up to 10% by the index over its reference",
+                 {{"cap", 0.1}});
 
-  library.add<ReferenceIndexByM>("ITM", "IT5, with its years and its cap set by M")
+  library
+      .add<ReferenceIndexByM>(
+          "ITM",
+          "Moves the TAC by the index over its reference, at a pace set by natural mortality")
       .source(kDlmtoolPackage)
       .needs({SEAMARK_INDEX, SEAMARK_IREF, SEAMARK_PREVIOUS_TAC, SEAMARK_M})
       .parameter(amount("years_scale", "the years in the recent mean if M is 1", 4))

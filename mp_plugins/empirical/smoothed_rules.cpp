@@ -197,12 +197,13 @@ void declare_smoothed_rules(Library& library) {
       "Gcontrol", "Takes surplus production, adjusted by its slope on biomass");
   Steering::declare(observed, 10, 2);
 
-  auto& depletion =
-      library.add<DepletionGradient>("Rcontrol", "Gcontrol, with the slope from r and depletion");
+  auto& depletion = library.add<DepletionGradient>(
+      "Rcontrol", "Takes surplus production, adjusted by a slope from growth rate and depletion");
   needs_intrinsic_rate(Steering::declare(depletion, 10, 2)).needs({SEAMARK_DEPLETION});
 
   auto& fitted = library.add<FittedGradient>(
-      "Rcontrol2", "Gcontrol, with the slope from r and recent production");
+      "Rcontrol2",
+      "Takes surplus production, adjusted by a slope from growth rate and recent production");
   needs_intrinsic_rate(Steering::declare(fitted, 10, 2));
 
   auto& dynamic =

@@ -133,12 +133,20 @@ class LengthStep {
 void declare_index_targets(Library& library) {
   const Declaration& index = IndexTarget::declare(
       library.add<IndexTarget>("Itarget1", "Scales the TAC by how near the index is to a target"));
-  library.preset(index, "Itarget2", "Itarget1, aiming at twice the historical index",
-                 {{"target", 2}});
-  library.preset(index, "Itarget3", "Itarget1, aiming at 2.5 times the historical index",
+  library.preset(
+      index, "Itarget2",
+      "Scales the TAC by how near the index is to a target, aiming at twice the historical index",
+      {{"target", 2}});
+  library.preset(index, "Itarget3",
+                 "Scales the TAC by how near the index is to a target, aiming at 2.5 times the "
+                 "historical index",
                  {{"target", 2.5}});
-  library.preset(index, "Itarget4", "Itarget3, less 30%", {{"target", 2.5}, {"reduction", 0.3}});
-  auto& closed = library.add<IndexTargetWithReserve>("Itarget1_MPA", "Itarget1, and closes area 1");
+  library.preset(
+      index, "Itarget4",
+      "Scales the TAC by how near the index is to 2.5 times its historical level, less 30%",
+      {{"target", 2.5}, {"reduction", 0.3}});
+  auto& closed = library.add<IndexTargetWithReserve>(
+      "Itarget1_MPA", "Scales the TAC by how near the index is to a target, and closes area 1");
   Reserve::declare(IndexTarget::declare(closed), kMissing);
 
   library.add<ReferenceTarget>("GB_target", "Scales a reference catch by the index, within limits")
@@ -153,14 +161,22 @@ void declare_index_targets(Library& library) {
 void declare_length_targets(Library& library) {
   const Declaration& length = LengthTarget::declare(library.add<LengthTarget>(
       "Ltarget1", "Scales the TAC by how near mean length is to a target"));
-  library.preset(length, "Ltarget2", "Ltarget1, aiming 10% above the historical length",
+  library.preset(length, "Ltarget2",
+                 "Scales the TAC by how near mean length is to a target, aiming 10% above the "
+                 "historical length",
                  {{"target", 1.1}});
-  library.preset(length, "Ltarget3", "Ltarget1, aiming 15% above the historical length",
+  library.preset(length, "Ltarget3",
+                 "Scales the TAC by how near mean length is to a target, aiming 15% above the "
+                 "historical length",
                  {{"target", 1.15}});
-  library.preset(length, "Ltarget4", "Ltarget3, less 20%", {{"target", 1.15}, {"reduction", 0.2}});
+  library.preset(
+      length, "Ltarget4",
+      "Scales the TAC by how near mean length is to 15% above its historical level, less 20%",
+      {{"target", 1.15}, {"reduction", 0.2}});
 
-  auto& maturity =
-      library.add<MaturityTarget>("L95target", "Ltarget1, aiming at the length of 95% maturity");
+  auto& maturity = library.add<MaturityTarget>("L95target",
+                                               "Scales the TAC by how near mean length is to a "
+                                               "target, aiming at the length of 95% maturity");
   BaseCatch::declare(maturity, 0.0)
       .source(kGeromont2015)
       .needs({SEAMARK_MEAN_LENGTH, SEAMARK_L50, SEAMARK_L95})
@@ -171,9 +187,15 @@ void declare_length_targets(Library& library) {
   auto& step =
       library.add<LengthStep>("LstepCC1", "Steps the TAC up or down as mean length changes");
   Steps::declare(BaseCatch::declare(step, 0.0)).wants({SEAMARK_PREVIOUS_TAC});
-  library.preset(step, "LstepCC2", "LstepCC1, starting 10% lower", {{"reduction", 0.1}});
-  library.preset(step, "LstepCC3", "LstepCC1, starting 20% lower", {{"reduction", 0.2}});
-  library.preset(step, "LstepCC4", "LstepCC1, starting 30% lower", {{"reduction", 0.3}});
+  library.preset(step, "LstepCC2",
+                 "Steps the TAC up or down as mean length changes, starting 10% lower",
+                 {{"reduction", 0.1}});
+  library.preset(step, "LstepCC3",
+                 "Steps the TAC up or down as mean length changes, starting 20% lower",
+                 {{"reduction", 0.2}});
+  library.preset(step, "LstepCC4",
+                 "Steps the TAC up or down as mean length changes, starting 30% lower",
+                 {{"reduction", 0.3}});
 }
 
 }  // namespace

@@ -123,7 +123,8 @@ class FismoRule {
 void declare_fismo_rule(Library& library) {
   const assess::FismoSettings usual;
   needs_growth(
-      library.add<FismoRule>("fismo_fmsy", "The yield at Fmsy of FISMO, from catches alone"))
+      library.add<FismoRule>(
+          "fismo_fmsy", "Takes the yield at FMSY of the age model FISMO, fitted to catches alone"))
       .source("Neilson (2011); the TAC is Seamark's assumption")
       .needs({SEAMARK_CATCH, SEAMARK_M, SEAMARK_MAX_AGE})
       .wants({SEAMARK_L50, SEAMARK_LFS, SEAMARK_STEEPNESS})

@@ -6,6 +6,8 @@
 #include <cmath>
 #include <limits>
 
+#include "core/text.hpp"
+
 namespace seamark::report {
 namespace {
 
@@ -14,32 +16,12 @@ constexpr double kChartTop = 8.0;
 constexpr double kLetterWidth = 6.6;
 constexpr std::size_t kLongestTick = 22;
 
-/// Where each character of UTF-8 text starts.
-std::vector<std::size_t> letter_starts(const std::string& text) {
-  std::vector<std::size_t> starts;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    if ((static_cast<unsigned char>(text[i]) & 0xC0U) != 0x80U) starts.push_back(i);
-  }
-  return starts;
-}
-
-std::string shortened(const std::string& text) {
-  const std::vector<std::size_t> starts = letter_starts(text);
-  if (starts.size() <= kLongestTick) return text;
-  constexpr std::size_t kHalf = kLongestTick / 2;
-  return text.substr(0, starts[kHalf]) + "…" + text.substr(starts[starts.size() - kHalf + 1]);
-}
-
-Html svg_text(double x, double y, Attributes attributes, const Html& words) {
-  attributes.emplace_back("x", fmt::format("{:.1f}", x));
-  attributes.emplace_back("y", fmt::format("{:.1f}", y));
-  return element("text", attributes, words);
-}
+std::string shortened(const std::string& text) { return without_middle(text, kLongestTick); }
 
 /// A title that is longer than its room is squeezed into it.
 Html axis_title(double x, double y, double room, Attributes attributes, const std::string& words) {
   attributes.emplace_back("class", "title");
-  if (0.9 * kLetterWidth * static_cast<double>(letter_starts(words).size()) > room) {
+  if (0.9 * kLetterWidth * static_cast<double>(display_width(words)) > room) {
     attributes.emplace_back("textLength", fmt::format("{:.0f}", room));
     attributes.emplace_back("lengthAdjust", "spacingAndGlyphs");
   }
@@ -82,10 +64,14 @@ Chart::Chart(std::string title, Axis x, Axis y, int width, int height)
       width_(width),
       height_(height) {}
 
-void Chart::add(const Values& x, const Values& y, Ink ink, const Style& style,
-                std::function<std::string(const Frame&)> outline) {
+void Chart::include(const Values& x, const Values& y) {
   all_x_.insert(all_x_.end(), x.begin(), x.end());
   all_y_.insert(all_y_.end(), y.begin(), y.end());
+}
+
+void Chart::add(const Values& x, const Values& y, Ink ink, const Style& style,
+                std::function<std::string(const Frame&)> outline) {
+  if (style.sets_range) include(x, y);
   marks_.emplace_back([ink, style, trace = std::move(outline)](const Frame& frame) {
     return inked(trace(frame), ink, style);
   });
@@ -110,7 +96,7 @@ void Chart::line(const Values& x, const Values& y, const Style& style) {
 }
 
 void Chart::band(const Values& x, const Values& low, const Values& high, const Style& style) {
-  all_y_.insert(all_y_.end(), low.begin(), low.end());
+  if (style.sets_range) all_y_.insert(all_y_.end(), low.begin(), low.end());
   add(x, high, Ink::area, style, [x, low, high](const Frame& frame) {
     std::string outline;
     for (std::size_t start = 0; start < x.size(); ++start) {
@@ -179,6 +165,52 @@ void Chart::vertical(double x, const Style& style) {
   });
 }
 
+void Chart::name(double x, double y, const std::string& text, const Attributes& attributes) {
+  names_.push_back({x, y, without_middle(text, kLongestTick), attributes});
+}
+
+Html Chart::placed_names(const Frame& frame) const {
+  struct Patch {
+    double left, right, top, bottom;
+  };
+  std::vector<Patch> taken;
+  for (const Name& each : names_) {
+    const double x = frame.across(each.x);
+    const double y = frame.down(each.y);
+    taken.push_back({x - 4.0, x + 4.0, y - 4.0, y + 4.0});
+  }
+  const auto is_free = [&](const Patch& patch) {
+    const auto covers = [&](const Patch& other) {
+      return patch.left < other.right && other.left < patch.right && patch.top < other.bottom &&
+             other.top < patch.bottom;
+    };
+    return patch.left >= 0.0 && patch.right <= frame.width + 14.0 && patch.top >= -kChartTop &&
+           patch.bottom <= frame.height && std::ranges::none_of(taken, covers);
+  };
+  Html html;
+  for (const Name& each : names_) {
+    const double x = frame.across(each.x);
+    const double y = frame.down(each.y);
+    if (!frame.shows(each.x, each.y) || x < 0.0 || x > frame.width || y < 0.0 || y > frame.height)
+      continue;
+    const double width = kLetterWidth * static_cast<double>(display_width(each.text));
+    std::vector<Patch> places;
+    for (const double drop : {-6.0, 14.0, 4.0, -17.0, 25.0}) {
+      for (const double left : {x + 7.0, x - 7.0 - width})
+        places.push_back({left, left + width, y + drop - 9.0, y + drop + 2.0});
+    }
+    const auto place = std::ranges::find_if(places, is_free);
+    if (place == places.end()) continue;
+    taken.push_back(*place);
+    Attributes attributes = each.attributes;
+    const bool is_before = place->left < x;
+    attributes.emplace_back("class", is_before ? "label end" : "label");
+    html += svg_text(frame.left + (is_before ? place->right : place->left),
+                     kChartTop + place->bottom - 2.0, attributes, each.text);
+  }
+  return html;
+}
+
 Html Chart::axes(const Frame& frame) const {
   Html labels;
   std::string grid;
@@ -200,11 +232,13 @@ Html Chart::axes(const Frame& frame) const {
   return element("g", {{"class", "axes"}}, element("path", {{"d", grid}}) + labels);
 }
 
-Html Chart::render() const {
+Html Chart::render() const { return drawing().svg() + report::legend(legend_); }
+
+Drawing Chart::drawing() const {
   Frame frame{Scale(x_, all_x_), Scale(y_, all_y_)};
   std::size_t letters = 3;
   for (const Tick& tick : frame.y.ticks()) {
-    letters = std::max(letters, letter_starts(shortened(tick.label)).size());
+    letters = std::max(letters, display_width(shortened(tick.label)));
   }
   frame.left =
       std::ceil((y_.title.empty() ? 12.0 : 26.0) + kLetterWidth * static_cast<double>(letters));
@@ -218,12 +252,7 @@ Html Chart::render() const {
       R"(<svg x="{0}" y="{1}" width="{2}" height="{3}" viewBox="-{4} -{4} {2} {3}">{5}</svg>)",
       frame.left - kRim, kChartTop - kRim, frame.width + 2 * kRim, frame.height + 2 * kRim, kRim,
       marks.markup()));
-  return element("svg",
-                 {{"class", "chart"},
-                  {"role", "img"},
-                  {"viewBox", fmt::format("0 0 {} {}", width_, height_)}},
-                 tag("title", title_) + axes(frame) + area) +
-         legend(legend_);
+  return {title_, 1.0 * width_, 1.0 * height_, axes(frame) + area + placed_names(frame)};
 }
 
 }  // namespace seamark::report

@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "report/kit/html.hpp"
+#include "report/kit/drawing.hpp"
 #include "report/kit/scale.hpp"
 #include "report/kit/style.hpp"
 
@@ -37,20 +37,38 @@ class Chart {
   void bars(const Values& edges, const Values& heights, const Style& style = {});
   /// Lies on its side, at a position of a y axis of categories.
   void box(double y, const Box& box, const Style& style = {});
+
   /// An infinite coordinate is the chart's edge.
   void rectangle(double x0, double y0, double x1, double y1, const Style& style);
   /// Reference lines, from edge to edge.
   void horizontal(double y, const Style& style = {.colour = kGrey, .width = 1.0, .dash = "4 3"});
   void vertical(double x, const Style& style = {.colour = kGrey, .width = 1.0, .dash = "4 3"});
 
+  /// Stretches the axes to show these values.
+  void include(const Values& x, const Values& y);
+
+  /// Writes a name beside a point, if there is room. Those given first have the first choice.
+  void name(double x, double y, const std::string& text, const Attributes& attributes = {});
+
+  [[nodiscard]] Drawing drawing() const;
+
   /// The drawing, then a legend of the styles that have labels.
   [[nodiscard]] Html render() const;
 
  private:
   struct Frame;
+  struct Name {
+    double x;
+    double y;
+    std::string text;
+    Attributes attributes;
+  };
+
   void add(const Values& x, const Values& y, Ink ink, const Style& style,
            std::function<std::string(const Frame&)> outline);
   [[nodiscard]] Html axes(const Frame& frame) const;
+
+  [[nodiscard]] Html placed_names(const Frame& frame) const;
 
   std::string title_;
   Axis x_;
@@ -61,6 +79,7 @@ class Chart {
   Values all_y_;
   std::vector<std::function<Html(const Frame&)>> marks_;
   std::vector<LegendEntry> legend_;
+  std::vector<Name> names_;
 };
 
 }  // namespace seamark::report

@@ -1,4 +1,5 @@
 #include "report/kit/html.hpp"
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -9,6 +10,7 @@ namespace seamark::report {
 namespace {
 
 constexpr const char* kStylesheet =
+#include "chart.css.inc"
 #include "page.css.inc"
     ;
 
@@ -109,6 +111,10 @@ Html figure(const Html& title, const Html& drawing, const Html& caption) {
              tag("figcaption", title) + drawing + (caption.empty() ? Html() : note(caption)));
 }
 
+Html fold(const Html& summary, const Html& content, const Attributes& attributes) {
+  return element("details", attributes, tag("summary", summary) + content);
+}
+
 Html figure_grid(const Html& figures) { return element("div", {{"class", "figures"}}, figures); }
 
 std::string number(double value, int digits) {
@@ -139,12 +145,22 @@ void Page::section(const std::string& id, const std::string& heading, const Html
 
 void Page::add(const Html& content) { body_ += content + "\n"; }
 
-std::string Page::render(std::string_view script) const {
-  const Html header = tag("header", tag("h1", title_) + paragraph(subtitle_) + tag("nav", links_));
-  return fmt::format("{}{}<style>\n{}</style></head>\n<body>{}\n<main>{}</main>{}</body></html>\n",
-                     kPageHead, tag("title", title_).markup(), kStylesheet, header.markup(),
-                     body_.markup(),
-                     script.empty() ? "" : fmt::format("<script>\n{}</script>", script));
+void Page::place_links(const Html& controls) {
+  opening_ = std::exchange(body_, {});
+  links_ = {};
+  controls_ = controls;
+}
+
+std::string Page::render(std::string_view script, std::string_view style) const {
+  const Html links = tag("nav", links_);
+  const Html header =
+      tag("header", tag("h1", title_) + paragraph(subtitle_) + (controls_ ? Html() : links));
+  const Html bar = controls_ ? element("div", {{"id", "bar"}}, *controls_ + links) : Html();
+  return fmt::format(
+      "{}{}<style>\n{}{}</style></head>\n<body>{}\n<main>{}{}{}</main>{}</body></html>\n",
+      kPageHead, tag("title", title_).markup(), kStylesheet, style, header.markup(),
+      opening_.markup(), bar.markup(), body_.markup(),
+      script.empty() ? "" : fmt::format("<script>\n{}</script>", script));
 }
 
 }  // namespace seamark::report

@@ -1,6 +1,7 @@
 // Builds a page of HTML. Text is escaped unless it is marked as trusted.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -48,6 +49,10 @@ enum class Tone { neutral, good, warning };
                          const Attributes& attributes = {});
 
 [[nodiscard]] Html figure(const Html& title, const Html& drawing, const Html& caption = {});
+/// Content that is folded away until the reader opens it.
+[[nodiscard]] Html fold(const Html& summary, const Html& content,
+                        const Attributes& attributes = {});
+
 /// Figures side by side, as many as fit.
 [[nodiscard]] Html figure_grid(const Html& figures);
 
@@ -62,14 +67,20 @@ class Page {
   void section(const std::string& id, const std::string& heading, const Html& content);
   /// Adds content outside any section.
   void add(const Html& content);
-  /// `script` is the program's own JavaScript.
-  [[nodiscard]] std::string render(std::string_view script = {}) const;
+  /// Gives the links to the sections that are added after this, here and not at the top of the
+  /// page, with `controls` beside them.
+  void place_links(const Html& controls);
+
+  /// `script` and `style` are the program's own JavaScript, and CSS for this page alone.
+  [[nodiscard]] std::string render(std::string_view script = {}, std::string_view style = {}) const;
 
  private:
   std::string title_;
   Html subtitle_;
   Html links_;
   Html body_;
+  Html opening_;  ///< What comes before the links, if they were placed.
+  std::optional<Html> controls_;
 };
 
 }  // namespace seamark::report

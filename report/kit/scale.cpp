@@ -67,6 +67,10 @@ void Scale::fit_linear(const Axis& axis) {
   const double first = std::ceil(low_ / step - kSlack);
   for (int i = 0; first + i <= high_ / step + kSlack; ++i) {
     const double value = (first + i) * step;
+    if (axis.percent) {
+      ticks_.push_back({value, number(100.0 * value, 8) + "%"});
+      continue;
+    }
     ticks_.push_back({value, axis.whole ? fmt::format("{:.0f}", value)
                                         : tick_label(value, std::max(-low_, high_))});
   }

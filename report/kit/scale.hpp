@@ -16,6 +16,7 @@ struct Axis {
   bool log = false;
   bool whole = false;  ///< Ticks are whole numbers without commas, as years and ages are.
   std::vector<std::string> categories;  ///< If given, these label the positions 0, 1, 2...
+  bool percent = false;                 ///< Ticks show 0.5 as 50%.
 
   [[nodiscard]] std::string label() const;
 };

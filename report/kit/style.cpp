@@ -41,14 +41,15 @@ std::string marker_outline(double x, double y, const Style& style) {
                      number(2.5 * style.width), number(5.0 * style.width));
 }
 
-Html swatch(Ink ink, const Style& style) {
+Html swatch(Ink ink, const Style& style, Attributes attributes) {
   Style plain = style;
   plain.attributes.clear();
   plain.tip.clear();
   std::string outline = ink == Ink::line ? "M1 6H23" : "M2 0h20v12H2z";
   if (ink == Ink::point) outline = marker_outline(12.0, 6.0, style);
-  return element("svg", {{"class", "swatch"}, {"viewBox", "0 0 24 12"}, {"aria-hidden", "true"}},
-                 inked(outline, ink, plain));
+  attributes.insert(attributes.end(),
+                    {{"class", "swatch"}, {"viewBox", "0 0 24 12"}, {"aria-hidden", "true"}});
+  return element("svg", attributes, inked(outline, ink, plain));
 }
 
 Html legend(const std::vector<LegendEntry>& entries) {

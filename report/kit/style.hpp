@@ -29,9 +29,10 @@ struct Style {
   double width = 1.6;    ///< Of a line. A marker's radius is 2.5 times this.
   std::string dash;      ///< As SVG's stroke-dasharray, such as "5 3".
   Marker marker = Marker::circle;
-  bool hollow = false;    ///< Of a marker.
-  std::string tip;        ///< Shown when the pointer rests on the mark.
-  Attributes attributes;  ///< For a script to find the mark by.
+  bool hollow = false;     ///< Of a marker.
+  std::string tip;         ///< Shown when the pointer rests on the mark.
+  Attributes attributes;   ///< For a script to find the mark by.
+  bool sets_range = true;  ///< Whether the axes stretch to show it.
 };
 
 /// The style of the nth of several series, from 0. Dashes and markers change after eight colours.
@@ -44,7 +45,7 @@ enum class Ink { line, area, point };
 /// The outline of a style's marker, centred on a point of the drawing.
 [[nodiscard]] std::string marker_outline(double x, double y, const Style& style);
 /// A small sample of a style.
-[[nodiscard]] Html swatch(Ink ink, const Style& style);
+[[nodiscard]] Html swatch(Ink ink, const Style& style, Attributes attributes = {});
 
 struct LegendEntry {
   Ink ink;

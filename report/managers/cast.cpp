@@ -1,67 +1,163 @@
 #include "report/managers/cast.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <array>
+#include <cmath>
+#include <span>
+#include <tuple>
+#include <utility>
+
+#include "core/text.hpp"
+#include "report/managers/wording.hpp"
 
 namespace seamark::report {
+namespace {
 
-Cast::Cast(const results::Reader& reader) {
-  const std::vector<std::string>& references = reader.provenance().reference_procedures;
-  for (const std::string& name : reader.layout().procedures) {
-    references_.push_back(std::find(references.begin(), references.end(), name) !=
-                          references.end());
-    labels_.push_back(references_.back() ? name + " *" : name);
-    adoptable_.push_back(!references_.back());
+constexpr std::size_t kMostInColour = 12;
+constexpr const char* kPaleGrey = "#b4bbc4";
+
+/// How many objectives it misses, and the sum of its shortfalls as shares of their levels.
+std::pair<int, double> misses_of(const results::Scorecard& card, std::size_t procedure) {
+  std::pair<int, double> misses;
+  const bool pools = results::Pool(card.models).has_weight();
+  for (const results::Scorecard& own : pools ? std::span(&card, 1) : std::span(card.by_model)) {
+    for (std::size_t o = 0; o < own.objectives.size(); ++o) {
+      const results::Verdict& verdict = own.verdicts[procedure][o];
+      if (verdict.met) continue;
+      const results::Objective& aim = own.objectives[o];
+      const double value = verdict.figure.value;
+      const double bar =
+          aim.at_least && !(value > *aim.at_least) ? *aim.at_least : aim.at_most.value_or(0.0);
+      const double size = std::max(std::abs(bar), std::abs(value));
+      ++misses.first;
+      misses.second += std::isfinite(value) && size > 0.0 ? std::abs(value - bar) / size : 1.0;
+    }
   }
+  return misses;
 }
 
-Cast::Cast(const results::Reader& reader, const results::Scorecard& card) : Cast(reader) {
-  for (std::size_t p = 0; p < size(); ++p) {
-    if (card.gave_no_advice(p) || card.reliance[p].doubt == results::Doubt::undeclared_item)
-      adoptable_[p] = false;
+}  // namespace
+
+Cast::Cast(const results::Reader& reader, const results::Scorecard& card,
+           std::vector<ProcedureNote> notes)
+    : notes_(std::move(notes)) {
+  std::vector<std::tuple<bool, results::Standing, std::pair<int, double>, double>> merits;
+  for (const std::string& name : reader.layout().procedures) {
+    const std::size_t p = labels_.size();
+    references_.push_back(std::ranges::count(reader.provenance().reference_procedures, name) > 0);
+    labels_.push_back(references_.back() ? name + " *" : name);
+    standings_.push_back(results::standing_of(card, p));
+    const double yield = card.figures[p][card.measure("Yield")].value;
+    merits.emplace_back(references_.back(), standings_.back(), misses_of(card, p),
+                        std::isnan(yield) ? 0.0 : -yield);
+    order_.push_back(p);
   }
+  notes_.resize(size());
+  std::ranges::stable_sort(order_,
+                           [&](std::size_t a, std::size_t b) { return merits[a] < merits[b]; });
+  ranks_.resize(size());
+  for (std::size_t rank = 0; rank < size(); ++rank) ranks_[order_[rank]] = rank;
+}
+
+Positions Cast::standing_as(results::Standing standing) const {
+  Positions found;
+  for (const std::size_t p : order_) {
+    if (!is_reference(p) && standings_[p] == standing) found.push_back(p);
+  }
+  return found;
+}
+
+std::string Cast::in_prose(const Positions& procedures) const {
+  constexpr std::size_t kMostNamed = 3;
+  if (procedures.size() > kMostNamed) return counted(std::ssize(procedures), "procedure");
+  std::vector<std::string> names;
+  for (const std::size_t p : procedures) names.push_back(label(p));
+  return listed(names);
+}
+
+Badge Cast::badge(const results::Scorecard& card, std::size_t procedure) const {
+  // In the order of results::Standing.
+  constexpr std::array<Badge, 8> kBadges{{{"✓", "Passes", "good"},
+                                          {"≈", "Passes on average", "doubtful"},
+                                          {"?", "Too close to call", "doubtful"},
+                                          {"", "", ""},
+                                          {"?", "Cannot tell", "doubtful"},
+                                          {"✗", "Fails in a model", "bad"},
+                                          {"✗", "Fails", "bad"},
+                                          {"–", "No valid advice", "muted"}}};
+  if (is_reference(procedure)) return {"", "For comparison", "muted"};
+  return kBadges.at(static_cast<std::size_t>(results::standing_of(card, procedure)));
+}
+
+bool Cast::has_own_colour(std::size_t procedure) const {
+  return !is_reference(procedure) && ranks_[procedure] < kMostInColour;
 }
 
 Style Cast::style(std::size_t procedure) const {
-  Style made = series_style(procedure, label(procedure));
-  made.hollow = is_reference(procedure);
-  made.tip = label(procedure);
+  constexpr std::array kColours{kBlue, kVermilion, kGreen, kPurple, kOrange, kSky};
+  constexpr std::array kDashes{"", "7 3", "2 3", "9 3 2 3"};
+  const std::size_t rank = ranks_[procedure];
+  Style made{.colour = kPaleGrey, .label = label(procedure), .width = 1.0};
+  if (has_own_colour(procedure)) {
+    made.colour = kColours.at(rank % kColours.size());
+    made.width = 1.9;
+    made.dash = kDashes.at(rank % kDashes.size());
+    made.marker = static_cast<Marker>(rank % 4);
+  } else if (is_reference(procedure)) {
+    made.colour = kBlack;
+    made.dash = kDashes.at(1 + rank % (kDashes.size() - 1));
+    made.marker = static_cast<Marker>(rank % 4);
+    made.hollow = true;
+  }
+  made.tip = made.label;
   made.attributes = mark(procedure);
+  made.sets_range = sets_range(procedure);
   return made;
 }
 
 Attributes Cast::mark(std::size_t procedure) { return {{"data-mp", std::to_string(procedure)}}; }
 
+RowLabel Cast::row_label(std::size_t procedure) const {
+  return {.name = label(procedure),
+          .tone = can_be_adopted(procedure) ? "" : "muted",
+          .attributes = mark(procedure)};
+}
+
 Html Cast::row_heading(std::size_t procedure) const {
   return element("span", {{"data-row", std::to_string(procedure)}}, label(procedure));
 }
 
-Html Cast::line_legend() const {
+std::vector<LegendEntry> Cast::key(Ink ink) const {
   std::vector<LegendEntry> entries;
-  for (std::size_t p = 0; p < size(); ++p) entries.push_back({Ink::line, style(p)});
-  return legend(entries);
-}
-
-Html Cast::footnote() const {
-  if (std::find(references_.begin(), references_.end(), true) == references_.end()) return {};
-  return note(
-      "* A reference procedure: it knows the true state of the stock, so it cannot be adopted.");
-}
-
-Html Cast::filter() const {
-  Html boxes;
-  for (std::size_t p = 0; p < size(); ++p) {
-    const Attributes box{{"type", "checkbox"},
-                         {"value", std::to_string(p)},
-                         {"checked", ""},
-                         {"autocomplete", "off"}};
-    boxes += element("label", {{"class", can_be_adopted(p) ? "candidate" : "reference"}},
-                     element("input", box) + swatch(Ink::point, style(p)) + label(p));
+  bool has_others = false;
+  for (const std::size_t p : order_) {
+    if (has_own_colour(p) || is_reference(p)) {
+      entries.push_back({ink, style(p)});
+    } else if (!std::exchange(has_others, true)) {
+      entries.push_back({ink, {.colour = kPaleGrey, .label = "The other procedures"}});
+    }
   }
-  boxes += element("button", {{"id", "show-all"}}, "All");
-  boxes += element("button", {{"id", "show-none"}}, "None");
-  return element("div", {{"id", "filter"}, {"class", "controls"}, {"hidden", ""}},
-                 tag("b", "Show") + boxes) +
-         element("p", {{"id", "filter-status"}, {"class", "note"}, {"role", "status"}});
+  return entries;
+}
+
+std::string Cast::footnote() const {
+  if (std::ranges::count(references_, true) == 0) return {};
+  return "* For comparison only: it knows the true state of the stock, so it cannot be adopted.";
+}
+
+Html Cast::in_parts(std::size_t first, std::size_t later,
+                    const std::function<Html(const Positions&)>& make) const {
+  if (size() <= first + 1) return make(order_);
+  const auto part = [&](std::size_t from, std::size_t count) {
+    return make({order_.begin() + static_cast<std::ptrdiff_t>(from),
+                 order_.begin() + static_cast<std::ptrdiff_t>(std::min(size(), from + count))});
+  };
+  Html rest;
+  for (std::size_t from = first; from < size(); from += later) rest += part(from, later);
+  return part(0, first) +
+         fold(fmt::format("The other {} procedures", size() - first), rest, {{"class", "more"}});
 }
 
 }  // namespace seamark::report

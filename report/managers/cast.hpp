@@ -1,44 +1,97 @@
-// The procedures as the managers' report names, colours and filters them.
+// The procedures as the managers' report orders, names, colours and filters them.
 #pragma once
 
-#include <cstddef>
+#include <functional>
 #include <string>
 #include <vector>
 
-#include "report/kit/style.hpp"
-#include "results/scoring/performance.hpp"
-#include "results/store/reader.hpp"
+#include "report/kit/row_chart.hpp"
+#include "results/scoring/standing.hpp"
 
 namespace seamark::report {
 
+using Positions = std::vector<std::size_t>;
+
+/// What a procedure does, and why the study tests it. Either may be empty.
+struct ProcedureNote {
+  std::string does;
+  std::string why;
+};
+
+/// A verdict, as a row of a chart or a table shows it.
+struct Badge {
+  const char* symbol;
+  const char* words;
+  const char* tone;
+};
+
 class Cast {
  public:
-  explicit Cast(const results::Reader& reader);
-  /// This one knows which procedures gave no advice.
-  Cast(const results::Reader& reader, const results::Scorecard& card);
+  Cast(const results::Reader& reader, const results::Scorecard& card,
+       std::vector<ProcedureNote> notes);
 
   [[nodiscard]] std::size_t size() const { return labels_.size(); }
+
   /// Whether it sees the true stock, so that it cannot be adopted.
   [[nodiscard]] bool is_reference(std::size_t procedure) const { return references_[procedure]; }
-  [[nodiscard]] bool can_be_adopted(std::size_t procedure) const { return adoptable_[procedure]; }
-  [[nodiscard]] const std::vector<std::string>& labels() const { return labels_; }
+  [[nodiscard]] bool can_be_adopted(std::size_t procedure) const {
+    return !is_reference(procedure) && standing(procedure) != results::Standing::no_advice;
+  }
+  [[nodiscard]] results::Standing standing(std::size_t procedure) const {
+    return standings_[procedure];
+  }
+
+  /// The candidates by standing, then by how nearly they meet the objectives, then by catch. The
+  /// reference procedures come last.
+  [[nodiscard]] const Positions& order() const { return order_; }
+  /// The candidates that stand so, in that order.
+  [[nodiscard]] Positions standing_as(results::Standing standing) const;
+
+  /// Whether axes stretch to show it. They do not for one that cannot be adopted, unless none can.
+  [[nodiscard]] bool sets_range(std::size_t procedure) const {
+    return can_be_adopted(procedure) || !can_be_adopted(order_.front());
+  }
+
   /// Its name, with " *" if it is a reference procedure.
   [[nodiscard]] const std::string& label(std::size_t procedure) const { return labels_[procedure]; }
+  [[nodiscard]] const ProcedureNote& note_on(std::size_t procedure) const {
+    return notes_[procedure];
+  }
+
+  /// The names of a few, or else how many there are, as in "12 procedures".
+  [[nodiscard]] std::string in_prose(const Positions& procedures) const;
+
+  /// Its verdict on a card, which may be one model's.
+  [[nodiscard]] Badge badge(const results::Scorecard& card, std::size_t procedure) const;
+
+  /// The leading candidates each have their own colour, dash and marker. The rest are grey.
   [[nodiscard]] Style style(std::size_t procedure) const;
+
   /// What the reader's filter finds a procedure's elements by.
   [[nodiscard]] static Attributes mark(std::size_t procedure);
+
+  [[nodiscard]] RowLabel row_label(std::size_t procedure) const;
   /// The first cell of a procedure's row in a table.
   [[nodiscard]] Html row_heading(std::size_t procedure) const;
-  [[nodiscard]] Html line_legend() const;
+
+  [[nodiscard]] std::vector<LegendEntry> key(Ink ink) const;
+
   /// Explains the star, if there is one.
-  [[nodiscard]] Html footnote() const;
-  /// The tick boxes that choose which procedures are shown.
-  [[nodiscard]] Html filter() const;
+  [[nodiscard]] std::string footnote() const;
+
+  /// What `make` gives for the first procedures in order and, folded away, for the rest in parts.
+  [[nodiscard]] Html in_parts(std::size_t first, std::size_t later,
+                              const std::function<Html(const Positions&)>& make) const;
 
  private:
+  [[nodiscard]] bool has_own_colour(std::size_t procedure) const;
+
   std::vector<std::string> labels_;
+  std::vector<ProcedureNote> notes_;
   std::vector<bool> references_;
-  std::vector<bool> adoptable_;
+  std::vector<results::Standing> standings_;
+  Positions order_;
+  Positions ranks_;  ///< Each procedure's place in that order.
 };
 
 }  // namespace seamark::report

@@ -1,22 +1,28 @@
 // The managers' report: a comparison of the procedures in a results file.
 #pragma once
 
-#include <cstddef>
+#include <optional>
 #include <string>
+#include <vector>
 
-#include "report/kit/html.hpp"
-#include "results/scoring/performance.hpp"
+#include "report/managers/cast.hpp"
+#include "results/scoring/sensitivity.hpp"
 #include "results/store/reader.hpp"
 
 namespace seamark::report {
 
-/// Current effort (curE) if the study has it, or else the first procedure that could be adopted.
-[[nodiscard]] std::size_t default_baseline(const results::Reader& reader);
+/// What the page shows beyond the results themselves.
+struct ComparisonContent {
+  std::vector<ProcedureNote> procedures;
+  std::optional<std::size_t>
+      baseline;  ///< Unset for current effort, curE, or else the first candidate.
+  std::optional<std::size_t> model;  ///< The one that the page opens with.
+  std::vector<results::Sensitivity> sensitivities;
+  Html published;  ///< Compares the models with their sources, if they have any.
+};
 
-/// The whole page. It opens with differences from the procedure at position `baseline`.
-/// `published` compares the models with their sources, if they have any.
 [[nodiscard]] std::string comparison_page(const results::Reader& reader,
                                           const results::Performance& performance,
-                                          std::size_t baseline, const Html& published = {});
+                                          const ComparisonContent& content);
 
 }  // namespace seamark::report

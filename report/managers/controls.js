@@ -1,8 +1,10 @@
-// Sorts tables, filters procedures and chooses the baseline.
+// Sorts tables, hides procedures, switches the operating model, and keeps saved pictures in step.
 "use strict";
+document.documentElement.classList.add("scripted");
 const all = (selector, within = document) => [...within.querySelectorAll(selector)];
 const one = (selector) => document.querySelector(selector);
-const boxes = all("#filter input");
+const ranked = all("#filter input");
+const boxes = [...ranked].sort((a, b) => a.value - b.value); // By the procedure's position.
 
 function sortBy(table, heading) {
   const column = heading.cellIndex;
@@ -20,36 +22,55 @@ function sortBy(table, heading) {
   body.append(...[...body.rows].sort((a, b) => order(a.cells[column], b.cells[column])));
 }
 
-// Closes up the rows of hidden procedures in a chart that has a row for each, from the top down.
+const isHidden = (element) => element.dataset.mp !== undefined && !boxes[element.dataset.mp].checked;
+
+// Closes the gaps that hidden procedures leave in a chart with a row for each. Gives their height.
 function closeUpRows(chart) {
-  const grid = chart.querySelector(".axes path");
-  const names = all(".axes .end", chart).reverse();
-  if (names.length < 2) return;
-  const whole = (chart.whole ??= { grid: grid.getAttribute("d"), height: chart.viewBox.baseVal.height });
-  const [first, last] = [names[0], names.at(-1)].map((name) => Number(name.getAttribute("y")));
-  const pitch = (last - first) / (names.length - 1);
   let rise = 0;
-  const lift = (element) => element.setAttribute("transform", `translate(0 ${-rise})`);
-  names.forEach((name, p) => {
-    name.classList.toggle("filtered", !boxes[p].checked);
-    [name, ...all(`[data-mp="${p}"]`, chart)].forEach(lift);
-    if (!boxes[p].checked) rise += pitch;
-  });
-  all(".axes text:not(.end)", chart).filter((text) => text.textContent).forEach(lift);
-  const uprights = whole.grid.replace(/M[^MV]*h[^M]*/g, "").replace(/V([\d.]+)/g, (_, y) => `V${y - rise}`);
-  const rows = whole.grid.match(/M[^MV]*h[^M]*/g).reverse();
-  grid.setAttribute("d", uprights + rows.slice(0, boxes.filter((box) => box.checked).length).join(""));
-  chart.viewBox.baseVal.height = whole.height - rise;
+  for (const part of all(":scope > g", chart)) {
+    part.setAttribute("transform", `translate(0 ${-rise})`);
+    if (isHidden(part)) rise += Number(part.dataset.pitch);
+  }
+  chart.wholeHeight ??= chart.viewBox.baseVal.height;
+  chart.viewBox.baseVal.height = chart.wholeHeight - rise;
+  return rise;
 }
 
 function applyFilter() {
-  const show = (element, procedure) => element.classList.toggle("filtered", !boxes[procedure].checked);
-  all("[data-mp]").forEach((element) => show(element, element.dataset.mp));
-  all("[data-row]").forEach((name) => show(name.closest("tr"), name.dataset.row));
-  all("#spread .chart").forEach(closeUpRows);
+  all("[data-mp]").forEach((element) => element.classList.toggle("filtered", isHidden(element)));
+  all("[data-row]").forEach((name) => name.closest("tr").classList.toggle("filtered", !boxes[name.dataset.row].checked));
+  all(".rows .chart").forEach(closeUpRows);
   const shown = boxes.filter((box) => box.checked).length;
+  const procedures = (part) => all("[data-mp], tr:has([data-row])", part);
+  const isEmpty = (part) => procedures(part).length > 0 && procedures(part).every((each) => each.matches(".filtered"));
+  for (const part of all("figure:is(.rows, .spiders, .statuses), details.more")) {
+    part.classList.toggle("filtered", isEmpty(part));
+    // A reader who picks a few procedures wants to see them, wherever they rank.
+    if (part.matches("details") && procedures(part).length > 0 && shown <= 12 && shown < boxes.length) part.open = true;
+  }
   one("#filter-status").textContent =
-    shown < boxes.length ? `Showing ${shown} of ${boxes.length} procedures from here on.` : "";
+    shown < boxes.length ? `Showing ${shown} of ${boxes.length} procedures. The answer at the top is about them all.` : "";
+}
+
+// Makes a link to an SVG file give the picture as the page now shows it.
+function refreshPicture(link) {
+  const lead = "data:image/svg+xml;charset=utf-8,";
+  link.whole ??= decodeURIComponent(link.getAttribute("href").slice(lead.length));
+  const picture = new DOMParser().parseFromString(link.whole, "image/svg+xml").documentElement;
+  const figure = link.closest("figure");
+  const saved = picture.querySelector(".chart");
+  if (figure.closest("#trade-off")) saved.replaceChildren(...figure.querySelector(".chart").cloneNode(true).childNodes);
+  if (figure.matches(".rows")) {
+    const rise = closeUpRows(saved);
+    saved.setAttribute("height", saved.viewBox.baseVal.height);
+    for (let below = saved.nextElementSibling; below; below = below.nextElementSibling) {
+      below.setAttribute("transform", `translate(0 ${-rise})`);
+    }
+    picture.viewBox.baseVal.height -= rise;
+    picture.setAttribute("height", picture.viewBox.baseVal.height);
+  }
+  all("[data-mp]", picture).filter(isHidden).forEach((element) => element.remove());
+  link.href = lead + encodeURIComponent(new XMLSerializer().serializeToString(picture));
 }
 
 for (const heading of all(".sortable thead th")) {
@@ -60,15 +81,22 @@ for (const heading of all(".sortable thead th")) {
 }
 
 one("#filter").addEventListener("change", applyFilter);
-for (const [id, checked] of [["#show-all", true], ["#show-none", false]]) {
+const leading = ranked.filter((box) => box.parentNode.matches(".candidate")).slice(0, 5);
+for (const [id, chosen] of [["#show-all", boxes], ["#show-none", []], ["#show-best", leading]]) {
   one(id).addEventListener("click", () => {
-    boxes.forEach((box) => (box.checked = checked));
+    boxes.forEach((box) => (box.checked = chosen.includes(box)));
     one("#filter").dispatchEvent(new Event("change"));
   });
 }
 
+one("#model")?.addEventListener("change", (event) => {
+  all(".view").forEach((view) => view.classList.toggle("current", view.dataset.view === event.target.value));
+});
+
 one("#baseline")?.addEventListener("change", (event) => {
   all("[data-baseline]").forEach((block) => (block.hidden = block.dataset.baseline !== event.target.value));
 });
-all("select").forEach((select) => (select.autocomplete = "off"));
-all(".controls").forEach((controls) => (controls.hidden = false));
+
+document.addEventListener("click", (event) => {
+  if (event.target.matches("a[download$='.svg']")) refreshPicture(event.target);
+});

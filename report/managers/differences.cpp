@@ -1,34 +1,37 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
-#include "report/managers/scoring.hpp"
+#include "core/text.hpp"
+#include "report/managers/sections.hpp"
 
 namespace seamark::report {
 namespace {
 
-/// Differences from one baseline, by procedure and then measure.
+/// Differences from one baseline, by procedure and then featured measure.
 struct Contrast {
   std::size_t baseline;
   std::vector<std::vector<results::Figure>> gaps;
 };
 
 /// `first`, then as many other procedures as the page's size and the time to make it allow.
-std::vector<Contrast> contrasts_of(const results::Performance& performance, std::size_t first) {
-  constexpr std::size_t kMostCells = 12'000;
+std::vector<Contrast> contrasts_of(const Briefing& briefing, std::size_t first) {
+  const results::Performance& performance = briefing.performance;
+  constexpr std::size_t kMostCells = 4'000;
   constexpr std::size_t kMostPairsOfScores = 100'000'000;
   const results::Scorecard& card = performance.scorecard();
   const std::size_t procedures = card.figures.size();
   const std::size_t most =
       std::min(kMostCells,
                kMostPairsOfScores / static_cast<std::size_t>(performance.summary().nsim)) /
-      (procedures * card.measures.size());
+      (procedures * briefing.featured.size());
   std::vector<Contrast> contrasts{{first}};
-  for (std::size_t p = 0; p < procedures && contrasts.size() < most; ++p) {
-    if (p != first) contrasts.push_back({p});
+  for (const std::size_t p : briefing.cast.order()) {
+    if (p != first && contrasts.size() < most) contrasts.push_back({p});
   }
-  for (std::size_t m = 0; m < card.measures.size(); ++m) {
+  for (const std::size_t m : briefing.featured) {
     std::vector<Values> bases;
     for (Contrast& contrast : contrasts) {
       contrast.gaps.resize(procedures);
@@ -45,76 +48,49 @@ std::vector<Contrast> contrasts_of(const results::Performance& performance, std:
   return contrasts;
 }
 
-enum class Standing { better, worse, same };
+enum class Lead { better, worse, same };
 
-Standing standing_of(const results::Measure& measure, const results::Figure& gap) {
-  if (!gap.excludes_zero()) return Standing::same;
-  return merit(measure, gap.value) > 0.0 ? Standing::better : Standing::worse;
-}
-
-std::string standing_in_words(const results::Scorecard& card,
-                              const std::vector<results::Figure>& gaps,
-                              const std::string& baseline) {
-  const auto names = [&](Standing standing) {
-    std::vector<std::string> found;
-    for (std::size_t m = 0; m < gaps.size(); ++m) {
-      const results::Measure& measure = card.measures[m];
-      const bool dull = measure.is_trouble && standing == Standing::same;
-      if (!dull && standing_of(measure, gaps[m]) == standing) found.push_back(measure.name);
-    }
-    return listed(found);
-  };
-  const std::string better = names(Standing::better);
-  const std::string worse = names(Standing::worse);
-  const std::string same = names(Standing::same);
-  if (better.empty() && worse.empty()) {
-    return " cannot be told apart from " + baseline + " on any metric.";
-  }
-  std::string words = better.empty() ? "" : " is better on " + better;
-  if (!worse.empty()) words += (better.empty() ? " is worse on " : ", but worse on ") + worse;
-  return words + (same.empty() ? "." : ". The two cannot be told apart on " + same + ".");
+Lead lead_of(const results::Measure& measure, const results::Figure& gap) {
+  if (!gap.excludes_zero()) return Lead::same;
+  return merit(measure, gap.value) > 0.0 ? Lead::better : Lead::worse;
 }
 
 Html gap_cell(const results::Measure& measure, const results::Figure& gap) {
-  const Standing standing = standing_of(measure, gap);
-  std::string classes = "cell same";
-  if (standing != Standing::same) {
-    classes = standing == Standing::better ? "cell better" : "cell worse";
-  }
-  const std::string shown = fmt::format("{}{}{}", standing == Standing::same ? "≈ " : "",
-                                        gap.value > 0.0 ? "+" : "", shown_amount(gap.value));
+  constexpr std::array kClasses{"cell better", "cell worse", "cell same"};
+  constexpr std::array kSigns{"▲ ", "▼ ", "≈ "};
+  const auto lead = static_cast<std::size_t>(lead_of(measure, gap));
+  const auto amount = [&](double value) {
+    return is_percent(measure) ? fmt::format("{:+.1f}", 100.0 * value)
+                               : (value > 0.0 ? "+" : "") + number(value);
+  };
   const results::Interval ends = gap.interval();
-  std::string interval = shown_amount(ends.low) + " to " + shown_amount(ends.high);
+  std::string interval = amount(ends.low) + " to " + amount(ends.high);
   if (std::isinf(ends.low) || std::isinf(ends.high)) interval = "too few simulations";
   if (std::isnan(gap.se)) interval = "NA";
-  return value_cell(gap.value, shown, interval, {{"class", classes}});
+  return value_cell(gap.value, std::isnan(gap.value) ? "NA" : kSigns.at(lead) + amount(gap.value),
+                    interval, {{"class", kClasses.at(lead)}});
 }
 
-Html contrast_block(const results::Scorecard& card, const Cast& cast, const Contrast& contrast) {
-  const std::string& baseline = cast.label(contrast.baseline);
+Html contrast_block(const Briefing& briefing, const Contrast& contrast) {
   std::vector<Html> headings{"Procedure"};
-  for (const results::Measure& measure : card.measures) headings.push_back(metric_name(measure));
-  Html sentences;
+  for (const std::size_t m : briefing.featured) headings.push_back(briefing.heading(m));
   std::vector<std::vector<Html>> rows;
-  for (std::size_t p = 0; p < cast.size(); ++p) {
+  for (const std::size_t p : briefing.cast.order()) {
     if (p == contrast.baseline) continue;
-    sentences +=
-        element("li", Cast::mark(p),
-                tag("b", cast.label(p)) + standing_in_words(card, contrast.gaps[p], baseline));
-    std::vector<Html>& row = rows.emplace_back(1, cast.row_heading(p));
-    for (std::size_t m = 0; m < card.measures.size(); ++m) {
-      row.push_back(gap_cell(card.measures[m], contrast.gaps[p][m]));
-    }
+    std::vector<Html>& row = rows.emplace_back(1, briefing.cast.row_heading(p));
+    for (std::size_t i = 0; i < briefing.featured.size(); ++i)
+      row.push_back(gap_cell(briefing.card.measures[briefing.featured[i]], contrast.gaps[p][i]));
   }
-  return tag("h3", "Compared with " + baseline) + tag("ul", sentences) +
+  return tag("h3", "Compared with " + briefing.cast.label(contrast.baseline)) +
          table(headings, rows, {{"class", "numbers sortable gaps"}});
 }
 
 }  // namespace
 
-Html differences(const results::Performance& performance, const Cast& cast, std::size_t baseline) {
+Html differences(const Briefing& briefing, std::size_t baseline) {
+  const Cast& cast = briefing.cast;
   if (cast.size() < 2) return paragraph("There is one procedure, so there is nothing to compare.");
-  const std::vector<Contrast> contrasts = contrasts_of(performance, baseline);
+  const std::vector<Contrast> contrasts = contrasts_of(briefing, baseline);
   Html options;
   Html blocks;
   for (const Contrast& contrast : contrasts) {
@@ -122,21 +98,23 @@ Html differences(const results::Performance& performance, const Cast& cast, std:
     options += element("option", {{"value", key}}, cast.label(contrast.baseline));
     Attributes attributes{{"data-baseline", key}};
     if (contrast.baseline != baseline) attributes.emplace_back("hidden", "");
-    blocks += element("div", attributes, contrast_block(performance.scorecard(), cast, contrast));
+    blocks += element("div", attributes, contrast_block(briefing, contrast));
   }
-  Html control = tag("label", "Baseline " + element("select", {{"id", "baseline"}}, options));
+  Html control =
+      tag("label",
+          "Baseline " + element("select", {{"id", "baseline"}, {"autocomplete", "off"}}, options));
   if (contrasts.size() < cast.size()) {
     control += note("For a baseline that is not listed, make the report with --baseline NAME.");
   }
   return paragraph(
-             "Every procedure meets the same futures, so two can be compared future by "
-             "future. The luck that they share then cancels out.") +
-         element("div", {{"class", "controls"}, {"hidden", ""}}, control) + blocks +
+             "Every procedure is tested with the same random draws, so two can be compared future "
+             "by future.") +
+         element("div", {{"class", "controls needs-script"}}, control) + blocks +
          note(
-             "Each cell is the procedure less the baseline, above its 95% interval. Blue is "
-             "better and orange worse. ≈ means that the two cannot be told apart. By chance, "
-             "about one interval in twenty misses the truth; and a real difference may still be "
-             "too small to matter.");
+             "Each cell is the procedure less the baseline, in percentage points or the metric's "
+             "unit, above its 95% interval. ▲ is better, ▼ is worse, and ≈ means that the two "
+             "cannot be told apart. About one interval in twenty excludes the true value by "
+             "chance, and a real difference may still be too small to matter.");
 }
 
 }  // namespace seamark::report

@@ -1,16 +1,18 @@
+// The stock, the catch and fishing pressure through time.
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <cmath>
 
-#include "report/managers/futures.hpp"
-#include "report/managers/wording.hpp"
+#include "core/quantiles.hpp"
+#include "report/managers/sample.hpp"
+#include "report/managers/sections.hpp"
 
 namespace seamark::report {
 namespace {
 
-/// With more procedures than this, their figures show only the end of the history, to save space.
-constexpr std::size_t kMostWithWholeHistory = 40;
-constexpr std::size_t kShortHistory = 10;
+constexpr std::size_t kRecentYears = 20;
 
 /// A series' percentiles and first few simulations, each by year.
 struct Fan {
@@ -34,42 +36,66 @@ struct Fan {
 
 /// One quantity under every procedure. Each future starts at the last historical year.
 struct FanSet {
-  Axis axis;
+  std::string series;
+  Axis axis;  ///< Its top is the one that all procedures share.
   bool is_relative = false;
-  Fan history;
+  Fan whole_history;
+  Fan history;  ///< The recent years.
   std::vector<Fan> futures;
 };
 
-FanSet fan_set(const results::Reader& reader, const Sample& sample, const std::string& series,
-               const std::string& title) {
-  const results::Layout& layout = reader.layout();
-  FanSet set;
-  set.axis = {title, layout.fields[reader.field("/projection/" + series)].unit, 0.0};
-  set.is_relative = set.axis.unit.empty();
-  if (set.is_relative) set.axis.unit = "× MSY level";
-
-  const std::vector<Values> past = sample.by_year("/history/" + series, 0);
-  const bool whole = layout.procedures.size() <= kMostWithWholeHistory;
-  for (std::size_t t = whole ? 0 : past.size() - std::min(past.size(), kShortHistory);
-       t < past.size(); ++t) {
-    set.history.add(layout.history_years[t], past[t], sample);
+/// High enough for the candidates. Among many, it is not for the few that go highest.
+double shared_top(const FanSet& set, const Cast& cast) {
+  constexpr std::size_t kMany = 20;
+  Values tops;
+  for (std::size_t p = 0; p < cast.size(); ++p) {
+    if (cast.sets_range(p)) tops.push_back(set.futures[p].top);
   }
-  double top = std::max(set.history.top, set.is_relative ? 1.0 : 0.0);
+  const double top = quantiles(tops, {tops.size() > kMany ? 0.75 : 1.0}).front();
+  return 1.04 * std::max({top, set.history.top, set.is_relative ? 1.0 : 0.0});
+}
+
+FanSet fan_set(const Briefing& briefing, const Sample& sample, const std::string& series,
+               const std::string& title) {
+  const results::Layout& layout = briefing.reader.layout();
+  FanSet set{series,
+             {title, layout.fields[briefing.reader.field("/projection/" + series)].unit, 0.0}};
+  set.is_relative = set.axis.unit.empty();
+  if (set.is_relative) set.axis.unit = "× its target";
+  const std::vector<Values> past = sample.by_year("/history/" + series, 0);
+  for (std::size_t t = 0; t < past.size(); ++t) {
+    set.whole_history.add(layout.history_years[t], past[t], sample);
+    if (t + kRecentYears >= past.size()) set.history.add(layout.history_years[t], past[t], sample);
+  }
   for (std::size_t p = 0; p < layout.procedures.size(); ++p) {
     Fan& fan = set.futures.emplace_back();
     if (!past.empty()) fan.add(layout.history_years.back(), past.back(), sample);
     const std::vector<Values> future = sample.by_year("/projection/" + series, p);
     for (std::size_t t = 0; t < future.size(); ++t)
       fan.add(layout.projection_years[t], future[t], sample);
-    top = std::max(top, fan.top);
   }
-  set.axis.high = 1.04 * top;
+  set.axis.high = shared_top(set, briefing.cast);
   return set;
+}
+
+/// Those of the three that the results hold, and a note on any that they do not.
+std::vector<FanSet> fan_sets(const Briefing& briefing, const Sample& sample, Html& left_out) {
+  const results::Layout& layout = briefing.reader.layout();
+  const char* pressure = not_stored(layout, "", {"f_fmsy"}).empty() ? "f_fmsy" : "F";
+  std::vector<FanSet> sets;
+  for (const auto& [series, title] : {std::pair{"ssb_ssbmsy", "Stock size"},
+                                      {"landings", "Catch"},
+                                      {pressure, "Fishing pressure"}}) {
+    const Html lacking = not_stored(layout, title, {series});
+    if (lacking.empty()) sets.push_back(fan_set(briefing, sample, series, title));
+    left_out += lacking;
+  }
+  return sets;
 }
 
 Style single_style(std::size_t simulation, const std::string& label = {}) {
   constexpr std::array kColours{kVermilion, kBlack, kPurple};
-  return {.colour = kColours.at(simulation), .label = label, .width = 0.7};
+  return {.colour = kColours.at(simulation), .label = label, .opacity = 0.8, .width = 0.8};
 }
 
 void draw_fan(Chart& chart, const Fan& fan, const char* colour) {
@@ -82,97 +108,134 @@ void draw_fan(Chart& chart, const Fan& fan, const char* colour) {
   chart.line(fan.years, fan.percentiles[2], {.colour = colour, .width = 2.2});
 }
 
-Chart fan_chart(const FanSet& set, const std::string& title, const Axis& axis) {
-  Chart chart(title, calendar_axis(), axis, 380, 235);
+Chart fan_chart(const FanSet& set, const std::string& title, const Axis& axis, int height) {
+  Chart chart(title, calendar_axis(), axis, 380, height);
   if (set.is_relative) chart.horizontal(1.0);
   if (!set.history.years.empty()) chart.vertical(set.history.years.back());
   return chart;
 }
 
-Html medians_figure(const FanSet& set, const Cast& cast) {
-  Chart chart = fan_chart(set, set.axis.title + ": medians", {set.axis.title, set.axis.unit, 0.0});
-  chart.line(set.history.years, set.history.percentiles[2], {.colour = kGrey});
-  for (std::size_t p = 0; p < cast.size(); ++p) {
-    Style style = cast.style(p);
-    style.label.clear();
-    chart.line(set.futures[p].years, set.futures[p].percentiles[2], style);
-  }
-  return figure(set.axis.title, chart.render());
+/// To five digits, which is finer than any drawing, and keeps the page small.
+double as_drawn(double value) {
+  return std::isfinite(value)
+             ? std::stod(fmt::format("{:.5g}", std::abs(value) < 1e-300 ? 0.0 : value))
+             : value;
 }
 
-Html fan_legend(const std::vector<Sample::Single>& singles) {
+/// From the position `first` on. A future repeats the last historical year at 0.
+void add_fan_rows(const FanSet& set, const Fan& fan, const std::string& name, std::size_t first,
+                  Table& table) {
+  for (std::size_t t = first; t < fan.years.size(); ++t) {
+    std::vector<Cell> row{name, set.series, static_cast<std::int64_t>(fan.years[t])};
+    if (table.columns.size() == row.size() + 1) {
+      row.emplace_back(as_drawn(fan.percentiles[2][t]));
+    } else {
+      for (const Values& each : fan.percentiles) row.emplace_back(as_drawn(each[t]));
+      for (const Values& each : fan.singles) row.emplace_back(as_drawn(each[t]));
+    }
+    table.rows.push_back(row);
+  }
+}
+
+Html medians_figure(const Briefing& briefing, const View& view, const std::vector<FanSet>& sets) {
+  const Cast& cast = briefing.cast;
+  Exhibit shown{
+      .title = "The median future under each procedure",
+      .numbers = {{"mp", "series", "year", "median"}},
+      .legend = cast.key(Ink::line),
+      .caption = "The procedures take over at the upright dashed line. " + cast.footnote(),
+      .context = view.name};
+  for (const FanSet& set : sets) {
+    Axis axis = set.axis;
+    double top = set.is_relative ? 1.0 : 0.0;
+    const auto reach = [&](const Fan& fan) {
+      for (const double value : fan.percentiles[2])
+        top = std::isfinite(value) ? std::max(top, value) : top;
+    };
+    reach(set.history);
+    for (std::size_t p = 0; p < cast.size(); ++p) {
+      if (cast.sets_range(p)) reach(set.futures[p]);
+    }
+    axis.high = std::min(1.08 * top, set.axis.high.value_or(HUGE_VAL));
+    Chart chart = fan_chart(set, set.axis.title + ": medians", axis, 260);
+    chart.line(set.history.years, set.history.percentiles[2], {.colour = kGrey, .width = 2.2});
+    add_fan_rows(set, set.history, "", 0, shown.numbers);
+    for (auto p = cast.order().rbegin(); p != cast.order().rend();
+         ++p) {  // The best are drawn last, on top.
+      chart.line(set.futures[*p].years, set.futures[*p].percentiles[2], cast.style(*p));
+    }
+    for (const std::size_t p : cast.order())
+      add_fan_rows(set, set.futures[p], briefing.reader.layout().procedures[p],
+                   set.history.years.empty() ? 0 : 1, shown.numbers);
+    shown.drawings.push_back(chart.drawing());
+  }
+  return exhibit(shown, {}, {{"class", "three"}});
+}
+
+std::vector<LegendEntry> fan_key(const Sample& sample, const char* colour) {
   std::vector<LegendEntry> entries{
-      {Ink::line, {.label = "Median", .width = 2.2}},
-      {Ink::area, {.label = "Middle half of simulations", .opacity = 0.45}},
-      {Ink::area, {.label = "Middle 90%", .opacity = 0.18}},
-      {Ink::area, {.colour = kGrey, .label = "History", .opacity = 0.45}}};
-  for (std::size_t i = 0; i < singles.size(); ++i)
-    entries.push_back({Ink::line, single_style(i, singles[i].label)});
-  return legend(entries);
+      {Ink::line, {.colour = colour, .label = "Median", .width = 2.2}},
+      {Ink::area, {.colour = colour, .label = "Half of futures", .opacity = 0.45}},
+      {Ink::area, {.colour = colour, .label = "Nine in ten", .opacity = 0.18}}};
+  for (std::size_t i = 0; i < sample.singles().size(); ++i)
+    entries.push_back({Ink::line, single_style(i, sample.singles()[i].label)});
+  return entries;
 }
 
-/// Those of the three that the results hold, and a note on any that they do not.
-std::vector<FanSet> fan_sets(const results::Reader& reader, const Sample& sample, Html& left_out) {
-  std::vector<FanSet> sets;
-  left_out = {};
-  for (const auto& [series, title] : {std::pair{"ssb_ssbmsy", "Spawning biomass"},
-                                      {"landings", "Landed catch"},
-                                      {"F", "Fishing mortality F"}}) {
-    const Html lacking = not_stored(reader.layout(), title, {series});
-    if (lacking.empty()) sets.push_back(fan_set(reader, sample, series, title));
-    left_out += lacking;
+/// One procedure's, or without one the whole history.
+Html fan_figure(const Briefing& briefing, const View& view, const Sample& sample,
+                const std::vector<FanSet>& sets, std::optional<std::size_t> procedure) {
+  Exhibit shown{.title = procedure ? briefing.cast.label(*procedure) : "The whole history",
+                .numbers = {{"mp", "series", "year", "q05", "q25", "median", "q75", "q95"}},
+                .legend = fan_key(sample, procedure ? kBlue : kGrey),
+                .context = view.name};
+  for (const Sample::Single& single : sample.singles())
+    shown.numbers.columns.push_back(single.label);
+  for (const FanSet& set : sets) {
+    Axis axis = set.axis;
+    if (!procedure) axis.high = 1.04 * set.whole_history.top;
+    Chart chart = fan_chart(set, shown.title + ": " + set.axis.title, axis, 210);
+    const Fan& past = procedure ? set.history : set.whole_history;
+    draw_fan(chart, past, kGrey);
+    add_fan_rows(set, past, "", 0, shown.numbers);
+    if (procedure) {
+      draw_fan(chart, set.futures[*procedure], kBlue);
+      add_fan_rows(set, set.futures[*procedure], briefing.reader.layout().procedures[*procedure],
+                   past.years.empty() ? 0 : 1, shown.numbers);
+    }
+    shown.drawings.push_back(chart.drawing());
   }
-  return sets;
+  Attributes attributes = procedure ? Cast::mark(*procedure) : Attributes();
+  attributes.emplace_back("class", "three");
+  return exhibit(shown, {}, attributes);
+}
+
+Html fans_in(const Briefing& briefing, const View& view) {
+  constexpr std::size_t kFirstFans = 3;
+  const Sample sample(briefing.reader, view.pool);
+  Html left_out;
+  const std::vector<FanSet> sets = fan_sets(briefing, sample, left_out);
+  if (sets.empty()) return left_out;
+  const auto figures_of = [&](const Positions& part) {
+    Html figures;
+    for (const std::size_t p : part) figures += fan_figure(briefing, view, sample, sets, p);
+    return figures;
+  };
+  const bool is_cut = sets.front().whole_history.years.size() > kRecentYears;
+  return sample.disclosure() + medians_figure(briefing, view, sets) + left_out +
+         paragraph(
+             "A median is smoother than any real future. Below, bands show the range, and thin "
+             "lines follow the same few futures under each procedure. The scales are shared, so "
+             "they may cut off a line.") +
+         briefing.cast.in_parts(kFirstFans, briefing.cast.size(), figures_of) +
+         (is_cut ? fold("The whole history", fan_figure(briefing, view, sample, sets, std::nullopt))
+                 : Html());
 }
 
 }  // namespace
 
-Html medians_by_model(const results::Reader& reader, const Cast& cast) {
-  const std::vector<results::ModelRecord>& models = reader.layout().models;
-  Html html = paragraph(
-                  "The median of each model's simulations in each year. The procedures take "
-                  "over at the upright dashed line.") +
-              cast.line_legend();
-  Html left_out;
-  for (std::size_t m = 0; m < models.size(); ++m) {
-    const Sample sample(reader, results::Pool(models).only(m));
-    Html medians;
-    for (const FanSet& set : fan_sets(reader, sample, left_out))
-      medians += medians_figure(set, cast);
-    if (medians.empty()) return left_out;
-    html += tag("h3", models[m].name) + sample.disclosure() + figure_grid(medians);
-  }
-  return html + left_out;
-}
-
-Html fans(const results::Reader& reader, const Sample& sample, const Cast& cast) {
-  Html left_out;
-  const std::vector<FanSet> sets = fan_sets(reader, sample, left_out);
-  if (sets.empty()) return left_out;
-  Html medians;
-  for (const FanSet& set : sets) medians += medians_figure(set, cast);
-
-  Html html = paragraph(
-                  "The median of the simulations in each year. The procedures take over at "
-                  "the upright dashed line.") +
-              sample.disclosure() + figure_grid(medians) + cast.line_legend() + left_out +
-              paragraph(
-                  "A median is smoother than any real future. Below, bands show the spread, "
-                  "and thin lines follow the same single simulations under every procedure. "
-                  "All procedures share their axes, which may cut off a thin line.") +
-              fan_legend(sample.singles());
-  for (std::size_t p = 0; p < cast.size(); ++p) {
-    Html row;
-    for (const FanSet& set : sets) {
-      const std::string title = cast.label(p) + ": " + set.axis.title;
-      Chart chart = fan_chart(set, title, set.axis);
-      draw_fan(chart, set.history, kGrey);
-      draw_fan(chart, set.futures[p], kBlue);
-      row += figure(title, chart.render());
-    }
-    html += element("div", Cast::mark(p), figure_grid(row));
-  }
-  return html;
+Html fans(const Briefing& briefing) {
+  return briefing.in_each_full_view([&](const View& view) { return fans_in(briefing, view); });
 }
 
 }  // namespace seamark::report

@@ -1,11 +1,13 @@
+// The status of the stock and of fishing against their targets.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <limits>
 
-#include "report/managers/futures.hpp"
-#include "report/managers/wording.hpp"
+#include "report/managers/sample.hpp"
+#include "report/managers/sections.hpp"
 #include "results/scoring/ties.hpp"
 
 namespace seamark::report {
@@ -20,7 +22,7 @@ struct Quadrant {
 
 /// The usual colours, made to differ in lightness too.
 constexpr std::array<Quadrant, 4> kQuadrants{
-    {{kGreen, "Healthy: stock above its MSY level, no overfishing", true, true},
+    {{"#00806a", "Stock above its target, no overfishing", true, true},
      {kYellow, "Stock low, no overfishing", false, true},
      {kOrange, "Stock high, but overfishing", true, false},
      {"#8f2d00", "Stock low, and overfishing", false, false}}};
@@ -40,113 +42,129 @@ double percent_in(const Quadrant& quadrant, const Sample& sample, const Values& 
   return sample.mean(percents);
 }
 
-Html status_figure(const std::string& name, const std::vector<int>& years, const Sample& sample,
-                   const std::vector<Values>& stock, const std::vector<Values>& fishing) {
-  Chart chart(name + ": Kobe status", calendar_axis(), {"Simulations", "%", 0.0, 100.0}, 380, 190);
+std::vector<LegendEntry> quadrant_key() {
+  std::vector<LegendEntry> key;
+  key.reserve(kQuadrants.size());
+  for (const Quadrant& quadrant : kQuadrants)
+    key.push_back({Ink::area, {.colour = quadrant.colour, .label = quadrant.name}});
+  return key;
+}
+
+/// Adds a procedure's drawing, and its rows of numbers.
+void add_status(const Briefing& briefing, const Sample& sample, std::size_t procedure,
+                Exhibit& shown) {
+  const std::vector<int>& years = briefing.reader.layout().projection_years;
+  const std::vector<Values> stock = sample.by_year("/projection/ssb_ssbmsy", procedure);
+  const std::vector<Values> fishing = sample.by_year("/projection/f_fmsy", procedure);
+  const std::string& name = briefing.cast.label(procedure);
+  Chart chart(name + ": status in each year", {.title = without_middle(name, 30), .whole = true},
+              {"Futures", "%", 0.0, 100.0}, 285, 165);
   Values edges;  // Both sides of each year's column.
-  for (const int year : years) edges.insert(edges.end(), {year - 0.5, year + 0.5});
+  const std::size_t first_row = shown.numbers.rows.size();
+  for (const int year : years) {
+    edges.insert(edges.end(), {year - 0.5, year + 0.5});
+    shown.numbers.rows.push_back(
+        {briefing.reader.layout().procedures[procedure], std::int64_t{year}});
+  }
   Values floor(edges.size(), 0.0);
   for (const Quadrant& quadrant : kQuadrants) {
     Values ceiling;
     for (std::size_t t = 0; t < years.size(); ++t) {
-      ceiling.insert(ceiling.end(), 2,
-                     floor[2 * t] + percent_in(quadrant, sample, stock[t], fishing[t]));
+      const double percent = percent_in(quadrant, sample, stock[t], fishing[t]);
+      ceiling.insert(ceiling.end(), 2, floor[2 * t] + percent);
+      shown.numbers.rows[first_row + t].emplace_back(std::round(1e3 * percent) / 1e3);
     }
     const std::string tip = fmt::format("{}: {:.1f}% in {}", quadrant.name,
                                         ceiling.back() - floor.back(), years.back());
     chart.band(edges, floor, ceiling, {.colour = quadrant.colour, .tip = tip});
     floor = ceiling;
   }
-  return figure(name, chart.render());
+  shown.drawings.push_back(chart.drawing());
+  shown.drawings.back().attributes = Cast::mark(procedure);
 }
 
-void draw_cross(Chart& plot, const Sample& sample, const Values& stock, const Values& fishing,
-                Style style) {
+Html status_figure(const Briefing& briefing, const View& view, const Sample& sample,
+                   const Positions& procedures) {
+  Exhibit shown{.title = "Status in each year",
+                .numbers = {{"mp", "year", "green_percent", "yellow_percent", "orange_percent",
+                             "red_percent"}},
+                .legend = quadrant_key(),
+                .caption =
+                    "The colours are stacked in that order from the bottom. A gap at the top is "
+                    "futures with no defined status.",
+                .context = view.name};
+  for (const std::size_t p : procedures) add_status(briefing, sample, p, shown);
+  return exhibit(shown, {}, {{"class", "statuses"}});
+}
+
+/// The median and the middle half of the simulations, with a name and a row of numbers.
+void add_cross(Chart& plot, const Sample& sample, const Values& stock, const Values& fishing,
+               Style style, const std::string& row, Table& numbers) {
   const Values x = sample.quantiles(stock, {0.25, 0.5, 0.75});
   const Values y = sample.quantiles(fishing, {0.25, 0.5, 0.75});
+  numbers.rows.push_back({row, x[0], x[1], x[2], y[0], y[1], y[2]});
   style.tip = fmt::format("{}: biomass {}, F {}", style.label, number(x[1]), number(y[1]));
+  const bool has_bars = style.width > 1.0;
+  style.width = std::max(style.width, 1.4);
   plot.points({x[1]}, {y[1]}, style);
-  style.width = 1.0;
-  plot.line({x[0], x[2]}, {y[1], y[1]}, style);
-  plot.line({x[1], x[1]}, {y[0], y[2]}, style);
+  plot.name(x[1], y[1], style.label, style.attributes);
+  if (!has_bars) return;
+  const Style thin{
+      .colour = style.colour, .width = 1.0, .attributes = style.attributes, .sets_range = false};
+  plot.line({x[0], x[2]}, {y[1], y[1]}, thin);
+  plot.line({x[1], x[1]}, {y[0], y[2]}, thin);
 }
 
-Html kobe_lacks(const results::Reader& reader) {
-  return not_stored(reader.layout(), "Stock status", {"ssb_ssbmsy", "f_fmsy"});
-}
-
-Html kobe_aim() {
-  return paragraph(
-      "The green corner is the aim: a stock above its level at maximum sustainable "
-      "yield (MSY), fished less hard than the rate that gives MSY (FMSY).");
-}
-
-constexpr const char* kCrossesNote =
-    "Points are medians, and bars span the middle half of the simulations.";
-
-/// The quadrants, with the last historical year on them.
-Chart kobe_plot(const std::string& title, const results::Reader& reader, const Sample& sample) {
+Html kobe_figure(const Briefing& briefing, const View& view, const Sample& sample) {
   constexpr double kFar = std::numeric_limits<double>::infinity();
-  Chart plot(title, {"Spawning biomass", "× MSY level", 0.0}, {"Fishing mortality", "× FMSY", 0.0},
-             480, 320);
+  const results::Layout& layout = briefing.reader.layout();
+  Exhibit shown{.title = fmt::format("Where each procedure leaves the stock in {}",
+                                     layout.projection_years.back()),
+                .numbers = {{"mp", "stock_q25", "stock_median", "stock_q75", "fishing_q25",
+                             "fishing_median", "fishing_q75"}},
+                .caption =
+                    "This is a Kobe plot: the green corner is the aim. Points are medians, and "
+                    "bars span half of the futures.",
+                .context = view.name};
+  Chart plot(shown.title, {"Stock size", "× its target", 0.0},
+             {"Fishing pressure", "× its target", 0.0}, 560, 380);
   for (const Quadrant& quadrant : kQuadrants) {
     plot.rectangle(1.0, 1.0, quadrant.stock_is_high ? kFar : 0.0,
                    quadrant.fishing_is_low ? 0.0 : kFar,
-                   {.colour = quadrant.colour, .opacity = 0.2, .tip = quadrant.name});
+                   {.colour = quadrant.colour, .opacity = 0.18, .tip = quadrant.name});
   }
-  plot.points({1.5}, {1.5}, {.opacity = 0.0});  // Keeps all four quadrants in view.
-  if (!reader.layout().history_years.empty()) {
-    const std::string now = fmt::format("The start, {}", reader.layout().history_years.back());
-    draw_cross(plot, sample, sample.by_year("/history/ssb_ssbmsy", 0).back(),
-               sample.by_year("/history/f_fmsy", 0).back(),
-               {.colour = kGrey, .label = now, .width = 2.2, .marker = Marker::diamond});
+  plot.include({1.5}, {1.5});  // Keeps all four quadrants in view.
+  if (!layout.history_years.empty()) {
+    const std::string now = fmt::format("The start, {}", layout.history_years.back());
+    add_cross(plot, sample, sample.by_year("/history/ssb_ssbmsy", 0).back(),
+              sample.by_year("/history/f_fmsy", 0).back(),
+              {.colour = kBlack, .label = now, .width = 2.2, .marker = Marker::diamond}, now,
+              shown.numbers);
   }
-  return plot;
+  for (const std::size_t p : briefing.cast.order()) {
+    add_cross(plot, sample, sample.by_year("/projection/ssb_ssbmsy", p).back(),
+              sample.by_year("/projection/f_fmsy", p).back(), briefing.cast.style(p),
+              layout.procedures[p], shown.numbers);
+  }
+  shown.drawings = {plot.drawing()};
+  shown.legend = briefing.cast.key(Ink::point);
+  return exhibit(shown);
 }
 
 }  // namespace
 
-Html kobe(const results::Reader& reader, const Sample& sample, const Cast& cast) {
-  if (Html lacking = kobe_lacks(reader); !lacking.empty()) return lacking;
-  const std::vector<int>& years = reader.layout().projection_years;
-  const std::string title = fmt::format("Kobe plot for {}", years.back());
-  Chart plot = kobe_plot(title, reader, sample);
-  Html statuses;
-  for (std::size_t p = 0; p < cast.size(); ++p) {
-    const std::vector<Values> stock = sample.by_year("/projection/ssb_ssbmsy", p);
-    const std::vector<Values> fishing = sample.by_year("/projection/f_fmsy", p);
-    draw_cross(plot, sample, stock.back(), fishing.back(), cast.style(p));
-    statuses +=
-        element("div", Cast::mark(p), status_figure(cast.label(p), years, sample, stock, fishing));
-  }
-  std::vector<LegendEntry> key;
-  key.reserve(kQuadrants.size());
-  for (const Quadrant& quadrant : kQuadrants) {
-    key.push_back({Ink::area, {.colour = quadrant.colour, .label = quadrant.name}});
-  }
-  return kobe_aim() + sample.disclosure() + figure(title, plot.render(), kCrossesNote) +
-         tag("h3", "Status in each year") + legend(key) + figure_grid(statuses) +
-         note("A gap at the top of a column is simulations whose status is undefined.");
-}
-
-Html kobe_by_model(const results::Reader& reader, const Cast& cast) {
-  if (Html lacking = kobe_lacks(reader); !lacking.empty()) return lacking;
-  const results::Layout& layout = reader.layout();
-  Html figures;
-  Html disclosure;
-  for (std::size_t m = 0; m < layout.models.size(); ++m) {
-    const Sample sample(reader, results::Pool(layout.models).only(m));
-    const std::string title =
-        fmt::format("{}: Kobe plot for {}", layout.models[m].name, layout.projection_years.back());
-    Chart plot = kobe_plot(title, reader, sample);
-    for (std::size_t p = 0; p < cast.size(); ++p) {
-      draw_cross(plot, sample, sample.by_year("/projection/ssb_ssbmsy", p).back(),
-                 sample.by_year("/projection/f_fmsy", p).back(), cast.style(p));
-    }
-    figures += figure(title, plot.render());
-    disclosure = sample.disclosure();
-  }
-  return kobe_aim() + disclosure + figure_grid(figures) + note(kCrossesNote);
+Html kobe(const Briefing& briefing) {
+  constexpr std::size_t kFirstStatuses = 12;
+  if (Html lacking = not_stored(briefing.reader.layout(), "Stock status", {"ssb_ssbmsy", "f_fmsy"});
+      !lacking.empty())
+    return lacking;
+  return briefing.in_each_full_view([&](const View& view) {
+    const Sample sample(briefing.reader, view.pool);
+    return sample.disclosure() + kobe_figure(briefing, view, sample) +
+           briefing.cast.in_parts(kFirstStatuses, 2 * kFirstStatuses, [&](const Positions& part) {
+             return status_figure(briefing, view, sample, part);
+           });
+  });
 }
 
 }  // namespace seamark::report

@@ -1,10 +1,8 @@
-// Trade-offs between two metrics. assets/trade_off.js redraws the pooled plot for other axes.
-#include <fmt/format.h>
-
+// Trade-offs between two metrics. trade_off.js redraws the plot for other axes and procedures.
 #include <algorithm>
 #include <cmath>
 
-#include "report/managers/scoring.hpp"
+#include "report/managers/sections.hpp"
 
 namespace seamark::report {
 namespace {
@@ -12,24 +10,21 @@ namespace {
 /// One metric of every procedure, with the ends of its 95% interval.
 struct Dimension {
   results::Measure measure;
-  Values value;
-  Values low;
-  Values high;
+  Axis axis;
+  Values range;
   Values bars;  ///< What objectives ask of it.
+  Values value = {};
+  Values low = {};
+  Values high = {};
 };
 
-Dimension dimension_of(const results::Scorecard& card, std::size_t m) {
-  Dimension made{card.measures[m]};
+Dimension dimension_of(const Briefing& briefing, const results::Scorecard& card, std::size_t m) {
+  Dimension made{card.measures[m], briefing.axis(m), briefing.range(card, m), bars_on(card, m)};
   for (const std::vector<results::Figure>& row : card.figures) {
     made.value.push_back(row[m].value);
     const results::Interval ends = row[m].interval();
     made.low.push_back(ends.low);
     made.high.push_back(ends.high);
-  }
-  for (const results::Objective& objective : card.objectives) {
-    if (objective.metric != made.measure.name) continue;
-    if (objective.at_least) made.bars.push_back(*objective.at_least);
-    if (objective.at_most) made.bars.push_back(*objective.at_most);
   }
   return made;
 }
@@ -45,77 +40,96 @@ bool is_undominated(const Dimension& x, const Dimension& y, const Cast& cast, st
   return true;
 }
 
-struct TradeOff {
-  Html plot;
-  std::string undominated;
-};
+/// In the order of the legend.
+std::vector<LegendEntry> trade_off_key() {
+  return {{Ink::point, {.label = "No other beats it on both", .width = 2.0}},
+          {Ink::point,
+           {.colour = kVermilion,
+            .label = "Beaten on both by another",
+            .width = 1.4,
+            .marker = Marker::square,
+            .hollow = true}},
+          {Ink::point,
+           {.colour = kGrey,
+            .label = "Cannot be adopted",
+            .width = 1.8,
+            .marker = Marker::diamond,
+            .hollow = true}},
+          {Ink::line, {.colour = kGrey, .label = "Level required", .width = 1.0, .dash = "4 3"}}};
+}
 
-TradeOff trade_off_of(const Dimension& x, const Dimension& y, const Cast& cast) {
-  std::vector<std::size_t> front;
-  std::vector<std::string> names;
-  for (std::size_t p = 0; p < cast.size(); ++p) {
-    if (!is_undominated(x, y, cast, p)) continue;
-    front.push_back(p);
-    names.push_back(cast.label(p));
-  }
-  std::sort(front.begin(), front.end(), [&](auto a, auto b) { return x.value[a] < x.value[b]; });
+Drawing trade_off_plot(const Dimension& x, const Dimension& y, const Cast& cast,
+                       const Positions& front) {
+  constexpr std::size_t kMostWithIntervals = 25;
+  Chart chart("Trade-off plot", x.axis, y.axis, 560, 400);
+  chart.include(x.range, y.range);
+  Positions path = front;
+  std::ranges::sort(path, {}, [&](std::size_t p) { return x.value[p]; });
   Values front_x;
   Values front_y;
-  for (const std::size_t p : front) {
+  for (const std::size_t p : path) {
     front_x.push_back(x.value[p]);
     front_y.push_back(y.value[p]);
   }
-  Chart chart("Trade-off plot", metric_axis(x.measure), metric_axis(y.measure), 480, 320);
-  chart.line(front_x, front_y, {.colour = kGrey, .opacity = 0.35, .width = 5.0});
+  chart.line(front_x, front_y, {.opacity = 0.2, .width = 5.0});
   for (const double bar : x.bars) chart.vertical(bar);
   for (const double bar : y.bars) chart.horizontal(bar);
-  for (std::size_t p = 0; p < cast.size(); ++p) {
-    const Style style = cast.style(p);
-    const Style thin{.colour = style.colour, .width = 1.0, .attributes = Cast::mark(p)};
-    chart.line({x.low[p], x.high[p]}, {y.value[p], y.value[p]}, thin);
-    chart.line({x.value[p], x.value[p]}, {y.low[p], y.high[p]}, thin);
+  const std::vector<LegendEntry> key = trade_off_key();
+  for (const std::size_t p : cast.order()) {
+    const bool leads = std::ranges::count(front, p) > 0;
+    Style style = key[leads ? 0 : cast.can_be_adopted(p) ? 1 : 2].style;
+    style.tip = cast.label(p);
+    style.attributes = Cast::mark(p);
+    style.sets_range = false;
+    if (leads || cast.size() <= kMostWithIntervals) {
+      const Style thin{.colour = style.colour,
+                       .opacity = 0.6,
+                       .width = 1.0,
+                       .attributes = style.attributes,
+                       .sets_range = false};
+      chart.line({x.low[p], x.high[p]}, {y.value[p], y.value[p]}, thin);
+      chart.line({x.value[p], x.value[p]}, {y.low[p], y.high[p]}, thin);
+    }
     chart.points({x.value[p]}, {y.value[p]}, style);
   }
-  return {chart.render(), names.empty() ? "none" : listed(names)};
+  for (const bool leads : {true, false}) {
+    for (const std::size_t p : cast.order()) {
+      if ((std::ranges::count(front, p) > 0) == leads)
+        chart.name(x.value[p], y.value[p], cast.label(p), Cast::mark(p));
+    }
+  }
+  return chart.drawing();
 }
 
-/// The measures across and up: that of the first objective, or else P50, against yield.
-std::pair<std::size_t, std::size_t> first_axes(const results::Scorecard& card) {
-  const std::size_t up = card.measure("Yield");
-  const std::size_t across = card.objectives.empty() ? up : card.measure(card.objectives[0].metric);
-  return {across == up ? card.measure("P50") : across, up};
+/// Across, the first featured measure of the stock. Up, one of the catch.
+std::pair<std::size_t, std::size_t> first_axes(const Briefing& briefing) {
+  const results::Scorecard& card = briefing.card;
+  const auto is_catch = [&](std::size_t m) {
+    const results::Metric* metric = briefing.performance.metric(m);
+    return metric != nullptr && metric->statistic == results::Statistic::mean &&
+           metric->terms.front().quantity.series == "/projection/landings";
+  };
+  const auto up = std::ranges::find_if(briefing.featured, is_catch);
+  const auto across = std::ranges::find_if(
+      briefing.featured, [&](std::size_t m) { return card.measures[m].is_about_stock; });
+  return {across != briefing.featured.end() ? *across : card.measure("P50"),
+          up != briefing.featured.end() ? *up : card.measure("Yield")};
 }
 
-std::string axis_meanings(const results::Measure& across, const results::Measure& up) {
-  return fmt::format("Across: {}. Up: {}.", across.meaning, up.meaning);
-}
-
-constexpr const char* kUndominatedExplained =
-    "A procedure is undominated if no other that could be adopted is as good on both metrics and "
-    "better on one. The grey path joins these: along it, a gain on one metric costs some of the "
-    "other.";
-
-constexpr const char* kTradeOffMarks =
-    "Bars are 95% intervals, dashed lines are objectives, and hollow points are reference "
-    "procedures.";
-
-/// A choice of axis, which carries all that the script needs to draw it.
-Html axis_option(const Dimension& dimension) {
-  Values all;
-  Attributes attributes{{"data-title", metric_axis(dimension.measure).label()},
-                        {"data-meaning", dimension.measure.meaning},
+/// All that the script needs to draw an axis.
+Html axis_data(const Dimension& dimension) {
+  Attributes attributes{{"data-title", dimension.axis.title},
                         {"data-sign", in_full(merit(dimension.measure, 1.0))}};
   const auto add = [&](const char* name, const Values& values) {
     std::string text;
     for (const double value : values) text += (text.empty() ? "" : " ") + in_full(value);
     attributes.emplace_back(name, text);
-    all.insert(all.end(), values.begin(), values.end());
   };
   add("data-values", dimension.value);
   add("data-lows", dimension.low);
   add("data-highs", dimension.high);
   add("data-bars", dimension.bars);
-  const Scale scale({}, all);
+  const Scale scale(dimension.axis, dimension.range);
   Values ticks;
   std::string labels;
   for (const Tick& tick : scale.ticks()) {
@@ -124,44 +138,57 @@ Html axis_option(const Dimension& dimension) {
   }
   add("data-ticks", ticks);
   attributes.emplace_back("data-labels", labels);
-  return element("option", attributes, dimension.measure.name);
+  return element("data", attributes);
+}
+
+Html trade_off_in(const Briefing& briefing, const View& view, const Positions& measures) {
+  const auto [across, up] = first_axes(briefing);
+  const Dimension x = dimension_of(briefing, view.card, across);
+  const Dimension y = dimension_of(briefing, view.card, up);
+  Positions front;
+  Html names;
+  for (const std::size_t p : briefing.cast.order()) {
+    if (!is_undominated(x, y, briefing.cast, p)) continue;
+    front.push_back(p);
+    names += tag("li", briefing.cast.label(p));
+  }
+  Html data;
+  for (const std::size_t m : measures) data += axis_data(dimension_of(briefing, view.card, m));
+  const Exhibit shown{
+      .title = "What is traded for what",
+      .drawings = {trade_off_plot(x, y, briefing.cast, front)},
+      .numbers = briefing.numbers(view.card, measures),
+      .legend = trade_off_key(),
+      .caption = "Bars are 95% intervals. A procedure that cannot be adopted may be off the scale.",
+      .context = view.name};
+  return element(
+      "div", {{"class", "beside"}},
+      exhibit(shown) +
+          tag("div", tag("h3", "Not beaten on both") +
+                         element("ul", {{"class", "undominated"}}, names) +
+                         note("Among these, a gain on one score costs some of the other.")) +
+          data);
 }
 
 }  // namespace
 
-Html trade_off(const results::Scorecard& card, const Cast& cast) {
-  const auto [across, up] = first_axes(card);
-  Html options;
-  for (std::size_t m = 0; m < card.measures.size(); ++m) {
-    options += axis_option(dimension_of(card, m));
-  }
+Html trade_offs(const Briefing& briefing) {
+  Positions measures = briefing.featured;
+  for (const std::size_t m : briefing.other_measures()) measures.push_back(m);
   const auto choice = [&](const char* label, const char* id, std::size_t first) {
-    return tag(
-        "label",
-        label + element("select", {{"id", id}, {"data-first", std::to_string(first)}}, options));
+    Html options;
+    for (const std::size_t m : measures) {
+      Attributes attributes{{"value", briefing.card.measures[m].name}};
+      if (m == first) attributes.emplace_back("selected", "");
+      options += element("option", attributes, briefing.labels[m]);
+    }
+    return tag("label", label + element("select", {{"id", id}, {"autocomplete", "off"}}, options));
   };
-  const TradeOff first = trade_off_of(dimension_of(card, across), dimension_of(card, up), cast);
-  return paragraph(kUndominatedExplained) +
-         element("div", {{"class", "controls"}, {"hidden", ""}},
+  const auto [across, up] = first_axes(briefing);
+  return element("div", {{"class", "controls needs-script"}},
                  choice("Across ", "across", across) + choice("Up ", "up", up)) +
-         paragraph("Undominated: " + element("b", {{"id", "undominated"}}, first.undominated)) +
-         tag("figure", first.plot) +
-         element("p", {{"id", "axis-meanings"}, {"class", "note"}},
-                 axis_meanings(card.measures[across], card.measures[up])) +
-         note(kTradeOffMarks);
-}
-
-Html trade_offs_by_model(const results::Scorecard& card, const Cast& cast) {
-  const auto [across, up] = first_axes(card);
-  Html figures;
-  for (std::size_t m = 0; m < card.models.size(); ++m) {
-    const results::Scorecard& own = card.by_model[m];
-    const TradeOff found = trade_off_of(dimension_of(own, across), dimension_of(own, up), cast);
-    figures += figure(card.models[m].name, found.plot, "Undominated: " + found.undominated);
-  }
-  return paragraph(kUndominatedExplained) + figure_grid(figures) +
-         note(axis_meanings(card.measures[across], card.measures[up])) +
-         note(Html(kTradeOffMarks) + " A procedure that the tick boxes hide still counts here.");
+         briefing.in_each_view(
+             [&](const View& view) { return trade_off_in(briefing, view, measures); });
 }
 
 }  // namespace seamark::report

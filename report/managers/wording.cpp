@@ -5,6 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/text.hpp"
+#include "results/scoring/ties.hpp"
+
 namespace seamark::report {
 
 std::string counted(std::int64_t count, const std::string& noun) {
@@ -46,17 +49,51 @@ std::string in_full(double value) {
   return std::isnan(value) ? "NaN" : fmt::format("{}", value);
 }
 
-Html metric_name(const results::Measure& measure) {
-  Html name;  // It may wrap after an underscore, to keep its column narrow.
-  for (const char c : measure.name) {
-    name += c == '_' ? Html::trusted("_<wbr>") : Html(std::string(1, c));
-  }
-  return element("abbr", {{"title", measure.meaning}}, name);
+std::string plain_value(const results::Measure& measure, double value,
+                        const std::vector<double>& bars) {
+  if (!std::isfinite(value)) return number(value);
+  const bool percent = is_percent(measure);
+  const auto rounded = [&](double each, int more) {
+    return percent ? fmt::format("{:.{}f}%", 100.0 * each, more) : number(each, 3 + more);
+  };
+  constexpr int kMostExtraDigits = 4;
+  int more = 0;
+  const auto is_blurred = [&](double bar) {
+    return !results::is_tie(value, bar) && rounded(value, more) == rounded(bar, more);
+  };
+  while (more < kMostExtraDigits && std::ranges::any_of(bars, is_blurred)) ++more;
+  if (percent && more == 0 && value > 0.0 && value < 0.005) return "<1%";
+  if (measure.is_probability && more == 0 && value >= 0.995 && !results::is_tie(value, 1.0))
+    return ">99%";
+  return rounded(value, more);
 }
 
-Axis metric_axis(const results::Measure& measure) {
-  if (!measure.unit.empty()) return {measure.name, measure.unit};
-  return {measure.name, measure.is_probability ? "proportion" : "ratio"};
+std::string plain_bar(const results::Measure& measure, const results::Objective& objective) {
+  const auto level = [&](double bar) {
+    return is_percent(measure) ? number(100.0 * bar, 6) + "%" : number(bar, 6);
+  };
+  const std::string unit = measure.unit.empty() ? "" : " " + measure.unit;
+  if (objective.at_least && objective.at_most)
+    return "From " + level(*objective.at_least) + " to " + level(*objective.at_most) + unit;
+  return (objective.at_least ? "At least " + level(*objective.at_least)
+                             : "At most " + level(objective.at_most.value_or(0.0))) +
+         unit;
+}
+
+std::vector<double> bars_on(const results::Scorecard& card, std::size_t measure) {
+  std::vector<double> bars;
+  for (const results::Objective& objective : card.objectives) {
+    if (objective.metric != card.measures[measure].name) continue;
+    if (objective.at_least) bars.push_back(*objective.at_least);
+    if (objective.at_most) bars.push_back(*objective.at_most);
+  }
+  return bars;
+}
+
+std::string with_stop(std::string sentence) {
+  if (!sentence.empty() && std::string_view(".!?").find(sentence.back()) == std::string_view::npos)
+    sentence += '.';
+  return sentence;
 }
 
 double merit(const results::Measure& measure, double value) {
@@ -66,7 +103,7 @@ double merit(const results::Measure& measure, double value) {
 Html value_cell(double value, const Html& shown, const std::string& beneath,
                 Attributes attributes) {
   attributes.emplace_back("data-value", in_full(value));
-  return element("div", attributes, shown + tag("small", beneath));
+  return element("div", attributes, beneath.empty() ? shown : shown + tag("small", beneath));
 }
 
 }  // namespace seamark::report

@@ -5,10 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "core/text.hpp"
 #include "report/kit/html.hpp"
 #include "report/kit/scale.hpp"
-#include "results/scoring/summary.hpp"
+#include "results/scoring/performance.hpp"
 
 namespace seamark::report {
 
@@ -27,9 +26,25 @@ namespace seamark::report {
 /// With every digit, for a script to read.
 [[nodiscard]] std::string in_full(double value);
 
-/// A metric's name, with its meaning for the pointer.
-[[nodiscard]] Html metric_name(const results::Measure& measure);
-[[nodiscard]] Axis metric_axis(const results::Measure& measure);
+/// Whether a measure reads as a percentage, as a chance or a ratio does.
+[[nodiscard]] inline bool is_percent(const results::Measure& measure) {
+  return measure.unit.empty();
+}
+
+/// Such as "97%" or "1,250". "Never" and "always" are not reached by rounding, and nor is a `bar`.
+[[nodiscard]] std::string plain_value(const results::Measure& measure, double value,
+                                      const std::vector<double>& bars = {});
+
+/// Such as "At least 90%".
+[[nodiscard]] std::string plain_bar(const results::Measure& measure,
+                                    const results::Objective& objective);
+
+/// The levels that objectives set for a measure.
+[[nodiscard]] std::vector<double> bars_on(const results::Scorecard& card, std::size_t measure);
+
+/// The sentence with a full stop, if it lacks one.
+[[nodiscard]] std::string with_stop(std::string sentence);
+
 /// The value, with its sign turned so that more is better.
 [[nodiscard]] double merit(const results::Measure& measure, double value);
 

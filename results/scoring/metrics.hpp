@@ -70,7 +70,9 @@ struct Metric {
   bool higher_is_better = true;
   std::optional<double> quantile;  ///< Across simulations, in place of the mean.
   std::string unit;                ///< Empty for a share or a ratio.
+  std::string threshold_unit;      ///< Likewise, for its thresholds.
   std::string gloss;               ///< The user's own words for it, if any.
+  std::string label;               ///< The user's short title for it on a page, if any.
 
   /// Whether its mean over simulations is a probability.
   [[nodiscard]] bool is_probability() const { return terms.front().side != Side::none; }

@@ -16,12 +16,17 @@ struct Objective {
   std::string metric;   ///< The name of a built-in measure, or of one of the users' metrics.
   std::optional<double> at_least;
   std::optional<double> at_most;
+  std::string gloss = {};  ///< The user's own words for it, if any.
 };
+
+inline constexpr std::size_t kMostFeatured = 4;
 
 /// The users' own metrics, with those that objectives define, and their objectives.
 struct Criteria {
   std::vector<Metric> metrics;
   std::vector<Objective> objectives;
+  /// The metrics that a report shows beside those of the objectives. Unset for the usual ones.
+  std::optional<std::vector<std::string>> featured = {};
 
   [[nodiscard]] bool empty() const { return metrics.empty() && objectives.empty(); }
 };

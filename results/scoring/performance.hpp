@@ -80,6 +80,10 @@ class Performance {
   [[nodiscard]] const Scorecard& scorecard() const { return scorecard_; }
   [[nodiscard]] const Summary& summary() const { return summary_; }
   [[nodiscard]] const Pool& pool() const { return pool_; }
+  [[nodiscard]] const Criteria& criteria() const { return criteria_; }
+
+  /// Null for a measure of trouble.
+  [[nodiscard]] const Metric* metric(std::size_t measure) const;
   [[nodiscard]] Averaging averaging(std::size_t measure) const;
 
   /// One for each simulation; NaN where it is undefined.
@@ -96,9 +100,6 @@ class Performance {
   [[nodiscard]] Figure difference(std::size_t measure, int procedure, int baseline) const;
 
  private:
-  /// Null for a measure of trouble.
-  [[nodiscard]] const Metric* metric(std::size_t measure) const;
-
   /// The card of each model, and then that of the pool.
   [[nodiscard]] std::vector<Scorecard*> cards();
   /// A figure for each of those. The procedure may be kUnlimited.

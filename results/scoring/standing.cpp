@@ -1,5 +1,7 @@
 #include "results/scoring/standing.hpp"
 
+#include <algorithm>
+
 namespace seamark::results {
 
 bool is_ruled_out_in_a_model(const Scorecard& card, std::size_t procedure) {

@@ -99,6 +99,8 @@ struct PluginRecord {
   std::string path;
   std::string sha256;
   std::vector<std::string> procedures;  ///< The names of the study's entries that it served.
+  /// What it says that each of those does. Empty in a file that does not record it.
+  std::vector<std::string> summaries = {};
 };
 
 /// A key whose value stands in for one that the study's sources do not give.

@@ -87,6 +87,7 @@ void put_provenance(const H5::Group& root, const Provenance& provenance) {
     put_text(root, plugin_key(number, "path"), plugin.path);
     put_text(root, plugin_key(number, "sha256"), plugin.sha256);
     put_texts(root, plugin_key(number, "procedures"), plugin.procedures);
+    put_texts(root, plugin_key(number, "summaries"), plugin.summaries);
   }
 }
 
@@ -117,7 +118,7 @@ Provenance get_provenance(const H5::Group& root) {
     provenance.plugins.push_back(
         {get_text(root, plugin_key(n, "name")), get_text(root, plugin_key(n, "version")),
          get_text(root, plugin_key(n, "path")), get_text(root, plugin_key(n, "sha256")),
-         get_list(root, plugin_key(n, "procedures"))});
+         get_list(root, plugin_key(n, "procedures")), get_list(root, plugin_key(n, "summaries"))});
   }
   return provenance;
 }

@@ -133,6 +133,7 @@ Schema criteria(const Schema& own_keys) {
        {"across", described("Over simulations: mean, median or a quantile.", across)},
        {"better", described("Which way is good.", choice(Schema::array({"higher", "lower"})))}});
   keys["name"] = described("The label in the results.", text());
+  keys["label"] = described("A short title for charts and tables.", text());
   keys["meaning"] = described("What it means, for reports.", text());
   keys["why"] = described("Why it was chosen.", text());
   keys.update(own_keys);
@@ -169,32 +170,34 @@ Schema model() {
 
 /// The top-level keys that are not plain numbers.
 Schema top_level_forms() {
-  return {{"name", text()},
-          {"description", text()},
-          {"base", one_or_list(text())},
-          {"weight_unit", text()},
-          {"length_unit", text()},
-          {"nsim", whole(study_key("nsim").bounds)},
-          {"proyears", whole(study_key("proyears").bounds)},
-          {"interval", whole(study_key("interval").bounds)},
-          {"reps", whole(study_key("reps").bounds)},
-          {"seed", whole(kNotNegative)},
-          {"tac_basis", choice(Schema::array({"landings", "removals"}))},
-          {"store", one_or_list(text())},
-          {"plugins", one_or_list(text())},
-          {"stock", section("stock")},
-          {"fleet", section("fleet")},
-          {"fleets", either(text(), map_of(defined("study.fleet")))},
-          {"obs", section("obs")},
-          {"imp", section("imp")},
-          {"cpars", given_values()},
-          {"models", entries_of(model())},
-          {"grid", map_of(either(either(text(), list_of(true)),
-                                 map_of(or_empty_list(map_with(variant_keys())))))},
-          {"published", or_empty_list(published())},
-          {"procedures", entries_of(procedure())},
-          {"metrics", criteria(Schema::object())},
-          {"objectives", objectives()}};
+  return {
+      {"name", text()},
+      {"description", text()},
+      {"base", one_or_list(text())},
+      {"weight_unit", text()},
+      {"length_unit", text()},
+      {"nsim", whole(study_key("nsim").bounds)},
+      {"proyears", whole(study_key("proyears").bounds)},
+      {"interval", whole(study_key("interval").bounds)},
+      {"reps", whole(study_key("reps").bounds)},
+      {"seed", whole(kNotNegative)},
+      {"tac_basis", choice(Schema::array({"landings", "removals"}))},
+      {"store", one_or_list(text())},
+      {"plugins", one_or_list(text())},
+      {"stock", section("stock")},
+      {"fleet", section("fleet")},
+      {"fleets", either(text(), map_of(defined("study.fleet")))},
+      {"obs", section("obs")},
+      {"imp", section("imp")},
+      {"cpars", given_values()},
+      {"models", entries_of(model())},
+      {"grid", map_of(either(either(text(), list_of(true)),
+                             map_of(or_empty_list(map_with(variant_keys())))))},
+      {"published", or_empty_list(published())},
+      {"procedures", entries_of(procedure())},
+      {"metrics", criteria(Schema::object())},
+      {"objectives", objectives()},
+      {"report", map_with({{"metrics", described("Up to four metrics.", one_or_list(text()))}})}};
 }
 
 Schema study() {

@@ -56,6 +56,8 @@ constexpr auto kStudyKeys = std::to_array<StudyKey>({
     {"procedures", "The management procedures to compare.", "a list"},
     {"metrics", "Your own [performance metrics](metrics.md#your-own-metrics).", "a list"},
     {"objectives", "What a procedure [must achieve](metrics.md#objectives).", "a list"},
+    {"report", "The metrics that the [managers' report](reports.md#choosing-what-it-shows) shows beside the objectives.",
+     "`{metrics: [...]}`, with up to four names"},
 });
 // clang-format on
 

@@ -22,16 +22,17 @@ class CriteriaReader {
 
   results::Criteria read(const Node& root) {
     for (const Node& entry : entries(root, "metrics")) {
-      if (!has_keys(entry, {"name", "meaning", "why"})) continue;
+      if (!has_keys(entry, {"name", "label", "meaning", "why"})) continue;
       results::Metric metric = read_metric_definition(entry, layout_, findings_);
       metric.gloss = text_of(entry, "meaning");
       add_metric(entry, std::move(metric));
     }
     for (const Node& entry : entries(root, "objectives")) {
-      if (has_keys(entry, {"name", "meaning", "why", "metric", "at_least", "at_most"})) {
+      if (has_keys(entry, {"name", "label", "meaning", "why", "metric", "at_least", "at_most"})) {
         add_objective(entry);
       }
     }
+    if (const Node* report = root.find("report")) read_report(*report);
     return criteria_;
   }
 
@@ -40,6 +41,31 @@ class CriteriaReader {
     const Node* list = root.find(key);
     if (list == nullptr || (!list->is_map() && !expect_list(*list, findings_))) return {};
     return list->children;
+  }
+
+  void read_report(const Node& report) {
+    if (!expect_map(report, findings_)) return;
+    reject_unknown_keys(report, {"metrics"}, findings_);
+    const Node* list = report.find("metrics");
+    if (list == nullptr || list->is_empty()) return;
+    const std::vector<std::string> names = measure_names();
+    std::vector<std::string>& featured = criteria_.featured.emplace();
+    for (const Node& each : list->one_or_many()) {
+      if (const auto choice = read_one_of(each, names, findings_))
+        featured.push_back(names[*choice]);
+    }
+    if (featured.size() <= results::kMostFeatured) return;
+    findings_.error(list->place,
+                    fmt::format("names {} metrics, but a report features at most {} beside those "
+                                "of the objectives; the others are in its full table",
+                                featured.size(), results::kMostFeatured));
+  }
+
+  [[nodiscard]] std::vector<std::string> measure_names() const {
+    std::vector<std::string> names;
+    names.reserve(measures_.size());
+    for (const results::Measure& measure : measures_) names.push_back(measure.name);
+    return names;
   }
 
   bool has_keys(const Node& entry, std::vector<std::string> keys) {
@@ -74,6 +100,7 @@ class CriteriaReader {
   bool add_metric(const Node& entry, results::Metric metric) {
     if (!has_good_name(entry)) return false;
     metric.name = criterion_name(entry);
+    metric.label = text_of(entry, "label");
     const auto refuse = [&](const std::string& cause) {
       findings_.error(place_of_name(entry), "'" + metric.name + "' " + cause + "; choose another");
       return false;
@@ -112,10 +139,11 @@ class CriteriaReader {
         findings_.error(node->place, "defines a new metric, so it cannot go with `metric`");
       }
     }
-    std::vector<std::string> names;
-    names.reserve(measures_.size());
-    for (const results::Measure& measure : measures_) names.push_back(measure.name);
-    const std::optional<std::size_t> choice = read_one_of(*named, names, findings_);
+    if (const Node* label = entry.find("label")) {
+      findings_.error(label->place,
+                      "is the title of a new metric, so it cannot go with `metric`; use `meaning`");
+    }
+    const std::optional<std::size_t> choice = read_one_of(*named, measure_names(), findings_);
     return choice && has_good_name(entry) ? &measures_[*choice] : nullptr;
   }
 
@@ -143,9 +171,9 @@ class CriteriaReader {
     }
     objective.metric = measure->name;
     objective.meaning = measure->meaning + ": " + results::bar_in_words(objective);
-    if (const std::string gloss = text_of(entry, "meaning"); !gloss.empty()) {
-      objective.meaning = gloss + " (" + objective.meaning + ")";
-    }
+    objective.gloss = text_of(entry, "meaning");
+    if (!objective.gloss.empty())
+      objective.meaning = objective.gloss + " (" + objective.meaning + ")";
     criteria_.objectives.push_back(std::move(objective));
   }
 

@@ -137,6 +137,7 @@ results::Metric read_metric_definition(const Node& entry, const results::Layout&
 
   std::string thresholds = read_thresholds(entry, measured, metric, findings);
   const std::string unit = is_change ? "" : measured.unit;
+  metric.threshold_unit = unit;
   if (!has_threshold) {
     metric.terms.push_back({measured.quantity});
     metric.unit = unit;

@@ -14,13 +14,17 @@
 namespace seamark::input {
 namespace {
 
-bool is_criteria_key(std::string_view key) { return key == "metrics" || key == "objectives"; }
+bool is_criteria_key(std::string_view key) {
+  return key == "metrics" || key == "objectives" || key == "report";
+}
 
 /// A new entry replaces the stored one of the same name.
 void merge_criteria(Node& root, Node added) {
   Node* stored = root.find(added.name);
   if (stored == nullptr) {
     root.children.push_back(std::move(added));
+  } else if (added.name == "report") {
+    *stored = std::move(added);
   } else if (!added.is_empty()) {
     std::erase_if(stored->children, [&](const Node& old) {
       return std::any_of(added.children.begin(), added.children.end(), [&](const Node& entry) {
@@ -59,7 +63,7 @@ void apply_criteria_file(Node& root, const std::string& file, Findings& findings
     given = with_its_bases(std::move(given), file, findings);
     root.children.clear();
   } else if (given.is_map()) {
-    reject_unknown_keys(given, {"metrics", "objectives"}, findings);
+    reject_unknown_keys(given, {"metrics", "objectives", "report"}, findings);
   }
   std::erase_if(given.children, [](const Node& key) { return !is_criteria_key(key.name); });
   if (given.children.empty()) findings.error(given.place, "has no `metrics` or `objectives`");
@@ -86,8 +90,9 @@ results::Criteria read_stored_criteria(const std::string& study_text, const std:
     if (is_criteria_key(key)) {
       apply_override(root, assignment, findings);
     } else {
-      findings.error({std::string(kOverrideFlag), 0, key},
-                     "only `metrics` and `objectives` can change without running the study again");
+      findings.error(
+          {std::string(kOverrideFlag), 0, key},
+          "only `metrics`, `objectives` and `report` can change without running the study again");
     }
   }
   regularise_study(root);

@@ -1,0 +1,162 @@
+#include "jobs/results/procedure_notes.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <map>
+
+#include "core/text.hpp"
+#include "mse/host/grid.hpp"
+#include "mse/host/plugin_host.hpp"
+#include "report/managers/wording.hpp"
+
+namespace seamark::jobs {
+namespace {
+
+using report::number;
+
+/// The entry with each list cut to the value that a label of its grid names. Nothing if it has no
+/// such label.
+std::optional<mse::ProcedureEntry> point_labelled(mse::ProcedureEntry entry,
+                                                  const std::string& label) {
+  for (mse::Argument& argument : entry.arguments) {
+    if (!argument.is_list) continue;
+    const auto named = std::ranges::find_if(argument.values, [&](double value) {
+      return (label + "_").starts_with(mse::grid_label(entry.name, argument.name, value) + "_");
+    });
+    if (named == argument.values.end()) continue;
+    entry.name = mse::grid_label(entry.name, argument.name, *named);
+    argument.values = {*named};
+  }
+  return entry.name == label ? std::optional(entry) : std::nullopt;
+}
+
+std::string percent_of(double share) { return number(100.0 * share, 4) + "%"; }
+
+std::string with_unit(double value, const std::string& unit) {
+  return number(value, 6) + (unit.empty() ? "" : " " + unit);
+}
+
+/// The shipped procedure `fixed` is no more than its parameters.
+std::string fixed_in_words(const mse::ProcedureEntry& entry, const mse::Study& study) {
+  std::map<std::string, std::vector<double>> given;
+  for (const mse::Argument& argument : entry.arguments) given[argument.name] = argument.values;
+  const auto has = [&](const char* name) { return !given[name].empty(); };
+  std::vector<std::string> deeds;
+  if (has("tac"))
+    deeds.push_back("holds the TAC at " + with_unit(given["tac"][0], study.weight_unit));
+  if (has("effort"))
+    deeds.push_back(fmt::format("holds effort at {} of its {} level",
+                                percent_of(given["effort"][0]), study.model.current_year));
+  if (has("LFR") || has("LR5"))
+    deeds.push_back("sets a minimum size of " +
+                    with_unit(given[has("LFR") ? "LFR" : "LR5"][0], study.length_unit));
+  if (has("max_size"))
+    deeds.push_back("sets a maximum size of " + with_unit(given["max_size"][0], study.length_unit));
+  if (has("close"))
+    deeds.push_back(fmt::format("closes area{} {}", given["close"].size() > 1 ? "s" : "",
+                                fmt::join(given["close"], ", ")));
+  if (has("reallocate"))
+    deeds.push_back(fmt::format("lets {} of the effort from closed ground move elsewhere",
+                                percent_of(given["reallocate"][0])));
+  std::string words = deeds.empty() ? "changes nothing" : listed(deeds);
+  words.front() = static_cast<char>(words.front() - 'a' + 'A');
+  return words + ".";
+}
+
+std::string settings_in_words(const mse::ProcedureEntry& entry) {
+  std::vector<std::string> settings;
+  for (const mse::Argument& argument : entry.arguments)
+    settings.push_back(fmt::format("{} = {}", argument.name, fmt::join(argument.values, ", ")));
+  return settings.empty() ? "" : fmt::format(" ({})", fmt::join(settings, "; "));
+}
+
+std::string limits_in_words(const mse::Limits& limits, const mse::Study& study) {
+  std::vector<std::string> parts;
+  if (limits.start) parts.push_back(fmt::format("starts in {}", *limits.start));
+  if (limits.interval)
+    parts.push_back(*limits.interval == 1
+                        ? "is updated every year"
+                        : fmt::format("is updated every {} years", *limits.interval));
+  if (limits.lag > 0)
+    parts.push_back(
+        fmt::format("uses data that come {} late", report::counted(limits.lag, "year")));
+  if (limits.max_rise)
+    parts.push_back("rises by at most " + percent_of(*limits.max_rise) + " at a time");
+  if (limits.max_fall)
+    parts.push_back("falls by at most " + percent_of(*limits.max_fall) + " at a time");
+  if (limits.min_tac)
+    parts.push_back("never sets a TAC below " + with_unit(*limits.min_tac, study.weight_unit));
+  if (limits.max_tac)
+    parts.push_back("never sets a TAC above " + with_unit(*limits.max_tac, study.weight_unit));
+  std::vector<std::string> fleets;
+  for (const int fleet : limits.fleets) fleets.push_back(study.model.fleets.at(fleet).name);
+  if (limits.binds_only_some(study.model.fleet_count()))
+    parts.push_back("applies only to " + listed(fleets));
+  return parts.empty() ? "" : " Its advice " + listed(parts) + ".";
+}
+
+/// What a plugin said that its procedure does.
+class Summaries {
+ public:
+  explicit Summaries(const results::Provenance& provenance) : provenance_(provenance) {}
+
+  /// Gives the plugin's name too. For a file that has no summaries, the installed plugin of that
+  /// name is asked.
+  std::pair<std::string, std::string> of(const mse::ProcedureEntry& entry) {
+    for (const results::PluginRecord& plugin : provenance_.plugins) {
+      const std::size_t at =
+          std::ranges::find(plugin.procedures, entry.name) - plugin.procedures.begin();
+      if (at == plugin.procedures.size()) continue;
+      return {plugin.name, at < plugin.summaries.size() ? plugin.summaries[at]
+                                                        : installed(plugin.name, entry.use)};
+    }
+    return {};
+  }
+
+ private:
+  std::string installed(const std::string& plugin, const std::string& use) {
+    Problems unloadable;  // The page can do without a library that will not load.
+    if (!catalogue_)
+      catalogue_.emplace(std::vector<std::filesystem::path>(), Place(), unloadable, unloadable);
+    for (const mse::Catalogue::Offer& offer : catalogue_->offers()) {
+      if (offer.library->name == plugin && offer.declared->name == use)
+        return offer.declared->summary;
+    }
+    return "";
+  }
+
+  const results::Provenance& provenance_;
+  std::optional<mse::Catalogue> catalogue_;
+};
+
+}  // namespace
+
+std::vector<report::ProcedureNote> notes_on_procedures(const std::vector<std::string>& labels,
+                                                       const mse::Study& study,
+                                                       const results::Provenance& provenance) {
+  Summaries summaries(provenance);
+  std::vector<report::ProcedureNote> notes(labels.size());
+  for (std::size_t p = 0; p < labels.size(); ++p) {
+    for (const mse::ProcedureEntry& entry : study.procedures) {
+      const auto point =
+          labels[p].starts_with(entry.name) ? point_labelled(entry, labels[p]) : std::nullopt;
+      if (!point) continue;
+      auto [plugin, summary] = summaries.of(entry);
+      if (summary.empty())
+        summary = fmt::format("Applies the rule {} of the plugin {}", entry.use, plugin);
+      if (summary.ends_with('.')) summary.pop_back();
+      const bool is_fixed = plugin == "fixed" && entry.use == "fixed";
+      notes[p] = {
+          (is_fixed ? fixed_in_words(*point, study) : summary + settings_in_words(*point) + ".") +
+              limits_in_words(entry.limits, study),
+          entry.why};
+      break;
+    }
+  }
+  return notes;
+}
+
+}  // namespace seamark::jobs
