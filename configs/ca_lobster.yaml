@@ -141,16 +141,16 @@ models:
 # in 2019. So the quota rules start from 40% of them, which can be caught in about 19 of 20.
 procedures:
   - {name: NFref, why: "A benchmark: no fishing."}
-  - {name: FMSYref, why: "A benchmark: fishing at FMSY with perfect knowledge."}
+  - {name: FMSYref, why: "A benchmark: ideal fishing, with perfect knowledge."}
   - {name: curE, why: "Effort stays as in 2018."}
-  - {name: slope_1, use: cpue_slope, lambda: 1, cap: 0.1, first_share: 0.4, why: "A TAC that starts from 40% of the 2018 landings, so that it can be caught, and follows the trend in CPUE, by at most 10% a step."}
-  - {name: slope_2, use: cpue_slope, lambda: 2, cap: 0.1, first_share: 0.4, why: "Twice the response to the trend."}
-  - {name: slope_2_wide, use: cpue_slope, lambda: 2, cap: 0.25, first_share: 0.4, why: "The same, with steps of up to 25%."}
+  - {name: slope_1, use: cpue_slope, lambda: 1, cap: 0.1, first_share: 0.4, why: "A TAC that follows catch rates, in steps of up to 10%. It starts from 40% of the 2018 landings, so that it can be caught."}
+  - {name: slope_2, use: cpue_slope, lambda: 2, cap: 0.1, first_share: 0.4, why: "A TAC that follows catch rates twice as strongly."}
+  - {name: slope_2_wide, use: cpue_slope, lambda: 2, cap: 0.25, first_share: 0.4, why: "The stronger TAC rule, in steps of up to 25%."}
   - {name: effort_30, use: fixed, effort: 0.3, why: "Effort falls to 30% of its 2018 level."}
   - {name: effort_15, use: fixed, effort: 0.15, why: "Effort falls to 15% of its 2018 level."}
   - {name: size_90, use: fixed, LR5: 88, LFR: 90, why: "The minimum size rises from 82.5 to 90 mm."}
   - {name: slot_105, use: fixed, LR5: 81.5, LFR: 82.5, max_size: 105, why: "Today's minimum size, and a maximum of 105 mm."}
-  - {name: reserve_30, use: fixed, effort: 0.3, close: [1], reallocate: 0, why: "As effort_30, but effort that the reserves displace leaves the fishery."}
+  - {name: reserve_30, use: fixed, effort: 0.3, close: [1], reallocate: 0, why: "Effort at 30%, less what the reserves displace."}
 
 # These metrics and objectives are Seamark's illustration. The agency has not adopted them.
 metrics:

@@ -18,9 +18,9 @@ procedures:
   - {name: constant_381, use: fixed, tac: 381, limits: &timing {lag: 1, start: 2008}, why: "The 2006 catch goes on."}
   - {name: constant_330, use: fixed, tac: 330, limits: *timing, why: "About the published replacement yield."}
   - {name: slope_1, use: cpue_slope, lambda: 1, cap: 0.1, limits: *timing, why: "The paper's rule, with its suggested cap of 10%."}
-  - {name: slope_3, use: cpue_slope, lambda: 3, cap: 0.1, limits: *timing, why: "Three times the response to the trend."}
-  - {name: slope_1_cap_5, use: cpue_slope, lambda: 1, cap: 0.05, limits: *timing, why: "As slope_1, with the 5% cap that was adopted."}
-  - {name: slope_3_cap_5, use: cpue_slope, lambda: 3, cap: 0.05, limits: *timing, why: "As slope_3, with that cap."}
+  - {name: slope_3, use: cpue_slope, lambda: 3, cap: 0.1, limits: *timing, why: "The paper's rule, with three times the response."}
+  - {name: slope_1_cap_5, use: cpue_slope, lambda: 1, cap: 0.05, limits: *timing, why: "The paper's rule, with the 5% cap that was adopted."}
+  - {name: slope_3_cap_5, use: cpue_slope, lambda: 3, cap: 0.05, limits: *timing, why: "Three times the response, with the 5% cap."}
 
 metrics:
   - name: ssb_2025_2006

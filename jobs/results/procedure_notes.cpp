@@ -59,8 +59,8 @@ std::string fixed_in_words(const mse::ProcedureEntry& entry, const mse::Study& s
     deeds.push_back(fmt::format("closes area{} {}", given["close"].size() > 1 ? "s" : "",
                                 fmt::join(given["close"], ", ")));
   if (has("reallocate"))
-    deeds.push_back(fmt::format("lets {} of the effort from closed ground move elsewhere",
-                                percent_of(given["reallocate"][0])));
+    deeds.push_back(fmt::format("retires {} of the effort that closures displace",
+                                percent_of(1.0 - given["reallocate"][0])));
   std::string words = deeds.empty() ? "changes nothing" : listed(deeds);
   words.front() = static_cast<char>(words.front() - 'a' + 'A');
   return words + ".";
@@ -70,7 +70,7 @@ std::string settings_in_words(const mse::ProcedureEntry& entry) {
   std::vector<std::string> settings;
   for (const mse::Argument& argument : entry.arguments)
     settings.push_back(fmt::format("{} = {}", argument.name, fmt::join(argument.values, ", ")));
-  return settings.empty() ? "" : fmt::format(" ({})", fmt::join(settings, "; "));
+  return fmt::to_string(fmt::join(settings, "; "));
 }
 
 std::string limits_in_words(const mse::Limits& limits, const mse::Study& study) {
@@ -147,12 +147,16 @@ std::vector<report::ProcedureNote> notes_on_procedures(const std::vector<std::st
       auto [plugin, summary] = summaries.of(entry);
       if (summary.empty())
         summary = fmt::format("Applies the rule {} of the plugin {}", entry.use, plugin);
+      if (const std::string lead = "Reference: "; summary.starts_with(lead) && summary != lead) {
+        summary.erase(0, lead.size());
+        summary.front() =
+            static_cast<char>(std::toupper(static_cast<unsigned char>(summary.front())));
+      }
       if (summary.ends_with('.')) summary.pop_back();
       const bool is_fixed = plugin == "fixed" && entry.use == "fixed";
-      notes[p] = {
-          (is_fixed ? fixed_in_words(*point, study) : summary + settings_in_words(*point) + ".") +
-              limits_in_words(entry.limits, study),
-          entry.why};
+      notes[p] = {(is_fixed ? fixed_in_words(*point, study) : summary + ".") +
+                      limits_in_words(entry.limits, study),
+                  entry.why, is_fixed ? "" : settings_in_words(*point)};
       break;
     }
   }

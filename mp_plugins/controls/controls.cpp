@@ -117,12 +117,12 @@ SEAMARK_PLUGIN("controls", SEAMARK_PLUGINS_VERSION, library) {
   using namespace seamark::mp;
 
   const Declaration& effort =
-      library.add<ConstantEffort>("curE", "Holds effort at the last historical year's")
+      library.add<ConstantEffort>("curE", "Holds effort at the last historical year's level")
           .source(kDlmtoolPackage)
           .parameter(Parameter("effort", "effort relative to the last historical year")
                          .at_least(0)
                          .fallback(1));
-  library.preset(effort, "curE75", "Holds effort at 75% of the last historical year's",
+  library.preset(effort, "curE75", "Holds effort at 75% of the last historical year's level",
                  {{"effort", 0.75}});
 
   declare_size_limits(library);

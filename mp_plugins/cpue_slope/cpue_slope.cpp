@@ -112,7 +112,9 @@ class CpueSlope {
 
 SEAMARK_PLUGIN("cpue_slope", SEAMARK_PLUGINS_VERSION, library) {
   using namespace seamark::mp;
-  library.add<CpueSlope>("cpue_slope", "Moves the TAC with the areas' weighted trend in CPUE")
+  library
+      .add<CpueSlope>("cpue_slope",
+                      "Moves the TAC with the trend in catch rates (CPUE), weighted over the areas")
       .source("Johnston and Butterworth (2008)")
       .needs({SEAMARK_CPUE, SEAMARK_PREVIOUS_TAC})
       .parameter(

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <utility>
 
 #include "core/text.hpp"
 
@@ -17,6 +18,31 @@ constexpr double kLetterWidth = 6.6;
 constexpr std::size_t kLongestTick = 22;
 
 std::string shortened(const std::string& text) { return without_middle(text, kLongestTick); }
+
+/// Writes a path in steps of a tenth of a unit, each from the point before, which keeps it short.
+class Pen {
+ public:
+  void to(double x, double y, bool is_joined) {
+    const long next_x = std::lround(10.0 * x);
+    const long next_y = std::lround(10.0 * y);
+    const double across = 0.1 * static_cast<double>(next_x - std::exchange(x_, next_x));
+    const double down = 0.1 * static_cast<double>(next_y - std::exchange(y_, next_y));
+    if (!is_joined) {
+      outline +=
+          fmt::format("M{:.1f} {:.1f}h0", x, y);  // "h0" makes a dot of a value that stands alone.
+    } else if (across != 0.0 && down != 0.0) {
+      outline += fmt::format("l{:g}{}{:g}", across, down < 0.0 ? "" : " ", down);
+    } else if (across != 0.0 || down != 0.0) {
+      outline += fmt::format("{}{:g}", across != 0.0 ? 'h' : 'v', across + down);
+    }
+  }
+
+  std::string outline;
+
+ private:
+  long x_ = 0;
+  long y_ = 0;
+};
 
 /// A title that is longer than its room is squeezed into it.
 Html axis_title(double x, double y, double room, Attributes attributes, const std::string& words) {
@@ -83,32 +109,32 @@ void Chart::add(const Values& x, const Values& y, Ink ink, const Style& style,
 
 void Chart::line(const Values& x, const Values& y, const Style& style) {
   add(x, y, Ink::line, style, [x, y](const Frame& frame) {
-    std::string outline;
+    Pen pen;
     bool joined = false;
     for (std::size_t i = 0; i < x.size(); ++i) {
       const bool shown = frame.shows(x[i], y.at(i));
-      // "h0" makes a dot of a value that stands alone.
-      if (shown) outline += joined ? frame.to('L', x[i], y[i]) : frame.to('M', x[i], y[i]) + "h0";
+      if (shown) pen.to(frame.across(x[i]), frame.down(y[i]), joined);
       joined = shown;
     }
-    return outline;
+    return pen.outline;
   });
 }
 
 void Chart::band(const Values& x, const Values& low, const Values& high, const Style& style) {
   if (style.sets_range) all_y_.insert(all_y_.end(), low.begin(), low.end());
   add(x, high, Ink::area, style, [x, low, high](const Frame& frame) {
-    std::string outline;
+    Pen pen;
     for (std::size_t start = 0; start < x.size(); ++start) {
       std::size_t end = start;
       for (; end < x.size() && frame.shows(x[end], high.at(end)) && !std::isnan(low.at(end));
            ++end) {
-        outline += frame.to(end == start ? 'M' : 'L', x[end], high[end]);
+        pen.to(frame.across(x[end]), frame.down(high[end]), end > start);
       }
-      for (std::size_t i = end; i > start; --i) outline += frame.to('L', x[i - 1], low[i - 1]);
+      for (std::size_t i = end; i > start; --i)
+        pen.to(frame.across(x[i - 1]), frame.down(low[i - 1]), true);
       start = end;
     }
-    return outline;
+    return pen.outline;
   });
 }
 

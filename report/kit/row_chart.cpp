@@ -56,15 +56,18 @@ struct RowChart::Track {
     return html;
   }
 
-  /// The labels of as many ticks as fit.
+  /// The labels of every tick, or of every second or third if they would touch.
   [[nodiscard]] Html ticks() const {
+    const std::vector<Tick>& all = scale.ticks();
+    double widest = 0.0;
+    for (const Tick& tick : all)
+      widest = std::max(widest, 1.25 * text_width(tick.label, kSmallFont) + 4.0);
+    const auto step = static_cast<std::size_t>(
+        std::max(1.0, std::ceil(widest * static_cast<double>(all.size() - 1) / width)));
     Html html;
-    double free_from = -HUGE_VAL;
-    for (const Tick& tick : scale.ticks()) {
-      const double half = text_width(tick.label, kSmallFont) / 2 + 2.0;
-      if (at(tick.value) - half < free_from) continue;
-      free_from = at(tick.value) + half;
-      html += svg_text(at(tick.value), top + 13.0, {{"class", "quiet middle"}}, tick.label);
+    // They end at the last, which is often 100%.
+    for (std::size_t i = (all.size() - 1) % step; i < all.size(); i += step) {
+      html += svg_text(at(all[i].value), top + 13.0, {{"class", "quiet middle"}}, all[i].label);
     }
     return html;
   }
@@ -140,7 +143,7 @@ void RowChart::tile(std::size_t row, std::size_t panel, const Style& style) {
 
 void RowChart::value(std::size_t row, std::size_t panel, const std::string& text,
                      const std::string& tone) {
-  value_width_ = std::max(value_width_, text_width(text, kRowFont) + 14.0);
+  value_width_ = std::max(value_width_, 1.15 * text_width(text, kRowFont) + 14.0);
   add(row, panel, [=](const Track& track) {
     return svg_text(track.right, track.middle() + 4.5, {{"class", "end name " + tone}}, text);
   });

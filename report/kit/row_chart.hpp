@@ -68,7 +68,7 @@ class RowChart {
   std::vector<RowLabel> rows_;
   std::vector<Panel> panels_;
   std::vector<std::vector<std::function<Html(const Track&)>>> marks_;  ///< By row, then panel.
-  double value_width_ = 0.0;
+  double value_width_ = 16.0;
 };
 
 }  // namespace seamark::report

@@ -12,10 +12,11 @@ namespace seamark::report {
 
 using Positions = std::vector<std::size_t>;
 
-/// What a procedure does, and why the study tests it. Either may be empty.
+/// What a procedure does, and why the study tests it. Any may be empty.
 struct ProcedureNote {
   std::string does;
   std::string why;
+  std::string settings = {};  ///< The parameters that the study gives it.
 };
 
 /// A verdict, as a row of a chart or a table shows it.

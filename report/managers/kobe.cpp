@@ -22,7 +22,7 @@ struct Quadrant {
 
 /// The usual colours, made to differ in lightness too.
 constexpr std::array<Quadrant, 4> kQuadrants{
-    {{"#00806a", "Stock above its target, no overfishing", true, true},
+    {{kGreen, "Stock above its target, no overfishing", true, true},
      {kYellow, "Stock low, no overfishing", false, true},
      {kOrange, "Stock high, but overfishing", true, false},
      {"#8f2d00", "Stock low, and overfishing", false, false}}};
@@ -57,8 +57,8 @@ void add_status(const Briefing& briefing, const Sample& sample, std::size_t proc
   const std::vector<Values> stock = sample.by_year("/projection/ssb_ssbmsy", procedure);
   const std::vector<Values> fishing = sample.by_year("/projection/f_fmsy", procedure);
   const std::string& name = briefing.cast.label(procedure);
-  Chart chart(name + ": status in each year", {.title = without_middle(name, 30), .whole = true},
-              {"Futures", "%", 0.0, 100.0}, 285, 165);
+  Chart chart(name + ": status in each year", {.whole = true}, {"Futures", "%", 0.0, 100.0}, 285,
+              165);
   Values edges;  // Both sides of each year's column.
   const std::size_t first_row = shown.numbers.rows.size();
   for (const int year : years) {
@@ -79,8 +79,11 @@ void add_status(const Briefing& briefing, const Sample& sample, std::size_t proc
     chart.band(edges, floor, ceiling, {.colour = quadrant.colour, .tip = tip});
     floor = ceiling;
   }
-  shown.drawings.push_back(chart.drawing());
-  shown.drawings.back().attributes = Cast::mark(procedure);
+  Drawing drawing = chart.drawing();  // Its name takes the room of the title that its years lack.
+  drawing.marks = svg_text(46.0, 14.0, {{"class", "name strong"}}, without_middle(name, 28)) +
+                  element("g", {{"transform", "translate(0 14)"}}, drawing.marks);
+  drawing.attributes = Cast::mark(procedure);
+  shown.drawings.push_back(drawing);
 }
 
 Html status_figure(const Briefing& briefing, const View& view, const Sample& sample,

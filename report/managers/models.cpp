@@ -41,9 +41,12 @@ Html model_verdict(const Briefing& briefing, const results::Scorecard& own, std:
   }
   const bool says_which =
       !missed.empty() && own.objectives.size() > 1 && briefing.cast.can_be_adopted(procedure);
-  return element("div", {{"class", std::string("cell ") + badge.tone}},
-                 fmt::format("{} {}", badge.symbol, badge.words) +
-                     (says_which ? tag("small", "See objective " + listed(missed)) : Html()));
+  return element(
+      "div", {{"class", std::string("cell ") + badge.tone}},
+      fmt::format("{} {}", badge.symbol, badge.words) +
+          (says_which ? tag("small", (missed.size() == 1 ? "On objective " : "On objectives ") +
+                                         listed(missed))
+                      : Html()));
 }
 
 /// Such as "Fails: 3; Passes: 12".

@@ -90,7 +90,7 @@ Html procedures_table(const Briefing& briefing, const Positions& procedures) {
     const Badge badge = cast.badge(briefing.card, p);
     rows.push_back({cast.row_heading(p) + element("small", {{"class", badge.tone}},
                                                   fmt::format("{} {}", badge.symbol, badge.words)),
-                    cast.note_on(p).does});
+                    cast.note_on(p).does + tag("small", cast.note_on(p).settings)});
     if (has_reasons) rows.back().emplace_back(cast.note_on(p).why);
   }
   return table(headings, rows, {{"class", "prose procedures"}});

@@ -8,6 +8,7 @@
 #include <set>
 #include <span>
 
+#include "core/text.hpp"
 #include "report/managers/sections.hpp"
 
 namespace seamark::report {
@@ -27,7 +28,7 @@ struct Driver {
 
 /// Among so many inputs, some would pass a 95% test by chance, so this asks for three standard
 /// errors.
-bool is_clear(const results::Figure& figure) {
+bool is_clear_gain(const results::Figure& figure) {
   return figure.value > 3.0 * figure.se && figure.value > 0.0;
 }
 
@@ -84,12 +85,13 @@ Html shares_figure(const Briefing& briefing, const Sensitivities& scores, std::s
       const results::UncertainInput* input = input_named(*varying[c], drivers[r].input->name);
       if (input == nullptr) continue;
       const results::Figure& share = input->by_procedure[procedure].share;
-      const Style style{.colour = is_clear(share) ? kBlue : kGrey, .hollow = !is_clear(share)};
+      const Style style{.colour = results::is_clear_share(share) ? kBlue : kGrey,
+                        .hollow = !results::is_clear_share(share)};
       chart.span(r, c, share.value - 2 * share.se, share.value + 2 * share.se, style);
       chart.dot(r, c, std::clamp(share.value, 0.0, 1.0), style);
       chart.value(r, c,
                   share.value < 0.005 ? "≈0%" : plain_value({.is_probability = false}, share.value),
-                  is_clear(share) ? "" : "muted");
+                  results::is_clear_share(share) ? "" : "muted");
     }
     for (const results::UncertainInput& input : varying[c]->inputs) {
       const results::Figure& share = input.by_procedure[procedure].share;
@@ -144,7 +146,7 @@ Html information_table(const Briefing& briefing, const Sensitivities& scores) {
     if (score.inputs.empty() || score.candidates.size() < 2) continue;
     const results::UncertainInput* best = nullptr;
     for (const results::UncertainInput& input : score.inputs) {
-      if (!input.is_set_by_model && is_clear(input.information_value) &&
+      if (!input.is_set_by_model && is_clear_gain(input.information_value) &&
           (best == nullptr || input.information_value.value > best->information_value.value))
         best = &input;
     }
@@ -195,27 +197,27 @@ Html worth_knowing(const Briefing& briefing,
   }
   std::vector<std::string> names;
   Html curves;
-  for (const Driver& driver : drivers) {
-    if (!is_clear(driver.input->by_procedure[leader].share) || names.size() == kMostCurves)
-      continue;
+  for (const Driver& driver : std::span(drivers).first(std::min(drivers.size(), kMostCurves))) {
+    curves += curve_figure(briefing, driver);
+    if (!results::is_clear_share(driver.input->by_procedure[leader].share)) continue;
     std::string name = driver.input->meaning;
     if (name.size() > 1 && std::islower(static_cast<unsigned char>(name[1])) != 0)
       name.front() = static_cast<char>(std::tolower(static_cast<unsigned char>(name.front())));
     names.push_back(name);
-    curves += curve_figure(briefing, driver);
   }
   const std::string under = "Under " + briefing.cast.label(leader);
   const std::string finding =
       names.empty()
           ? under + ", no one input clearly drives the results. More simulations might show one."
-          : fmt::format("{}, the results depend most on: {}.", under, fmt::join(names, "; "));
+          : fmt::format("{}, the results depend most on {}.", under, listed(names));
   return paragraph(finding) +
          shares_figure(briefing, sensitivities, leader,
                        std::span(drivers).first(std::min(drivers.size(), kMostInputsShown))) +
-         (curves.empty()
-              ? Html()
-              : tag("h3", "How the scores change with those inputs") + figure_grid(curves)) +
-         information_table(briefing, sensitivities) + method;
+         tag("h3", "How the scores change with the leading inputs") +
+         note(
+             "Each point is the mean of the futures in one range of the input, so some of the "
+             "wiggle is chance.") +
+         figure_grid(curves) + information_table(briefing, sensitivities) + method;
 }
 
 }  // namespace seamark::report

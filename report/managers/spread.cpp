@@ -50,6 +50,8 @@ std::string label_in_one_future(const Briefing& briefing, std::size_t m) {
   if (!measure.is_probability) return label;
   if (const std::size_t at = label.find(" in any one year"); at != std::string::npos)
     label.erase(at, std::strlen(" in any one year"));
+  if (const std::size_t at = label.find(" stays "); at != std::string::npos)
+    label.replace(at, std::strlen(" stays "), " is ");
   if (label.starts_with("Chance that "))
     return "Share of years when " + label.substr(std::strlen("Chance that "));
   return label.starts_with("Chance of ")
@@ -113,7 +115,9 @@ Html box_plots(const Briefing& briefing) {
     const Sample sample(briefing.reader, view.pool);
     const Html featured =
         sample.disclosure() + box_figures(briefing, view, sample, briefing.featured);
-    if (&view != &briefing.views.front()) return featured;
+    constexpr std::size_t kMostWithEveryMetric = 40;
+    if (&view != &briefing.views.front() || briefing.cast.size() > kMostWithEveryMetric)
+      return featured;
     return featured + fold("The other metrics",
                            box_figures(briefing, view, sample, briefing.other_measures()));
   });

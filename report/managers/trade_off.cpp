@@ -101,7 +101,7 @@ Drawing trade_off_plot(const Dimension& x, const Dimension& y, const Cast& cast,
   return chart.drawing();
 }
 
-/// Across, the first featured measure of the stock. Up, one of the catch.
+/// Across, the featured measure of the stock that most procedures miss. Up, one of the catch.
 std::pair<std::size_t, std::size_t> first_axes(const Briefing& briefing) {
   const results::Scorecard& card = briefing.card;
   const auto is_catch = [&](std::size_t m) {
@@ -110,10 +110,20 @@ std::pair<std::size_t, std::size_t> first_axes(const Briefing& briefing) {
            metric->terms.front().quantity.series == "/projection/landings";
   };
   const auto up = std::ranges::find_if(briefing.featured, is_catch);
-  const auto across = std::ranges::find_if(
-      briefing.featured, [&](std::size_t m) { return card.measures[m].is_about_stock; });
-  return {across != briefing.featured.end() ? *across : card.measure("P50"),
-          up != briefing.featured.end() ? *up : card.measure("Yield")};
+  std::size_t across = card.measure("P50");
+  std::ptrdiff_t most_missed = -1;
+  for (const std::size_t m : briefing.featured) {
+    const auto aim =
+        std::ranges::find(card.objectives, card.measures[m].name, &results::Objective::metric);
+    const auto misses = [&](const auto& row) {
+      return aim != card.objectives.end() && !row[aim - card.objectives.begin()].met;
+    };
+    const std::ptrdiff_t missed = std::ranges::count_if(card.verdicts, misses);
+    if (!card.measures[m].is_about_stock || missed <= most_missed) continue;
+    across = m;
+    most_missed = missed;
+  }
+  return {across, up != briefing.featured.end() ? *up : card.measure("Yield")};
 }
 
 /// All that the script needs to draw an axis.

@@ -1,6 +1,7 @@
 // Which uncertain inputs drive a score, and what knowing each would be worth.
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <string>
 #include <vector>
@@ -49,5 +50,13 @@ struct Sensitivity {
   /// The positions of the procedures among which the choice is made.
   std::vector<std::size_t> candidates = {};
 };
+
+/// Whether a share is more than chance would give one of many inputs that do nothing. Its own
+/// standard error is a poor guide to that, since it grows with the share. With k = sqrt(n) ranges,
+/// such an input's share has a standard deviation of about sqrt(2 k) / n.
+[[nodiscard]] inline bool is_clear_share(const Figure& share) {
+  const double n = share.effective_count();
+  return share.value > 2.0 * share.se && share.value > 4.0 * std::sqrt(2.0 * std::sqrt(n)) / n;
+}
 
 }  // namespace seamark::results
