@@ -26,6 +26,6 @@ procedures:
   - {name: effort_30_both, use: fixed, effort: 0.3, why: "Both fleets' effort falls to 30% of its 2018 level."}
   - {name: effort_30_commercial, use: fixed, effort: 0.3, limits: &commercial {fleets: [commercial]}, why: "Only commercial effort falls."}
   - {name: slope_both, use: cpue_slope, lambda: 2, first_share: 0.4, why: "A TAC that follows the trend in CPUE, shared as the recent catch was."}
-  - {name: slope_commercial, use: cpue_slope, lambda: 2, first_share: 0.4, limits: *commercial, why: "The same rule, with recreational effort left as in 2018."}
+  - {name: slope_commercial, use: cpue_slope, lambda: 2, first_share: 0.4, limits: *commercial, why: "The CPUE rule, with recreational effort left as in 2018."}
   - {name: size_90_both, use: fixed, LR5: 88, LFR: 90, why: "The minimum size rises from 82.5 to 90 mm."}
   - {name: size_90_commercial, use: fixed, LR5: 88, LFR: 90, limits: *commercial, why: "It rises for the commercial fleet only."}

@@ -67,10 +67,10 @@ std::string others_fail(const Cast& cast) {
 
 std::string without_objectives(const Briefing& briefing, const Positions& candidates) {
   const std::string first = "This study sets no objectives, so no procedure passes or fails. ";
-  constexpr double kMostly = 0.9;
+
   Positions safe;
   for (const std::size_t p : candidates) {
-    if (briefing.card.figures[p][briefing.card.measure("P50")].value >= kMostly) safe.push_back(p);
+    if (mostly_keeps_the_stock(briefing.card, p)) safe.push_back(p);
   }
   const char* const aim = "the stock above half its target in nine years out of ten";
   if (!briefing.performance.pool().has_weight())

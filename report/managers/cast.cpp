@@ -21,6 +21,7 @@ constexpr const char* kPaleGrey = "#b4bbc4";
 /// How many objectives it misses, and the sum of its shortfalls as shares of their levels.
 std::pair<int, double> misses_of(const results::Scorecard& card, std::size_t procedure) {
   std::pair<int, double> misses;
+  if (card.objectives.empty()) return {mostly_keeps_the_stock(card, procedure) ? 0 : 1, 0.0};
   const bool pools = results::Pool(card.models).has_weight();
   for (const results::Scorecard& own : pools ? std::span(&card, 1) : std::span(card.by_model)) {
     for (std::size_t o = 0; o < own.objectives.size(); ++o) {
@@ -39,6 +40,11 @@ std::pair<int, double> misses_of(const results::Scorecard& card, std::size_t pro
 }
 
 }  // namespace
+
+bool mostly_keeps_the_stock(const results::Scorecard& card, std::size_t procedure) {
+  constexpr double kNineInTen = 0.9;
+  return card.figures[procedure][card.measure("P50")].value >= kNineInTen;
+}
 
 Cast::Cast(const results::Reader& reader, const results::Scorecard& card,
            std::vector<ProcedureNote> notes)
@@ -92,8 +98,10 @@ Badge Cast::badge(const results::Scorecard& card, std::size_t procedure) const {
 }
 
 bool Cast::has_own_colour(std::size_t procedure) const {
-  return !is_reference(procedure) && ranks_[procedure] < kMostInColour;
+  return !is_reference(procedure) && leads(procedure);
 }
+
+bool Cast::leads(std::size_t procedure) const { return ranks_[procedure] < kMostInColour; }
 
 Style Cast::style(std::size_t procedure) const {
   constexpr std::array kColours{kBlue, kVermilion, kGreen, kPurple, kOrange, kSky};
@@ -113,7 +121,7 @@ Style Cast::style(std::size_t procedure) const {
   }
   made.tip = made.label;
   made.attributes = mark(procedure);
-  made.sets_range = sets_range(procedure);
+  made.sets_range = sets_range(procedure) && leads(procedure);
   return made;
 }
 

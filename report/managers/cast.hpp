@@ -26,6 +26,10 @@ struct Badge {
   const char* tone;
 };
 
+/// The yardstick of a study without objectives: whether the stock is above half its target in nine
+/// years out of ten.
+[[nodiscard]] bool mostly_keeps_the_stock(const results::Scorecard& card, std::size_t procedure);
+
 class Cast {
  public:
   Cast(const results::Reader& reader, const results::Scorecard& card,
@@ -65,7 +69,8 @@ class Cast {
   /// Its verdict on a card, which may be one model's.
   [[nodiscard]] Badge badge(const results::Scorecard& card, std::size_t procedure) const;
 
-  /// The leading candidates each have their own colour, dash and marker. The rest are grey.
+  /// The leading candidates each have their own colour, dash and marker. The rest are grey,
+  /// and do not stretch the axes.
   [[nodiscard]] Style style(std::size_t procedure) const;
 
   /// What the reader's filter finds a procedure's elements by.
@@ -85,6 +90,7 @@ class Cast {
                               const std::function<Html(const Positions&)>& make) const;
 
  private:
+  [[nodiscard]] bool leads(std::size_t procedure) const;
   [[nodiscard]] bool has_own_colour(std::size_t procedure) const;
 
   std::vector<std::string> labels_;

@@ -5,7 +5,6 @@
 #include <array>
 #include <cmath>
 
-#include "core/quantiles.hpp"
 #include "report/managers/sample.hpp"
 #include "report/managers/sections.hpp"
 
@@ -44,14 +43,13 @@ struct FanSet {
   std::vector<Fan> futures;
 };
 
-/// High enough for the candidates. Among many, it is not for the few that go highest.
+/// High enough for the candidates. Among many, it is for those that lead.
 double shared_top(const FanSet& set, const Cast& cast) {
-  constexpr std::size_t kMany = 20;
-  Values tops;
+  double top = 0.0;
   for (std::size_t p = 0; p < cast.size(); ++p) {
-    if (cast.sets_range(p)) tops.push_back(set.futures[p].top);
+    if (cast.style(p).sets_range) top = std::max(top, set.futures[p].top);
   }
-  const double top = quantiles(tops, {tops.size() > kMany ? 0.75 : 1.0}).front();
+
   return 1.04 * std::max({top, set.history.top, set.is_relative ? 1.0 : 0.0});
 }
 
@@ -154,7 +152,7 @@ Html medians_figure(const Briefing& briefing, const View& view, const std::vecto
     };
     reach(set.history);
     for (std::size_t p = 0; p < cast.size(); ++p) {
-      if (cast.sets_range(p)) reach(set.futures[p]);
+      if (cast.style(p).sets_range) reach(set.futures[p]);
     }
     axis.high = std::min(1.08 * top, set.axis.high.value_or(HUGE_VAL));
     Chart chart = fan_chart(set, set.axis.title + ": medians", axis, 260);
@@ -193,7 +191,10 @@ Html fan_figure(const Briefing& briefing, const View& view, const Sample& sample
     shown.numbers.columns.push_back(single.label);
   for (const FanSet& set : sets) {
     Axis axis = set.axis;
-    if (!procedure) axis.high = 1.04 * set.whole_history.top;
+    const Fan& own = procedure ? set.futures[*procedure] : set.whole_history;
+    const auto is_off_scale = [&](double median) { return median > set.axis.high; };
+    if (!procedure || std::ranges::any_of(own.percentiles[2], is_off_scale))
+      axis.high = 1.04 * std::max(own.top, set.history.top);
     Chart chart = fan_chart(set, shown.title + ": " + set.axis.title, axis, 210);
     const Fan& past = procedure ? set.history : set.whole_history;
     draw_fan(chart, past, kGrey);
@@ -225,8 +226,8 @@ Html fans_in(const Briefing& briefing, const View& view) {
   return sample.disclosure() + medians_figure(briefing, view, sets) + left_out +
          paragraph(
              "A median is smoother than any real future. Below, bands show the range, and thin "
-             "lines follow the same few futures under each procedure. The scales are shared, so "
-             "they may cut off a line.") +
+             "lines follow the same few futures under each procedure. The procedures share their "
+             "scales, except where a median would leave the chart.") +
          briefing.cast.in_parts(kFirstFans, briefing.cast.size(), figures_of) +
          (is_cut ? fold("The whole history", fan_figure(briefing, view, sample, sets, std::nullopt))
                  : Html());

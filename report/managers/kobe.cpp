@@ -127,7 +127,7 @@ Html kobe_figure(const Briefing& briefing, const View& view, const Sample& sampl
                              "fishing_median", "fishing_q75"}},
                 .caption =
                     "This is a Kobe plot: the green corner is the aim. Points are medians, and "
-                    "bars span half of the futures.",
+                    "bars span half of the futures. Grey and hollow points may be off the scale.",
                 .context = view.name};
   Chart plot(shown.title, {"Stock size", "× its target", 0.0},
              {"Fishing pressure", "× its target", 0.0}, 560, 380);

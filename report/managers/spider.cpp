@@ -14,19 +14,22 @@ constexpr double kSpiderSide = 172.0;
 constexpr double kSpiderRadius = 58.0;
 
 /// From 0 at the centre to 1 at the rim. A chance is as it is, turned round if lower is better. An
-/// amount is set against the best candidate's.
+/// amount's is 1 - (its distance from the best candidate's) / (the largest among the candidates).
 double reach_of(const Cast& cast, const results::Scorecard& card, std::size_t procedure,
                 std::size_t m) {
   const results::Measure& measure = card.measures[m];
   const double value = card.figures[procedure][m].value;
   if (measure.is_probability) return measure.higher_is_better ? value : 1.0 - value;
   double best = -HUGE_VAL;
+  double largest = 0.0;
   for (std::size_t p = 0; p < cast.size(); ++p) {
-    if (cast.sets_range(p)) best = std::fmax(best, merit(measure, card.figures[p][m].value));
+    const double its = card.figures[p][m].value;
+    if (!cast.sets_range(p) || !std::isfinite(its)) continue;
+    best = std::max(best, merit(measure, its));
+    largest = std::max(largest, std::abs(its));
   }
-  best = merit(measure, best);
-  if (value == best) return 1.0;
-  return std::clamp(measure.higher_is_better ? value / best : best / value, 0.0, 1.0);
+  if (merit(measure, value) >= best) return 1.0;
+  return std::clamp(1.0 - (best - merit(measure, value)) / largest, 0.0, 1.0);
 }
 
 std::pair<double, double> on_spoke(std::size_t spoke, std::size_t spokes, double radius) {
