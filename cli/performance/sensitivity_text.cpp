@@ -45,7 +45,7 @@ std::string shares_as_text(const results::Sensitivity& found,
       const Figure& share = input->by_procedure[p].share;
       table.rows.push_back({std::exchange(label, ""), input->name, input->meaning,
                             fmt::format("{:.3f}", share.value), fmt::format("{:.3f}", share.se),
-                            doubt_mark(share)});
+                            results::is_clear_share(share) ? "" : "?"});
     }
   }
   if (table.rows.empty()) return "";
