@@ -35,9 +35,11 @@ constexpr std::size_t kMostModelColumns = 16;
 Html model_verdict(const Briefing& briefing, const results::Scorecard& own, std::size_t procedure) {
   const Badge badge = briefing.cast.badge(own, procedure);
   std::vector<std::string> missed;
+  const bool fails = results::standing_of(own, procedure) == results::Standing::fails;
   for (std::size_t o = 0; o < own.objectives.size(); ++o) {
     const results::Verdict& verdict = own.verdicts[procedure][o];
-    if (!verdict.met || verdict.within_error) missed.push_back(std::to_string(o + 1));
+    if (fails ? !verdict.met && !verdict.within_error : !verdict.met || verdict.within_error)
+      missed.push_back(std::to_string(o + 1));
   }
   const bool says_which =
       !missed.empty() && own.objectives.size() > 1 && briefing.cast.can_be_adopted(procedure);

@@ -126,7 +126,7 @@ def test_other_species_match_a_direct_sum(tmp_path, seed):
         (["--set", "sexes.male.L50=50"], "fecundity_a"),
         (["--set", "capture_length=130"], "never reaches"),
         (["--set", "refit_limit=0.00001"], "refit_limit"),
-        (["--set", "size_lengths=[3, 2, 1]"], "rising order"),
+        (["--set", "size_lengths=[3, 2, 1]"], "increasing order"),
     ],
 )
 def test_bad_input_is_refused(arguments, cause):

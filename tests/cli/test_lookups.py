@@ -45,7 +45,7 @@ def test_help_names_a_mistyped_command():
 def test_a_key_is_found_by_its_name_alone(name):
     text = seamark("keys", name).stdout
     assert keys_in(text) == ["stock.M"]
-    assert "per year" in text and "required" in text.lower() and "`" not in text
+    assert "per year" in text and "needed unless" in text and "`" not in text
 
 
 def test_every_key_in_the_reference_can_be_looked_up():

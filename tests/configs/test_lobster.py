@@ -5,6 +5,7 @@ import re
 import pytest
 import yaml
 from conftest import ROOT, csv_rows, fixed, read, seamark, shared_file, write_study
+from reports import report, words_in
 
 LOBSTER = ROOT / "configs" / "ca_lobster.yaml"
 
@@ -26,13 +27,13 @@ def test_the_conclusion_holds_in_both_models_and_is_the_readmes(run):
     assert "cannot tell" not in done.stdout
 
 
-def test_the_conclusion_names_a_close_call_apart(run, tmp_path):
+def test_the_conclusion_names_a_close_call_apart(run):
     """With 8,000 simulations, the PGK of reserve_30 is 0.594, and its bar is 0.6."""
     settled, undecided = " ".join(run[1].stdout.split("Conclusion:")[2].split()).split("Undecided")
     assert "reserve_30" in undecided and "reserve_30" not in settled
-    seamark("report", run[0], "-o", tmp_path / "page.html")
-    page = (tmp_path / "page.html").read_text(encoding="utf-8")
-    assert "effort_15 passes in every operating model" in page and "reserve_30 meet" not in page
+    assert words_in(report(run[0]), "answer").startswith(
+        "effort_15 meets all 3 objectives in every operating model. reserve_30 is too close to call"
+    )
 
 
 def test_it_names_its_stand_ins_and_has_no_warning(run):

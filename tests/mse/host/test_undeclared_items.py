@@ -2,6 +2,7 @@
 
 import pytest
 from conftest import FIXTURES, ROOT, finfish, read, seamark, unsanitized, write_study
+from reports import report, words_in
 from test_verdicts import LIGHT, SAFE, flat, winners, withheld
 
 LIBRARY = FIXTURES / "flawed" / "undeclared.so"
@@ -88,8 +89,10 @@ def test_such_procedures_are_kept_out_of_the_answer(tmp_path, options, models):
     }
     idle = read(results, "/events/idle_calls") == read(results, "/events/advice_calls")
     assert idle[2].any() and not idle[2].all()
-    seamark("report", results, "-o", page)
-    for text in (ran, seamark("summary", results).stdout, page.read_text(encoding="utf-8")):
+    excluded = words_in(report(results), "excluded", "</table>")
+    assert all(f"{name} It reads index, which" in excluded for name in ("silent", "late", "trigger"))
+    assert "idle It set no advice in any call" in excluded
+    for text in (ran, seamark("summary", results).stdout):
         assert "silent is excluded from the recommendation: it reads index, which" in flat(text)
         expected = "late, trigger are each excluded from the recommendation: it reads index, which"
         assert expected in flat(text)

@@ -8,6 +8,8 @@ import numpy as np
 import pytest
 from browser import opened, texts
 from conftest import csv_rows, finfish, fixed, read, seamark, simulate, write_study
+from reports import numbers, unfold
+from selenium.webdriver.support.ui import Select
 
 N = 30
 NAMES = ["a", "b", "c", "harsh"]
@@ -161,8 +163,8 @@ def test_robustness_tests_alone_are_not_pooled(tmp_path):
     assert "never pooled" in seamark(*tune, "--mp", "rule", code=2).stderr
     seamark("report", results, "-o", tmp_path / "page.html")
     with opened(tmp_path / "page.html") as page:
-        assert "nothing is pooled" in texts(page, "#answer")[0]
-        assert texts(page, "#futures h3") == ["x", "y"]
+        names = [option.text for option in Select(page.find_element("id", "model")).options]
+        assert names == ["Robustness test: x", "Robustness test: y"]
 
 
 def test_robustness_tests_alone_are_drawn_model_by_model(tmp_path):
@@ -180,15 +182,15 @@ def test_robustness_tests_alone_are_drawn_model_by_model(tmp_path):
     start, catch = (by_model(f"/metrics/{name}").mean(axis=(2, 3)) for name in ("start", "Yield"))
     stock = np.median(by_model("/projection/ssb_ssbmsy")[..., -1], axis=2)
     with opened(tmp_path / "page.html") as page:
-        assert texts(page, "#trade-off figcaption") == texts(page, "#spread h3") == ["full", "low"]
-        for m, note in enumerate(texts(page, "#trade-off figure .note")):
+        unfold(page)
+        for m in (1, 0):
+            Select(page.find_element("id", "model")).select_by_index(m)
             assert np.ptp(start[:, m]) == 0  # So the highest yield dominates the rest.
-            assert note == "Undominated: " + [*PROCEDURES, "greedy"][catch[:, m].argmax()]
-        tips = "return [...document.querySelectorAll(arguments[0])].map(e => e.textContent)"
-        crosses = page.execute_script(tips, "#kobe [data-mp='1'][stroke-width] title")[::2]
-        shown = [float(re.findall(r"biomass ([\d.]+)", tip)[0]) for tip in crosses]
-        assert shown == pytest.approx(stock[1], rel=0.005)
-        shortfalls = [item for item in texts(page, "#answer li") if "could not be taken" in item]
+            best = [*PROCEDURES, "greedy"][catch[:, m].argmax()]
+            assert texts(page, ".undominated li") == [best]
+            (row,) = [row for row in numbers(page, "#kobe") if row["mp"] == "rule"]
+            assert float(row["stock_median"]) == pytest.approx(stock[1, m])
+        shortfalls = [item for item in texts(page, "#caveats li") if "could not be taken" in item]
         assert [item.split(", in ")[-1] for item in shortfalls] == [
             "full: 1.000 for greedy.",
             "low: 1.000 for greedy.",
@@ -204,11 +206,12 @@ def test_the_report_weighs_and_warns(results, tmp_path):
     markup = (tmp_path / "page.html").read_text(encoding="utf-8")
     assert f"no overfishing: {green:.1f}% in 2035" in markup
     with opened(tmp_path / "page.html") as page:
-        assert "pass pooled, but fail" in texts(page, "#answer")[0]
+        unfold(page)
+        assert texts(page, ".by-model td:last-child .cell") == ["✗ Fails"] * 2
         assert texts(page, "#description") == ["An invented <fish>."]
         assert "<b>The base</b>" in texts(page, "#weights")[0]
         assert texts(page, "#stand-ins tbody tr > *") == ["h (in model c)", "A guess"]
-        interval = texts(page, "[data-baseline='0'] .gaps td small")[7]
+        interval = texts(page, "[data-baseline='0'] .gaps td small")[1]
         ends = [float(end.replace("−", "-")) for end in interval.split(" to ")]
         assert ends == pytest.approx([gap - 1.96 * se, gap + 1.96 * se], abs=1e-3)
 

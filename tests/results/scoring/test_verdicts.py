@@ -18,6 +18,7 @@ from conftest import (
     simulate,
     write_study,
 )
+from reports import report, words_in
 
 UNLIMITED = fixed("unlimited", tac=1e12)
 LIGHT = fixed("light", effort=0.2)
@@ -51,10 +52,9 @@ def withheld(results, *arguments):
 
 
 def answer(results):
-    """The text of the report's first section."""
-    seamark("report", results, "-o", results.with_suffix(".html"))
-    page = results.with_suffix(".html").read_text(encoding="utf-8")
-    return flat(re.sub("<[^>]*>", " ", page.split('id="answer"')[1].split("</section>")[0]))
+    """The text of the report's first section, and of its table of excluded procedures."""
+    page = report(results)
+    return words_in(page, "answer") + words_in(page, "excluded", "</table>")
 
 
 def test_fishing_at_fmsy_is_not_overfishing(tmp_path):
@@ -104,9 +104,9 @@ def test_a_procedure_that_never_advised_is_kept_out(tmp_path):
     study = FAULTS / "loop" / "never_advises.yaml"
     text = seamark("run", study, "-o", results, "--set", "nsim=12").stdout
     assert scores(results)["broken", "P50"] > 0.9 and not winners(text)
-    for said in (flat(text), answer(results)):
-        assert "broken is excluded from the recommendation: it never gave valid advice" in said
-        assert "broken meets" not in said
+    assert "broken is excluded from the recommendation: it never gave valid advice" in flat(text)
+    assert answer(results).startswith("No procedure here can be adopted.")
+    assert "broken It never gave valid advice" in answer(results)
     (row,) = csv_rows(seamark("summary", results, "--verdicts", "--format", "csv").stdout)
     assert (row["met"], row["withheld"]) == ("0", "no_advice")
     aim = ["--parameter", "size_step", "--target", "P50=1", "--set", "nsim=2"]
@@ -146,8 +146,8 @@ def test_nothing_passes_where_an_unlimited_quota_would(tmp_path, store):
     text = seamark("run", study, "-o", tmp_path / "r.h5").stdout
     assert not winners(text)
     for said in (flat(text), answer(tmp_path / "r.h5")):
-        cause = "an unlimited quota would meet every"
-        assert f"cannot tell whether light would be acceptable: {cause}" in said
+        assert "cannot tell whether light would be acceptable" in said
+        assert "n unlimited quota would meet every" in said
         assert "light meets" not in said and "Meets:" not in said
     assert withheld(tmp_path / "r.h5") == {"light": "unlimited_passes"}
     assert "cannot tell" in seamark("summary", tmp_path / "r.h5", "--format", "json").stderr
