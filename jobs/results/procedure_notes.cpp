@@ -70,7 +70,15 @@ std::string settings_in_words(const mse::ProcedureEntry& entry) {
   std::vector<std::string> settings;
   for (const mse::Argument& argument : entry.arguments)
     settings.push_back(fmt::format("{} = {}", argument.name, fmt::join(argument.values, ", ")));
-  return fmt::to_string(fmt::join(settings, "; "));
+  return settings.empty() ? "" : fmt::format("Set here: {}", fmt::join(settings, "; "));
+}
+
+/// A plugin's summary is of the rule's default settings, so it is not quite true of other ones.
+std::string as_adapted(std::string summary) {
+  const bool starts_with_verb = summary.substr(0, summary.find(' ')).ends_with('s');
+  if (!starts_with_verb) return "Adapts this rule: " + summary;
+  summary.front() = lower_case(summary).front();
+  return "Adapts a rule that " + summary;
 }
 
 std::string limits_in_words(const mse::Limits& limits, const mse::Study& study) {
@@ -95,7 +103,7 @@ std::string limits_in_words(const mse::Limits& limits, const mse::Study& study) 
   for (const int fleet : limits.fleets) fleets.push_back(study.model.fleets.at(fleet).name);
   if (limits.binds_only_some(study.model.fleet_count()))
     parts.push_back("applies only to " + listed(fleets));
-  return parts.empty() ? "" : " Its advice " + listed(parts) + ".";
+  return parts.empty() ? "" : " Whatever the rule says, its advice " + listed(parts) + ".";
 }
 
 /// What a plugin said that its procedure does.
@@ -153,6 +161,7 @@ std::vector<report::ProcedureNote> notes_on_procedures(const std::vector<std::st
             static_cast<char>(std::toupper(static_cast<unsigned char>(summary.front())));
       }
       if (summary.ends_with('.')) summary.pop_back();
+      if (!entry.arguments.empty()) summary = as_adapted(summary);
       const bool is_fixed = plugin == "fixed" && entry.use == "fixed";
       notes[p] = {(is_fixed ? fixed_in_words(*point, study) : summary + ".") +
                       limits_in_words(entry.limits, study),

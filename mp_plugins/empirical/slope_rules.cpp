@@ -101,16 +101,19 @@ void declare_slope_rules(Library& library) {
       .wants({SEAMARK_PREVIOUS_TAC})
       .starts_from_landings()  // As it does from the mean catch, and as MSEtool's does.
       .parameter(amount("lambda", gain, 0.4));
-  library.preset(slope, "Islope2",
-                 "Moves the TAC with the index's recent trend, starting 30% below the mean catch",
-                 {{"reduction", 0.3}});
-  library.preset(slope, "Islope3",
-                 "Moves the TAC with the index's recent trend, starting 40% below the mean catch",
-                 {{"reduction", 0.4}});
-  library.preset(slope, "Islope4",
-                 "Moves the TAC with the index's recent trend, half as strongly, starting 40% "
-                 "below the mean catch",
-                 {{"reduction", 0.4}, {"lambda", 0.2}});
+  library.preset(
+      slope, "Islope2",
+      "Moves the TAC with the index's recent trend, and if yearly starts 30% below the mean catch",
+      {{"reduction", 0.3}});
+  library.preset(
+      slope, "Islope3",
+      "Moves the TAC with the index's recent trend, and if yearly starts 40% below the mean catch",
+      {{"reduction", 0.4}});
+  library.preset(
+      slope, "Islope4",
+      "Moves the TAC with the index's recent trend, half as strongly, and if yearly starts 40%  "
+      "below the mean catch",
+      {{"reduction", 0.4}, {"lambda", 0.2}});
 
   library.add<CappedSlope>("GB_slope", "Moves the last catch with the index's trend, within limits")
       .source(kGeromont2014)

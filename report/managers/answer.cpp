@@ -70,17 +70,26 @@ std::string without_objectives(const Briefing& briefing, const Positions& candid
 
   Positions safe;
   for (const std::size_t p : candidates) {
-    if (mostly_keeps_the_stock(briefing.card, p)) safe.push_back(p);
+    if (mostly_keeps_the_stock(briefing.card, p) && !is_mostly_uncaught(briefing.card, p))
+      safe.push_back(p);
   }
-  const char* const aim = "the stock above half its target in nine years out of ten";
+  const std::string aim = std::string("the stock above half its target in nine years out of ten") +
+                          (briefing.card.models.size() > 1 ? " in every model" : "");
+  const Positions spared = spared_by_the_cap(briefing);
+  const std::string aside =
+      spared.empty() ? "" : fmt::format("Leaving aside {}, ", briefing.cast.in_prose(spared));
   if (!briefing.performance.pool().has_weight())
     return first + "It has only robustness tests, so nothing is pooled.";
-  if (safe.empty()) return first + fmt::format("None of them keeps {}.", aim);
+  if (safe.empty())
+    return first + aside +
+           fmt::format("{} of them keeps {}.", aside.empty() ? "None" : "none", aim);
   const std::string best = safe.size() > 1 ? highest_catch(briefing, safe) : "";
   if (best.empty())
-    return first +
+    return first + aside +
            fmt::format("{} {} {}.", briefing.cast.in_prose(safe), verb(safe, "keeps", "keep"), aim);
-  return first + fmt::format("Of the {} that keep {}, {}.", safe.size(), aim, best);
+  return first + aside +
+         fmt::format("{} the {} that keep {}, {}.", aside.empty() ? "Of" : "of", safe.size(), aim,
+                     best);
 }
 
 std::string when_all_fail(const Briefing& briefing, const std::string& where) {
@@ -90,12 +99,22 @@ std::string when_all_fail(const Briefing& briefing, const std::string& where) {
                                  where, briefing.cast.label(nearest));
   if (briefing.cast.standing(nearest) == Standing::fails_in_a_model)
     return text + ", which fails in at least one model.";
-  const auto missed = std::ranges::count(card.verdicts[nearest], false, &results::Verdict::met);
-  return card.objectives.size() == 1 ? text + "."
-                                     : text + fmt::format(", which misses {} of them.", missed);
+  const int missed = objectives_missed(card, nearest);
+  return card.objectives.size() == 1
+             ? text + "."
+             : text + fmt::format(", which misses {} of them{}.", missed,
+                                  where.empty() ? "" : " in at least one model");
 }
 
 }  // namespace
+
+Positions spared_by_the_cap(const Briefing& briefing) {
+  Positions found = briefing.cast.standing_as(Standing::untested);
+  std::erase_if(found, [&](std::size_t p) {
+    return !mostly_keeps_the_stock(briefing.card, p) || !is_mostly_uncaught(briefing.card, p);
+  });
+  return found;
+}
 
 std::string answer(const Briefing& briefing) {
   const Cast& cast = briefing.cast;

@@ -11,6 +11,7 @@
 
 #include "core/text.hpp"
 #include "report/managers/wording.hpp"
+#include "results/scoring/control.hpp"
 
 namespace seamark::report {
 namespace {
@@ -18,12 +19,10 @@ namespace {
 constexpr std::size_t kMostInColour = 12;
 constexpr const char* kPaleGrey = "#b4bbc4";
 
-/// How many objectives it misses, and the sum of its shortfalls as shares of their levels.
-std::pair<int, double> misses_of(const results::Scorecard& card, std::size_t procedure) {
-  std::pair<int, double> misses;
-  if (card.objectives.empty()) return {mostly_keeps_the_stock(card, procedure) ? 0 : 1, 0.0};
-  const bool pools = results::Pool(card.models).has_weight();
-  for (const results::Scorecard& own : pools ? std::span(&card, 1) : std::span(card.by_model)) {
+/// The sum of its shortfalls as shares of their levels, over the objectives and the models.
+double shortfalls_of(const results::Scorecard& card, std::size_t procedure) {
+  double sum = 0.0;
+  for (const results::Scorecard& own : cards_within(card)) {
     for (std::size_t o = 0; o < own.objectives.size(); ++o) {
       const results::Verdict& verdict = own.verdicts[procedure][o];
       if (verdict.met) continue;
@@ -32,18 +31,49 @@ std::pair<int, double> misses_of(const results::Scorecard& card, std::size_t pro
       const double bar =
           aim.at_least && !(value > *aim.at_least) ? *aim.at_least : aim.at_most.value_or(0.0);
       const double size = std::max(std::abs(bar), std::abs(value));
-      ++misses.first;
-      misses.second += std::isfinite(value) && size > 0.0 ? std::abs(value - bar) / size : 1.0;
+      sum += std::isfinite(value) && size > 0.0 ? std::abs(value - bar) / size : 1.0;
     }
   }
-  return misses;
+  return sum;
+}
+
+/// The less, the nearer it comes to what the study asks.
+std::pair<int, double> misses_of(const results::Scorecard& card, std::size_t procedure) {
+  if (!card.objectives.empty())
+    return {objectives_missed(card, procedure), shortfalls_of(card, procedure)};
+  return {mostly_keeps_the_stock(card, procedure) && !is_mostly_uncaught(card, procedure) ? 0 : 1,
+          0.0};
 }
 
 }  // namespace
 
+std::span<const results::Scorecard> cards_within(const results::Scorecard& card) {
+  return card.models.empty() ? std::span(&card, 1) : std::span(card.by_model);
+}
+
+int objectives_missed(const results::Scorecard& card, std::size_t procedure) {
+  const bool pools = results::Pool(card.models).has_weight();
+  int count = 0;
+  for (std::size_t o = 0; o < card.objectives.size(); ++o) {
+    const auto misses = [&](const results::Scorecard& own) {
+      return !own.verdicts[procedure][o].met;
+    };
+    if ((pools && misses(card)) || std::ranges::any_of(card.by_model, misses)) ++count;
+  }
+  return count;
+}
+
 bool mostly_keeps_the_stock(const results::Scorecard& card, std::size_t procedure) {
   constexpr double kNineInTen = 0.9;
-  return card.figures[procedure][card.measure("P50")].value >= kNineInTen;
+  return std::ranges::all_of(cards_within(card), [&](const results::Scorecard& own) {
+    return own.figures[procedure][own.measure("P50")].value >= kNineInTen;
+  });
+}
+
+bool is_mostly_uncaught(const results::Scorecard& card, std::size_t procedure) {
+  return std::ranges::any_of(cards_within(card), [&](const results::Scorecard& own) {
+    return results::trouble_of(own, procedure, "shortfall") > results::kMostly;
+  });
 }
 
 Cast::Cast(const results::Reader& reader, const results::Scorecard& card,

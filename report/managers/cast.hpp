@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -26,8 +27,17 @@ struct Badge {
   const char* tone;
 };
 
+/// The card itself if it has no models, and otherwise theirs.
+[[nodiscard]] std::span<const results::Scorecard> cards_within(const results::Scorecard& card);
+
+/// How many of the objectives it misses, when pooled or in any model.
+[[nodiscard]] int objectives_missed(const results::Scorecard& card, std::size_t procedure);
+
+/// Whether, in some model, its quota mostly cannot be caught.
+[[nodiscard]] bool is_mostly_uncaught(const results::Scorecard& card, std::size_t procedure);
+
 /// The yardstick of a study without objectives: whether the stock is above half its target in nine
-/// years out of ten.
+/// years out of ten, in every model.
 [[nodiscard]] bool mostly_keeps_the_stock(const results::Scorecard& card, std::size_t procedure);
 
 class Cast {

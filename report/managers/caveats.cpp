@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
-#include <span>
 
 #include "report/managers/sections.hpp"
 #include "results/scoring/control.hpp"
@@ -26,11 +25,6 @@ double worst_share(const results::Summary& summary,
   for (const results::Summary& own : summary.by_model)
     worst = std::fmax(worst, (own.conditioning.*part).mean());
   return worst;
-}
-
-/// The card itself if it has no models, and otherwise theirs.
-std::span<const results::Scorecard> cards_within(const results::Scorecard& card) {
-  return card.models.empty() ? std::span(&card, 1) : std::span(card.by_model);
 }
 
 Positions candidates_where(const Cast& cast, const std::function<bool(std::size_t)>& test) {
@@ -62,7 +56,7 @@ void add_doubts_about_procedures(const Briefing& briefing, std::vector<std::stri
       "acceptable.");
   add(with_doubt({Doubt::held_by_cap}),
       "Under {}, it may be the model's cap on fishing, and not the rule, that protects the stock.");
-  add(with_doubt({Doubt::quota_not_caught}),
+  add(card.objectives.empty() ? spared_by_the_cap(briefing) : with_doubt({Doubt::quota_not_caught}),
       "Under {} the quota mostly cannot be caught, so the rule was not really tested.");
   add(with_doubt({Doubt::no_advice}),
       "{} mostly gave no valid advice, so the scores shown are those of unchanged fishing.");

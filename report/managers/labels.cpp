@@ -15,8 +15,8 @@ using results::Statistic;
 
 const std::map<std::string, std::string>& built_in_labels() {
   static const std::map<std::string, std::string> labels{
-      {"P10", "Chance that the stock stays above a tenth of its target"},
-      {"P50", "Chance that the stock stays above half its target"},
+      {"P10", "Chance that the stock stays above a tenth of its target in any one year"},
+      {"P50", "Chance that the stock stays above half its target in any one year"},
       {"P100", "Chance that the stock is above its target"},
       {"PNOF", "Chance of no overfishing"},
       {"PGK", "Chance of a healthy stock with no overfishing"},
@@ -39,20 +39,29 @@ struct QuantityWords {
 
 std::string last_part(const std::string& path) { return path.substr(path.rfind('/') + 1); }
 
-std::string yardstick_of(const std::string& path, const std::string& today) {
-  static const std::map<std::string, std::string> known{
-      {"SSB0", "its unfished level"},
-      {"B0", "its unfished level"},
-      {"R0", "its unfished level"},
-      {"ssb_unfished", "what it would be unfished"},
-      {"SSBMSY", "its long-term target"},
-      {"BMSY", "its target"},
-      {"FMSY", "its long-term target"},
-      {"RefY", "the best long-term catch"},
-      {"MSY", "the maximum sustainable yield"}};
+/// A divisor is "its" level only to the series that it is a level of.
+std::string yardstick_of(const std::string& path, const std::string& series,
+                         const std::string& today) {
+  struct Divisor {
+    const char* series;
+    const char* as_its_own;
+    const char* otherwise;
+  };
+  static const std::map<std::string, Divisor> known{
+      {"SSB0", {"ssb", "its unfished level", "the whole unfished spawning stock"}},
+      {"B0", {"biomass", "its unfished level", "the whole unfished biomass"}},
+      {"R0", {"recruits", "its unfished level", "unfished recruitment"}},
+      {"ssb_unfished",
+       {"ssb", "what it would be unfished", "the whole spawning stock if unfished"}},
+      {"SSBMSY", {"ssb", "its long-term target", "the whole spawning stock's long-term target"}},
+      {"BMSY", {"biomass", "its long-term target", "the long-term target for total biomass"}},
+      {"FMSY", {"F", "its long-term target", "the long-term target for all fishing pressure"}},
+      {"RefY", {"", "", "the best long-term catch"}},
+      {"MSY", {"", "", "the maximum sustainable yield"}}};
   if (path.starts_with("/history/")) return today;
   const auto found = known.find(last_part(path));
-  return found != known.end() ? found->second : last_part(path);
+  if (found == known.end()) return last_part(path);
+  return series == found->second.series ? found->second.as_its_own : found->second.otherwise;
 }
 
 QuantityWords words_for(const results::Quantity& quantity, const results::Layout& layout) {
@@ -87,7 +96,7 @@ QuantityWords words_for(const results::Quantity& quantity, const results::Layout
     // A ratio of a ratio has no plain name of its own.
     if (!words.yardstick.empty() && !quantity.relative_to.starts_with("/history/"))
       words.subject = words.noun = series;
-    words.yardstick = yardstick_of(quantity.relative_to, today);
+    words.yardstick = yardstick_of(quantity.relative_to, series, today);
   }
   return words;
 }

@@ -121,7 +121,7 @@ Html picture_of(const Briefing& briefing, const View& view, const Positions& pro
                     badge.words, badge.tone, Cast::mark(p)});
   }
   Exhibit shown{.title = has_objectives ? "Each procedure against each objective"
-                                        : "Each procedure's scores, the safer ones first",
+                                        : "Each procedure's main scores",
                 .context = view.name};
   RowChart chart(shown.title, rows, panels_of(briefing, view, columns));
   Positions measures;

@@ -24,7 +24,10 @@ std::vector<Loss> losses_of(const Briefing& briefing, std::size_t procedure,
   std::vector<Loss> losses;
   for (const std::size_t m : briefing.featured) {
     const results::Measure& measure = card.measures[m];
-    if (measure.is_trouble) continue;
+    const auto wants_a_middle = [&](const results::Objective& aim) {
+      return aim.metric == measure.name && aim.at_least && aim.at_most;
+    };
+    if (measure.is_trouble || std::ranges::any_of(card.objectives, wants_a_middle)) continue;
     const auto value = [&](std::size_t p) { return merit(measure, card.figures[p][m].value); };
     std::size_t best = procedure;
     for (const std::size_t rival : rivals) {

@@ -82,7 +82,7 @@ Html all_scores(const Briefing& briefing, const View& view) {
   for (std::size_t m = 0; m < view.card.measures.size(); ++m)
     headings.push_back(briefing.heading(m) + tag("small", view.card.measures[m].name));
   std::vector<std::vector<Html>> rows;
-  for (std::size_t p = 0; p < briefing.cast.size(); ++p) {
+  for (const std::size_t p : briefing.cast.order()) {
     std::vector<Html>& row = rows.emplace_back(1, briefing.cast.row_heading(p));
     for (std::size_t m = 0; m < view.card.measures.size(); ++m) {
       const results::Figure& found = view.card.figures[p][m];

@@ -10,6 +10,10 @@
 
 namespace seamark::report {
 
+/// In a study without objectives, the candidates that keep the stock although their quotas mostly
+/// cannot be caught. It is the model's cap on fishing that protects it.
+[[nodiscard]] Positions spared_by_the_cap(const Briefing& briefing);
+
 /// Two sentences.
 [[nodiscard]] std::string answer(const Briefing& briefing);
 

@@ -32,6 +32,11 @@ bool is_clear_gain(const results::Figure& figure) {
   return figure.value > 3.0 * figure.se && figure.value > 0.0;
 }
 
+/// One that differs between the models would get the credit for all their other differences.
+bool stands_alone(const results::UncertainInput& input) {
+  return !input.is_set_by_model && !input.is_confounded;
+}
+
 const results::UncertainInput* input_named(const results::Sensitivity& score,
                                            const std::string& name) {
   const auto found = std::ranges::find(score.inputs, name, &results::UncertainInput::name);
@@ -47,7 +52,7 @@ std::vector<Driver> drivers_of(const Sensitivities& scores, std::size_t procedur
   std::vector<Driver> all;
   for (const results::Sensitivity& score : scores) {
     for (const results::UncertainInput& input : score.inputs) {
-      if (!input.is_set_by_model && !std::isnan(input.by_procedure[procedure].share.value))
+      if (stands_alone(input) && !std::isnan(input.by_procedure[procedure].share.value))
         all.push_back({&score, &input});
     }
   }
@@ -146,7 +151,7 @@ Html information_table(const Briefing& briefing, const Sensitivities& scores) {
     if (score.inputs.empty() || score.candidates.size() < 2) continue;
     const results::UncertainInput* best = nullptr;
     for (const results::UncertainInput& input : score.inputs) {
-      if (!input.is_set_by_model && is_clear_gain(input.information_value) &&
+      if (stands_alone(input) && is_clear_gain(input.information_value) &&
           (best == nullptr || input.information_value.value > best->information_value.value))
         best = &input;
     }
@@ -155,12 +160,14 @@ Html information_table(const Briefing& briefing, const Sensitivities& scores) {
     const auto amount = [&](double value) {
       return is_percent(measure) ? number(100.0 * value, 2) : number(value, 2);
     };
+    const bool is_exact =  // But for rounding.
+        best != nullptr && best->information_value.se < 1e-6 * best->information_value.value;
     rows.push_back({briefing.heading(score.measure),
                     best == nullptr ? "None that these simulations can detect" : best->meaning,
                     best == nullptr
                         ? ""
                         : fmt::format("{} ± {} {}", amount(best->information_value.value),
-                                      amount(best->information_value.se),
+                                      amount(is_exact ? 0.0 : best->information_value.se),
                                       is_percent(measure) ? "percentage points" : measure.unit)});
   }
   if (rows.empty()) return {};
@@ -210,7 +217,11 @@ Html worth_knowing(const Briefing& briefing,
       names.empty()
           ? under + ", no one input clearly drives the results. More simulations might show one."
           : fmt::format("{}, the results depend most on {}.", under, listed(names));
-  return paragraph(finding) +
+  const char* const lumped =
+      briefing.card.models.size() < 2
+          ? ""
+          : " An input that differs between the operating models counts as part of the model.";
+  return paragraph(finding + lumped) +
          shares_figure(briefing, sensitivities, leader,
                        std::span(drivers).first(std::min(drivers.size(), kMostInputsShown))) +
          tag("h3", "How the scores change with the leading inputs") +

@@ -164,13 +164,14 @@ Html trade_off_in(const Briefing& briefing, const View& view, const Positions& m
   }
   Html data;
   for (const std::size_t m : measures) data += axis_data(dimension_of(briefing, view.card, m));
-  Exhibit shown{
-      .title = "What is traded for what",
-      .drawings = {trade_off_plot(x, y, briefing.cast, front)},
-      .numbers = briefing.numbers(view.card, measures),
-      .legend = trade_off_key(),
-      .caption = "Bars are 95% intervals. A procedure that cannot be adopted may be off the scale.",
-      .context = view.name};
+  Exhibit shown{.title = "What is traded for what",
+                .drawings = {trade_off_plot(x, y, briefing.cast, front)},
+                .numbers = briefing.numbers(view.card, measures),
+                .legend = trade_off_key(),
+                .caption =
+                    "Bars are 95% intervals. A tie on one axis and a loss on the other counts as "
+                    "beaten. A procedure that cannot be adopted may be off the scale.",
+                .context = view.name};
   if (view.card.objectives.empty()) shown.legend.pop_back();
   return element(
       "div", {{"class", "beside"}},

@@ -83,8 +83,8 @@ void note_choice(results::Sensitivity& found, const results::Measure& measure) {
         measure.name));
   } else if (found.candidates.size() < 2) {
     found.notes.push_back(fmt::format(
-        "{} has no value of information, because fewer than two procedures could be adopted and "
-        "have usable scores.",
+        "{} has no value of information, because there is no choice. That needs two procedures "
+        "that are included, could be adopted and have usable scores.",
         measure.name));
   } else if (std::isnan(perfect.value)) {
     found.notes.push_back(fmt::format(

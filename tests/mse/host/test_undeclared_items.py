@@ -76,7 +76,7 @@ def test_such_procedures_are_kept_out_of_the_answer(tmp_path, options, models):
     study = finfish(nsim=12, plugins=plugins, procedures=procedures, objectives=[SAFE], **models)
     study["stock"]["D"] = 0.6
     study["fleet"]["CurrentYr"] = 2995
-    results, page = tmp_path / "r.h5", tmp_path / "r.html"
+    results = tmp_path / "r.h5"
     ran = seamark("run", write_study(tmp_path, study), "-o", results, *options).stdout
     assert winners(ran) == "seldom, light"
     assert withheld(results) == {
@@ -90,7 +90,7 @@ def test_such_procedures_are_kept_out_of_the_answer(tmp_path, options, models):
     idle = read(results, "/events/idle_calls") == read(results, "/events/advice_calls")
     assert idle[2].any() and not idle[2].all()
     excluded = words_in(report(results), "excluded", "</table>")
-    assert all(f"{name} It reads index, which" in excluded for name in ("silent", "late", "trigger"))
+    assert all(f"{name} It reads index" in excluded for name in ("silent", "late", "trigger"))
     assert "idle It set no advice in any call" in excluded
     for text in (ran, seamark("summary", results).stdout):
         assert "silent is excluded from the recommendation: it reads index, which" in flat(text)

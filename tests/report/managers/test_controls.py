@@ -114,7 +114,7 @@ def test_a_chart_closes_up_round_a_hidden_procedure_and_is_saved_so(results):
 
 def test_paper_has_the_figures_and_not_the_controls(results):
     with opened(results.with_suffix(".html")) as page:
-        on_screen = texts(page, "figcaption")
+        on_screen = texts(page, "figcaption:not(details *)")
         page.execute_cdp_cmd("Emulation.setEmulatedMedia", {"media": "print"})
         on_paper, controls = texts(page, "figcaption"), texts(page, "select, .downloads")
         page.execute_cdp_cmd("Emulation.setEmulatedMedia", {"media": ""})

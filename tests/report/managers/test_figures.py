@@ -88,7 +88,8 @@ def test_box_plots_and_kobe_status(results, page):
 
 def test_the_trade_off_names_those_that_no_other_beats(results, page):
     rows = numbers(page, "#trade-off")
-    points = {mp: [column(rows, "value", mp=mp, metric=m)[0] for m in ("end", "Yield")] for mp in NAMES}
+    axes = ("end", "Yield")
+    points = {mp: [column(rows, "value", mp=mp, metric=m)[0] for m in axes] for mp in NAMES}
     beaten = {a for a in NAMES for b in NAMES if np.all(np.greater(points[b], points[a]))}
     assert set(texts(page, ".undominated li")) == set(NAMES) - beaten
 
@@ -106,14 +107,12 @@ def test_a_spoke_is_as_long_as_the_score_is_good(tmp_path):
 def test_a_reference_procedure_stretches_no_axis(results, tmp_path):
     def scales(path):
         with opened(report(path)) as page:
-            figures = "#answer, #trade-off, #futures figure:first-of-type, #kobe figure:first-of-type"
-            ticks = texts(page, f":is({figures}) text")
+            firsts = ":is(#answer, #trade-off, #futures, #kobe) .view > :is(figure, .beside)"
+            ticks = texts(page, f"{firsts}:not(.statuses, [data-mp]) text:not([data-mp] *)")
             return [tick for tick in ticks if tick.rstrip("%").replace(".", "").isdigit()]
 
     alone = scales(simulate(tmp_path, study_of(CANDIDATES)))
-    starred = scales(results)
-    assert len(alone) > 40 and len(starred) == len(alone) + 1  # Its own score is written out.
-    assert set(alone) <= set(starred)
+    assert len(alone) > 30 and scales(results) == alone
 
 
 def test_what_is_worth_knowing_is_what_the_command_says(tmp_path):

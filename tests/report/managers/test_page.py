@@ -57,7 +57,7 @@ def test_the_baseline_changes_and_tables_sort(results):
     yields = read(results, "/metrics/Yield")
     with opened(report(results)) as page:
         unfold(page)
-        assert "=1+1 cannot be told apart from curE on any metric." in texts(page, "li")
+        assert values(page, "[data-baseline='1'] tr:has([data-row='3']) .cell")[:4] == [0] * 4
         Select(page.find_element("id", "baseline")).select_by_value("0")
         column = "[data-baseline='0'] td:nth-child(2) .cell"
         assert values(page, column) == pytest.approx((yields[[2, 1, 3]] - yields[0]).mean(axis=1))
@@ -78,7 +78,8 @@ def test_a_file_of_release_1_gives_the_whole_page(tmp_path):
     scores = {(row["mp"], row["metric"]): float(row["value"]) for row in rows}
     with opened(report(old)) as page:
         shown = numbers(page, "#answer")
-        assert shown and all(float(row["value"]) == scores[row["mp"], row["metric"]] for row in shown)
+        assert shown
+        assert all(float(row["value"]) == scores[row["mp"], row["metric"]] for row in shown)
         assert all(texts(page, f"#{part} figure") for part in ("futures", "kobe", "trade-off"))
         assert not [does for does in texts(page, ".procedures td") if "Applies the rule" in does]
 

@@ -1,6 +1,6 @@
 """Figures across operating models, against numpy on the stored series."""
 
-import re
+
 import shutil
 
 import h5py
@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from browser import opened, texts
 from conftest import csv_rows, finfish, fixed, read, seamark, simulate, write_study
-from reports import numbers, unfold
+from reports import numbers, unfold, values
 from selenium.webdriver.support.ui import Select
 
 N = 30
@@ -190,11 +190,8 @@ def test_robustness_tests_alone_are_drawn_model_by_model(tmp_path):
             assert texts(page, ".undominated li") == [best]
             (row,) = [row for row in numbers(page, "#kobe") if row["mp"] == "rule"]
             assert float(row["stock_median"]) == pytest.approx(stock[1, m])
-        shortfalls = [item for item in texts(page, "#caveats li") if "could not be taken" in item]
-        assert [item.split(", in ")[-1] for item in shortfalls] == [
-            "full: 1.000 for greedy.",
-            "low: 1.000 for greedy.",
-        ]
+            greedy = ".current .all-scores tr:has([data-row='2']) .cell"
+            assert values(page, greedy)[-2:] == [1, 1]  # The shortfall, and F at its cap.
 
 
 def test_the_report_weighs_and_warns(results, tmp_path):
@@ -212,7 +209,7 @@ def test_the_report_weighs_and_warns(results, tmp_path):
         assert "<b>The base</b>" in texts(page, "#weights")[0]
         assert texts(page, "#stand-ins tbody tr > *") == ["h (in model c)", "A guess"]
         interval = texts(page, "[data-baseline='0'] .gaps td small")[1]
-        ends = [float(end.replace("−", "-")) for end in interval.split(" to ")]
+        ends = [float(end.replace("−", "-")) / 100 for end in interval.split(" to ")]
         assert ends == pytest.approx([gap - 1.96 * se, gap + 1.96 * se], abs=1e-3)
 
 
