@@ -100,7 +100,7 @@ def test_the_only_input_that_varies_explains_nearly_all(tmp_path, metric):
     results = simulate(tmp_path, study)
     found = shares(results, metric)
     assert list(found) == [("curE", "D")] and 0.9 < found["curE", "D"][0] < 1 + 1e-9
-    note = {"mean_ssb": "is a quantile", "risk": "worst year"}.get(metric, "fewer than two")
+    note = {"mean_ssb": "is a quantile", "risk": "worst year"}.get(metric, "there is no choice")
     assert note in said(results, "--metric", metric)
 
 

@@ -162,14 +162,17 @@ double ScoreSpread::chance_variance(const Fit& fit, double fewer_ranges) const {
 }
 
 /// S = 1 - R / V, in sqrt(n) ranges. Those keep the noise low, but blur a steep response, so the
-/// bins themselves are used if they leave clearly less unexplained.
+/// bins themselves are used if they leave clearly less unexplained. A steep response shows in the
+/// wide ranges too. Without that check, one irrelevant input in a thousand gets half the variance.
 Figure ScoreSpread::share(const BinnedInput& input, const std::vector<Sums>& bins) const {
   Fit chosen = fit(input, bins, std::sqrt(static_cast<double>(count_)));
-  if (state_ == State::varies) {
+  const auto margin = [&](const Fit& finer, double fewer_ranges) {
+    return std::exp(kClearlyBetter * std::sqrt(chance_variance(finer, fewer_ranges)));
+  };
+  if (state_ == State::varies && chosen.residual * margin(chosen, 1.0) < variance_) {
     Fit narrow = fit(input, bins, static_cast<double>(bins.size()), &chosen);
-    const double margin =
-        std::exp(kClearlyBetter * std::sqrt(chance_variance(narrow, chosen.used)));
-    if (narrow.used > chosen.used && narrow.residual * margin < chosen.residual)
+    if (narrow.used > chosen.used &&
+        narrow.residual * margin(narrow, chosen.used) < chosen.residual)
       chosen = std::move(narrow);
   }
   if (std::isnan(chosen.residual)) return unknown_figure(count_, undefined_);

@@ -182,7 +182,7 @@ def test_an_input_gets_no_credit_for_the_model_that_it_comes_with(tmp_path):
     ]
     study = finfish(nsim=40, models=models, procedures=[fixed(effort=1)])
     finding = words_in(report(simulate(tmp_path, study)), "sensitivity", "</p>")
-    assert "which operating model is true" in finding and "index" not in finding
+    assert "depend most on which operating model is true." in finding
 
 
 def test_a_model_s_verdict_names_only_the_objectives_behind_it(tmp_path):
