@@ -6,6 +6,7 @@
 #include "mse/data_feed.hpp"
 #include "mse/host/items.hpp"
 #include "mse/series_recorder.hpp"
+#include "mse/survey_fields.hpp"
 
 namespace seamark::mse {
 namespace {
@@ -41,7 +42,7 @@ class Projection {
         streams_(streams_for(procedure.items()) | procedure.also_observed),
         stream_(world_.draws.stream().with("procedure").with(procedure.declared->name)),
         advisor_(procedure),
-        feed_(simulation, procedure.items()),
+        feed_(simulation, procedure),
         population_(simulation.history_end),
         fishery_(world_),
         equilibrium_(om::make_equilibrium(world_)),
@@ -72,6 +73,8 @@ class Projection {
                           : imp::realised_effort(world_, fishery_, population_.year, rules_);
       if (t < last_call || procedure_.also_observed.any())
         simulation_.observer.record(population_, fishery_, effort, streams_);
+      for (obs::Survey& survey : simulation_.surveys)
+        survey.record(population_, fishery_.harvest());
       recorder_.record(t, population_, fishery_, f, effort, events);
       recorder_.record_status(t, msy_, simulation_.references.msy,
                               simulation_.references.spr(*equilibrium_, population_.year, f));
@@ -164,6 +167,7 @@ void project(Simulation& simulation, const Procedure& procedure, int position, c
              results::Block& block, Consult consult) {
   Projection projection(simulation, procedure, position, fields, block);
   projection.run(consult);
+  store_survey_projection(simulation, fields, position, block);
   for (const auto& [field, event] : fields.event_counts) {
     block.row(field, position, simulation.index)[0] = projection.recorder().count(event);
   }

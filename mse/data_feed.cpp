@@ -48,18 +48,19 @@ obs::Streams streams_for(std::uint64_t items) {
   return streams;
 }
 
-DataFeed::DataFeed(const Simulation& simulation, std::uint64_t items)
+DataFeed::DataFeed(Simulation& simulation, const Procedure& procedure)
     : simulation_(simulation),
-      items_(items),
+      items_(procedure.items()),
+      surveys_(simulation, procedure),
       data_{.size = sizeof(seamark_data),
             .first_year = simulation.world->model.calendar_year(0),
             .areas = simulation.world->model.areas,
             .item_count = SEAMARK_ITEM_COUNT,
             .items = tables_.data()} {
   for (int item = SEAMARK_PREVIOUS_TAC; item < SEAMARK_ITEM_COUNT; ++item) {
-    if (holds_item(items, item)) tables_[item] = {&values_[item], 1, 1, nullptr};
+    if (holds_item(items_, item)) tables_[item] = {&values_[item], 1, 1, nullptr};
   }
-  if (holds_item(items, SEAMARK_LENGTH_BINS)) {
+  if (holds_item(items_, SEAMARK_LENGTH_BINS)) {
     const std::vector<double>& edges = simulation.world->model.bin_edges;
     tables_[SEAMARK_LENGTH_BINS] = {edges.data(), 1, static_cast<int>(edges.size()), nullptr};
   }
@@ -83,6 +84,7 @@ const seamark_data& DataFeed::at(const Moment& moment) {
   }
   if (holds_item(items_, SEAMARK_CPUE)) mark_closures(moment.rows);
   set_values(moment);
+  surveys_.show(data_, tables_);
   return data_;
 }
 

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "mse/simulation.hpp"
+#include "mse/survey_feed.hpp"
 
 namespace seamark::mse {
 
@@ -26,7 +27,7 @@ struct Moment {
 /// Shows only the items that were asked for, so that no procedure depends on its neighbours.
 class DataFeed {
  public:
-  DataFeed(const Simulation& simulation, std::uint64_t items);
+  DataFeed(Simulation& simulation, const Procedure& procedure);
   DataFeed(const DataFeed&) = delete;
   DataFeed& operator=(const DataFeed&) = delete;
 
@@ -43,6 +44,7 @@ class DataFeed {
   std::array<seamark_table, SEAMARK_ITEM_COUNT> tables_{};
   std::array<double, SEAMARK_ITEM_COUNT> values_{};
   std::vector<double> cpue_;
+  SurveyFeed surveys_;
   seamark_data data_;
 };
 

@@ -58,7 +58,8 @@ std::int64_t simulate_monitoring(const Study& study, Procedure procedure,
     const std::span<const double> rerun = block.row(fields.projection.landings, 0, sim);
     if (!std::equal(stored.begin(), stored.end(), rerun.begin(), same_landings)) ++different;
     for (MonitoredSeries& one : series) {
-      const double* values = simulation.observer.values(one.stream);
+      const double* values = one.survey >= 0 ? simulation.surveys.at(one.survey).values().data()
+                                             : simulation.observer.values(one.stream);
       const std::size_t width = simulation.observer.columns(one.stream);
       for (std::size_t y = 0; y < years; ++y)
         one.simulated[sim][y] = values[y * width + one.column];

@@ -22,6 +22,8 @@ struct MonitoredSeries {
   std::map<int, double> observed;  ///< By calendar year.
   /// A row for each simulation of what it observed in every year, from the first of history.
   std::vector<std::vector<double>> simulated;
+  int survey =
+      -1;  ///< If it is a survey, its position among the study's. The stream is then kIndex.
 
   /// Whether only its changes mean anything, and not its unit.
   [[nodiscard]] bool is_index() const;

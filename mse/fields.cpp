@@ -2,6 +2,7 @@
 
 #include "mse/conduct.hpp"
 #include "mse/reference_points.hpp"
+#include "mse/survey_fields.hpp"
 #include "results/scoring/metrics.hpp"
 #include "results/store/unlimited.hpp"
 
@@ -73,6 +74,7 @@ SeriesFields add_series(Layout& layout, const Study& study, bool projected) {
   if (!layout.fleets.empty()) {
     at.landings_by_fleet = add_by(Axis::fleet, "landings_by_fleet", "Landings by fleet");
   }
+  at.surveys = add_survey_series(layout, study, projected);
   return at;
 }
 
@@ -138,6 +140,7 @@ Fields::Fields(const Study& study, const std::vector<Procedure>& procedures) {
   }
 
   draws = add_draws(layout, study);
+  add_survey_draws(*this, study);
   first_reference = static_cast<int>(layout.fields.size());
   for (const ReferencePoint& point : reference_points()) {
     add_field(layout, {.path = std::string("/reference/") + point.name,

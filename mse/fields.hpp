@@ -1,6 +1,7 @@
 // The datasets that a run produces.
 #pragma once
 
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -17,6 +18,7 @@ struct SeriesFields {
   int events, ssb_unfished;
   int ssb_by_area, landings_by_area;
   int biomass_by_sex = -1, landings_by_sex = -1, landings_by_fleet = -1;
+  std::vector<int> surveys;
 };
 
 struct DrawField {
@@ -24,6 +26,12 @@ struct DrawField {
   om::Key key;
   int fleet;   ///< -1 for a key outside the fleet section.
   int groups;  ///< How many values the field holds for each simulation.
+};
+
+struct SurveyDrawField {
+  int field;
+  int survey;
+  std::string key;
 };
 
 /// Whether the model has a value to record for this key. `fleet` is as in DrawField.
@@ -35,6 +43,7 @@ struct Fields {
 
   results::Layout layout;
   std::vector<DrawField> draws;
+  std::vector<SurveyDrawField> survey_draws;
   int first_reference = 0;  ///< The reference points follow in the order of reference_points().
   SeriesFields history{};
   SeriesFields projection{};

@@ -5,6 +5,7 @@
 
 #include "mse/reference_points.hpp"
 #include "mse/series_recorder.hpp"
+#include "mse/survey_fields.hpp"
 #include "om/conditioning/history.hpp"
 
 namespace seamark::mse {
@@ -53,6 +54,7 @@ Simulation::Simulation(const Study& its_study, std::int64_t sim, obs::Streams st
   SeriesRecorder recorder(block, fields.history, 0, sim);
   om::Fishery fishery(*world);
   const std::unique_ptr<om::Equilibrium> equilibrium = om::make_equilibrium(*world);
+  for (const om::Survey& survey : world->model.surveys) surveys.emplace_back(*world, survey);
   om::run_history(history_end, fishery, [&] {
     const int year = history_end.year;
     const double f = fishery.harvest().reported_f(history_end);
@@ -62,8 +64,10 @@ Simulation::Simulation(const Study& its_study, std::int64_t sim, obs::Streams st
     recorder.record_status(year, references.msy_by_year[year], references.msy,
                            references.spr(*equilibrium, year, f));
     observer.record(history_end, fishery, effort, streams);
+    for (obs::Survey& survey : surveys) survey.record(history_end, fishery.harvest());
   });
   observer.close_history();
+  for (obs::Survey& survey : surveys) survey.close_history();
   last_catch_ = fishery.harvest().total();
   for (int f = 0; f < world->shape.fleets; ++f) {
     for (int g = 0; g < world->shape.groups; ++g)
@@ -74,6 +78,7 @@ Simulation::Simulation(const Study& its_study, std::int64_t sim, obs::Streams st
   block.row(fields.history_f_caps, 0, sim)[0] = recorder.count(results::kFCap);
   record_draws(*this, fields, block);
   record_references(*this, fields, block);
+  store_survey_history(*this, fields, block);
 }
 
 double Simulation::unchanged_tac(const std::vector<int>& fleets, om::TacBasis basis) const {

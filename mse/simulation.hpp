@@ -8,6 +8,7 @@
 #include "imp/implementation.hpp"
 #include "mse/fields.hpp"
 #include "obs/observer.hpp"
+#include "obs/survey.hpp"
 #include "om/reference_points/references.hpp"
 #include "results/store/block.hpp"
 
@@ -28,6 +29,7 @@ struct Simulation {
   std::unique_ptr<om::World> world;
   om::Population history_end;
   obs::Observer observer;
+  std::vector<obs::Survey> surveys;
   imp::Implementation implementation;
   om::References references;
 

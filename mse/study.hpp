@@ -38,7 +38,8 @@ struct ProcedureEntry {
   Limits limits;
   std::string why;
   Place place;
-  std::string grid = {};  ///< If it is a point in a grid of limits, the name of the whole grid.
+  std::string grid = {};    ///< If it is a point in a grid of limits, the name of the whole grid.
+  std::string survey = {};  ///< The survey that stands in for its index, if any.
 };
 
 /// One operating model of a set.

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "mse/runner.hpp"
+#include "obs/survey.hpp"
 #include "om/conditioning/history.hpp"
 
 namespace seamark::mse {
@@ -22,7 +23,13 @@ Problems try_model(const Study& study, std::size_t position) {
     const auto world = study.condition(first + sim);
     om::Population population(*world);
     om::Fishery fishery(*world);
-    om::run_history(population, fishery, [] {});
+    std::vector<obs::Survey> surveys;
+    surveys.reserve(model.surveys.size());
+    for (const om::Survey& survey : model.surveys) surveys.emplace_back(*world, survey);
+    om::run_history(population, fishery, [&] {
+      for (obs::Survey& survey : surveys) survey.record(population, fishery.harvest());
+    });
+    for (obs::Survey& survey : surveys) survey.close_history();  // Refuses one that finds no fish.
     redrawn += world->redraws > 0 ? 1 : 0;
     capped += fishery.harvest().capped() ? 1 : 0;
   }

@@ -44,6 +44,7 @@ Fields unlimited_fields(Fields fields) {
                      &at.landings_by_fleet, &fields.tac}) {
     redirect(*field);
   }
+  for (int& field : at.surveys) redirect(field);
   for (auto& [field, event] : fields.event_counts) redirect(field);
   return fields;
 }

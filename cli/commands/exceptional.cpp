@@ -20,7 +20,8 @@ namespace {
 
 struct ExceptionalSettings : jobs::MonitoringRequest {
   std::map<std::string, std::optional<double>> values;  ///< By series.
-  std::vector<std::string> cpue;                        ///< Each is AREA=VALUE.
+  std::vector<std::string> cpue;
+  std::vector<std::string> surveys;  ///< Each is AREA=VALUE.
   Format format = Format::table;
 };
 
@@ -39,6 +40,13 @@ std::vector<jobs::GivenObservation> given_observations(const ExceptionalSettings
     if (sign == std::string::npos) throw InputError({"--cpue"}, "must be AREA=VALUE, as in 2=0.8");
     given.push_back(
         {"cpue_" + text.substr(0, sign), plain_number(text.substr(sign + 1)), {"--cpue"}});
+  }
+  for (const std::string& text : settings.surveys) {
+    const std::size_t sign = text.find('=');
+    if (sign == std::string::npos)
+      throw InputError({"--survey"}, "must be NAME=VALUE, as in trawl=0.8");
+    given.push_back(
+        {"survey_" + text.substr(0, sign), plain_number(text.substr(sign + 1)), {"--survey"}});
   }
   return given;
 }
@@ -69,6 +77,8 @@ void add_observation_options(Command& command, ExceptionalSettings& settings) {
   }
   command.option("--cpue", "AREA=VALUE", settings.cpue,
                  "An area's CPUE that year; may be repeated");
+  command.option("--survey", "NAME=VALUE", settings.surveys,
+                 "A survey's index that year; may be repeated");
   add_table_options(command, source.table, "index=survey");
 }
 

@@ -40,7 +40,8 @@ std::vector<int> fields_for_export(const results::Layout& layout, std::string na
   std::vector<std::string> namesakes;
   std::vector<std::string> known;
   for (const results::Field& field : layout.fields) {
-    if (field.path.starts_with(group)) in_group.push_back(layout.find(field.path));
+    if (field.path.starts_with(group) || field.path.starts_with("/projection" + group))
+      in_group.push_back(layout.find(field.path));
     if (field.path.ends_with("/" + name) || field.path == results::Metric{name}.path()) {
       namesakes.push_back(field.path);
     }

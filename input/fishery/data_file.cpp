@@ -10,6 +10,7 @@
 #include "input/fishery/bins.hpp"
 #include "input/fishery/layout.hpp"
 #include "input/fishery/rows.hpp"
+#include "input/fishery/survey_rows.hpp"
 #include "input/tables/rows.hpp"
 
 namespace seamark::input {
@@ -46,6 +47,9 @@ class DataReader {
       read_cv(row);
     }
     if (data_.items[SEAMARK_PREVIOUS_EFFORT].rows == 0) store(SEAMARK_PREVIOUS_EFFORT, 1, {1.0});
+    data_.surveys = read_survey_rows(
+        rows_, [&](const SheetRow* row) { return series(row, RowValues::not_negative); },
+        [&](const SheetRow* row) { return yearly_cv(row); }, findings_);
     rows_.report_the_rest();
     return {std::move(data_), rows_.label("Name"), rows_.label("Units"), {}};
   }
@@ -278,17 +282,24 @@ class DataReader {
   }
 
   /// A lone first value of a series' CV applies to every year.
+  std::vector<double> yearly_cv(const SheetRow* row) {
+    std::vector<double> cv;
+    if (row != nullptr && row->cells.size() == 2) {
+      cv.assign(year_count(), rows_.number(row, RowValues::not_negative).value_or(kNoDatum));
+      return cv;
+    }
+    cv = as_written(row, RowValues::not_negative);
+    if (std::none_of(cv.begin() + 1, cv.end(), is_datum)) cv = std::vector(cv.size(), cv[0]);
+    return by_year(cv);
+  }
+
   void read_cv(const ItemRow& kind) {
     const SheetRow* const row = rows_.take(kind.cv_spellings());
     std::vector<double> cv;
     if (kind.shape == RowShape::single || kind.shape == RowShape::bin_edges) {
       cv = {rows_.number(row, RowValues::not_negative).value_or(kNoDatum)};
-    } else if (row != nullptr && row->cells.size() == 2) {
-      cv.assign(year_count(), rows_.number(row, RowValues::not_negative).value_or(kNoDatum));
     } else {
-      cv = as_written(row, RowValues::not_negative);
-      if (std::none_of(cv.begin() + 1, cv.end(), is_datum)) cv = std::vector(cv.size(), cv[0]);
-      cv = by_year(cv);
+      cv = yearly_cv(row);
     }
     mse::ItemValues& item = data_.items[kind.item];
     if (item.rows > 0 && std::any_of(cv.begin(), cv.end(), is_datum)) item.cv = std::move(cv);

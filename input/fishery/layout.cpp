@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "input/fishery/names.hpp"
+#include "input/fishery/survey_rows.hpp"
 #include "input/tables/heading.hpp"
 #include "input/tables/layout.hpp"
 #include "input/tables/rows.hpp"
@@ -43,6 +44,9 @@ std::optional<std::size_t> header_over_years(const Sheet& sheet, const TableChoi
 }
 
 bool is_yearly_row(std::string_view name) {
+  if (const std::optional<SurveyRow> survey = survey_row(name)) {
+    return survey->part == SurveyRow::Part::index || survey->part == SurveyRow::Part::cv;
+  }
   const ItemRow* item = item_named(name);
   if (item == nullptr) item = item_named(Heading(name).stem);
   if (item == nullptr) return !is_known_row(name) || row_key(name) == "year";
@@ -53,6 +57,8 @@ bool is_yearly_row(std::string_view name) {
 void collapse_constant(SheetRow& row) {
   const ItemRow* item = item_named(row.cell(0));
   if (is_yearly_row(row.cell(0)) || (item != nullptr && item->shape != RowShape::single)) return;
+  const std::optional<SurveyRow> survey = survey_row(row.cell(0));
+  if (survey && survey->part == SurveyRow::Part::selectivity) return;
   std::vector<std::string> values(row.cells.begin() + 1, row.cells.end());
   std::erase_if(values,
                 [](const std::string& cell) { return std::isnan(cell_number(cell).value_or(0)); });
@@ -84,6 +90,9 @@ Sheet with_years_across(Sheet sheet, std::size_t header, TableChoices choices) {
   // Bins and compositions may run on below the last year, and then the order is the file's.
   const auto has_year = [&](const SheetRow& row) { return !row.cell(years).empty(); };
   const auto is_by_class = [](const std::string& name) {
+    const std::optional<SurveyRow> survey = survey_row(name);
+    if (survey ? survey->part == SurveyRow::Part::selectivity : is_row_of_all_surveys(name))
+      return true;
     const ItemRow* item = item_named(name);
     return item != nullptr &&
            (item->shape == RowShape::by_year || item->shape == RowShape::bin_edges);

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "input/fishery/data_file.hpp"
+#include "input/fishery/survey_rows.hpp"
 #include "input/tables/heading.hpp"
 
 namespace seamark::input {
@@ -123,6 +124,7 @@ bool is_cv_row(std::string_view name) { return row_key(name).starts_with("cv"); 
 
 bool is_known_row(std::string_view name) {
   return item_named(name) != nullptr || is_label_row(name) || is_unused_row(name) ||
+         survey_row(name).has_value() || is_row_of_all_surveys(name) ||
          is_listed(row_key(name), "year|lasthistoricalyear|lhyear|nareas|age");
 }
 
@@ -147,6 +149,7 @@ std::vector<std::string> lacking_rows(std::uint64_t items, const mse::FisheryDat
     if (row.shape == RowShape::by_area) name += " 1";
     if (row.shape == RowShape::by_year) name += " <year>";
   }
+  if ((lacking & SEAMARK_SURVEYS) != 0) names.emplace_back("Index 1");
   return names;
 }
 

@@ -64,6 +64,10 @@ const SheetRow* NamedRows::take(const std::vector<std::string>& spellings) {
   return found;
 }
 
+const SheetRow* NamedRows::take(const SheetRow& row, const SheetRow* other) {
+  return claim(static_cast<std::size_t>(&row - sheet_.rows.data()), other);
+}
+
 std::map<int, const SheetRow*> NamedRows::take_numbered(std::string_view stem) {
   const std::string start = folded_name(stem);
   std::map<int, const SheetRow*> found;
@@ -152,6 +156,12 @@ std::optional<double> NamedRows::number(const SheetRow* row, RowValues allowed) 
     findings_.warn(place(*row, i), "ignored the text " + text);
   }
   return std::isnan(value) ? std::nullopt : std::optional(value);
+}
+
+void NamedRows::warn_if_filled(const SheetRow* row, std::string_view reason) {
+  if (row == nullptr || !row_has_values(*row)) return;
+  findings_.warn({sheet_.file, row->line},
+                 fmt::format("ignored the row {}: {}", quoted_cell(row->cell(0)), reason));
 }
 
 void NamedRows::report_the_rest() {

@@ -21,8 +21,12 @@ class NamedRows {
  public:
   NamedRows(const Sheet& sheet, Findings& findings);
 
+  [[nodiscard]] const Sheet& sheet() const { return sheet_; }
+
   /// The row with one of these names, or null. A second such row is an error.
   const SheetRow* take(const std::vector<std::string>& spellings);
+  /// Takes this row of the sheet. `other` is null, or an earlier row that it would repeat.
+  const SheetRow* take(const SheetRow& row, const SheetRow* other);
   /// The rows such as "CAL 1991" or "CAL_1991", by their numbers.
   std::map<int, const SheetRow*> take_numbered(std::string_view stem);
   /// The text of the last row with this name.
@@ -40,6 +44,8 @@ class NamedRows {
   /// The place of a row's value, counted from 0.
   [[nodiscard]] Place place(const SheetRow& row, std::size_t value = 0) const;
 
+  /// Warns that a row is ignored for this reason, unless it is null or has no values.
+  void warn_if_filled(const SheetRow* row, std::string_view reason);
   /// Warns of the rows that were not taken.
   void report_the_rest();
   /// How many faulty cells were met after the findings were full.

@@ -6,6 +6,7 @@
 
 #include "input/fishery/data_file.hpp"
 #include "input/fishery/names.hpp"
+#include "input/fishery/survey_rows.hpp"
 
 namespace seamark::input {
 namespace {
@@ -51,6 +52,30 @@ std::string item_lines(const ItemRow& row, const mse::ItemValues& item, int firs
   return lines;
 }
 
+std::string survey_lines(const std::vector<mse::SurveyData>& surveys) {
+  std::string lines;
+  const auto add = [&](const std::string& name, const std::vector<double>& values) {
+    if (!values.empty()) lines += data_line(name, values.data(), static_cast<int>(values.size()));
+  };
+  std::vector<double> types;
+  std::vector<double> units;
+  std::vector<double> timings;
+  for (const mse::SurveyData& survey : surveys) {
+    const std::string name = "Survey: " + survey.name;
+    add(name, survey.index.values);
+    add("CV " + name, survey.index.cv);
+    add("Vuln " + name, survey.selectivity.values);
+    add("Iref " + name, survey.reference.values);
+    types.push_back(survey.of);
+    units.push_back(survey.in_numbers ? 0 : 1);
+    timings.push_back(survey.timing);
+  }
+  add(kSurveyTypeRow, types);
+  add(kSurveyUnitsRow, units);
+  add(kSurveyTimingRow, timings);
+  return lines;
+}
+
 }  // namespace
 
 std::string data_file_text(const mse::FisheryData& data, const std::string& name) {
@@ -62,7 +87,7 @@ std::string data_file_text(const mse::FisheryData& data, const std::string& name
     const mse::ItemValues& item = data.items[row.item];
     if (item.rows > 0) text += item_lines(row, item, data.first_year);
   }
-  return text;
+  return text + survey_lines(data.surveys);
 }
 
 }  // namespace seamark::input

@@ -46,6 +46,13 @@ std::optional<mse::Argument> read_argument(const Node& node, Findings& findings)
   return argument;
 }
 
+/// A plugin may have a parameter of this name, but its values are never words.
+bool names_a_survey(const Node& node) {
+  if (node.name != "survey" || !node.is_scalar()) return false;
+  Findings unused;
+  return !read_argument_value(node, unused);
+}
+
 std::optional<mse::ProcedureEntry> read_procedure(Node& node, const Files& files,
                                                   Findings& findings) {
   mse::ProcedureEntry entry{.place = node.place};
@@ -62,6 +69,8 @@ std::optional<mse::ProcedureEntry> read_procedure(Node& node, const Files& files
     if (&child == name || &child == use || child.name == "limits") continue;
     if (child.name == "library") {
       entry.library = resolve_path(child, files, findings);
+    } else if (names_a_survey(child)) {
+      entry.survey = read_label(child, findings);
     } else if (child.name == "why") {
       entry.why = read_text(child, findings).value_or("");
     } else if (const auto argument = read_argument(child, findings)) {

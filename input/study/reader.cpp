@@ -10,6 +10,7 @@
 #include "input/study/keys/spelling.hpp"
 #include "input/study/metrics/criteria.hpp"
 #include "input/study/model/cpars.hpp"
+#include "input/study/model/surveys.hpp"
 #include "input/study/published.hpp"
 #include "input/study/sections.hpp"
 #include "input/study/sets/model_set.hpp"
@@ -45,6 +46,7 @@ mse::Study interpret(Node& root, Files& files, ReadOnce& once, Findings& finding
   mse::Study study;
   read_settings(root, study, findings);
   read_model_sections(root, files, study.model, findings);
+  read_surveys(root, study.model, findings);
   if (once.procedures) {
     study.procedures = std::move(*once.procedures);
   } else {

@@ -8,10 +8,18 @@
 namespace seamark::input {
 namespace {
 
-/// Such as "ssb", "history/ssb" and "history" for /history/ssb.
+/// Such as "ssb", "history/ssb" and "history" for /history/ssb. A survey also goes by
+/// "surveys" and "surveys/trawl".
 std::vector<std::string> names_for_store(const results::Field& field) {
   const std::size_t slash = field.path.rfind('/');
-  return {field.path.substr(slash + 1), field.path.substr(1), field.path.substr(1, slash - 1)};
+  std::vector names{field.path.substr(slash + 1), field.path.substr(1),
+                    field.path.substr(1, slash - 1)};
+  const std::size_t inner = field.path.find("/surveys/");
+  if (inner != std::string::npos) {
+    names.insert(names.end(),
+                 {"surveys", field.path.substr(inner + 1), field.path.substr(1, inner - 1)});
+  }
+  return names;
 }
 
 void choose_for_store(const Node& node, const results::Layout& layout,

@@ -8,6 +8,7 @@
 #include "input/fishery/doubts.hpp"
 #include "jobs/advise/doubts.hpp"
 #include "jobs/advise/rows.hpp"
+#include "jobs/advise/surveys.hpp"
 #include "mse/host/items.hpp"
 #include "mse/host/undeclared_items.hpp"
 
@@ -28,6 +29,7 @@ std::string row_list(const std::vector<std::string>& rows) {
 std::string obstacle_to_advice(const ChosenProcedure& chosen, const mse::FisheryData& data) {
   const std::uint64_t needs = chosen.procedure.declared->needs;
   if ((needs & mse::kTruthItems) != 0) return kNeedsTheTruth;
+  if (!chosen.lacking.empty()) return chosen.lacking;
   const std::vector<std::string> lacking = input::lacking_rows(needs, data);
   return lacking.empty() ? chosen.obstacle : "it needs values in " + row_list(lacking);
 }
@@ -82,8 +84,9 @@ Advice advise(const std::string& path, const input::TableChoices& layout,
               const AdviceRequest& request, Listener& listener) {
   input::DataFile file = input::read_data_file(path, layout);
   Problems errors;
-  const std::vector<ChosenProcedure> choices =
+  std::vector<ChosenProcedure> choices =
       choose_procedures(request, file.data.areas, errors, file.warnings);
+  if (errors.empty()) point_at_surveys(request, file.data, choices, errors);
   listener.warn_of(file.warnings);
   listener.warn_of(input::doubts_about_data(file.data, path));
   throw_if_any(errors);
@@ -91,9 +94,10 @@ Advice advise(const std::string& path, const input::TableChoices& layout,
   Table table{{"mp", "quantity", "value"}, {}};
   bool any_answered = false;
   for (const ChosenProcedure& chosen : choices) {
-    std::string cause = obstacle_to_advice(chosen, file.data);
+    const mse::FisheryData data = data_for(chosen.procedure, file.data);
+    std::string cause = obstacle_to_advice(chosen, data);
     if (cause.empty()) {
-      cause = ask_for_advice(chosen.procedure, file.data, request, table, listener);
+      cause = ask_for_advice(chosen.procedure, data, request, table, listener);
     }
     if (cause.empty()) {
       any_answered = true;

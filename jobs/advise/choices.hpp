@@ -17,9 +17,17 @@ struct GivenParameter {
   mse::Argument argument;
 };
 
+/// The survey that is to stand in for an index.
+struct GivenSurvey {
+  std::string procedure;  ///< Empty for every procedure that reads an index.
+  std::string name;
+  Place place;
+};
+
 struct AdviceRequest {
   std::vector<std::string> names;          ///< Of procedures, or "all".
   std::vector<GivenParameter> parameters;  ///< Of two for one procedure, the later prevails.
+  std::vector<GivenSurvey> surveys;        ///< Likewise.
   std::vector<std::string> plugins;
   int reps = 1;
   double pstar = 0.5;
@@ -30,6 +38,7 @@ struct AdviceRequest {
 struct ChosenProcedure {
   mse::Procedure procedure;
   std::string obstacle;  ///< Why one that came with `all` cannot be called, or "".
+  std::string lacking;   ///< What the data lack for its survey, or "".
 };
 
 /// Adds to `errors` whatever is wrong with the request, for a fishery with this many areas.

@@ -10,6 +10,7 @@
 #include "jobs/study/loaded_study.hpp"
 #include "jobs/study/model_choice.hpp"
 #include "jobs/study/stored_study.hpp"
+#include "mse/host/survey_choice.hpp"
 #include "mse/runner.hpp"
 #include "results/store/reader.hpp"
 
@@ -34,8 +35,9 @@ void rerun(const results::Reader& reader, int position, const MonitoringRequest&
   const mse::Study& study = loaded.study;
   monitoring.weight_unit = study.weight_unit;
   monitoring.length_unit = study.length_unit;
-  monitoring.series = read_observations(request.observations, reader.layout(),
-                                        {study.weight_unit, study.length_unit}, listener);
+  monitoring.series =
+      read_observations(request.observations, reader.layout(), mse::survey_names(study.model),
+                        {study.weight_unit, study.length_unit}, listener);
   const std::vector<double> landings =
       reader.read(reader.field("/projection/landings"), position, 0, reader.layout().nsim);
   const results::Layout made = mse::make_layout(study, loaded.procedures);

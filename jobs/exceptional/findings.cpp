@@ -66,6 +66,13 @@ void MonitoringFindings::settle_scale(mse::MonitoredSeries& series) {
   const int last = monitoring_.last_historical_year;
   if (series.is_index()) {
     const int years = mse::rescale_to_history(series, first, last);
+    if (years == 0 && series.survey >= 0) {
+      notes_.push_back(series.name +
+                       " is taken to be on the simulated survey's scale: a mean of 1 over its "
+                       "historical years, or with none, 1 in the last historical year. If yours "
+                       "has another scale, add historical years to the table.");
+      return;
+    }
     notes_.push_back(
         years > 0
             ? fmt::format("{} is in your own unit: each simulation was rescaled to match your mean "

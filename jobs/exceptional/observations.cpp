@@ -15,13 +15,21 @@
 namespace seamark::jobs {
 namespace {
 
+const std::string kSurveyPrefix = "survey_";
+
 /// Collects checked values into series.
 class ObservationLog {
  public:
-  explicit ObservationLog(const results::Layout& layout) : layout_(layout) {
+  ObservationLog(const results::Layout& layout, const std::vector<std::string>& surveys)
+      : layout_(layout) {
     for (const Monitorable& one : kMonitorable) series_.push_back({one.name, one.stream});
     for (int area = 0; area < layout.areas; ++area) {
       series_.push_back({fmt::format("cpue_{}", area + 1), obs::kCpue, area});
+    }
+    for (int s = 0; s < std::ssize(surveys); ++s) {
+      series_.push_back({.name = input::column_key(kSurveyPrefix + surveys[s]),
+                         .stream = obs::kIndex,
+                         .survey = s});
     }
   }
 
@@ -34,7 +42,7 @@ class ObservationLog {
 
   mse::MonitoredSeries& named(const std::string& name, const Place& place) {
     for (mse::MonitoredSeries& series : series_) {
-      if (series.name == name) return series;
+      if (series.name == input::column_key(name)) return series;
     }
     const std::vector<std::string> names = this->names();
     const std::string hint = input::spelling_hint(name, names);
@@ -92,11 +100,16 @@ std::vector<std::string> series_of_columns(const input::Table& table, Observatio
   for (const std::string& name : known) {
     if (const auto column = table.find(name)) held[*column] = name;
   }
+  for (const std::string& name : known) {  // A survey's column may have just its name.
+    if (!name.starts_with(kSurveyPrefix) || table.find(name)) continue;
+    const auto column = table.find(name.substr(kSurveyPrefix.size()));
+    if (column && !table.has_role(*column) && held[*column].empty()) held[*column] = name;
+  }
   for (std::size_t i = 0; i < held.size(); ++i) {
     const std::string& name = table.names()[i];
-    if (table.has_role(i) || table.choices().picks_rows_by(name)) continue;
+    if (!held[i].empty() || table.has_role(i) || table.choices().picks_rows_by(name)) continue;
     const auto series = std::find_if(known.begin(), known.end(), [&](const std::string& each) {
-      return !table.find(each) &&
+      return !table.find(each) && !each.starts_with(kSurveyPrefix) &&
              input::role_fit(input::Heading(name), each) == input::RoleFit::by_name;
     });
     const auto is_numeric = [&](const SheetRow& row) {
@@ -168,8 +181,9 @@ void log_values(const ObservationSource& source, ObservationLog& log) {
 
 std::vector<mse::MonitoredSeries> read_observations(const ObservationSource& source,
                                                     const results::Layout& layout,
+                                                    const std::vector<std::string>& surveys,
                                                     const StudyUnits& units, Listener& listener) {
-  ObservationLog log(layout);
+  ObservationLog log(layout, surveys);
   if (!source.file.empty()) log_table(source, units, log, listener);
   log_values(source, log);
   return log.finish({source.file}, listener);

@@ -48,10 +48,10 @@ struct StudyUnits {
   std::string length;
 };
 
-/// The series that have a value in a projection year. Throws InputError if none has.
-[[nodiscard]] std::vector<mse::MonitoredSeries> read_observations(const ObservationSource& source,
-                                                                  const results::Layout& layout,
-                                                                  const StudyUnits& units,
-                                                                  Listener& listener);
+/// The series that have a value in a projection year. Throws InputError if none has. `surveys` are
+/// the names of the study's, which are checked as survey_NAME.
+[[nodiscard]] std::vector<mse::MonitoredSeries> read_observations(
+    const ObservationSource& source, const results::Layout& layout,
+    const std::vector<std::string>& surveys, const StudyUnits& units, Listener& listener);
 
 }  // namespace seamark::jobs

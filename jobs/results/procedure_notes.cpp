@@ -70,6 +70,7 @@ std::string settings_in_words(const mse::ProcedureEntry& entry) {
   std::vector<std::string> settings;
   for (const mse::Argument& argument : entry.arguments)
     settings.push_back(fmt::format("{} = {}", argument.name, fmt::join(argument.values, ", ")));
+  if (!entry.survey.empty()) settings.push_back("survey = " + entry.survey);
   return settings.empty() ? "" : fmt::format("Set here: {}", fmt::join(settings, "; "));
 }
 

@@ -37,6 +37,9 @@ std::vector<results::StandInRecord> stand_ins_of(const om::Model& model) {
       found.push_back({report::describe::qualified(model, name, fleet), closure.why});
     }
   }
+  for (const om::Survey& survey : model.surveys) {
+    for (const auto& [key, why] : survey.stand_ins) found.push_back({key, why});
+  }
   return found;
 }
 

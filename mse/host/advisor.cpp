@@ -54,8 +54,8 @@ std::string stray_exception_text() {
 
 /// The SEAMARK_BITs of the needed items that have no rows.
 std::uint64_t lacking_items(std::uint64_t needs, const seamark_data& data) {
-  std::uint64_t lacking = 0;
-  for (; needs != 0; needs &= needs - 1) {
+  std::uint64_t lacking = data.survey_count > 0 ? 0 : needs & SEAMARK_SURVEYS;
+  for (needs &= ~SEAMARK_SURVEYS; needs != 0; needs &= needs - 1) {
     const int item = std::countr_zero(needs);
     if (item >= data.item_count || data.items[item].rows <= 0) lacking |= SEAMARK_BIT(item);
   }

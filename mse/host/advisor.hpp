@@ -40,6 +40,7 @@ struct Procedure {
   std::vector<bool> stated;  ///< Which of the arguments the user gave. It may be left empty.
   /// The SEAMARK_BITs of items that it was found to read, but does not ask for.
   std::uint64_t undeclared = 0;
+  std::string survey = {};  ///< The survey that stands in for its index, if any.
 
   /// The SEAMARK_BITs of all that it is shown.
   [[nodiscard]] std::uint64_t items() const { return declared->needs | declared->wants; }

@@ -5,9 +5,25 @@
 #include <cstddef>
 
 namespace seamark::mse {
+namespace {
+
+ItemValues copy_of_table(const seamark_table& from) {
+  if (from.rows <= 0) return {};
+  ItemValues to{from.rows, from.columns};
+  to.values.assign(from.values, from.values + std::ptrdiff_t{from.rows} * from.columns);
+  if (from.cv != nullptr) to.cv.assign(from.cv, from.cv + from.rows);
+  return to;
+}
+
+seamark_table view_of_values(const ItemValues& from) {
+  if (from.rows <= 0) return {};
+  return {from.values.data(), from.rows, from.columns, from.cv.empty() ? nullptr : from.cv.data()};
+}
+
+}  // namespace
 
 std::uint64_t FisheryData::held() const {
-  std::uint64_t bits = 0;
+  std::uint64_t bits = surveys.empty() ? 0 : SEAMARK_SURVEYS;
   for (std::size_t item = 0; item < items.size(); ++item) {
     if (items[item].rows > 0) bits |= SEAMARK_BIT(item);
   }
@@ -27,15 +43,22 @@ std::vector<double> FisheryData::positive_values(seamark_item item) const {
 FisheryData copy_of(const seamark_data& data) {
   FisheryData copy{data.first_year, data.years, data.historical_years, data.areas};
   for (int item = 0; item < std::min<int>(data.item_count, SEAMARK_ITEM_COUNT); ++item) {
-    const seamark_table& from = data.items[item];
-    if (from.rows <= 0) continue;
-    ItemValues& to = copy.items[static_cast<std::size_t>(item)];
-    to.rows = from.rows;
-    to.columns = from.columns;
-    to.values.assign(from.values, from.values + std::ptrdiff_t{from.rows} * from.columns);
-    if (from.cv != nullptr) to.cv.assign(from.cv, from.cv + from.rows);
+    copy.items[static_cast<std::size_t>(item)] = copy_of_table(data.items[item]);
+  }
+  for (int i = 0; i < data.survey_count; ++i) {
+    const seamark_survey& from = *data.surveys[i];
+    copy.surveys.push_back({from.name, from.of, from.in_numbers != 0, from.timing,
+                            copy_of_table(from.index), copy_of_table(from.selectivity)});
   }
   return copy;
+}
+
+void SurveyList::attach_to(seamark_data& data) {
+  pointers_.clear();
+  for (const seamark_survey& survey : surveys) pointers_.push_back(&survey);
+  pointers_.push_back(nullptr);  // So that an empty list has an address too.
+  data.surveys = pointers_.data();
+  data.survey_count = static_cast<std::int32_t>(surveys.size());
 }
 
 DataView::DataView(const FisheryData& data, std::uint64_t shown)
@@ -47,11 +70,15 @@ DataView::DataView(const FisheryData& data, std::uint64_t shown)
             .item_count = SEAMARK_ITEM_COUNT,
             .items = tables_.data()} {
   for (std::size_t item = 0; item < tables_.size(); ++item) {
-    const ItemValues& from = data.items[item];
-    if ((shown & SEAMARK_BIT(item)) == 0 || from.rows <= 0) continue;
-    tables_[item] = {from.values.data(), from.rows, from.columns,
-                     from.cv.empty() ? nullptr : from.cv.data()};
+    if ((shown & SEAMARK_BIT(item)) != 0) tables_[item] = view_of_values(data.items[item]);
   }
+  if ((shown & SEAMARK_SURVEYS) == 0) return;
+  for (const SurveyData& from : data.surveys) {
+    list_.surveys.push_back({sizeof(seamark_survey), from.of, from.in_numbers ? 1 : 0, from.timing,
+                             from.name.c_str(), view_of_values(from.index),
+                             view_of_values(from.selectivity)});
+  }
+  list_.attach_to(data_);
 }
 
 }  // namespace seamark::mse

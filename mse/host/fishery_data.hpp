@@ -5,6 +5,7 @@
 
 #include <array>
 #include <cstdint>
+#include <string>
 #include <vector>
 
 namespace seamark::mse {
@@ -17,12 +18,24 @@ struct ItemValues {
   std::vector<double> cv;  ///< One for each row, or empty if none is stated.
 };
 
+/// As seamark_survey.
+struct SurveyData {
+  std::string name;
+  int of = SEAMARK_OF_TOTAL;
+  bool in_numbers = false;
+  double timing = 0.0;
+  ItemValues index;
+  ItemValues selectivity;
+  ItemValues reference;  ///< A target on the survey's scale, for a rule that is pointed at it.
+};
+
 struct FisheryData {
   int first_year = 1;        ///< The calendar year of row 0.
   int years = 0;             ///< The rows in each yearly item.
   int historical_years = 0;  ///< The rows up to and including the last historical year.
   int areas = 2;
   std::array<ItemValues, SEAMARK_ITEM_COUNT> items{};  ///< Indexed by seamark_item.
+  std::vector<SurveyData> surveys = {};
 
   /// The SEAMARK_BITs of the items that have rows.
   [[nodiscard]] std::uint64_t held() const;
@@ -34,6 +47,18 @@ struct FisheryData {
 
 /// A copy that outlives the call in which `data` was shown.
 [[nodiscard]] FisheryData copy_of(const seamark_data& data);
+
+/// Surveys in the form of the plugin interface.
+class SurveyList {
+ public:
+  /// Makes `data` point to the surveys, until they are changed.
+  void attach_to(seamark_data& data);
+
+  std::vector<seamark_survey> surveys;
+
+ private:
+  std::vector<const seamark_survey*> pointers_;
+};
 
 /// Data as a procedure is shown them. The data must outlive the view.
 class DataView {
@@ -48,6 +73,7 @@ class DataView {
 
  private:
   std::array<seamark_table, SEAMARK_ITEM_COUNT> tables_{};
+  SurveyList list_;
   seamark_data data_;
 };
 

@@ -72,6 +72,7 @@ std::string item_names(std::uint64_t bits) {
     if (!names.empty()) names += ", ";
     names += item.name;
   }
+  if ((bits & SEAMARK_SURVEYS) != 0) names += names.empty() ? "surveys" : ", surveys";
   return names;
 }
 

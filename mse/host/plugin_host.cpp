@@ -9,6 +9,7 @@
 #include "mse/host/arguments.hpp"
 #include "mse/host/grid.hpp"
 #include "mse/host/items.hpp"
+#include "mse/host/survey_choice.hpp"
 #include "mse/host/tac_basis.hpp"
 #include "mse/host/undeclared_items.hpp"
 #include "results/scoring/summary.hpp"
@@ -39,10 +40,12 @@ void screen_entry(std::span<Procedure> points, Problems& warnings) {
 /// Counts the procedures before any grid is made, and notes the first limit that they exceed.
 bool grids_fit(const Study& study, const std::vector<Catalogue::Offer>& offers, Problems& errors) {
   constexpr double kMostBytes = 1e9;
-  constexpr int kYearlySeries = 16;  // And two for each area and sex, and one for each fleet.
+  constexpr int kYearlySeries =
+      16;  // And two for each area and sex, and one for each fleet and survey.
   const om::Model& model = study.model;
   const double bytes_each = 8.0 * model.proyears *
-                            (kYearlySeries + 2 * (model.areas + model.sexes) + model.fleet_count());
+                            (kYearlySeries + 2 * (model.areas + model.sexes) + model.fleet_count() +
+                             static_cast<int>(model.surveys.size()));
   // The performance table holds a figure for each of these, in each model, for each procedure.
   constexpr double kMostFigures = 2e6;
   const std::size_t measures = results::built_in_measures().size() + study.criteria.metrics.size() +
@@ -75,11 +78,21 @@ bool grids_fit(const Study& study, const std::vector<Catalogue::Offer>& offers, 
   return true;
 }
 
+/// The study's unmet needs, and why the entry cannot have the survey that it names.
+std::vector<std::string> unmet_needs(const ProcedureEntry& entry, const seamark_procedure& declared,
+                                     const Study& study) {
+  std::vector<std::string> unmet = mse::unmet_needs(declared, study);
+  if (entry.survey.empty()) return unmet;
+  std::string fault = fault_in_survey_choice(declared, entry.survey, survey_names(study.model));
+  if (!fault.empty()) unmet.push_back(std::move(fault));
+  return unmet;
+}
+
 }  // namespace
 
 std::vector<std::string> faults_in_needs(const seamark_procedure& declared) {
   std::vector<std::string> faults;
-  if ((declared.needs & ~kKnownItems) != 0) {
+  if ((declared.needs & ~(kKnownItems | SEAMARK_SURVEYS)) != 0) {
     faults.emplace_back("needs data that this version of Seamark does not know");
   }
   if (const auto truth = (declared.needs | declared.wants) & kTruthItems;
@@ -103,6 +116,9 @@ std::vector<std::string> unmet_needs(const seamark_procedure& declared, const om
       !takes_samples(model.parameters[om::Key::CAA_nsamp])) {
     unmet.emplace_back(
         "needs catch_at_age, but the study takes no age samples; set obs.CAA_nsamp above 0");
+  }
+  if ((declared.needs & SEAMARK_SURVEYS) != 0 && model.surveys.empty()) {
+    unmet.emplace_back("needs surveys, but the study has none; add one under obs.surveys");
   }
   return unmet;
 }
@@ -144,7 +160,7 @@ LoadedProcedures load_procedures(const Study& study) {
     const ProcedureEntry& entry = study.procedures[i];
     const Catalogue::Offer& offer = offers[i];
     if (offer.declared == nullptr) continue;
-    const std::vector<std::string> unmet = unmet_needs(*offer.declared, study);
+    const std::vector<std::string> unmet = unmet_needs(entry, *offer.declared, study);
     for (const Problem& doubt : doubts_about_arguments(entry, *offer.declared)) {
       loaded.warnings.push_back(doubt);
     }
@@ -155,7 +171,8 @@ LoadedProcedures load_procedures(const Study& study) {
                           .library = offer.library,
                           .place = entry.place,
                           .limits = entry.limits,
-                          .entry = entry.name};
+                          .entry = entry.name,
+                          .survey = entry.survey};
       Problems errors;
       bind_arguments(point, study.model.areas, procedure, errors);
       for (const std::string& cause : unmet) {

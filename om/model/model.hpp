@@ -8,23 +8,15 @@
 #include <vector>
 
 #include "core/errors.hpp"
+#include "om/model/distribution.hpp"
 #include "om/model/given_series.hpp"
 #include "om/model/parameters.hpp"
 #include "om/model/published.hpp"
+#include "om/model/survey.hpp"
 
 namespace seamark::om {
 
 inline constexpr int kMostAreas = 64;
-
-/// What a parameter is drawn from.
-struct Distribution {
-  enum class Shape { fixed, uniform, log_uniform, normal };
-  Shape shape = Shape::fixed;
-  double low = 0.0;   ///< The least possible value. A fixed value has low = high.
-  double high = 0.0;  ///< A normal is truncated to low..high, which may be infinite.
-  double mean = 0.0;  ///< Of a normal, before truncation.
-  double sd = 0.0;
-};
 
 /// One key's value.
 struct Parameter {
@@ -100,6 +92,7 @@ struct Model {
   /// The keys and series of the stock, obs and imp sections. Fleet entries are unset.
   Parameters parameters;
   std::vector<Fleet> fleets;
+  std::vector<Survey> surveys;
   Published published;
 
   [[nodiscard]] int groups() const { return sexes * areas; }

@@ -116,9 +116,9 @@ std::string group_of(const std::string& path) { return path.substr(0, path.rfind
 std::string axis_name(Axis axis, const std::string& group) {
   switch (axis) {
     case Axis::history_year:
-      return group == "/history" ? "year" : "history_year";
+      return group.starts_with("/history") ? "year" : "history_year";
     case Axis::projection_year:
-      return group == "/projection" ? "year" : "projection_year";
+      return group.starts_with("/projection") ? "year" : "projection_year";
     case Axis::area:
       return "area";
     case Axis::sex:

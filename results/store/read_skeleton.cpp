@@ -11,8 +11,9 @@ namespace seamark::results::hdf5 {
 namespace {
 
 /// The groups in which a run stores its fields. Any other is a user's.
-constexpr std::array<std::string_view, 7> kOwnGroups{
-    "/draws", "/reference", "/history", "/projection", "/events", "/metrics", "/unlimited"};
+constexpr std::array<std::string_view, 9> kOwnGroups{
+    "/draws",   "/reference", "/history",         "/projection",        "/events",
+    "/metrics", "/unlimited", "/history/surveys", "/projection/surveys"};
 
 /// Other programs may have given an attribute of this name another type.
 std::string text_if_any(const H5::DataSet& dataset, const char* name) {

@@ -157,6 +157,9 @@ void caution_on_stand_ins(const Node& root, const om::Model& model, Findings& fi
       if (closure.stand_in) add(fmt::format("the closure from {}", closure.from));
     }
   }
+  for (const om::Survey& survey : model.surveys) {
+    for (const auto& [key, why] : survey.stand_ins) add(key);
+  }
   if (!names.empty()) {
     findings.warnings.push_back(as_note(
         {root.place.file}, fmt::format("the results rest on stand-ins for unknown values: {}",

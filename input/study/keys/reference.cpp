@@ -7,6 +7,7 @@
 #include "input/study/keys/alternatives.hpp"
 #include "input/study/keys/schema.hpp"
 #include "input/study/keys/study_keys.hpp"
+#include "input/study/keys/survey_keys.hpp"
 #include "input/study/limits.hpp"
 #include "input/values.hpp"
 
@@ -25,10 +26,10 @@ KeyEntry closures_entry() {
           "a list of `{from, area, open}`"};
 }
 
-std::string top_level_table() {
+std::string plain_key_table(std::string_view title, std::span<const StudyKey> keys) {
   std::string text =
-      "## Top-level keys\n\n| Key | Meaning | Values | Default |\n|---|---|---|---|\n";
-  for (const StudyKey& key : study_keys()) {
+      fmt::format("## {}\n\n| Key | Meaning | Values | Default |\n|---|---|---|---|\n", title);
+  for (const StudyKey& key : keys) {
     const KeyEntry entry = entry_of(key);
     text += fmt::format("| `{}` | {} | {} | {} |\n", key.name, key.meaning, entry.values,
                         entry.fallback);
@@ -91,6 +92,10 @@ std::string section_table(om::Section section) {
     const KeyEntry entry = closures_entry();
     text += fmt::format("| `{}` | {} | | {} | |\n", entry.name, entry.meaning, entry.values);
   }
+  if (section == om::Section::obs) {
+    text += fmt::format("| **Surveys** | | | | |\n| `{}` | {} | | {} | |\n", kSurveysKey.name,
+                        kSurveysKey.meaning, kSurveysKey.form);
+  }
   return text;
 }
 
@@ -118,9 +123,9 @@ std::string cpars_tables() {
 
 std::string key_reference() {
   using enum om::Section;
-  std::string text = top_level_table();
+  std::string text = plain_key_table("Top-level keys", study_keys());
   for (const om::Section section : {stock, fleet, obs, imp}) text += section_table(section);
-  return text + cpars_tables();
+  return text + cpars_tables() + "\n" + plain_key_table("Keys of a survey", survey_keys());
 }
 
 std::vector<KeyEntry> key_entries() {
@@ -136,6 +141,9 @@ std::vector<KeyEntry> key_entries() {
                        std::string(key.unit)});
   }
   entries.push_back(closures_entry());
+  entries.emplace_back(entry_of(kSurveysKey)).section = "obs";
+  for (const StudyKey& key : survey_keys())
+    entries.emplace_back(entry_of(key)).section = "obs.surveys";
   for (const om::SeriesDeclaration& series : om::series_declarations()) {
     entries.push_back({"cpars", std::string(series.name), std::string(series.meaning),
                        fmt::format("{}; a row for each simulation, of length {}",

@@ -5,6 +5,7 @@
 
 #include "input/study/keys/schema_values.hpp"
 #include "input/study/keys/study_keys.hpp"
+#include "input/study/keys/survey_keys.hpp"
 #include "input/study/metrics/parts.hpp"
 #include "input/study/sets/model_plans.hpp"
 
@@ -49,8 +50,37 @@ Schema closures() {
   return described("Areas that are closed to fishing, wholly or in part.", entries_of(closure));
 }
 
+Schema drawn_survey_key(const om::Bounds& bounds) {
+  const Schema bare = either(number(bounds), pair_of(number(bounds)));
+  return either(bare, annotated({{"value", described("The value.", bare)},
+                                 {"normal", described("[mean, sd].", pair_of(number()))},
+                                 {"within", described("[low, high].", pair_of(number()))}}));
+}
+
+Schema surveys() {
+  const Schema year = whole(kCalendarYears);
+  const Schema run = map_with({{"from", described("The first year.", year)},
+                               {"to", described("The last year.", year)},
+                               {"every", described("The step, in years.", whole({1, HUGE_VAL}))}});
+  const Schema forms{{"of", choice(Schema::array({"total", "spawning", "vulnerable"}))},
+                     {"units", choice(Schema::array({"weight", "numbers"}))},
+                     {"timing", number({0, 1})},
+                     {"areas", one_or_list(whole({1, HUGE_VAL}))},
+                     {"years", one_or_list(either(year, run))},
+                     {"selectivity", one_or_list(number({0, 1}))},
+                     {"why", text()},
+                     {"stand_in", flag()}};
+  Schema keys;
+  for (const StudyKey& key : survey_keys()) {
+    const std::string name(key.name);
+    keys[name] =
+        described(key.meaning, key.form.empty() ? drawn_survey_key(key.bounds) : forms.at(name));
+  }
+  return described(kSurveysKey.meaning, or_empty_list(map_of(or_empty_list(map_with(keys)))));
+}
+
 Schema section(std::string_view name) {
-  Schema forms{{"closures", closures()}};
+  Schema forms{{"closures", closures()}, {"surveys", surveys()}};
   for (const om::Declaration& key : om::declarations()) {
     forms[std::string(key.name)] = defined(key.name);
   }
@@ -103,6 +133,8 @@ Schema procedure() {
                 {"use", described("A procedure that `seamark mp list` shows.", text())},
                 {"library", described("The plugin that provides the procedure.", text())},
                 {"why", described("Why it is tested.", text())},
+                {"survey", described("The survey that stands in for its index.",
+                                     either(text(), one_or_list(either(number(), flag()))))},
                 {"limits", described("Limits on the procedure's advice and data.",
                                      or_empty_list(limits()))}});
   entry["additionalProperties"] =

@@ -127,6 +127,7 @@ std::vector<std::string> keys_of_section(std::string_view section) {
     if (own || (section == "cpars" && can_be_given(key.kind))) names.emplace_back(key.name);
   }
   if (section == "fleet") names.emplace_back("closures");
+  if (section == "obs") names.emplace_back("surveys");
   if (section == "cpars") {
     for (const auto& series : om::series_declarations()) names.emplace_back(series.name);
   }

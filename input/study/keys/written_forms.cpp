@@ -43,6 +43,10 @@ void regularise_section(Node* section) {
   if (section == nullptr) return;
   make_map_if_empty(section);
   make_list_of_entries(section->find("closures"));
+  if (Node* surveys = section->find("surveys")) {
+    make_map_if_empty(surveys);
+    for (Node& survey : surveys->children) make_map_if_empty(&survey);
+  }
   for (Node& key : section->children) {
     if (Node* areas = key.find("by_area"); areas != nullptr && areas->is_scalar())
       put_in_list(*areas);

@@ -27,6 +27,7 @@ constexpr auto kNamedRatios = std::to_array<NamedRatio>({{"ssb_ssb0", "ssb", "SS
 std::vector<std::string> names_in_group(const results::Layout& layout, const std::string& group) {
   std::vector<std::string> names;
   for (const results::Field& field : layout.fields) {
+    if (field.path.starts_with(group + "surveys/")) continue;  // Observed, and with gaps.
     if (field.path.starts_with(group) && field.storage != results::Storage::flags) {
       names.push_back(field.path.substr(group.size()));
     }

@@ -6,6 +6,8 @@
 #include <array>
 #include <map>
 
+#include "mse/host/survey_choice.hpp"
+
 namespace seamark::input {
 namespace {
 
@@ -40,6 +42,18 @@ std::array<std::string, 4> shape_in_words(const om::Model& model) {
           fmt::format("the fleets [{}]", fmt::join(fleets, ", "))};
 }
 
+void check_shared_surveys(const mse::SetMember& member, const mse::SetMember& first,
+                          const Place& place, Findings& findings) {
+  const std::vector<std::string> found = mse::survey_names(member.model);
+  const std::vector<std::string> wanted = mse::survey_names(first.model);
+  if (found == wanted) return;
+  findings.error(place,
+                 fmt::format("model {} has the surveys [{}], but model {} has [{}]; the "
+                             "models of a study must name the same surveys in the same order",
+                             member.record.name, fmt::join(found, ", "), first.record.name,
+                             fmt::join(wanted, ", ")));
+}
+
 }  // namespace
 
 void gather_findings(const StudyTrees& trees, Findings& findings) {
@@ -61,6 +75,7 @@ void check_shared_shape(const StudyTrees& trees, const std::vector<mse::SetMembe
   for (std::size_t m = 0; m < set.size(); ++m) {
     if (!trees.models[m].findings.errors.empty()) continue;
     if (first == nullptr) first = &set[m];
+    check_shared_surveys(set[m], *first, trees.models[m].plan.place, findings);
     const auto wanted = shape_in_words(first->model);
     const auto found = shape_in_words(set[m].model);
     for (std::size_t i = 0; i < wanted.size(); ++i) {

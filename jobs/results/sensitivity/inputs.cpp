@@ -110,23 +110,30 @@ bool differs_between_models(std::vector<double> values, const BinnedInput& model
 void visit_draws(const results::Reader& reader, const CountedModels& models,
                  const BinnedInput* model, const InputVisitor& visit) {
   const results::Layout& layout = reader.layout();
+  const auto visit_draw = [&](UncertainInput input, std::vector<double> values) {
+    if (!results::values_vary(values)) return;
+    BinnedInput bins = results::bin_values(values, models.pool);
+    input.is_set_by_model = bins.is_set_by_model;
+    input.is_confounded =
+        bins.is_set_by_model ||
+        (model != nullptr && differs_between_models(std::move(values), *model, models.pool));
+    visit(std::move(input), std::move(bins));
+  };
   for (const om::Declaration& key : om::declarations()) {
     const bool by_fleet = key.section == om::Section::fleet && !layout.fleets.empty();
     for (const std::string& fleet : by_fleet ? layout.fleets : std::vector<std::string>(1)) {
       const int field = layout.find(std::string(kDrawsGroup) + name_draw(key, fleet, {}).name);
       if (field < 0) continue;
       for (const DrawPart& part : parts_of_draw(reader, field, models)) {
-        std::vector<double> values = read_draw(reader, field, part.column, models);
-        if (!results::values_vary(values)) continue;
-        UncertainInput input = name_draw(key, fleet, part);
-        BinnedInput bins = results::bin_values(values, models.pool);
-        input.is_set_by_model = bins.is_set_by_model;
-        input.is_confounded =
-            bins.is_set_by_model ||
-            (model != nullptr && differs_between_models(std::move(values), *model, models.pool));
-        visit(std::move(input), std::move(bins));
+        visit_draw(name_draw(key, fleet, part), read_draw(reader, field, part.column, models));
       }
     }
+  }
+  for (int field = 0; field < std::ssize(layout.fields); ++field) {
+    const results::Field& draw = layout.fields[field];
+    if (!draw.path.starts_with("/draws/survey_")) continue;
+    visit_draw({.name = draw.path.substr(kDrawsGroup.size()), .meaning = draw.meaning},
+               read_draw(reader, field, 0, models));
   }
 }
 

@@ -88,6 +88,8 @@ class Data {
   [[nodiscard]] int first_year() const { return data_.first_year; }
   [[nodiscard]] int last_year() const { return data_.first_year + data_.years - 1; }
   [[nodiscard]] int areas() const { return data_.areas; }
+  /// The data as the C interface gives them.
+  [[nodiscard]] const seamark_data& raw() const { return data_; }
 
   [[nodiscard]] bool has(seamark_item item) const { return table(item).rows > 0; }
   [[nodiscard]] int columns(seamark_item item) const { return table(item).columns; }

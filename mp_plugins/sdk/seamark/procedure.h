@@ -76,11 +76,13 @@ typedef enum seamark_item {
   SEAMARK_TRUE_SSB0,
   SEAMARK_TRUE_SSBMSY,
   SEAMARK_TRUE_FMSY,
-  SEAMARK_ITEM_COUNT /* never more than 64 */
+  SEAMARK_ITEM_COUNT /* never more than 63 */
 } seamark_item;
 
 /* An item's bit in `needs` and `wants`. */
 #define SEAMARK_BIT(item) (UINT64_C(1) << (item))
+/* The bit in `needs` and `wants` that asks for the surveys. A need is met by at least one. */
+#define SEAMARK_SURVEYS (UINT64_C(1) << 63)
 
 /* An item's values, row after row. NaN is a missing value. An item that the procedure did not ask
  * for, or that the data lack, has no rows. */
@@ -91,6 +93,20 @@ typedef struct seamark_table {
   const double* cv; /* the stated CV of each row, or NULL if none is stated */
 } seamark_table;
 
+/* The part of the stock that a survey sees. */
+enum { SEAMARK_OF_TOTAL = 1, SEAMARK_OF_SPAWNING = 2, SEAMARK_OF_VULNERABLE = 3 };
+
+/* A relative index of abundance. */
+typedef struct seamark_survey {
+  uint32_t size;
+  int32_t of;         /* a SEAMARK_OF_ value */
+  int32_t in_numbers; /* 1 if it counts animals, 0 if it weighs them */
+  double timing;      /* the share of the year that has passed when it is made */
+  const char* name;
+  seamark_table index;       /* one row per year, with NaN where it was not made */
+  seamark_table selectivity; /* one row, with a column per age from 0; no rows if not stated */
+} seamark_survey;
+
 /* One fishery's data: one simulation's, or a real one's. */
 typedef struct seamark_data {
   uint32_t size;
@@ -100,6 +116,10 @@ typedef struct seamark_data {
   int32_t areas;
   int32_t item_count;
   const seamark_table* items; /* indexed by seamark_item */
+  /* Only if `size` reaches them. `surveys` is NULL unless the procedure asks for SEAMARK_SURVEYS.
+   */
+  const seamark_survey* const* surveys;
+  int32_t survey_count;
 } seamark_data;
 
 /* What the host offers during one call. Pass `host` as each function's first argument. */

@@ -23,6 +23,7 @@
 #include <seamark/data.hpp>
 #include <seamark/parameters.hpp>
 #include <seamark/replicates.hpp>
+#include <seamark/surveys.hpp>
 #include <seamark/trend.hpp>
 #include <string_view>
 #include <type_traits>
@@ -98,6 +99,16 @@ class Declaration {
   /// Further items that it uses where they exist.
   Declaration& wants(std::initializer_list<seamark_item> items) {
     for (const seamark_item item : items) declared_.wants |= SEAMARK_BIT(item);
+    return *this;
+  }
+  /// It cannot advise without at least one survey. See Surveys.
+  Declaration& needs_surveys() {
+    declared_.needs |= SEAMARK_SURVEYS;
+    return *this;
+  }
+  /// It uses surveys where there are any.
+  Declaration& wants_surveys() {
+    declared_.wants |= SEAMARK_SURVEYS;
     return *this;
   }
   /// Marks a yardstick, which may see the truth and has no implementation error.

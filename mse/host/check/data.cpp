@@ -102,6 +102,15 @@ double patterned_value(Pattern pattern, seamark_item item, int t, int column, in
   }
 }
 
+/// One survey by weight in every year, and one of young fish in every other year.
+std::vector<SurveyData> invented_surveys(const FisheryData& data) {
+  SurveyData young{"young", SEAMARK_OF_TOTAL, true, 0.5, data.items[SEAMARK_RECRUITMENT]};
+  for (int t = 1; t < data.years; t += 2) young.index.values[t] = std::nan("");
+  young.selectivity = {1, kCheckMaxAge + 1, std::vector<double>(kCheckMaxAge + 1)};
+  young.selectivity.values[1] = 1.0;
+  return {{.name = "trawl", .index = data.items[SEAMARK_INDEX]}, young};
+}
+
 FisheryData invented_data(Pattern pattern, int history, int years) {
   FisheryData data{
       .first_year = 1991, .years = years, .historical_years = history, .areas = kCheckAreas};
@@ -128,6 +137,7 @@ FisheryData invented_data(Pattern pattern, int history, int years) {
     if (pattern == Pattern::zero) data.items[item].values = {0.0};
     if (pattern == Pattern::rising) data.items[item].values[0] *= 1.5;
   }
+  data.surveys = invented_surveys(data);
   return data;
 }
 

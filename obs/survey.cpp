@@ -1,0 +1,148 @@
+#include "obs/survey.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "om/model/yearly_draws.hpp"
+
+namespace seamark::obs {
+namespace {
+
+/// A survey's draws depend on its name, and not on its place in the list.
+StreamKey survey_stream(const om::Draws& draws, const om::Survey& survey) {
+  return draws.stream().with("survey").with(survey.name);
+}
+
+om::Selectivity survey_curve(const om::Draws& draws, const om::Survey& survey, int group) {
+  const auto value = [&](const char* key) { return draw_survey_key(draws, survey, key); };
+  if (survey.drawn.contains("SL50")) {
+    return {.is_logistic = true, .l50 = value("SL50"), .l95 = value("SL95")};
+  }
+  return {.limbs = {value("L5"), value("LFS"), value("Vmaxlen"), draws(om::Key::Linf, group)}};
+}
+
+/// The numbers of one age that are alive when the share t of the year has passed:
+///
+///   N exp(-Z t)                  up to mid-year, or all year if no fleet fishes in a pulse
+///   survivors exp(Z (1 - t))     after the pulses at mid-year
+///
+/// where Z is natural mortality plus the F of the continuous fleets, per year.
+double alive_at(double t, const om::Population& population, const om::Harvest& harvest, int group,
+                int age) {
+  if (t == 0.0) return population.numbers[group][age];
+  const om::World& world = *population.world;
+  double f = 0.0;
+  for (int fleet = 0; fleet < world.shape.fleets; ++fleet) {
+    if (world.model.fleets[fleet].pulse) continue;
+    f += harvest.rate(fleet, world.shape.area_of(group)) * harvest.gear_of(fleet, group).dead[age];
+  }
+  const om::Vitals& vitals = world.biology.vitals(population.year)[group];
+  const double z = vitals.m * vitals.m_shape[age] + std::min(f, world.model.max_f);
+  if (world.shape.pulses && t > 0.5)
+    return population.survivors[group][age] * std::exp(z * (1 - t));
+  return population.numbers[group][age] * std::exp(-z * t);
+}
+
+}  // namespace
+
+double draw_survey_key(const om::Draws& draws, const om::Survey& survey, const std::string& key) {
+  const auto found = survey.drawn.find(key);
+  if (found == survey.drawn.end()) return std::nan("");
+  return om::quantile(found->second, Random(survey_stream(draws, survey).with(key)).uniform());
+}
+
+Survey::Survey(const om::World& world, const om::Survey& specified)
+    : world_(&world),
+      specified_(&specified),
+      beta_(draw_survey_key(world.draws, specified, "beta")),
+      errors_(om::draw_ar1(survey_stream(world.draws, specified).with("error"),
+                           draw_survey_key(world.draws, specified, "AC"), world.model.years())),
+      values_(errors_.size(), std::nan("")) {
+  const double sd = draw_survey_key(world.draws, specified, "sd");
+  for (double& error : errors_) error = std::exp(sd * (error - 0.5 * sd));
+  const om::LengthGrid& lengths = world.biology.lengths();
+  for (int g = 0; g < world.shape.groups && specified.selectivity.empty(); ++g) {
+    Selected& selected = selected_.emplace_back();
+    selected.at_length.resize(lengths.midpoints.size());
+    selected.at_age.resize(om::padded(world.model.ages));
+    survey_curve(world.draws, specified, g).evaluate(lengths, selected.at_length);
+  }
+}
+
+const double* Survey::selectivity(int year, int group) {
+  if (selected_.empty()) return specified_->selectivity.data();
+  Selected& selected = selected_[group];
+  const om::Growth& growth = world_->biology.growth(year, group);
+  if (selected.growth != &growth) {
+    growth.key.average_by_age(selected.at_length.data(), selected.at_age.data());
+    selected.growth = &growth;
+  }
+  return selected.at_age.data();
+}
+
+/// What one animal adds: 1 or its weight, times its maturity if only spawners count, or times the
+/// fleets' dead(a) if only the vulnerable do. Fleets keep their last historical proportions.
+double Survey::counted(const om::Harvest& harvest, int year, int group, int age) const {
+  const om::Growth& growth = world_->biology.growth(year, group);
+  const bool in_numbers = specified_->in_numbers;
+  if (specified_->of == om::Survey::Of::total) return in_numbers ? 1.0 : growth.weight[age];
+  if (specified_->of == om::Survey::Of::spawning) {
+    if (!in_numbers) return growth.eggs[age];
+    return growth.life.spawns ? growth.maturity[age] : 0.0;
+  }
+  double vulnerable = 0.0;
+  for (int fleet = 0; fleet < world_->shape.fleets; ++fleet) {
+    vulnerable += world_->fleets[fleet].mix * harvest.gear_of(fleet, group).dead[age];
+  }
+  return in_numbers ? vulnerable : vulnerable * growth.weight[age];
+}
+
+double Survey::abundance(const om::Population& population, const om::Harvest& harvest) {
+  const om::Model& model = world_->model;
+  double sum = 0.0;
+  for (const int area : specified_->areas) {
+    for (int g = area; g < model.groups(); g += model.areas) {
+      const double* selected = selectivity(population.year, g);
+      for (int a = 0; a < model.ages; ++a) {
+        sum += alive_at(specified_->timing, population, harvest, g, a) * selected[a] *
+               counted(harvest, population.year, g, a);
+      }
+    }
+  }
+  return sum;
+}
+
+double Survey::index_at(double abundance) const { return q_ * std::pow(abundance, beta_); }
+
+void Survey::record(const om::Population& population, const om::Harvest& harvest) {
+  const int year = population.year;
+  if (year == world_->model.nyears - 1) last_abundance_ = abundance(population, harvest);
+  if (!specified_->made[year]) return;
+  values_[year] = index_at(abundance(population, harvest)) * errors_[year];
+}
+
+void Survey::close_history() {
+  const om::Model& model = world_->model;
+  double sum = 0.0;
+  int count = 0;
+  for (int year = 0; year < model.nyears; ++year) {
+    if (!specified_->made[year]) continue;
+    sum += values_[year];
+    ++count;
+  }
+  const double unit = count > 0 ? sum / count : index_at(last_abundance_);
+  if (!(unit > 0.0) || !std::isfinite(unit)) {
+    throw InputError(specified_->place,
+                     fmt::format("simulation {}: the survey finds no fish in the historical years, "
+                                 "so it has no scale; check its selectivity, `of` and `areas`",
+                                 world_->draws.sim() + 1));
+  }
+  q_ = 1.0 / unit;
+  for (double& value : values_) value *= q_;
+  const double* selected = selectivity(model.nyears - 1, specified_->areas.front());
+  last_selectivity_.assign(selected, selected + model.ages);
+}
+
+}  // namespace seamark::obs
