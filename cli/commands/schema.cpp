@@ -1,7 +1,7 @@
 // seamark schema: prints the JSON Schema of a study file.
+#include "input/study/keys/schema.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
-#include "input/study/keys/schema.hpp"
 
 namespace seamark::cli {
 namespace {

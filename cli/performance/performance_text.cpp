@@ -160,7 +160,8 @@ std::string in_panels(Table table) {
     std::string line;
     for (const std::string& above : lines_above) {
       std::getline(lines, line);
-      text += above + (line.empty() ? "" : line + "\n");
+      text += above;
+      if (!line.empty()) text.append(line).append("\n");
     }
   }
   return text;
