@@ -98,7 +98,7 @@ Html box_figures(const Briefing& briefing, const View& view, const Sample& sampl
                  const Positions& measures) {
   constexpr std::size_t kFirstBoxes = 15;
   const std::vector<Boxes> all = boxes_of(briefing, sample, measures);
-  const Html left_out =
+  Html left_out =
       all.size() < measures.size()
           ? note("A metric that each future simply meets or misses has no range to draw.")
           : Html();
@@ -113,7 +113,7 @@ Html box_figures(const Briefing& briefing, const View& view, const Sample& sampl
 Html box_plots(const Briefing& briefing) {
   return briefing.in_each_full_view([&](const View& view) {
     const Sample sample(briefing.reader, view.pool);
-    const Html featured =
+    Html featured =
         sample.disclosure() + box_figures(briefing, view, sample, briefing.featured);
     constexpr std::size_t kMostWithEveryMetric = 40;
     if (&view != &briefing.views.front() || briefing.cast.size() > kMostWithEveryMetric)
