@@ -19,7 +19,7 @@ Estimates::Estimates(const om::World& world, const om::References& references,
     return world.fleets[world.model.observed_fleet()].gear.at(year, area).recipe.selectivity;
   };
   m = mean([&](int area) { return world.biology.m(year, area); }) * draws(Key::Mbias);
-  steepness = draws(Key::h) * draws(Key::hbias);
+  steepness = world.stock_recruit.steepness() * draws(Key::hbias);
   sigma_r = draws(Key::Perr) * draws(Key::sigmaRbias);
   linf = life(&om::LifeHistory::linf) * draws(Key::Linfbias);
   k = life(&om::LifeHistory::k) * draws(Key::Kbias);

@@ -38,13 +38,14 @@ World::World(const Model& specified, std::uint64_t seed, std::int64_t sim, int a
       biology(draws),
       space(draws),
       unfished(model, biology, space),
-      stock_recruit{.ricker = draws(Key::SRrel) == 2.0, .h = draws(Key::h)},
+
       recruitment(draw_series(draws, Series::Perr_y)),
       redraws(attempt) {
   if (!(unfished.ssb > 0.0)) {
     throw InputError(model.parameters[Key::maxage].place,
                      "no fish spawn by this age; raise it, or let them mature sooner");
   }
+  stock_recruit = StockRecruit::drawn(draws, unfished.ssb);
   set_r0(std::isnan(draws(Key::SSB0)) ? draws(Key::R0) : draws(Key::SSB0) / unfished.ssb);
   for (int f = 0; f < model.fleet_count(); ++f) {
     fleets.push_back(make_fleet(draws, biology, f));

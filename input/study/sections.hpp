@@ -20,6 +20,9 @@ void read_model_sections(const Node& root, Files& files, om::Model& model, Findi
 /// A fleet's `closures`.
 void read_closures(const Node& list, const om::Model& model, om::Fleet& fleet, Findings& findings);
 
+/// The stock's `regimes`.
+void read_regimes(const Node& list, om::Model& model, Findings& findings);
+
 /// `plugins` and `procedures`. Paths in the tree become absolute, so that the resolved text
 /// names the same libraries wherever it is read.
 void read_procedures(Node& root, const Files& files, mse::Study& study, Findings& findings);
@@ -39,6 +42,9 @@ void drop_unused_simulations(mse::Study& study);
 
 /// Mortality by age, recruitment cycles and periods of selectivity.
 void check_schedules(const om::Model& model, Findings& findings);
+
+/// The part of check_schedules() on the stock-recruit curve and on resampling.
+void check_recruitment(const om::Model& model, Findings& findings);
 
 /// Refuses a model of which one simulation would need too much memory.
 void check_size(const om::Model& model, Findings& findings);

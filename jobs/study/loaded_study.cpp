@@ -37,6 +37,9 @@ std::vector<results::StandInRecord> stand_ins_of(const om::Model& model) {
       found.push_back({report::describe::qualified(model, name, fleet), closure.why});
     }
   }
+  for (const om::Regime& regime : model.regimes) {
+    if (regime.stand_in) found.push_back({"the regime of " + name_of(regime), regime.why});
+  }
   return found;
 }
 

@@ -11,6 +11,7 @@
 #include "om/model/given_series.hpp"
 #include "om/model/parameters.hpp"
 #include "om/model/published.hpp"
+#include "om/model/regimes.hpp"
 
 namespace seamark::om {
 
@@ -100,6 +101,7 @@ struct Model {
   /// The keys and series of the stock, obs and imp sections. Fleet entries are unset.
   Parameters parameters;
   std::vector<Fleet> fleets;
+  std::vector<Regime> regimes;  ///< In order of year.
   Published published;
 
   [[nodiscard]] int groups() const { return sexes * areas; }

@@ -14,7 +14,8 @@ namespace seamark::om {
 enum class Key {
   // stock
   maxage, plusgroup, R0, M, Msd, Mgrad, Mexp, M_age_lower, M_age_upper,
-  h, SRrel, SSB0, Perr, AC, Perr_from, Perr_corrected, Period, Amplitude, recgrad,
+  h, SRrel, SR_break, SR_zfrac, SR_shape, depensation, SSB0,
+  Perr, AC, Perr_from, Perr_corrected, Perr_resample, Perr_block, Period, Amplitude, recgrad,
   Linf, K, t0, LenCV, Ksd, Linfsd, Kgrad, Linfgrad,
   L50, L50_95, age_mature, D, Fdisc, a, b, sexes, areas, Size_area_1, Frac_area_1, Prob_staying,
   recruit_share, recruit_share_sd, recruit_share_AC, recruit_share_from, area_size, movement,

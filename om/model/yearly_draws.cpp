@@ -32,6 +32,37 @@ void add_cycle(std::vector<double>& values, const Draws& draws) {
   }
 }
 
+/// Replaces the projection's deviations by blocks of past ones, drawn with replacement. A block
+/// that passes the last of those years goes on from the first, so that each year is equally likely.
+void resample(std::vector<double>& deviations, const Draws& draws) {
+  const Model& model = draws.model();
+  const std::vector<double>& window = model.parameters[Key::Perr_resample].list;
+  if (window.empty()) return;
+  const Parameter& length = model.parameters[Key::Perr_block];
+  const int block = length.is_set() ? length.whole() : 1;
+  const int future = static_cast<int>(deviations.size()) - model.proyears;
+  const int first = future - 1 - (model.current_year - static_cast<int>(window[0]));
+  const int count = static_cast<int>(window[1] - window[0]) + 1;
+  Random random(draws.stream().with("Perr_resample"));
+  int start = 0;
+  for (int y = 0; y < model.proyears; ++y) {
+    if (y % block == 0) start = static_cast<int>(random.uniform() * count);
+    deviations[future + y] = deviations[first + (start + y % block) % count];
+  }
+}
+
+/// The series must end with the projection's last year.
+void add_regimes(std::vector<double>& values, const Model& model, Series series) {
+  const int first_year = model.calendar_year(model.years()) - static_cast<int>(values.size());
+  for (int i = 0; i < std::ssize(values) && !model.regimes.empty(); ++i) {
+    double multiplier = 1.0;
+    for (const Regime& regime : model.regimes) {
+      if (regime.series == series && regime.from <= first_year + i) multiplier = regime.multiplier;
+    }
+    values[i] *= multiplier;
+  }
+}
+
 /// P = exp(Perr x - Perr^2 / 2), with x a standard AR(1) series, so that P has mean 1. Without the
 /// correction its median is 1. The series starts maxage years before history does.
 std::vector<double> recruitment_multipliers(const Draws& draws, StreamKey key, int length) {
@@ -42,6 +73,7 @@ std::vector<double> recruitment_multipliers(const Draws& draws, StreamKey key, i
   std::vector<double> values = draw_ar1(key, draws(Key::AC), length);
   for (int i = 0; i < length; ++i)
     values[i] = i < steady ? 1.0 : std::exp(sd * (values[i] - correction));
+  resample(values, draws);
   add_cycle(values, draws);
   const int last_historical = before + draws.model().nyears - 1;
   add_trend(values, draws(Key::recgrad), last_historical, last_historical);
@@ -70,21 +102,13 @@ std::vector<double> effort_trend(const Parameters& fleet, StreamKey key, int nye
   return trend;
 }
 
-}  // namespace
-
-std::vector<double> draw_ar1(StreamKey key, double rho, int length) {
-  Random random(key);
-  const double fresh = std::sqrt(1.0 - rho * rho);
-  std::vector<double> values(length);
-  for (int t = 0; t < length; ++t) {
-    values[t] = t == 0 ? random.normal() : rho * values[t - 1] + fresh * random.normal();
-  }
-  return values;
-}
-
-std::vector<double> draw_series(const Draws& draws, Series series, int group) {
+std::vector<double> unshifted_series(const Draws& draws, Series series, int group) {
   const GivenSeries& given = draws.model().parameters[series];
-  if (!given.empty()) return given[draws.sim()];
+  if (!given.empty()) {
+    std::vector<double> values = given[draws.sim()];
+    if (series == Series::Perr_y) resample(values, draws);
+    return values;
+  }
   const SeriesDeclaration& declared = declaration(series);
   const int length = draws.model().length(declared.span);
   const StreamKey key = draws.stream().with(declared.name);
@@ -121,6 +145,24 @@ std::vector<double> draw_series(const Draws& draws, Series series, int group) {
     default: throw std::logic_error("this series belongs to a fleet");
   }
   // clang-format on
+}
+
+}  // namespace
+
+std::vector<double> draw_ar1(StreamKey key, double rho, int length) {
+  Random random(key);
+  const double fresh = std::sqrt(1.0 - rho * rho);
+  std::vector<double> values(length);
+  for (int t = 0; t < length; ++t) {
+    values[t] = t == 0 ? random.normal() : rho * values[t - 1] + fresh * random.normal();
+  }
+  return values;
+}
+
+std::vector<double> draw_series(const Draws& draws, Series series, int group) {
+  std::vector<double> values = unshifted_series(draws, series, group);
+  add_regimes(values, draws.model(), series);
+  return values;
 }
 
 std::vector<double> draw_effort(const Draws& draws, int fleet) {

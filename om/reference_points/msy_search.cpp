@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <tuple>
 #include <utility>
 
 #include "core/solvers.hpp"
@@ -30,6 +31,13 @@ double MsySearch::marginal_yield(PerRecruit per_recruit, double log_f) {
   return (recruits * f * each.yield_slope / each.yield + through_recruits) / r0;
 }
 
+/// Under a hockey stick, yield can rise right up to the F at which the stock collapses. The search
+/// then ends within rounding of that F, on either side.
+void MsySearch::step_back_from_collapse(PerRecruit per_recruit) {
+  if (latest_.ssb > 0.0 || curve_->has_closed_forms() || latest_.f <= 2.0 * kLeastF) return;
+  std::ignore = marginal_yield(per_recruit, std::log(latest_.f) - 1e-9);
+}
+
 /// With one gear, FMSY is a smooth function of M. Each answer that the curve through earlier ones
 /// failed to foretell is added to it, so that after a few years the first F tried is the answer.
 void MsySearch::climb(PerRecruit per_recruit, double m) {
@@ -46,6 +54,7 @@ void MsySearch::climb(PerRecruit per_recruit, double m) {
       {std::log(kLeastF), std::log(kMostF), std::log(likely ? foretold : latest_.f), slope_, 1e-7});
   if (root.found) slope_ = root.slope;
   if (root.found && trials > 1) f_by_m_.add(m, latest_.f * (1.0 - left / slope_));
+  step_back_from_collapse(per_recruit);
   if (root.x == std::log(kMostF)) latest_.f = kMostF;
 }
 
@@ -66,6 +75,7 @@ void MsySearch::survey(PerRecruit per_recruit) {
         const double middle = std::log(0.5 * (below + f));
         slope_ =
             find_falling_root(marginal, {std::log(below), std::log(f), middle, slope_, 1e-7}).slope;
+        step_back_from_collapse(per_recruit);
       } else {
         latest_.f = kMostF;
       }

@@ -43,6 +43,7 @@ class MsySearch {
   [[nodiscard]] double marginal_yield(PerRecruit per_recruit, double log_f);
   void climb(PerRecruit per_recruit, double m);
   void survey(PerRecruit per_recruit);
+  void step_back_from_collapse(PerRecruit per_recruit);
 
   const StockRecruit* curve_;
   bool concentrated_;

@@ -68,6 +68,9 @@ Html stand_ins(const Subject& study) {
           fmt::format("area {} from {}", closure.area + 1, closure.from), closure.why);
     }
   }
+  for (const om::Regime& regime : model.regimes) {
+    if (regime.stand_in) add("regimes", name_of(regime), regime.why);
+  }
   if (items.empty()) return paragraph("No value is marked as a stand-in.");
   return call_out(Tone::warning, fmt::format("Stand-ins for unknown values: {}", items.size()),
                   element("div", {{"id", "stand-ins"}}, bullets(items)));

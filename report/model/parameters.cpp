@@ -42,6 +42,20 @@ void add_closure_rows(const om::Model& model, int fleet, Rows& rows) {
   }
 }
 
+/// Those that shift the yearly values of this key.
+void add_regime_rows(const om::Model& model, om::Key key, Rows& rows) {
+  const std::string_view name = key == om::Key::Perr ? "recruits" : om::declaration(key).name;
+  const auto* shifted = std::ranges::find(om::kShiftables, name, &om::Shiftable::key);
+  if (shifted == om::kShiftables.end()) return;
+  for (const om::Regime& regime : model.regimes) {
+    if (regime.series != shifted->series) continue;
+    rows.push_back({"regimes",
+                    fmt::format("{}: × {:.6g}", name_of(regime), regime.multiplier) +
+                        stand_in_mark(regime.stand_in),
+                    "It holds until a later entry for that quantity.", regime.why});
+  }
+}
+
 void add_histogram(const Portrait& portrait, const std::string& title, const Axis& axis,
                    const Values& values, Gallery& gallery) {
   if (!varies(values)) return;
@@ -91,8 +105,12 @@ Html topic(const Portrait& portrait, om::Section section, std::string_view name)
           rows.push_back(parameter_row(portrait.study, key, -1));
         continue;
       }
-      if (!is_in_use(model, key.key, fleet)) continue;
+      if (!is_in_use(model, key.key, fleet)) {
+        add_regime_rows(model, key.key, rows);
+        continue;
+      }
       rows.push_back(parameter_row(portrait.study, key, fleet));
+      add_regime_rows(model, key.key, rows);
       if (key.key == om::Key::MPA) add_closure_rows(model, fleet, rows);
       tables += value_table(model, key.key, fleet);
       add_histograms(portrait, key.key, fleet, draws);

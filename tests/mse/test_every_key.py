@@ -36,6 +36,7 @@ def structured_study():
         del stock[key]
     stock.update(SSB0=500.0, age_mature=3, sexes=1, Mgrad=0.5, Mexp=-0.2, Kgrad=0.2, Linfgrad=0.2)
     stock.update(Perr_from=2010, Perr_corrected=True, Period=7.0, Amplitude=0.3, recgrad=1.0)
+    stock.update(SRrel=5, SR_break=0.9)
     stock.update(recruit_share=[0.3, 0.7], area_size=[0.4, 0.6], movement=[[0.8, 0.2], [0.1, 0.9]])
     stock.update(recruit_share_sd=0.2, recruit_share_AC=0.3, recruit_share_from=2010)
     for key in ("L5", "LFS", "Vmaxlen"):
@@ -59,6 +60,9 @@ def scheduled_study():
     study["fleet"].update(SelYears=[2001, 2010], L5Lower=[30, 30], L5Upper=[35, 35])
     study["fleet"].update(LFSLower=[50, 50], LFSUpper=[55, 55], VmaxLower=[0.5, 0.5])
     study["fleet"].update(VmaxUpper=[0.8, 0.8], closures=[{"from": 2015, "area": 1, "open": 0.5}])
+    study["stock"].update(SRrel=7, SR_zfrac=0.8, SR_shape=1.5, depensation=0.05, a=0.0001)
+    study["stock"].update(Perr_resample=[2005, 2015], Perr_block=2)
+    study["stock"]["regimes"] = [{"from": 2023, "recruits": 0.5}]
     study["fleets"] = {"nets": {}, "traps": {"catch_share": 0.3, "DR": 0.2}}
     return study
 
@@ -75,6 +79,8 @@ OTHER_VALUES = {
     "movement": [[0.7, 0.3], [0.1, 0.9]],
     "tac_split": [0.3, 0.7],
     "SelYears": [2001, 2012],
+    "Perr_resample": [2006, 2015],
+    "regimes": [{"from": 2023, "recruits": 0.6}],
     "closures": [{"from": 2015, "area": 1, "open": 0.4}],
     "CAL_bins": {"from": 0, "to": 150, "step": 2},
 }

@@ -25,6 +25,13 @@ KeyEntry closures_entry() {
           "a list of `{from, area, open}`"};
 }
 
+KeyEntry regimes_entry() {
+  return {
+      "stock", "regimes",
+      "From the calendar year `from` on, multipliers on recruitment, natural mortality or growth.",
+      "a list of `{from, recruits, M, Linf, K}`"};
+}
+
 std::string top_level_table() {
   std::string text =
       "## Top-level keys\n\n| Key | Meaning | Values | Default |\n|---|---|---|---|\n";
@@ -87,8 +94,9 @@ std::string section_table(om::Section section) {
     text += fmt::format("| `{}` | {} | {} | {} | {} |\n", key.name, key.meaning, key.unit,
                         allowed_values(key), default_value(key));
   }
-  if (section == om::Section::fleet) {
-    const KeyEntry entry = closures_entry();
+  if (section == om::Section::stock) text += "| **Regime shifts** | | | | |\n";
+  if (section == om::Section::stock || section == om::Section::fleet) {
+    const KeyEntry entry = section == om::Section::stock ? regimes_entry() : closures_entry();
     text += fmt::format("| `{}` | {} | | {} | |\n", entry.name, entry.meaning, entry.values);
   }
   return text;
@@ -135,7 +143,7 @@ std::vector<KeyEntry> key_entries() {
                                : default_value(key),
                        std::string(key.unit)});
   }
-  entries.push_back(closures_entry());
+  entries.insert(entries.end(), {regimes_entry(), closures_entry()});
   for (const om::SeriesDeclaration& series : om::series_declarations()) {
     entries.push_back({"cpars", std::string(series.name), std::string(series.meaning),
                        fmt::format("{}; a row for each simulation, of length {}",

@@ -7,6 +7,7 @@
 #include "input/study/keys/study_keys.hpp"
 #include "input/study/metrics/parts.hpp"
 #include "input/study/sets/model_plans.hpp"
+#include "om/model/regimes.hpp"
 
 namespace seamark::input::schema {
 namespace {
@@ -49,8 +50,18 @@ Schema closures() {
   return described("Areas that are closed to fishing, wholly or in part.", entries_of(closure));
 }
 
+Schema regimes() {
+  Schema keys{{"from", described("The first calendar year.", whole(kCalendarYears))}};
+  for (const om::Shiftable& quantity : om::kShiftables)
+    keys[std::string(quantity.key)] = described(quantity.meaning, number(om::kRegimeBounds));
+  Schema regime = annotated(keys);
+  regime["required"] = Schema::array({"from"});
+  return described("Lasting shifts in recruitment, natural mortality or growth.",
+                   entries_of(regime));
+}
+
 Schema section(std::string_view name) {
-  Schema forms{{"closures", closures()}};
+  Schema forms{{"closures", closures()}, {"regimes", regimes()}};
   for (const om::Declaration& key : om::declarations()) {
     forms[std::string(key.name)] = defined(key.name);
   }

@@ -126,6 +126,7 @@ std::vector<std::string> keys_of_section(std::string_view section) {
     const bool own = key.kind != om::Kind::bias && section == om::section_name(key.section);
     if (own || (section == "cpars" && can_be_given(key.kind))) names.emplace_back(key.name);
   }
+  if (section == "stock") names.emplace_back("regimes");
   if (section == "fleet") names.emplace_back("closures");
   if (section == "cpars") {
     for (const auto& series : om::series_declarations()) names.emplace_back(series.name);

@@ -42,7 +42,7 @@ void make_map_if_empty(Node* node) {
 void regularise_section(Node* section) {
   if (section == nullptr) return;
   make_map_if_empty(section);
-  make_list_of_entries(section->find("closures"));
+  for (const char* list : {"closures", "regimes"}) make_list_of_entries(section->find(list));
   for (Node& key : section->children) {
     if (Node* areas = key.find("by_area"); areas != nullptr && areas->is_scalar())
       put_in_list(*areas);

@@ -6,6 +6,7 @@
 #include "input/study/model/parameter_forms.hpp"
 #include "input/study/model/structured_forms.hpp"
 #include "input/study/sections.hpp"
+#include "om/recruitment.hpp"
 
 namespace seamark::input {
 namespace {
@@ -21,6 +22,8 @@ bool has_substitute(const om::Model& model, const om::Parameters& parameters, Ke
   // A curve without a bell keeps its weight of 0.
   if (key != Key::dome_weight && has_stated_rival(parameters, key)) return true;
   if (is_of_two_areas(key)) return model.areas != 2;
+  if (const om::Parameter& curve = parameters[Key::SRrel]; key == Key::h && curve.is_set())
+    return !om::curve_uses(static_cast<om::RecruitCurve>(curve.whole()), key);
   const bool effort = key == Key::EffYears || key == Key::EffLower || key == Key::EffUpper;
   if (effort) return !parameters[om::Series::Find].empty();
   // With catch histories alone, check_structure() asks for one of R0 and D.

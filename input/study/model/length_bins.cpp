@@ -36,6 +36,11 @@ void check_coverage(const om::Model& model, double linf, Findings& findings) {
   for (const std::vector<double>& row : model.parameters[om::Series::Linfarray]) {
     for (const double value : row) linf = std::max(linf, value);
   }
+  double shift = 1.0;
+  for (const om::Regime& regime : model.regimes) {
+    if (regime.series == om::Series::Linfarray) shift = std::max(shift, regime.multiplier);
+  }
+  linf *= shift;
   if (edges.back() < linf) {
     findings.warn(bins.place,
                   fmt::format("the length bins end at {}, but Linf reaches {:.4g}: larger "

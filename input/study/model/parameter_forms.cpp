@@ -7,6 +7,7 @@
 
 #include "core/names.hpp"
 #include "input/values.hpp"
+#include "om/recruitment.hpp"
 
 namespace seamark::input {
 namespace {
@@ -146,8 +147,10 @@ om::Bounds bounds_in(const om::Model& model, om::Key key) {
   om::Bounds bounds = om::declaration(key).bounds;
   if (key == om::Key::h) {
     const om::Parameter& curve = model.parameters[om::Key::SRrel];
-    const bool beverton_holt = curve.is_set() ? curve.whole() == 1 : !curve.stated;
-    if (beverton_holt) bounds.high = 1.0;
+    using enum om::RecruitCurve;
+    const auto chosen = curve.is_set() ? static_cast<om::RecruitCurve>(curve.whole())
+                                       : (curve.stated ? ricker : beverton_holt);
+    if (chosen == beverton_holt || chosen == flat_topped || chosen == shepherd) bounds.high = 1.0;
   }
   return bounds;
 }

@@ -161,6 +161,10 @@ void read_model_sections(const Node& root, Files& files, om::Model& model, Findi
     model.max_harvest =
         read_number(*node, study_key("max_harvest").bounds, findings).value_or(model.max_harvest);
   }
+  const Node* stock = root.find("stock");
+  if (const Node* regimes = stock != nullptr ? stock->find("regimes") : nullptr) {
+    read_regimes(*regimes, model, findings);
+  }
   const Node* common = root.find("fleet");
   if (const Node* closures = common != nullptr ? common->find("closures") : nullptr) {
     read_closures(*closures, model, model.fleets.front(), findings);

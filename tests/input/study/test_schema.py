@@ -42,7 +42,9 @@ def test_every_study_is_valid(validator, path):
     assert not faults(validator, path.read_text())
 
 
-@pytest.mark.parametrize("page", ["study-file", "reference-sets", "sexes-areas-fleets", "metrics"])
+@pytest.mark.parametrize(
+    "page", ["study-file", "reference-sets", "sexes-areas-fleets", "metrics", "recruitment"]
+)
 def test_the_manuals_studies_are_valid(validator, page):
     blocks = re.findall(r"```yaml\n(.*?)```", (ROOT / f"docs/{page}.md").read_text(), re.S)
     assert blocks and not [fault for block in blocks for fault in faults(validator, block)]
