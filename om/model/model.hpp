@@ -12,6 +12,7 @@
 #include "om/model/given_series.hpp"
 #include "om/model/parameters.hpp"
 #include "om/model/published.hpp"
+#include "om/model/regimes.hpp"
 #include "om/model/survey.hpp"
 
 namespace seamark::om {
@@ -92,6 +93,7 @@ struct Model {
   /// The keys and series of the stock, obs and imp sections. Fleet entries are unset.
   Parameters parameters;
   std::vector<Fleet> fleets;
+  std::vector<Regime> regimes;  ///< In order of year.
   std::vector<Survey> surveys;
   Published published;
 

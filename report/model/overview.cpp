@@ -68,6 +68,9 @@ Html stand_ins(const Subject& study) {
           fmt::format("area {} from {}", closure.area + 1, closure.from), closure.why);
     }
   }
+  for (const om::Regime& regime : model.regimes) {
+    if (regime.stand_in) add("regimes", name_of(regime), regime.why);
+  }
   for (const om::Survey& survey : model.surveys) {
     for (const auto& [key, why] : survey.stand_ins) add(key, "survey " + survey.name, why);
   }

@@ -26,6 +26,13 @@ KeyEntry closures_entry() {
           "a list of `{from, area, open}`"};
 }
 
+KeyEntry regimes_entry() {
+  return {
+      "stock", "regimes",
+      "From the calendar year `from` on, multipliers on recruitment, natural mortality or growth.",
+      "a list of `{from, recruits, M, Linf, K}`"};
+}
+
 std::string plain_key_table(std::string_view title, std::span<const StudyKey> keys) {
   std::string text =
       fmt::format("## {}\n\n| Key | Meaning | Values | Default |\n|---|---|---|---|\n", title);
@@ -88,8 +95,9 @@ std::string section_table(om::Section section) {
     text += fmt::format("| `{}` | {} | {} | {} | {} |\n", key.name, key.meaning, key.unit,
                         allowed_values(key), default_value(key));
   }
-  if (section == om::Section::fleet) {
-    const KeyEntry entry = closures_entry();
+  if (section == om::Section::stock) text += "| **Regime shifts** | | | | |\n";
+  if (section == om::Section::stock || section == om::Section::fleet) {
+    const KeyEntry entry = section == om::Section::stock ? regimes_entry() : closures_entry();
     text += fmt::format("| `{}` | {} | | {} | |\n", entry.name, entry.meaning, entry.values);
   }
   if (section == om::Section::obs) {
@@ -140,7 +148,7 @@ std::vector<KeyEntry> key_entries() {
                                : default_value(key),
                        std::string(key.unit)});
   }
-  entries.push_back(closures_entry());
+  entries.insert(entries.end(), {regimes_entry(), closures_entry()});
   entries.emplace_back(entry_of(kSurveysKey)).section = "obs";
   for (const StudyKey& key : survey_keys())
     entries.emplace_back(entry_of(key)).section = "obs.surveys";

@@ -8,6 +8,7 @@
 #include "input/study/keys/survey_keys.hpp"
 #include "input/study/metrics/parts.hpp"
 #include "input/study/sets/model_plans.hpp"
+#include "om/model/regimes.hpp"
 
 namespace seamark::input::schema {
 namespace {
@@ -79,8 +80,18 @@ Schema surveys() {
   return described(kSurveysKey.meaning, or_empty_list(map_of(or_empty_list(map_with(keys)))));
 }
 
+Schema regimes() {
+  Schema keys{{"from", described("The first calendar year.", whole(kCalendarYears))}};
+  for (const om::Shiftable& quantity : om::kShiftables)
+    keys[std::string(quantity.key)] = described(quantity.meaning, number(om::kRegimeBounds));
+  Schema regime = annotated(keys);
+  regime["required"] = Schema::array({"from"});
+  return described("Lasting shifts in recruitment, natural mortality or growth.",
+                   entries_of(regime));
+}
+
 Schema section(std::string_view name) {
-  Schema forms{{"closures", closures()}, {"surveys", surveys()}};
+  Schema forms{{"closures", closures()}, {"regimes", regimes()}, {"surveys", surveys()}};
   for (const om::Declaration& key : om::declarations()) {
     forms[std::string(key.name)] = defined(key.name);
   }

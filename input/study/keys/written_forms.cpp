@@ -42,7 +42,7 @@ void make_map_if_empty(Node* node) {
 void regularise_section(Node* section) {
   if (section == nullptr) return;
   make_map_if_empty(section);
-  make_list_of_entries(section->find("closures"));
+  for (const char* list : {"closures", "regimes"}) make_list_of_entries(section->find(list));
   if (Node* surveys = section->find("surveys")) {
     make_map_if_empty(surveys);
     for (Node& survey : surveys->children) make_map_if_empty(&survey);
