@@ -139,13 +139,15 @@ Schema limits() {
 }
 
 Schema procedure() {
+  // A plugin may also have a parameter of this name.
+  Schema survey = one_or_list(either(number(), flag()));
+  survey.erase("pattern");  // Which allows only the words of a flag.
   Schema entry =
       map_with({{"name", described("The label in the results.", text())},
                 {"use", described("A procedure that `seamark mp list` shows.", text())},
                 {"library", described("The plugin that provides the procedure.", text())},
                 {"why", described("Why it is tested.", text())},
-                {"survey", described("The survey that stands in for its index.",
-                                     either(text(), one_or_list(either(number(), flag()))))},
+                {"survey", described("The survey that stands in for its index.", survey)},
                 {"limits", described("Limits on the procedure's advice and data.",
                                      or_empty_list(limits()))}});
   entry["additionalProperties"] =

@@ -50,6 +50,11 @@ def test_the_manuals_studies_are_valid(validator, page):
     assert blocks and not [fault for block in blocks for fault in faults(validator, block)]
 
 
+def test_the_manuals_surveys_are_valid(validator):
+    page = (ROOT / "docs/surveys.md").read_text()
+    assert not faults(validator, re.search(r"<<'END'\n(.*?)END", page, re.S)[1])
+
+
 def test_every_key_is_described(validator):
     definitions = validator.schema["definitions"]
     for name, definition in definitions.items():
@@ -74,6 +79,9 @@ def test_every_key_is_described(validator):
         "stock: {plusgroup: ture}",
         "fleet: {closures: [{from: 2012, area: 1, opne: 0}]}",
         "fleets: {traps: {L6: 3}}",
+        "obs: {surveys: {trawl: {timming: 0.5}}}",
+        "obs: {surveys: {trawl: {of: all}}}",
+        "obs: {surveys: {trawl: {years: [{form: 2010}]}}}",
         "cpars: {Marary: [[1]]}",
         "models: [{name: a, stock: {Mm: 1}}]",
         "models: [{name: a, nsim: 3}]",
