@@ -32,7 +32,8 @@ class BareStock {
         survivors_(areas, ages),
         deaths_(areas, ages),
         arrivals_(areas * areas, 1.0 / areas),
-        vitals_(areas, {by_age_[kWeight], by_age_[kEggs], by_age_[kMShape], 3.0 / ages}),
+        vitals_(areas,
+                {by_age_[kWeight], by_age_[kWeight], by_age_[kEggs], by_age_[kMShape], 3.0 / ages}),
         census_(areas),
         caught_(areas) {
     std::fill_n(by_age_[kMShape], by_age_.count(), 1.0);

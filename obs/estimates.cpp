@@ -38,8 +38,11 @@ Estimates::Estimates(const om::World& world, const om::References& references,
   lfc = mean([&](int area) { return selectivity(area).first_length(); }) * draws(Key::LFCbias);
   lfs = mean([&](int area) { return selectivity(area).full_length(); }) * draws(Key::LFSbias);
   // Procedures apply FMSY to an abundance, so it is the F that the animals meet.
-  fmsy_m = references.fmsy_met / world.space.mean([&](int area) { return draws(Key::M, area); }) *
-           draws(Key::FMSY_Mbias);
+  const auto usual_m = [&](int area) {
+    const double given = world.biology.growth(world.model.nyears - 1, area).given_m;
+    return given > 0.0 ? given : draws(Key::M, area);
+  };
+  fmsy_m = references.fmsy_met / world.space.mean(usual_m) * draws(Key::FMSY_Mbias);
   bmsy_b0 = references.msy.ssb / world.stock_recruit.ssb0 * draws(Key::BMSY_B0bias);
   cref = references.msy.yield * draws(Key::Crefbias);
   bref = references.vulnerable_bmsy * draws(Key::Brefbias);

@@ -1,6 +1,7 @@
 #include "om/biology.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "om/model/yearly_draws.hpp"
 
@@ -35,6 +36,38 @@ void scale_m_by_weight(Growth& growth, double exponent, int ages) {
   for (int a = 0; a < ages; ++a) growth.m_shape[a] /= mean;
 }
 
+const double* row_of(const LifeHistory& life, AgeArray array) {
+  return life.given.at(static_cast<std::size_t>(array));
+}
+
+/// a50 is where straight lines between the ages first reach a half, or their top if that is less.
+void set_given_maturity(Growth& growth, const double* row, int ages) {
+  AtAge& maturity = growth.maturity;
+  std::copy(row + 1, row + ages, maturity.begin() + 1);
+  const double half = std::min(0.5, *std::max_element(maturity.begin(), maturity.end()));
+  int a = 1;
+  while (maturity[a] < half) ++a;
+  const double short_by = half > 0.0 ? (maturity[a] - half) / (maturity[a] - maturity[a - 1]) : 0.0;
+  growth.a50 = a - short_by;
+}
+
+/// Lays the given arrays over the values from the curves.
+void take_given_arrays(Growth& growth, int ages) {
+  const LifeHistory& life = growth.life;
+  if (const double* row = row_of(life, AgeArray::Wt_age))
+    std::copy_n(row, ages, growth.weight.begin());
+  if (const double* row = row_of(life, AgeArray::Wt_age_C)) {
+    growth.given_catch_weight.assign(padded(ages), 0.0);
+    std::copy_n(row, ages, growth.given_catch_weight.begin());
+  }
+  if (const double* row = row_of(life, AgeArray::Mat_age)) set_given_maturity(growth, row, ages);
+  if (const double* row = row_of(life, AgeArray::M_ageArray)) {
+    const int mature = static_cast<int>(std::ceil(growth.a50));
+    growth.given_m = std::accumulate(row + mature, row + ages, 0.0) / (ages - mature);
+    for (int a = 0; a < ages; ++a) growth.m_shape[a] = row[a] / growth.given_m;
+  }
+}
+
 Growth make_growth(const LifeHistory& life, int ages, const LengthGrid& lengths, bool mid_year) {
   const AtAge zeros(padded(ages));
   Growth growth{.life = life,
@@ -57,8 +90,10 @@ Growth make_growth(const LifeHistory& life, int ages, const LengthGrid& lengths,
     size_at_age(0.5, length, growth.mid_year_weight, growth.mid_year_key);
   }
   set_maturity(growth, ages);
-  for (int a = 0; a < ages && life.spawns; ++a) {
-    growth.eggs[a] = growth.weight[a] * growth.maturity[a];
+  take_given_arrays(growth, ages);
+  const double* output = row_of(life, AgeArray::Fec_age);
+  for (int a = 1; a < ages && life.spawns; ++a) {
+    growth.eggs[a] = output != nullptr ? output[a] : growth.weight[a] * growth.maturity[a];
   }
   return growth;
 }
@@ -118,11 +153,14 @@ Biology::Biology(const Draws& draws)
       life.age_mature = draws(Key::age_mature, g);
       life.l50 = life.l95 = life.length_at(life.age_mature);
     }
+    for (std::size_t i = 0; i < life.given.size(); ++i)
+      life.given.at(i) = model.arrays.at(i).at(draws.sim(), g < model.areas ? 0 : 1, year);
     return life;
   };
   const bool mid_year = model.has_pulse() || draws(Key::CAL_nsamp) > 0.0;
   growth_.fill(life_history, [&](const LifeHistory& life) {
     Growth growth = make_growth(life, model.ages, lengths_, mid_year);
+    if (growth.given_m > 0.0) return growth;
     std::copy(draws.m_shape().begin(), draws.m_shape().end(), growth.m_shape.begin());
     if (draws(Key::Mexp) < 0.0) scale_m_by_weight(growth, draws(Key::Mexp), model.ages);
     return growth;
@@ -131,7 +169,12 @@ Biology::Biology(const Draws& draws)
   for (int year = 0; year < model.years(); ++year) {
     for (int g = 0; g < groups_; ++g) {
       const Growth& now = growth(year, g);
-      vitals_.push_back({now.weight.data(), now.eggs.data(), now.m_shape.data(), m[g][year]});
+      const double rate =
+          now.given_m > 0.0
+              ? now.given_m * model.shift_of(Series::Marray, model.calendar_year(year))
+              : m[g][year];
+      vitals_.push_back({now.weight.data(), now.catch_weight().data(), now.eggs.data(),
+                         now.m_shape.data(), rate});
     }
   }
 }

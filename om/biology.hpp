@@ -1,6 +1,7 @@
 // Growth, maturity and natural mortality, by year and group.
 #pragma once
 
+#include <array>
 #include <cmath>
 #include <vector>
 
@@ -27,6 +28,9 @@ struct LifeHistory {
   double age_mature;  ///< If above 0, all are mature from this age, and it gives l50 and l95.
   bool spawns;        ///< False for males.
 
+  /// The year's row of each AgeArray, or null where the curves serve.
+  std::array<const double*, kAgeArrays.size()> given;
+
   bool operator==(const LifeHistory&) const = default;
 
   /// L(a) = max(0, Linf (1 - exp(-K (a - t0))))
@@ -51,8 +55,15 @@ struct Growth {
   AtAge eggs;     ///< Weight times maturity; 0 at age 0 and for males.
   AtAge m_shape;  ///< M at age relative to the year's M.
   LengthKey key;
-  AtAge mid_year_weight;   ///< Empty unless a fleet fishes in a pulse or lengths are sampled.
-  LengthKey mid_year_key;  ///< Likewise.
+  AtAge mid_year_weight;     ///< Empty unless a fleet fishes in a pulse or lengths are sampled.
+  LengthKey mid_year_key;    ///< Likewise.
+  AtAge given_catch_weight;  ///< Empty unless Wt_age_C is given.
+  double given_m = 0.0;      ///< The mean of M_ageArray over the ages from a50, if it is given.
+
+  /// Of a fish that is caught in the course of the year.
+  [[nodiscard]] const AtAge& catch_weight() const {
+    return given_catch_weight.empty() ? weight : given_catch_weight;
+  }
 };
 
 class Biology {

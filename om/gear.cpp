@@ -26,7 +26,8 @@ void Gear::build(const GearRecipe& wanted, const LengthGrid& lengths, int ages) 
   }
   const Growth& growth = *recipe.growth;
   const LengthKey& key = recipe.pulse ? growth.mid_year_key : growth.key;
-  weight = recipe.pulse ? growth.mid_year_weight : growth.weight;
+  weight = recipe.pulse && growth.given_catch_weight.empty() ? growth.mid_year_weight
+                                                             : growth.catch_weight();
   key.average_by_age(selectivity_at_length.data(), selected.data());
   key.average_by_age(retention_at_length.data(), kept.data());
   for (int a = 0; a < ages; ++a) {

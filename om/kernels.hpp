@@ -9,6 +9,7 @@ namespace seamark::om {
 /// One group's biology in one year.
 struct Vitals {
   const double* weight;
+  const double* catch_weight;
   const double* eggs;
   const double* m_shape;  ///< M(a) = m * m_shape(a). Positive, even in the padding.
   double m;

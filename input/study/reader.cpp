@@ -9,6 +9,7 @@
 #include "formats/yaml/yaml.hpp"
 #include "input/study/keys/spelling.hpp"
 #include "input/study/metrics/criteria.hpp"
+#include "input/study/model/age_arrays.hpp"
 #include "input/study/model/cpars.hpp"
 #include "input/study/published.hpp"
 #include "input/study/sections.hpp"
@@ -37,6 +38,7 @@ void name_if_unnamed(Node& root, const std::string& name) {
 /// What the models of a set have in common, and is read for the first alone.
 struct ReadOnce {
   SeriesRead series;
+  ArraysRead arrays;
   std::optional<std::vector<mse::ProcedureEntry>> procedures;  ///< Lent to each model in turn.
   Findings about_procedures;
 };
@@ -55,7 +57,10 @@ mse::Study interpret(Node& root, Files& files, ReadOnce& once, Findings& finding
     (findings.*kind).insert((findings.*kind).end(), found.begin(), found.end());
   }
   if (const Node* known = root.find("published")) read_published(*known, study.model, findings);
-  if (const Node* cpars = root.find("cpars")) read_cpars(*cpars, study, once.series, findings);
+  if (const Node* cpars = root.find("cpars")) {
+    read_cpars(*cpars, study, once.series, findings);
+    read_age_arrays(*cpars, files, study, once.arrays, findings);
+  }
   complete_model(study.model, findings);
   set_length_bins(study.model, findings);
   drop_unused_simulations(study);

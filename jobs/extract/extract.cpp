@@ -7,6 +7,7 @@
 #include "core/text.hpp"
 #include "formats/text_file.hpp"
 #include "formats/yaml/yaml.hpp"
+#include "input/study/model/age_arrays.hpp"
 #include "input/study/reader.hpp"
 #include "jobs/extract/file_names.hpp"
 #include "jobs/extract/libraries.hpp"
@@ -33,7 +34,7 @@ std::span<Node> model_trees(Node& root) {
   return list != nullptr ? std::span(list->children) : std::span(&root, 1);
 }
 
-/// Each place where the study names a catch table.
+/// Each place where the study names a table.
 std::vector<Node*> table_names_in(Node& root) {
   std::vector<Node*> names;
   const auto add = [&](Node* fleet) {
@@ -42,6 +43,7 @@ std::vector<Node*> table_names_in(Node& root) {
     if (name != nullptr && name->is_scalar()) names.push_back(name);
   };
   for (Node& model : model_trees(root)) {
+    for (Node* name : input::array_file_names(model)) names.push_back(name);
     add(model.find("fleet"));
     if (Node* fleets = model.find("fleets")) {
       for (Node& fleet : fleets->children) add(&fleet);

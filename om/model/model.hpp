@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "core/errors.hpp"
+#include "om/model/given_arrays.hpp"
 #include "om/model/given_series.hpp"
 #include "om/model/parameters.hpp"
 #include "om/model/published.hpp"
@@ -102,6 +103,7 @@ struct Model {
   Parameters parameters;
   std::vector<Fleet> fleets;
   std::vector<Regime> regimes;  ///< In order of year.
+  std::array<GivenArray, kAgeArrays.size()> arrays;
   Published published;
 
   [[nodiscard]] int groups() const { return sexes * areas; }
@@ -111,6 +113,18 @@ struct Model {
   /// Years are counted from 0, through history and on into the projection.
   [[nodiscard]] int years() const { return nyears + proyears; }
   [[nodiscard]] int calendar_year(int year) const { return current_year - nyears + 1 + year; }
+
+  [[nodiscard]] const GivenArray& array(AgeArray which) const {
+    return arrays.at(static_cast<std::size_t>(which));
+  }
+  /// The multiplier that the regimes put on a series in a calendar year.
+  [[nodiscard]] double shift_of(Series series, int year) const {
+    double multiplier = 1.0;
+    for (const Regime& regime : regimes) {
+      if (regime.series == series && regime.from <= year) multiplier = regime.multiplier;
+    }
+    return multiplier;
+  }
 
   [[nodiscard]] bool has_given_bins() const { return parameters[Key::CAL_bins].is_set(); }
   [[nodiscard]] bool has_plus_group() const { return parameters[Key::plusgroup].whole() != 0; }

@@ -55,11 +55,7 @@ void resample(std::vector<double>& deviations, const Draws& draws) {
 void add_regimes(std::vector<double>& values, const Model& model, Series series) {
   const int first_year = model.calendar_year(model.years()) - static_cast<int>(values.size());
   for (int i = 0; i < std::ssize(values) && !model.regimes.empty(); ++i) {
-    double multiplier = 1.0;
-    for (const Regime& regime : model.regimes) {
-      if (regime.series == series && regime.from <= first_year + i) multiplier = regime.multiplier;
-    }
-    values[i] *= multiplier;
+    values[i] *= model.shift_of(series, first_year + i);
   }
 }
 

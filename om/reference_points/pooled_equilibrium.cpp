@@ -63,7 +63,7 @@ Cohort PooledEquilibrium::cohort(const Life& life, double f) {
           life.pattern.data(),
           life.m_before.data(),
           life.pattern_before.data(),
-          life.growth->weight.data(),
+          life.growth->catch_weight().data(),
           life.growth->eggs.data(),
           life.m,
           f};
@@ -88,7 +88,7 @@ CohortSums PooledEquilibrium::sums(Life& life, double f, bool with_yield) const 
     total.eggs += more;
     total.eggs_slope -= more * (before + v * years_held);
   } else if (with_yield) {
-    const double escaped_per_f = last * life.growth->weight[oldest_] * s * v / z;
+    const double escaped_per_f = last * life.growth->catch_weight()[oldest_] * s * v / z;
     total.yield -= f * escaped_per_f;
     total.yield_slope -= escaped_per_f * (1.0 - f * (v / z + before + v));
   }
@@ -115,13 +115,15 @@ StockAtMsy PooledEquilibrium::stock_at_msy() {
   for (Life& life : lives_) {
     static_cast<void>(sums(life, f, false));
     for (int a = 0; a <= oldest_; ++a) {
-      double biomass =
-          life.survival[a] * life.growth->weight[a] / static_cast<double>(lives_.size());
-      if (a == oldest_ && plus_group_) {
-        biomass /= -std::expm1(-life.m * life.growth->m_shape[a] - f * life.pattern[a]);
-      }
-      total += biomass;
-      vulnerable += biomass * life.pattern[a] * max_dead_;
+      const double leaving =
+          a == oldest_ && plus_group_
+              ? -std::expm1(-life.m * life.growth->m_shape[a] - f * life.pattern[a])
+              : 1.0;
+      const auto biomass = [&](const AtAge& weight) {
+        return life.survival[a] * weight[a] / static_cast<double>(lives_.size()) / leaving;
+      };
+      total += biomass(life.growth->weight);
+      vulnerable += biomass(life.growth->catch_weight()) * life.pattern[a] * max_dead_;
     }
   }
   return {recruits * total, recruits * vulnerable, f};

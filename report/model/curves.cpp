@@ -275,6 +275,8 @@ void add_curves(const Portrait& portrait, Key key, int fleet, Gallery& gallery) 
     curves.by_year(yearly.title, {yearly.quantity, unit_in(portrait.study, yearly.unit)},
                    om::declaration(yearly.series).span, [&](const om::World& world, int, int g) {
                      Values values = om::draw_series(world.draws, yearly.series, by_group ? g : 0);
+                     for (int y = 0; yearly.series == Series::Marray && y < std::ssize(values); ++y)
+                       values[y] = world.biology.m(y, g);  // It may be from M_ageArray.
                      const double bias = yearly.bias == Key::count ? 1.0 : world.draws(yearly.bias);
                      for (double& value : values) value *= bias;
                      return values;

@@ -56,6 +56,21 @@ void add_regime_rows(const om::Model& model, om::Key key, Rows& rows) {
   }
 }
 
+/// Those that override the curve of which this key is the first.
+void add_array_rows(const om::Model& model, om::Key key, Rows& rows) {
+  using enum om::AgeArray;
+  for (const auto& [beside, array] : {std::pair{om::Key::M, M_ageArray},
+                                      {om::Key::a, Wt_age},
+                                      {om::Key::a, Wt_age_C},
+                                      {om::Key::L50, Mat_age},
+                                      {om::Key::L50, Fec_age}}) {
+    if (beside != key || !model.array(array).is_set()) continue;
+    rows.push_back({std::string(om::declaration(array).name),
+                    "given by age and year, in place of the curve",
+                    std::string(om::declaration(array).meaning), ""});
+  }
+}
+
 void add_histogram(const Portrait& portrait, const std::string& title, const Axis& axis,
                    const Values& values, Gallery& gallery) {
   if (!varies(values)) return;
@@ -105,12 +120,11 @@ Html topic(const Portrait& portrait, om::Section section, std::string_view name)
           rows.push_back(parameter_row(portrait.study, key, -1));
         continue;
       }
-      if (!is_in_use(model, key.key, fleet)) {
-        add_regime_rows(model, key.key, rows);
-        continue;
-      }
-      rows.push_back(parameter_row(portrait.study, key, fleet));
+      const bool is_used = is_in_use(model, key.key, fleet);
+      if (is_used) rows.push_back(parameter_row(portrait.study, key, fleet));
+      add_array_rows(model, key.key, rows);
       add_regime_rows(model, key.key, rows);
+      if (!is_used) continue;
       if (key.key == om::Key::MPA) add_closure_rows(model, fleet, rows);
       tables += value_table(model, key.key, fleet);
       add_histograms(portrait, key.key, fleet, draws);

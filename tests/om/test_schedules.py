@@ -1,123 +1,205 @@
-"""Mortality by age, trends, recruitment cycles, periods of selectivity, and the limits on size."""
+"""Given arrays by age and year, against the curves that they restate and against numpy."""
+
+import re
 
 import numpy as np
 import pytest
-from conftest import finfish, read, seamark, simulate, write_study
-from pytest import approx
+import yaml
+from conftest import ROOT, cases, finfish, fixed, read, seamark, simulate, write_study
 
-AGES = np.arange(13)
-PERIODS: dict = {"SelYears": [2001, 2010], "L5Lower": [20, 50], "L5Upper": [20, 50]}
-PERIODS.update(LFSLower=[30, 70], LFSUpper=[30, 70], VmaxLower=[1, 0.5], VmaxUpper=[1, 0.5])
+AGES, YEARS = np.arange(13), np.arange(2001, 2036)
+PATHS = ["/projection/ssb", "/projection/landings", "/projection/f_fmsy", "/history/biomass"]
+PATHS += [f"/reference/{name}" for name in ("SSB0", "MSY", "BMSY", "RefY", "F01", "Fcrash")]
 
 
-def steady(stock=None, fleet=None, **changes):
-    """An unfished stock with no noise. A value of None removes its key."""
-    study = finfish(**{"nsim": 2, "procedures": ["NFref"], **changes})
-    study["stock"].update(
-        {
-            "M": 0.3,
-            "Msd": 0,
-            "Perr": 0,
-            "Linf": 100,
-            "K": 0.2,
-            "L50": 50,
-            "D": None,
-            **(stock or {}),
-        }
-    )
-    study["fleet"].update({"q": 0, **(fleet or {})})
-    for name in ("stock", "fleet"):
-        study[name] = {key: value for key, value in study[name].items() if value is not None}
+def weight(linf=100, k=0.2, offset=0.0):
+    return 0.00001 * (linf * (1 - np.exp(-k * (AGES + offset + 0.5)))) ** 3
+
+
+def steady(row):
+    """One simulation's ages by years."""
+    return [np.repeat(np.asarray(row, float)[:, None], 35, axis=1).tolist()]
+
+
+def write_table(path, by_year, years=YEARS, heading="{}"):
+    lines = [",".join(["year", *map(heading.format, AGES)])]
+    lines += [",".join(map(repr, [int(y), *map(float, row)])) for y, row in zip(years, by_year)]
+    path.write_text("\n".join(lines) + "\n", encoding="utf-8")
+    return path.name
+
+
+def known(**changes):
+    study = finfish(**{"nsim": 3, "procedures": ["FMSYref", "Fratio", "AvC", "curE"], **changes})
+    del study["stock"]["L50"], study["stock"]["L50_95"]
+    study["stock"].update(M=0.3, Msd=0, Linf=100, K=0.2, age_mature=3)
     return study
 
 
-def weight(age):
-    return 1e-5 * (100 * (1 - np.exp(-0.2 * (age + 0.5)))) ** 3
+def assert_same(one, other, paths=PATHS):
+    for path in paths:
+        assert read(one, path) == pytest.approx(read(other, path), rel=2e-6), path
 
 
-def unfished_biomass(m):
-    alive = 1000 * np.exp(m - m.cumsum())
-    alive[-1] /= 1 - np.exp(-m[-1])
-    return alive @ weight(AGES)
+@pytest.mark.parametrize("seed", cases(4))
+def test_arrays_that_restate_curves_give_their_results(tmp_path, seed):
+    """The study with arrays has other values for the keys that they replace."""
+    study = known(seed=seed)
+    by_sex = {"by_sex": {"female": 0.3, "male": 0.45}}
+    arrays = {"M_ageArray": steady([0.3] * 13), "Wt_age": steady(weight())}
+    arrays["Mat_age"] = steady(AGES >= 3)
+    if seed % 2:
+        study["stock"].update(sexes=2, M=by_sex)
+        rates = by_sex["by_sex"].items()
+        arrays["M_ageArray"] = {"by_sex": {sex: steady([m] * 13) for sex, m in rates}}
+        arrays["Fec_age"] = steady(weight() * (AGES >= 3))
+    if seed % 4 > 1:
+        study["fleets"] = {"nets": {}, "traps": {"pulse": True, "catch_share": 0.4}}
+        study["fleets"]["nets"]["pulse"] = True
+        arrays["Wt_age_C"] = steady(weight(offset=0.5))
+    curves = simulate(tmp_path, study, name="curves")
+    study["stock"].update(M=0.1, a=0.00005, age_mature=6)
+    assert_same(curves, simulate(tmp_path, study | {"cpars": arrays}, name="arrays"))
 
 
-def test_m_by_age_sets_survival(tmp_path):
-    m = np.linspace(0.8, 0.2, 13)
-    results = simulate(
-        tmp_path, steady({"M": None, "M_age_lower": m.tolist(), "M_age_upper": m.tolist()})
-    )
-    assert read(results, "/projection/biomass") == approx(unfished_biomass(m))
-    assert read(results, "/reference/B0") == approx(unfished_biomass(m))
+@pytest.fixture(name="varying", scope="module")
+def yearly_tables(tmp_path_factory):
+    """One area, constant recruitment, and a gear that takes every age."""
+    folder = tmp_path_factory.mktemp("schedules")
+    noise = np.random.default_rng(1).uniform(0.8, 1.2, (4, 35, 13))
+    given = {
+        "M_ageArray": noise[0] * (0.2 + 0.5 / (AGES + 1)),
+        "Wt_age": noise[1] * weight(),
+        "Wt_age_C": noise[2] * weight(offset=0.5),
+        "Fec_age": noise[3] * AGES**2,
+    }
+    study = known(procedures=[fixed(tac=100), fixed("effort", effort=0.5)], nsim=1)
+    for key in ("Size_area_1", "Frac_area_1", "Prob_staying", "h"):
+        del study["stock"][key]
+    for key in ("L5", "LFS", "Vmaxlen"):
+        del study["fleet"][key]
+    study["stock"].update(areas=1, SRrel=4, Perr=0)
+    study["fleet"].update(SL50=0.001, SL95=0.002)
+    study["cpars"] = {key: write_table(folder / f"{key}.csv", rows) for key, rows in given.items()}
+    return given, simulate(folder, study)
 
 
-def test_lorenzens_m_has_its_mean_over_mature_ages(tmp_path):
-    shape = weight(AGES + 0.5) ** -0.288
-    m = 0.3 * shape / shape[3:].mean()  # a50 is 2.97.
-    assert read(simulate(tmp_path, steady({"Mexp": -0.288})), "/history/biomass") == approx(
-        unfished_biomass(m)
-    )
+@pytest.mark.parametrize("mp", [0, 1])
+def test_the_yearly_step_follows_the_tables(varying, mp):
+    given, results = varying
+
+    def series(name):
+        past, future = read(results, f"/history/{name}"), read(results, f"/projection/{name}")
+        return np.r_[past[0], future[mp, 0]]
+
+    m = given["M_ageArray"]
+    numbers = 1000 * np.exp(-np.r_[0, np.cumsum(m[0, :-1])])
+    numbers[-1] /= 1 - np.exp(-m[0, -1])
+    expected = []
+    for y, f in enumerate(series("F")):
+        z = m[y] + f
+        caught = numbers * f / z * (1 - np.exp(-z))
+        stock = [numbers @ given[key][y] for key in ("Fec_age", "Wt_age")]
+        expected.append([*stock, caught @ given["Wt_age_C"][y]])
+        left = numbers * np.exp(-z)
+        numbers = np.r_[1000, left[:-2], left[-2:].sum()]
+    found = np.transpose([series(name) for name in ("ssb", "biomass", "landings")])
+    assert found == pytest.approx(np.array(expected), rel=1e-6)
+    assert mp == 1 or found[20:, 2] == pytest.approx(100)
 
 
-@pytest.mark.parametrize("key, value", [("M", 0.3), ("K", 0.2), ("Linf", 100)])
-def test_a_trend_passes_through_the_drawn_value_in_the_current_year(tmp_path, key, value):
-    row = (value * 1.005 ** np.arange(-19, 16)).tolist()
-    given = simulate(tmp_path, steady(cpars={f"{key}array": [row, row]}), name="given")
-    trend = simulate(tmp_path, steady({f"{key}grad": 0.5}))
-    assert read(trend, "/projection/ssb") == approx(read(given, "/projection/ssb"))
+def test_each_year_s_fmsy_is_that_of_its_own_row(varying):
+    given, results = varying
+    f = np.linspace(0.01, 3, 30_000)[:, None]
+    found = read(results, "/projection/F")[1, 0] / read(results, "/projection/f_fmsy")[1, 0]
+    for y in range(20, 35):
+        z = given["M_ageArray"][y] + f
+        alive = np.exp(z - np.cumsum(z, axis=1))
+        alive[:, -1] /= 1 - np.exp(-z[:, -1])
+        yields = (alive * f / z * (1 - np.exp(-z))) @ given["Wt_age_C"][y]
+        assert found[y - 20] == pytest.approx(f[yields.argmax(), 0], rel=1e-3)
 
 
-def test_recruitment_follows_its_cycle_and_trend(tmp_path):
-    results = simulate(tmp_path, steady({"h": 1, "Period": 5, "Amplitude": 0.6, "recgrad": -2}))
-    past = read(results, "/history/recruits") / 1000
-    assert past.mean(1) == approx(1) and past.std(1) == approx(0.6 / np.sqrt(2))
-    assert past[0] != approx(past[1])
-    assert read(results, "/projection/recruits")[0] / 1000 == approx(
-        past[:, :15] * 0.98 ** np.arange(1, 16)
-    )
+def test_the_tables_travel_in_the_results(varying, tmp_path):
+    copy = tmp_path / "copy.h5"
+    copy.write_bytes(varying[1].read_bytes())
+    assert "identical" in seamark("reproduce", copy).stdout
+    seamark("extract", copy, "-o", tmp_path / "out")
+    seamark("run", tmp_path / "out" / "study.yaml", "-o", tmp_path / "again.h5")
+    assert_same(copy, tmp_path / "again.h5")
+    seamark("describe", copy, "-o", tmp_path / "page.html")
+    assert "Wt_age_C" in (tmp_path / "page.html").read_text(encoding="utf-8")
 
 
-def test_each_period_has_its_selectivity_and_the_last_goes_on(tmp_path):
-    results = simulate(
-        tmp_path, steady(fleet={"L5": None, "LFS": None, "Vmaxlen": None, **PERIODS})
-    )
-    early, late = (
-        read(simulate(tmp_path, steady(fleet=gear), name="plain"), "/history/vulnerable")[0, 0]
-        for gear in ({"L5": 20, "LFS": 30}, {"L5": 50, "LFS": 70, "Vmaxlen": 0.5})
-    )
-    assert read(results, "/history/vulnerable")[0] == approx([early] * 9 + [late] * 11)
-    assert read(results, "/projection/vulnerable") == approx(late)
-    seamark("describe", tmp_path / "study.yaml", "-o", tmp_path / "om.html")
+def test_a_table_by_simulation_in_a_base_s_folder_equals_the_array(tmp_path):
+    values = np.random.default_rng(2).uniform(0.2, 0.4, (3, 13, 35))
+    (tmp_path / "base").mkdir()
+    lines = ["sim,Year," + ",".join(f"age_{age}" for age in AGES)]
+    lines += [
+        f"{sim + 1},{YEARS[y]}," + ",".join(map(repr, values[sim, :, y].tolist()))
+        for y in range(35)
+        for sim in range(3)
+    ]
+    (tmp_path / "base" / "m.csv").write_text("\n".join(lines), encoding="utf-8")
+    write_study(tmp_path / "base", known(cpars={"M_ageArray": "m.csv"}))
+    table = simulate(tmp_path, {"base": "base/study.yaml"}, name="table")
+    assert_same(table, simulate(tmp_path, known(cpars={"M_ageArray": values.tolist()})))
+    done = seamark("check", tmp_path / "table.yaml", "--set", "stock.M=0.5")
+    assert "does not change the values in cpars.M_ageArray" in done.stderr
 
 
-NO_CURVE = {"L5": None, "LFS": None, "Vmaxlen": None}
+def test_a_regime_multiplies_given_mortality(tmp_path):
+    shifted = known(cpars={"M_ageArray": steady([0.3] * 13)})
+    shifted["stock"]["regimes"] = [{"from": 2028, "M": 1.5}]
+    rows = np.where(YEARS[:, None] >= 2028, 0.45, 0.3) * np.ones(13)
+    given = known(cpars={"M_ageArray": write_table(tmp_path / "m.csv", rows)})
+    assert_same(simulate(tmp_path, shifted, name="shifted"), simulate(tmp_path, given))
+
+
+def test_the_manual_s_example_holds_the_last_row(tmp_path):
+    page = (ROOT / "docs" / "schedules.md").read_text(encoding="utf-8")
+    example = yaml.safe_load(re.search(r"```yaml\n(.*?)```", page, re.S)[1])
+    for name in example["cpars"].values():
+        write_table(tmp_path / name, [weight()] * 20, heading="X{}")
+    assert "ends in 2020" in seamark("check", write_study(tmp_path, known(**example))).stderr
+    assert_same(simulate(tmp_path, known(**example)), simulate(tmp_path, known(), name="curves"))
 
 
 @pytest.mark.parametrize(
-    "study, cause",
+    "value, cause",
     [
-        (steady({"Period": 5}), "stock.Amplitude: is missing"),
-        (steady({"M": None, "M_age_lower": [1, 1], "M_age_upper": [1, 1]}), "needs 13"),
-        (steady(fleet=PERIODS), "cannot be given with fleet.L5"),
-        (steady(fleet={**NO_CURVE, **PERIODS, "SelYears": [1, 10]}), "calendar years"),
-        (steady(fleet={**NO_CURVE, **PERIODS, "LFSLower": [1, 2, 3]}), "needs 2"),
-        (steady({"maxage": 10**6}), "at most 500"),
-        (steady({"areas": 65}), "at most 64"),
-        (steady(fleet={"nyears": 10**6}), "at most 2000"),
-        (steady(nsim=10**12), "nsim"),
-        (steady(obs={"CAL_bins": {"from": 0, "to": 1e9, "step": 1}}), "2000"),
-        (steady(fleets={f"f{i}": {"q": 0} for i in range(33)}), "the limit is 32"),
-        (
-            steady(
-                {"maxage": 500, "Ksd": 0.1},
-                proyears=2000,
-                obs={"CAL_bins": {"from": 0, "to": 200, "step": 0.1}},
-            ),
-            "the limit is 1 GB",
-        ),
+        (steady(weight())[0], "a row for each age"),
+        ([[[1.0] * 20] * 13], "a value for each year"),
+        (steady(weight()) * 2, "has 2 simulations"),
+        (steady(-weight()), "at least 0"),
+        ({"by_sex": {"female": steady(weight()), "male": steady(weight())}}, "two sexes"),
+        ("absent.csv", "absent.csv"),
     ],
 )
-def test_faults_and_oversized_models_are_refused(tmp_path, study, cause):
-    assert (
-        cause
-        in seamark("run", write_study(tmp_path, study), "-o", tmp_path / "r.h5", code=2).stderr
-    )
+def test_a_bad_array_is_refused(tmp_path, value, cause):
+    error = seamark("check", write_study(tmp_path, known(cpars={"Wt_age": value})), code=2).stderr
+    assert re.search(rf"study.yaml:\d+.*Wt_age.*{cause}", error)
+
+
+@pytest.mark.parametrize(
+    "old, new, cause",
+    [
+        ("\n2007,", "\n1907,", "has no row for 2007"),
+        ("\n2007,", "\n2008,", r"w.csv:9.*repeats 2008"),
+        ("\n2007,", "\n2007,-", r"w.csv:8.*at least 0"),
+        ("year,0,", "year,13,", "no column for age 0"),
+    ],
+)
+def test_a_bad_table_is_refused(tmp_path, old, new, cause):
+    table = tmp_path / write_table(tmp_path / "w.csv", [weight()] * 35)
+    table.write_text(table.read_text(encoding="utf-8").replace(old, new), encoding="utf-8")
+    study = write_study(tmp_path, known(cpars={"Wt_age": table.name}))
+    assert re.search(cause, seamark("check", study, code=2).stderr)
+
+
+@pytest.mark.parametrize(
+    "change, cause",
+    [("fleet.pulse=true", "give Wt_age_C"), ("stock.regimes=[{from: 2030, K: 2}]", "regime")],
+)
+def test_what_given_weights_cannot_follow_is_refused(tmp_path, change, cause):
+    study = write_study(tmp_path, known(cpars={"Wt_age": steady(weight())}))
+    assert cause in seamark("check", study, "--set", change, code=2).stderr

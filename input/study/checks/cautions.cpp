@@ -132,6 +132,11 @@ void caution_on_idle_overrides(const om::Model& model, int fleet, Findings& find
       findings.warn(parameter.place, replaced_by(series));
     }
   }
+  for (const auto& [key, array] : keys_replaced_by_arrays()) {
+    const om::Parameter& parameter = model.parameters[key];
+    if (parameter.stated && parameter.place.file == kOverrideFlag && model.array(array).is_set())
+      findings.warn(parameter.place, replaced_by(array));
+  }
   for (const om::Declaration& bias : om::declarations()) {
     if (bias.kind != om::Kind::bias || entry(model, bias.key).given.empty()) continue;
     const om::Parameter& spread = entry(model, bias.spread);

@@ -78,6 +78,7 @@ void check_periods(const om::Model& model, const om::Parameters& fleet, Findings
 void check_schedules(const om::Model& model, Findings& findings) {
   const om::Parameters& stock = model.parameters;
   check_recruitment(model, findings);
+  check_age_arrays(model, findings);
   check_together(stock, {Key::Period, Key::Amplitude}, findings);
   if (check_together(stock, {Key::M_age_lower, Key::M_age_upper}, findings) && model.ages > 0) {
     for (const Key key : {Key::M_age_lower, Key::M_age_upper}) {

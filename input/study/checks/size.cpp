@@ -26,7 +26,8 @@ void check_size(const om::Model& model, Findings& findings) {
   const om::Parameters& stock = model.parameters;
   const bool growth_varies =
       any_varies(stock, {Key::Linfsd, Key::Ksd, Key::Linfgrad, Key::Kgrad}) ||
-      !stock[om::Series::Linfarray].empty() || !stock[om::Series::Karray].empty();
+      !stock[om::Series::Linfarray].empty() || !stock[om::Series::Karray].empty() ||
+      std::ranges::any_of(model.arrays, &om::GivenArray::is_set);
   // For each group: two age-length keys, and each fleet's curves, in every year in which they
   // change.
   // On a fine grid an age spans about 100 cells, and the curves about 200.

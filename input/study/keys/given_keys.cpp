@@ -61,12 +61,30 @@ std::span<const std::pair<om::Key, om::Series>> keys_replaced_by_series() {
   return kReplaced;
 }
 
+std::vector<std::pair<om::Key, om::AgeArray>> keys_replaced_by_arrays() {
+  using enum om::Key;
+  using enum om::AgeArray;
+  std::vector<std::pair<om::Key, om::AgeArray>> pairs;
+  for (const om::Key key : {M, M_age_lower, M_age_upper}) pairs.emplace_back(key, M_ageArray);
+  for (const om::AgeArray given : {Wt_age, Wt_age_C, Fec_age}) {
+    for (const om::Key key : {Linf, K, t0, a, b}) pairs.emplace_back(key, given);
+  }
+  for (const om::AgeArray given : {Mat_age, Fec_age}) {
+    for (const om::Key key : {L50, L50_95, age_mature}) pairs.emplace_back(key, given);
+  }
+  return pairs;
+}
+
 std::string replaced_by(om::Key given) {
   return fmt::format("is not drawn, because cpars.{} replaces it", om::declaration(given).name);
 }
 
 std::string replaced_by(om::Series given) {
   return fmt::format("does not change the yearly values in cpars.{}", om::declaration(given).name);
+}
+
+std::string replaced_by(om::AgeArray given) {
+  return fmt::format("does not change the values in cpars.{}", om::declaration(given).name);
 }
 
 std::vector<HiddenChange> hidden_changes(const Layers& layers) {
@@ -82,6 +100,7 @@ std::vector<HiddenChange> hidden_changes(const Layers& layers) {
     if (key.kind == om::Kind::bias) look(key.spread, key.key);
   }
   for (const auto& [key, series] : keys_replaced_by_series()) look(key, series);
+  for (const auto& [key, array] : keys_replaced_by_arrays()) look(key, array);
   return hidden;
 }
 

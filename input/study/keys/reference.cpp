@@ -9,6 +9,7 @@
 #include "input/study/keys/study_keys.hpp"
 #include "input/study/limits.hpp"
 #include "input/values.hpp"
+#include "om/model/given_arrays.hpp"
 
 namespace seamark::input {
 namespace {
@@ -119,6 +120,11 @@ std::string cpars_tables() {
     text += fmt::format("| `{}` | {} | {} | {} |\n", series.name, series.meaning,
                         describe(series.bounds), span_name(series.span));
   }
+  text +=
+      "\nA [schedule](schedules.md) is by simulation, age and year:\n\n| Key | Meaning | Values "
+      "|\n|---|---|---|\n";
+  for (const om::ArrayDeclaration& array : om::kAgeArrays)
+    text += fmt::format("| `{}` | {} | {} |\n", array.name, array.meaning, describe(array.bounds));
   return text;
 }
 
@@ -148,6 +154,11 @@ std::vector<KeyEntry> key_entries() {
     entries.push_back({"cpars", std::string(series.name), std::string(series.meaning),
                        fmt::format("{}; a row for each simulation, of length {}",
                                    describe(series.bounds), span_name(series.span))});
+  }
+  for (const om::ArrayDeclaration& array : om::kAgeArrays) {
+    entries.push_back(
+        {"cpars", std::string(array.name), std::string(array.meaning),
+         describe(array.bounds) + "; by simulation, age and year, or a table's name"});
   }
   for (const LimitKey& key : limit_keys({})) {
     const std::string values = key.name == "start" ? "a year of the projection"

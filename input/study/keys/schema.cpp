@@ -7,6 +7,7 @@
 #include "input/study/keys/study_keys.hpp"
 #include "input/study/metrics/parts.hpp"
 #include "input/study/sets/model_plans.hpp"
+#include "om/model/given_arrays.hpp"
 #include "om/model/regimes.hpp"
 
 namespace seamark::input::schema {
@@ -76,6 +77,11 @@ Schema given_values() {
   for (const om::SeriesDeclaration& series : om::series_declarations()) {
     forms[std::string(series.name)] =
         described(series.meaning, list_of(one_or_list(number(series.bounds))));
+  }
+  for (const om::ArrayDeclaration& array : om::kAgeArrays) {
+    const Schema values = either(text(), list_of(list_of(list_of(number(array.bounds)))));
+    const Schema by_sex = map_with({{"by_sex", map_with({{"female", values}, {"male", values}})}});
+    forms[std::string(array.name)] = described(array.meaning, either(values, by_sex));
   }
   return or_empty_list(map_with(keys_named(keys_of_section("cpars"), forms)));
 }

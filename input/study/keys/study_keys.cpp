@@ -7,6 +7,7 @@
 #include <stdexcept>
 
 #include "core/names.hpp"
+#include "om/model/given_arrays.hpp"
 
 namespace seamark::input {
 namespace {
@@ -130,6 +131,7 @@ std::vector<std::string> keys_of_section(std::string_view section) {
   if (section == "fleet") names.emplace_back("closures");
   if (section == "cpars") {
     for (const auto& series : om::series_declarations()) names.emplace_back(series.name);
+    for (const om::ArrayDeclaration& array : om::kAgeArrays) names.emplace_back(array.name);
   }
   return names;
 }

@@ -11,6 +11,7 @@
 #include "formats/yaml/yaml.hpp"
 #include "input/study/keys/spelling.hpp"
 #include "input/study/keys/written_forms.hpp"
+#include "input/study/model/age_arrays.hpp"
 #include "input/study/sets/merge.hpp"
 
 namespace seamark::input {
@@ -30,7 +31,10 @@ class PathMover {
     for (Node& entry : entries(root.find("models"))) move_model(entry);
     for (Node& factor : entries(root.find("grid"))) {
       if (factor.name.ends_with(".catch") || factor.name.ends_with(".catch.file")) move(&factor);
-      for (Node& level : factor.children) move_model(level);
+      for (Node& level : factor.children) {
+        if (names_an_array(factor.name) && level.is_scalar() && !level.shared) move(&level);
+        move_model(level);
+      }
     }
   }
 
@@ -39,8 +43,15 @@ class PathMover {
     return node != nullptr ? std::span(node->children) : std::span<Node>();
   }
 
+  static bool names_an_array(const std::string& path) {
+    return std::ranges::any_of(om::kAgeArrays, [&](const om::ArrayDeclaration& array) {
+      return path.starts_with("cpars." + std::string(array.name));
+    });
+  }
+
   void move_model(Node& model) const {
     move(model.find("base"));
+    for (Node* name : array_file_names(model)) move(name);
     if (Node* fleet = model.find("fleet")) move(fleet->find("catch"));
     for (Node& fleet : entries(model.find("fleets"))) move(fleet.find("catch"));
   }
