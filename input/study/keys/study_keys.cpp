@@ -7,6 +7,7 @@
 #include <stdexcept>
 
 #include "core/names.hpp"
+#include "om/model/given_arrays.hpp"
 
 namespace seamark::input {
 namespace {
@@ -131,6 +132,7 @@ std::vector<std::string> keys_of_section(std::string_view section) {
   if (section == "obs") names.emplace_back("surveys");
   if (section == "cpars") {
     for (const auto& series : om::series_declarations()) names.emplace_back(series.name);
+    for (const om::ArrayDeclaration& array : om::kAgeArrays) names.emplace_back(array.name);
   }
   return names;
 }
