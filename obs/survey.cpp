@@ -83,7 +83,8 @@ const double* Survey::selectivity(int year, int group) {
 }
 
 /// What one animal adds: 1 or its weight, times its maturity if only spawners count, or times the
-/// fleets' dead(a) if only the vulnerable do. Fleets keep their last historical proportions.
+/// fleets' dead(a) if only the vulnerable do. Fleets keep their last historical proportions,
+/// and the vulnerable have their weight in the catch.
 double Survey::counted(const om::Harvest& harvest, int year, int group, int age) const {
   const om::Growth& growth = world_->biology.growth(year, group);
   const bool in_numbers = specified_->in_numbers;
@@ -96,7 +97,7 @@ double Survey::counted(const om::Harvest& harvest, int year, int group, int age)
   for (int fleet = 0; fleet < world_->shape.fleets; ++fleet) {
     vulnerable += world_->fleets[fleet].mix * harvest.gear_of(fleet, group).dead[age];
   }
-  return in_numbers ? vulnerable : vulnerable * growth.weight[age];
+  return in_numbers ? vulnerable : vulnerable * growth.catch_weight()[age];
 }
 
 double Survey::abundance(const om::Population& population, const om::Harvest& harvest) {

@@ -86,12 +86,18 @@ def test_a_pulse_falls_just_after_mid_year(tmp_path):
     assert_in_proportion(results, "after", numbers @ WEIGHT * np.exp(-f))
 
 
-@pytest.mark.parametrize("sexes", [1, 2])
-def test_surveys_restate_the_true_series(tmp_path, sexes):
+def given_weights():
+    by_age_and_year = WEIGHT[:, None] * np.linspace(0.8, 1.2, 35)
+    shapes = {"Wt_age": 1, "Wt_age_C": 1 + AGES[:, None] / 9, "Fec_age": AGES[:, None] / 12}
+    return {name: [(by_age_and_year * shape).tolist()] for name, shape in shapes.items()}
+
+
+@pytest.mark.parametrize("sexes, cpars", [(1, {}), (2, {}), (1, given_weights())])
+def test_surveys_restate_the_true_series(tmp_path, sexes, cpars):
     surveys = {"biomass": {}, "ssb": {"of": "spawning"}, "vulnerable": {"of": "vulnerable"}}
     surveys["recruits"] = {"units": "numbers", "selectivity": [1, 0]}
     surveys["north"] = {"of": "spawning", "areas": [2]}
-    study = surveyed(surveys, procedures=["curE", "matlenlim", "MRreal"])
+    study = surveyed(surveys, procedures=["curE", "matlenlim", "MRreal"], cpars=cpars)
     study["stock"].update(sexes=sexes, Ksd=0.05)
     study["fleets"] = {"nets": {}, "traps": {"L5": 10, "LFS": 20, "catch_share": 0.3}}
     results = simulate(tmp_path, study)
