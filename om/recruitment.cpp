@@ -13,6 +13,8 @@ namespace {
 
 constexpr double kLeastX = 1e-30;
 constexpr double kMostX = 1e6;
+/// At x = 1 the Ricker power curve has e = 1 again, so the search for a peak stops short of it.
+constexpr double kNearUnfished = 0.95;
 
 /// e = d ln R / d ln SSB, from the left, so that at a corner it is that of the lower stock.
 double elasticity(const StockRecruit& curve, double x) {
@@ -27,7 +29,8 @@ double best_x_of(const StockRecruit& curve) {
   if (curve.depensation == 0.0) return std::max(curve.breakpoint, kLeastX);
   const auto excess = [&](double log_x) { return elasticity(curve, std::exp(log_x)) - 1.0; };
   const double most = std::log(curve.depensation);
-  return std::exp(find_falling_root(excess, {most - 12.0, 0.0, most, -0.5, 1e-7}).x);
+  return std::exp(
+      find_falling_root(excess, {most - 12.0, std::log(kNearUnfished), most, -0.5, 1e-7}).x);
 }
 
 }  // namespace
@@ -57,13 +60,13 @@ StockRecruit StockRecruit::drawn(const Draws& draws, double unfished_eggs_per_re
   }
   if (draws(Key::depensation) > 0.0) made.depensation = draws(Key::depensation);
   if (made.has_closed_forms()) return made;
-  if (made.depensation > 0.0 && elasticity(made, 1.0) >= 1.0) {
+  made.best_x = best_x_of(made);
+  if (made.depensation > 0.0 && made.relative_recruits(made.best_x) <= made.best_x) {
     throw InputError(stock[Key::depensation].place,
                      fmt::format("at {:.3g} it is too strong for this curve: even the unfished "
                                  "stock would collapse after any loss",
                                  made.depensation));
   }
-  made.best_x = best_x_of(made);
   return made;
 }
 

@@ -32,6 +32,12 @@ void add_cycle(std::vector<double>& values, const Draws& draws) {
   }
 }
 
+void add_cycle_and_trend(std::vector<double>& deviations, const Draws& draws) {
+  add_cycle(deviations, draws);
+  const int last_historical = draws.model().ages + draws.model().nyears - 2;
+  add_trend(deviations, draws(Key::recgrad), last_historical, last_historical);
+}
+
 /// Replaces the projection's deviations by blocks of past ones, drawn with replacement. A block
 /// that passes the last of those years goes on from the first, so that each year is equally likely.
 void resample(std::vector<double>& deviations, const Draws& draws) {
@@ -70,10 +76,20 @@ std::vector<double> recruitment_multipliers(const Draws& draws, StreamKey key, i
   for (int i = 0; i < length; ++i)
     values[i] = i < steady ? 1.0 : std::exp(sd * (values[i] - correction));
   resample(values, draws);
-  add_cycle(values, draws);
-  const int last_historical = before + draws.model().nyears - 1;
-  add_trend(values, draws(Key::recgrad), last_historical, last_historical);
+  add_cycle_and_trend(values, draws);
   return values;
+}
+
+/// Given deviations are whole as they stand. A future that is made from them takes the cycle and
+/// the trend.
+std::vector<double> with_resampled_future(std::vector<double> given, const Draws& draws) {
+  if (!draws.model().parameters[Key::Perr_resample].is_set()) return given;
+  resample(given, draws);
+  std::vector<double> future = given;
+  add_cycle_and_trend(future, draws);
+  const int years = draws.model().proyears;
+  std::copy(future.end() - years, future.end(), given.end() - years);
+  return given;
 }
 
 /// The trend through the EffYears points, whose first and last fall on the first and last year.
@@ -101,9 +117,8 @@ std::vector<double> effort_trend(const Parameters& fleet, StreamKey key, int nye
 std::vector<double> unshifted_series(const Draws& draws, Series series, int group) {
   const GivenSeries& given = draws.model().parameters[series];
   if (!given.empty()) {
-    std::vector<double> values = given[draws.sim()];
-    if (series == Series::Perr_y) resample(values, draws);
-    return values;
+    return series == Series::Perr_y ? with_resampled_future(given[draws.sim()], draws)
+                                    : given[draws.sim()];
   }
   const SeriesDeclaration& declared = declaration(series);
   const int length = draws.model().length(declared.span);

@@ -47,13 +47,23 @@ void set_per_recruit_points(References& points, const World& world, Equilibrium&
   points.fcrash = at_eggs(world.stock_recruit.least_eggs_per_recruit(), start);
 }
 
+/// Today's reference points, which procedures are told, must not foresee a regime. This is the
+/// first projected year with a shift in M or growth, or else the number of years.
+int first_shifted_year(const Model& model) {
+  for (const Regime& regime : model.regimes) {
+    if (regime.series != Series::Perr_y && regime.from > model.current_year)
+      return std::min(model.years(), regime.from - model.calendar_year(0));
+  }
+  return model.years();
+}
+
 void set_msy(References& points, const World& world) {
   const Model& model = world.model;
   const int last = model.nyears - 1;
   const double a50 = world.space.mean([&](int r) { return world.biology.growth(last, r).a50; });
   const int n = std::max(1, static_cast<int>(std::ceil(a50)));
   const int from = std::max(0, last - n / 2);
-  const int to = std::min(model.years(), last - n / 2 + n);
+  const int to = std::min(first_shifted_year(model), last - n / 2 + n);
   const double share = 1.0 / (to - from);
   Fishery fishery(world);
   const std::unique_ptr<Equilibrium> made = make_equilibrium(world);

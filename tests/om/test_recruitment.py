@@ -49,6 +49,10 @@ CURVES = {
         lambda x: np.minimum(x, 1) * 3.5 ** (np.maximum(1 - x, 0) / 0.8) ** 1.5,
     ),
     "depensatory": ({"h": 0.7, "depensation": 0.1}, depensed(beverton_holt, 0.1)),
+    "depensatory Ricker power": (
+        {"SRrel": 9, "h": 0.7, "SR_shape": 2, "depensation": 0.05},
+        depensed(lambda x: np.minimum(x, 1) * 3.5 ** (np.maximum(1 - x, 0) / 0.8) ** 2, 0.05),
+    ),
     "depensatory constant": ({"SRrel": 4, "depensation": 0.2}, depensed(np.ones_like, 0.2)),
     "depensatory stick": (
         {"SRrel": 5, "SR_break": 0.3, "depensation": 0.1},
@@ -216,3 +220,22 @@ def test_the_manual_s_examples_run(tmp_path):
     for block in blocks:
         study = write_study(tmp_path, {"base": str(base), **yaml.safe_load(block)})
         assert "warning" not in seamark("run", study, "-o", tmp_path / "r.h5").stderr
+
+
+def test_a_future_from_given_deviations_takes_the_trend(tmp_path):
+    given = {"cpars": {"Perr_y": [[1.0] * 47] * 2}}
+    results = simulate(tmp_path, simple(SRrel=4, recgrad=-3, Perr_resample=[2010, 2020]) | given)
+    expected = 1000 * 0.97 ** np.arange(1, 16)
+    assert read(results, "/projection/recruits")[0, 0] == pytest.approx(expected)
+    done = seamark("check", write_study(tmp_path, simple(SRrel=4, recgrad=-3) | given))
+    assert "recgrad: has no effect" in done.stderr
+
+
+def test_no_procedure_foresees_a_regime(tmp_path):
+    outcomes = []
+    for regimes in ([], [{"from": 2021, "M": 1.5}]):
+        study = simple(h=0.7, age_mature=6, regimes=regimes) | {"procedures": ["Fratio", "DepF"]}
+        results = simulate(tmp_path, study)
+        first_tacs = read(results, "/projection/tac")[..., 0].ravel()
+        outcomes.append([*read(results, "/reference/SSBMSY"), *first_tacs])
+    assert outcomes[1] == pytest.approx(outcomes[0], rel=1e-6)

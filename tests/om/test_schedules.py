@@ -203,3 +203,16 @@ def test_a_bad_table_is_refused(tmp_path, old, new, cause):
 def test_what_given_weights_cannot_follow_is_refused(tmp_path, change, cause):
     study = write_study(tmp_path, known(cpars={"Wt_age": steady(weight())}))
     assert cause in seamark("check", study, "--set", change, code=2).stderr
+
+
+@pytest.mark.parametrize(
+    "key, row, code, cause",
+    [
+        ("Wt_age_C", 1000 * weight(), 0, "same unit"),
+        ("Wt_age", weight() * (AGES < 10), 0, "falls to 0 at an older age in 2001"),
+        ("Mat_age", AGES == 0, 2, "is 0 at every age from 1 in 2001"),
+    ],
+)
+def test_likely_slips_are_named(tmp_path, key, row, code, cause):
+    study = write_study(tmp_path, known(cpars={key: steady(row)}))
+    assert cause in seamark("check", study, code=code).stderr

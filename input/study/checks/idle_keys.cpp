@@ -66,6 +66,10 @@ void caution_on_idle_keys(const Node& root, const om::Model& model, Findings& fi
   }
   if (!stock[om::Series::Perr_y].empty()) {
     note_idle(stock, {Key::Perr_from, Key::Perr_corrected}, "cpars has Perr_y", findings);
+    for (const Key key : {Key::recgrad, Key::Amplitude}) {
+      if (can_differ(stock[key], 0.0) && !stock[Key::Perr_resample].is_set())
+        note_idle(stock, {key}, "cpars has Perr_y", findings);
+    }
   }
   note_late_start(stock[Key::Perr_from], model, findings);
   note_late_start(stock[Key::recruit_share_from], model, findings);
