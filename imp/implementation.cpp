@@ -72,17 +72,20 @@ void Implementation::limit_sizes(om::Harvest& harvest, int fleet, const Regulati
   }
 }
 
+double standard_level(const om::World& world, const om::Fishery& fishery, int year, int fleet) {
+  const int t = year - world.model.nyears;
+  const double level = fishery.level(fleet);
+  return t < 0 || level == 0.0 ? level : level / world.fleets[fleet].catchability[t];
+}
+
 double realised_effort(const om::World& world, const om::Fishery& fishery, int year,
                        const Regulations& rules) {
-  const int t = year - world.model.nyears;
   double fished = 0.0;
   double last = 0.0;
   for (int f = 0; f < world.model.fleet_count(); ++f) {
     if (!rules.binds(f)) continue;
-    const om::FleetWorld& fleet = world.fleets[f];
-    const double level = fishery.level(f);
-    fished += t < 0 || level == 0.0 ? level : level / fleet.catchability[t];
-    last += fleet.last_level;
+    fished += standard_level(world, fishery, year, f);
+    last += world.fleets[f].last_level;
   }
   if (fished == 0.0) return 0.0;
   return last > 0.0 ? fished / last : std::numeric_limits<double>::quiet_NaN();

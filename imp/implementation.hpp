@@ -36,6 +36,10 @@ class Implementation {
   std::vector<om::Gear> gear_;  ///< By fleet and group, under the size limits.
 };
 
+/// The level that a fleet fished at, over the year's catchability if that is a projection year.
+[[nodiscard]] double standard_level(const om::World& world, const om::Fishery& fishery, int year,
+                                    int fleet);
+
 /// The effort that was fished, relative to the last historical year's: each fleet's level over its
 /// catchability and its last historical level, averaged in that year's proportions. Effort that a
 /// closure displaces and that does not move is not counted. NaN if there is fishing now and there

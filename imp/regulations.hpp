@@ -11,6 +11,11 @@ namespace seamark::imp {
 /// unit. A TAC that is merely small may be a real one, in a large unit.
 [[nodiscard]] constexpr bool is_closure(double tac) { return tac == 0.0 || tac == 1e-15; }
 
+/// Whether a fleet is in a list of positions, of which an empty one stands for all.
+[[nodiscard]] inline bool is_among(const std::vector<int>& fleets, int fleet) {
+  return fleets.empty() || std::find(fleets.begin(), fleets.end(), fleet) != fleets.end();
+}
+
 struct Regulations {
   std::optional<double> tac;
   std::optional<double> effort;  ///< Relative to the last historical year.
@@ -23,9 +28,7 @@ struct Regulations {
   double reallocate = 1.0;
   std::vector<int> fleets;  ///< Those that it binds; empty for all.
 
-  [[nodiscard]] bool binds(int fleet) const {
-    return fleets.empty() || std::find(fleets.begin(), fleets.end(), fleet) != fleets.end();
-  }
+  [[nodiscard]] bool binds(int fleet) const { return is_among(fleets, fleet); }
   [[nodiscard]] bool limits_size() const { return lr5 || lfr || max_size; }
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <optional>
 
 #include "mse/data_feed.hpp"
 #include "mse/host/items.hpp"
@@ -55,7 +56,7 @@ class Projection {
     const om::Model& model = world_.model;
     const Limits& limits = procedure_.limits;
     const int interval = limits.interval.value_or(simulation_.study.interval);
-    int next_call = limits.start ? *limits.start - model.calendar_year(model.nyears) : 0;
+    int next_call = simulation_.study.first_advice_year(limits) - model.calendar_year(model.nyears);
     const int last_call = next_call + (model.proyears - 1 - next_call) / interval * interval;
     for (int t = 0; t < model.proyears; ++t) {
       unsigned events = 0;
@@ -76,19 +77,36 @@ class Projection {
       recorder_.record_status(t, msy_, simulation_.references.msy,
                               simulation_.references.spr(*equilibrium_, population_.year, f));
       tac_[t] = rules_.tac.value_or(std::numeric_limits<double>::quiet_NaN());
+      close_year();
     }
   }
 
   [[nodiscard]] const SeriesRecorder& recorder() const { return recorder_; }
 
  private:
+  /// This year's landings if they are given, or else null.
+  [[nodiscard]] const imp::InterimCatch* interim() const {
+    const std::vector<imp::InterimCatch>& given = simulation_.study.interim;
+    const int t = population_.year - world_.model.nyears;
+    return t < std::ssize(given) ? &given[t] : nullptr;
+  }
+
+  [[nodiscard]] const imp::Baseline& baseline() const {
+    return recent_ ? *recent_ : simulation_.last_historical_year;
+  }
+
+  /// Keeps what later years need to know of this one.
+  void close_year() {
+    if (interim() != nullptr) recent_.emplace().record(world_, fishery_, population_.year);
+  }
+
   /// The procedure sees data up to the year before, less its lag. Returns the call's events.
   unsigned seek_advice(Consult consult) {
     const Study& study = simulation_.study;
     const int year = population_.year;
     if ((procedure_.items() & kTruthItems) != 0) implement();  // For this year's MSY.
     const auto previous_on = [&](om::TacBasis basis) {
-      return rules_.tac ? *rules_.tac : simulation_.unchanged_tac(rules_.fleets, basis);
+      return rules_.tac ? *rules_.tac : baseline().tac(rules_.fleets, basis);
     };
     const double previous_tac = previous_on(world_.model.tac_basis);
     const bool from_landings =
@@ -111,7 +129,8 @@ class Projection {
     if ((advice.set & SEAMARK_SET_TAC) != 0)
       advice.tac = procedure_.limits.limit_tac(advice.tac, previous_tac);
     if ((advice.set & SEAMARK_SET_EFFORT) != 0) {
-      advice.effort = procedure_.limits.limit_change(advice.effort, rules_.effort.value_or(1.0));
+      advice.effort = procedure_.limits.limit_change(
+          advice.effort, rules_.effort.value_or(baseline().effort(rules_.fleets)));
     }
     adopt(advice, rules_);
     const bool limited =
@@ -124,7 +143,11 @@ class Projection {
   /// Gives the fleets their orders, and finds MSY under the gear that they will use.
   void implement() {
     const int year = population_.year;
-    simulation_.implementation.direct(fishery_, year, rules_, procedure_.is_reference());
+    if (const imp::InterimCatch* landings = interim()) {
+      imp::order_interim(world_, fishery_, year, *landings);
+    } else {
+      simulation_.implementation.direct(fishery_, year, rules_, procedure_.is_reference());
+    }
     equilibrium_->set_year(year, fishery_.harvest());
     msy_ = rules_.limits_size() ? equilibrium_->msy() : simulation_.references.msy_by_year[year];
   }
@@ -155,7 +178,8 @@ class Projection {
   SeriesRecorder recorder_;
   std::span<double> tac_;
   om::Msy msy_;
-  double bound_effort_ = 1.0;  ///< Last year's, of the fleets that the advice binds.
+  std::optional<imp::Baseline> recent_;  ///< In place of the last historical year.
+  double bound_effort_ = 1.0;            ///< Last year's, of the fleets that the advice binds.
 };
 
 }  // namespace

@@ -64,28 +64,12 @@ Simulation::Simulation(const Study& its_study, std::int64_t sim, obs::Streams st
     observer.record(history_end, fishery, effort, streams);
   });
   observer.close_history();
-  last_catch_ = fishery.harvest().total();
-  for (int f = 0; f < world->shape.fleets; ++f) {
-    for (int g = 0; g < world->shape.groups; ++g)
-      last_catches_.push_back(fishery.harvest().caught(f, g));
-  }
+  last_historical_year.record(*world, fishery, history_end.year);
   references.reference_yield = om::reference_yield(history_end, references.msy.f);
 
   block.row(fields.history_f_caps, 0, sim)[0] = recorder.count(results::kFCap);
   record_draws(*this, fields, block);
   record_references(*this, fields, block);
-}
-
-double Simulation::unchanged_tac(const std::vector<int>& fleets, om::TacBasis basis) const {
-  const int groups = world->shape.groups;
-  double caught = 0.0;
-  double share = 0.0;
-  for (const int f : fleets) {
-    for (int g = 0; g < groups; ++g) caught += om::taken(last_catches_[f * groups + g], basis);
-    share += world->fleets[f].tac_share;
-  }
-  return share > 0.0 && fleets.size() < world->fleets.size() ? caught / share
-                                                             : om::taken(last_catch_, basis);
 }
 
 }  // namespace seamark::mse

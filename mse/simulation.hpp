@@ -5,6 +5,7 @@
 #include <memory>
 #include <vector>
 
+#include "imp/baseline.hpp"
 #include "imp/implementation.hpp"
 #include "mse/fields.hpp"
 #include "obs/observer.hpp"
@@ -19,10 +20,6 @@ struct Simulation {
   Simulation(const Study& its_study, std::int64_t sim, obs::Streams streams, const Fields& fields,
              results::Block& block);
 
-  /// The TAC under which these fleets, or all if none are listed, would take what they did in the
-  /// last historical year. Each takes only its share of a TAC.
-  [[nodiscard]] double unchanged_tac(const std::vector<int>& fleets, om::TacBasis basis) const;
-
   const Study& study;
   std::int64_t index;
   std::unique_ptr<om::World> world;
@@ -30,10 +27,7 @@ struct Simulation {
   obs::Observer observer;
   imp::Implementation implementation;
   om::References references;
-
- private:
-  om::Caught last_catch_{};
-  std::vector<om::Caught> last_catches_;  ///< By fleet and group.
+  imp::Baseline last_historical_year;
 };
 
 }  // namespace seamark::mse

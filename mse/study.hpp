@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "core/errors.hpp"
+#include "imp/interim.hpp"
 #include "mse/host/limits.hpp"
 #include "om/model/model.hpp"
 #include "results/scoring/objectives.hpp"
@@ -55,9 +56,10 @@ struct Study {
   std::string length_unit;
   std::int64_t nsim = 0;  ///< For each model.
   std::uint64_t seed = 1;
-  int interval = 1;    ///< Years between calls to a procedure.
-  int reps = 1;        ///< Replicates of the advice within each call.
-  double pstar = 0.5;  ///< The quantile of those replicates that is used.
+  int interval = 1;                        ///< Years between calls to a procedure.
+  int reps = 1;                            ///< Replicates of the advice within each call.
+  double pstar = 0.5;                      ///< The quantile of those replicates that is used.
+  std::vector<imp::InterimCatch> interim;  ///< The landings of the first projection years.
   /// The only model, or a set's first, whose years, areas, sexes and fleets all the others share.
   om::Model model;
   std::vector<SetMember> set;                  ///< Empty unless the study has `models` or `grid`.
@@ -72,6 +74,10 @@ struct Study {
   /// The bytes of every file that was read, by its path from the study's folder.
   std::map<std::string, std::string> files;
 
+  /// The calendar year of the first advice under these limits.
+  [[nodiscard]] int first_advice_year(const Limits& limits = {}) const {
+    return limits.start.value_or(model.current_year + 1 + static_cast<int>(interim.size()));
+  }
   [[nodiscard]] std::size_t model_count() const { return set.empty() ? 1 : set.size(); }
   [[nodiscard]] std::int64_t total_sims() const {
     return nsim * static_cast<std::int64_t>(model_count());

@@ -9,6 +9,18 @@
 namespace seamark::mse {
 namespace {
 
+/// Fishes the interim years, and says whether the stock supplied all their landings.
+bool lands_interim(const Study& study, const om::World& world, om::Population& population,
+                   om::Fishery& fishery) {
+  for (const imp::InterimCatch& landings : study.interim) {
+    population.advance();
+    imp::order_interim(world, fishery, population.year, landings);
+    fishery.fish(population);
+    if (fishery.shortfall()) return false;
+  }
+  return true;
+}
+
 Problems try_model(const Study& study, std::size_t position) {
   constexpr std::int64_t kMostTrials = 500;
   constexpr std::size_t kMostTrialsInSet = 3000;
@@ -18,6 +30,7 @@ Problems try_model(const Study& study, std::size_t position) {
       {study.nsim, kMostTrials, static_cast<std::int64_t>(kMostTrialsInSet / study.model_count())});
   int redrawn = 0;
   int capped = 0;
+  int short_of_interim = 0;
   for (std::int64_t sim = 0; sim < trials; ++sim) {
     const auto world = study.condition(first + sim);
     om::Population population(*world);
@@ -25,6 +38,7 @@ Problems try_model(const Study& study, std::size_t position) {
     om::run_history(population, fishery, [] {});
     redrawn += world->redraws > 0 ? 1 : 0;
     capped += fishery.harvest().capped() ? 1 : 0;
+    short_of_interim += lands_interim(study, *world, population, fishery) ? 0 : 1;
   }
   const auto share = [&](int count) {
     return fmt::format("{} of {} simulations ({:.0f}%)", count, trials,
@@ -43,6 +57,12 @@ Problems try_model(const Study& study, std::size_t position) {
          fmt::format("{} have F at the cap in {}, the last historical year. Effort is relative to "
                      "that year, so a moderate cut in effort will change their F little",
                      share(capped), model.current_year)});
+  }
+  if (short_of_interim > 0) {
+    warnings.push_back({{.file = depletion.file, .key = "interim"},
+                        share(short_of_interim) +
+                            " cannot supply these landings within maxF, and land less. Check "
+                            "their unit, and the size of the stock"});
   }
   return warnings;
 }

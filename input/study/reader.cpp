@@ -7,6 +7,7 @@
 
 #include "formats/text_file.hpp"
 #include "formats/yaml/yaml.hpp"
+#include "input/study/interim.hpp"
 #include "input/study/keys/spelling.hpp"
 #include "input/study/metrics/criteria.hpp"
 #include "input/study/model/cpars.hpp"
@@ -54,6 +55,7 @@ mse::Study interpret(Node& root, Files& files, ReadOnce& once, Findings& finding
     const Problems& found = once.about_procedures.*kind;
     (findings.*kind).insert((findings.*kind).end(), found.begin(), found.end());
   }
+  if (const Node* interim = root.find("interim")) read_interim(*interim, study, findings);
   if (const Node* known = root.find("published")) read_published(*known, study.model, findings);
   if (const Node* cpars = root.find("cpars")) read_cpars(*cpars, study, once.series, findings);
   complete_model(study.model, findings);

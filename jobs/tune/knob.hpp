@@ -19,6 +19,11 @@ class Knob {
                                                 const seamark_procedure& declared,
                                                 const om::Model& model);
 
+  /// Keeps the limit `start` out of the study's interim years.
+  void allow_for_interim(const mse::Study& study) {
+    if (limit_ && name_ == "start") low_ = study.first_advice_year();
+  }
+
   [[nodiscard]] bool is_limit() const { return limit_.has_value(); }
 
   /// The entry's value, the first if it has a grid of them, or else the default.

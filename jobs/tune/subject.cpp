@@ -43,6 +43,7 @@ TuneSubject::TuneSubject(const StudySource& source, const std::string& name,
   listener.warn_of(warnings);
   throw_if_any(errors);
   knob_ = knob_of(*offer_.declared, parameter, study_.model);
+  knob_.allow_for_interim(study_);
   study_.procedures = {entry_};
 }
 

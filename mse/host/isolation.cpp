@@ -45,7 +45,7 @@ void project_isolated(Simulation& simulation, const Procedure& procedure, int po
   const int first_year = block.layout().projection_years.front();
   const SharedMemory shared(sizeof(std::atomic<int>));
   std::atomic<int>& latest_call = shared.as<std::atomic<int>>().front();
-  latest_call = procedure.limits.start.value_or(first_year);
+  latest_call = simulation.study.first_advice_year(procedure.limits);
 
   const auto work = [&] {
     Complaints its_own;

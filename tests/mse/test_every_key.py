@@ -60,6 +60,7 @@ def scheduled_study():
     study["fleet"].update(LFSLower=[50, 50], LFSUpper=[55, 55], VmaxLower=[0.5, 0.5])
     study["fleet"].update(VmaxUpper=[0.8, 0.8], closures=[{"from": 2015, "area": 1, "open": 0.5}])
     study["fleets"] = {"nets": {}, "traps": {"catch_share": 0.3, "DR": 0.2}}
+    study["interim"] = {2021: 20}
     return study
 
 
@@ -70,6 +71,7 @@ def outcome(tmp_path, study):
 
 OTHER_VALUES = {
     "tac_basis": "landings",
+    "interim": {2021: 25},
     "recruit_share": [0.4, 0.6],
     "area_size": [0.5, 0.5],
     "movement": [[0.7, 0.3], [0.1, 0.9]],

@@ -179,6 +179,8 @@ Schema top_level_forms() {
       {"nsim", whole(study_key("nsim").bounds)},
       {"proyears", whole(study_key("proyears").bounds)},
       {"interval", whole(study_key("interval").bounds)},
+      {"interim",
+       or_empty_list(map_of(either(number(kNotNegative), map_of(number(kNotNegative)))))},
       {"reps", whole(study_key("reps").bounds)},
       {"seed", whole(kNotNegative)},
       {"tac_basis", choice(Schema::array({"landings", "removals"}))},

@@ -25,6 +25,8 @@ constexpr auto kStudyKeys = std::to_array<StudyKey>({
     {"proyears", "The number of years to project.", "", "50", {1, 2000}},
     {"interval", "The management interval: the number of years between updates of the advice.",
      "", "1", {1, 2000}},
+    {"interim", "[Landings that are already known or decided](management.md#interim-catches), for "
+     "the years before the first advice.", "`{year: landings, ...}`"},
     {"pstar", "The quantile of a procedure's replicates that becomes its advice.", "", "0.5", {0, 1}},
     {"maxF", "The cap on fishing mortality at any age in any area, per year.",
      "", "3", {0, 100, true}},

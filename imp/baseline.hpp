@@ -1,0 +1,28 @@
+// The year of fishing that advice is measured from while no TAC or effort limit is in force.
+#pragma once
+
+#include <vector>
+
+#include "om/fishery.hpp"
+
+namespace seamark::imp {
+
+class Baseline {
+ public:
+  /// Keeps what the fishery has just done in this year.
+  void record(const om::World& world, const om::Fishery& fishery, int year);
+
+  /// The TAC under which these fleets, or all if none are listed, would take what they did. Each
+  /// takes only its share of a TAC.
+  [[nodiscard]] double tac(const std::vector<int>& fleets, om::TacBasis basis) const;
+  /// The effort of these fleets, or of all, relative to the last historical year.
+  [[nodiscard]] double effort(const std::vector<int>& fleets) const;
+
+ private:
+  const om::World* world_ = nullptr;
+  om::Caught total_{};
+  std::vector<om::Caught> catches_;  ///< By fleet and group.
+  std::vector<double> levels_;       ///< By fleet, at the last historical year's catchability.
+};
+
+}  // namespace seamark::imp
