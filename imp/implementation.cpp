@@ -27,8 +27,7 @@ void Implementation::direct(om::Fishery& fishery, int year, const Regulations& r
     om::Order& order = fishery.order(f);
     const bool bound = rules.binds(f);
     if (bound && rules.tac) {
-      const double error = exact ? 1.0 : tac_error_[t];
-      fishery.order_tac(f, is_closure(*rules.tac) ? 0.0 : *rules.tac * error, model.tac_basis);
+      order_quota(fishery, f, rules, exact ? 1.0 : tac_error_[t]);
     } else if (fleet.catches.empty() || (bound && rules.effort)) {
       order.level = fleet.catchability[t] * fleet.last_level;
     } else {
@@ -47,6 +46,15 @@ void Implementation::direct(om::Fishery& fishery, int year, const Regulations& r
     }
     if (rules.limits_size()) limit_sizes(fishery.harvest(), f, rules, exact ? 1.0 : size_error_[t]);
   }
+}
+
+void Implementation::order_quota(om::Fishery& fishery, int fleet, const Regulations& rules,
+                                 double error) const {
+  const double tac = rules.tac.value_or(0.0);
+  fishery.order_tac(fleet, is_closure(tac) ? 0.0 : tac * error, world_.model.tac_basis);
+  om::Order& order = fishery.order(fleet);
+  // A closure is complete: carried quota is lost.
+  if (!rules.carried.empty() && order.target > 0.0) order.target += rules.carried[fleet] * error;
 }
 
 void Implementation::limit_sizes(om::Harvest& harvest, int fleet, const Regulations& rules,
@@ -70,6 +78,11 @@ void Implementation::limit_sizes(om::Harvest& harvest, int fleet, const Regulati
     if (gear.recipe != recipe) gear.build(recipe, world_.biology.lengths(), world_.model.ages);
     harvest.gear(fleet, g) = &gear;
   }
+}
+
+double quota_of(const om::World& world, const Regulations& rules, int fleet) {
+  if (!rules.tac || is_closure(*rules.tac) || !rules.binds(fleet)) return 0.0;
+  return *rules.tac * world.fleets[fleet].tac_share;
 }
 
 double standard_level(const om::World& world, const om::Fishery& fishery, int year, int fleet) {

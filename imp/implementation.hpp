@@ -16,7 +16,7 @@ class Implementation {
   /// Resets the fishery for a projection year and gives it its orders. With t counted from the
   /// first projection year:
   ///
-  ///   target = TAC x the fleet's share x TAC_y(t)
+  ///   target = (TAC x the fleet's share + the quota that it carried over) x TAC_y(t)
   ///   level  = catchability(t) x last historical level x effort x E_y(t)
   ///   advised lengths are multiplied by SizeLim_y(t)
   ///
@@ -26,6 +26,7 @@ class Implementation {
   void direct(om::Fishery& fishery, int year, const Regulations& rules, bool exact);
 
  private:
+  void order_quota(om::Fishery& fishery, int fleet, const Regulations& rules, double error) const;
   void limit_sizes(om::Harvest& harvest, int fleet, const Regulations& rules, double error);
 
   const om::World& world_;
@@ -35,6 +36,9 @@ class Implementation {
   std::vector<double> open_;    ///< By fleet and area.
   std::vector<om::Gear> gear_;  ///< By fleet and group, under the size limits.
 };
+
+/// A fleet's share of the TAC in force, as a weight. It is 0 if no TAC binds the fleet.
+[[nodiscard]] double quota_of(const om::World& world, const Regulations& rules, int fleet);
 
 /// The level that a fleet fished at, over the year's catchability if that is a projection year.
 [[nodiscard]] double standard_level(const om::World& world, const om::Fishery& fishery, int year,

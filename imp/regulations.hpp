@@ -26,7 +26,8 @@ struct Regulations {
   bool closes = false;                ///< Whether `open` has been advised.
   std::vector<double> open;           ///< By area.
   double reallocate = 1.0;
-  std::vector<int> fleets;  ///< Those that it binds; empty for all.
+  std::vector<double> carried;  ///< Quota unused last year, by fleet. Empty for none.
+  std::vector<int> fleets;      ///< Those that it binds; empty for all.
 
   [[nodiscard]] bool binds(int fleet) const { return is_among(fleets, fleet); }
   [[nodiscard]] bool limits_size() const { return lr5 || lfr || max_size; }

@@ -4,6 +4,7 @@
 #include <limits>
 #include <optional>
 
+#include "imp/carry_over.hpp"
 #include "mse/data_feed.hpp"
 #include "mse/host/items.hpp"
 #include "mse/series_recorder.hpp"
@@ -98,6 +99,8 @@ class Projection {
   /// Keeps what later years need to know of this one.
   void close_year() {
     if (interim() != nullptr) recent_.emplace().record(world_, fishery_, population_.year);
+    if (const std::optional<double> share = procedure_.limits.carry_over)
+      imp::carry_over(world_, fishery_, *share, rules_);
   }
 
   /// The procedure sees data up to the year before, less its lag. Returns the call's events.

@@ -40,10 +40,13 @@ void Complaints::check_limits_apply(const Limits& limits, unsigned set, const Co
   const bool bounds_tac = limits.min_tac || limits.max_tac;
   const bool bounds_change =
       (limits.max_rise || limits.max_fall) && (set & SEAMARK_SET_EFFORT) == 0;
-  if (!bounds_tac && !bounds_change) return;
-  add({call.procedure, Kind::idle_limits, call.sim, call.occasion.year,
-       bounds_tac ? "min_tac and max_tac apply only to a TAC, and it set none"
-                  : "max_rise and max_fall apply only to a TAC or to effort, and it set neither"});
+  const auto complain = [&](const char* cause) {
+    add({call.procedure, Kind::idle_limits, call.sim, call.occasion.year, cause});
+  };
+  if (bounds_tac) complain("min_tac and max_tac apply only to a TAC, and it set none");
+  if (bounds_change)
+    complain("max_rise and max_fall apply only to a TAC or to effort, and it set neither");
+  if (limits.carry_over > 0.0) complain("carry_over applies only to a TAC, and it set none");
 }
 
 void Complaints::add(const Complaint& complaint) {

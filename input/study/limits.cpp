@@ -87,6 +87,9 @@ std::vector<LimitKey> limit_keys(const om::Model& model) {
           "The largest fall in the TAC or effort, as a share of the previous one."),
       limit_key<&L::min_tac>("min_tac", any, "The lowest TAC. It overrides the limits on change."),
       limit_key<&L::max_tac>("max_tac", any, "The highest TAC. It overrides the limits on change."),
+      limit_key<&L::carry_over>(
+          "carry_over", {0, 1},
+          "The largest share of a year's quota that, if unused, is added to the next year's."),
       limit_key<&L::lag>("lag", lags, "The number of recent years of data that are withheld."),
       limit_key<&L::interval>("interval", {1, 2000},
                               "The procedure's own management interval, in place of the study's."),

@@ -107,6 +107,12 @@ std::string limits_in_words(const mse::Limits& limits, const mse::Study& study) 
   return parts.empty() ? "" : " Whatever the rule says, its advice " + listed(parts) + ".";
 }
 
+std::string carry_over_in_words(const mse::Limits& limits) {
+  const double share = limits.carry_over.value_or(0.0);
+  if (share == 0.0) return "";
+  return " Up to " + percent_of(share) + " of a year's quota, if unused, carries over to the next.";
+}
+
 /// What a plugin said that its procedure does.
 class Summaries {
  public:
@@ -165,7 +171,7 @@ std::vector<report::ProcedureNote> notes_on_procedures(const std::vector<std::st
       if (!entry.arguments.empty()) summary = as_adapted(summary);
       const bool is_fixed = plugin == "fixed" && entry.use == "fixed";
       notes[p] = {(is_fixed ? fixed_in_words(*point, study) : summary + ".") +
-                      limits_in_words(entry.limits, study),
+                      limits_in_words(entry.limits, study) + carry_over_in_words(entry.limits),
                   entry.why, is_fixed ? "" : settings_in_words(*point)};
       break;
     }

@@ -13,10 +13,11 @@ struct Limits {
   std::optional<double> max_fall;
   std::optional<double> min_tac;
   std::optional<double> max_tac;
-  int lag = 0;                  ///< The latest years of data that are withheld.
-  std::optional<int> interval;  ///< In place of the study's.
-  std::optional<int> start;     ///< The calendar year of the first advice.
-  std::vector<int> fleets;      ///< The positions of the fleets that advice binds. Empty for all.
+  std::optional<double> carry_over;  ///< The most of a quota that may be left to the next year.
+  int lag = 0;                       ///< The latest years of data that are withheld.
+  std::optional<int> interval;       ///< In place of the study's.
+  std::optional<int> start;          ///< The calendar year of the first advice.
+  std::vector<int> fleets;  ///< The positions of the fleets that advice binds. Empty for all.
 
   bool operator==(const Limits&) const = default;
 

@@ -88,6 +88,8 @@ Schema limits() {
        {"max_fall", limit("The largest fall in advice, as a share.", number({0, 1}))},
        {"min_tac", limit("A floor on the TAC.", number(kNotNegative))},
        {"max_tac", limit("A ceiling on the TAC.", number(kNotNegative))},
+       {"carry_over",
+        limit("The largest share of a quota that may be left to the next year.", number({0, 1}))},
        {"lag", limit("The data lag: how many of the latest years of data are withheld.",
                      whole(kNotNegative))},
        {"interval", limit("The procedure's own management interval, in years.",
