@@ -178,10 +178,21 @@ std::string years_of(const results::Metric& metric, const results::Layout& layou
   return fmt::format("{}–{}", layout.projection_years.at(window.start), last);
 }
 
-std::string label_of(const results::Metric& metric, const results::Layout& layout) {
-  if (!metric.label.empty()) return metric.label;
+/// It says what a future that never gets there counts as, because that shortens an average.
+std::string time_wording(const results::Metric& metric, const QuantityWords& words,
+                         const results::Layout& layout) {
+  const std::string years = years_of(metric, layout);
+  return fmt::format("Years after {} until {} is first {}{}, counting never as {}",
+                     layout.projection_years.front() - 1, words.subject,
+                     thresholds_of(metric, words, metric.threshold_unit),
+                     years.empty() ? "" : " in " + years, metric.never(layout));
+}
+
+/// What is measured in one future.
+std::string score_wording(const results::Metric& metric, const results::Layout& layout) {
   const results::Quantity& quantity = metric.terms.front().quantity;
   const QuantityWords words = words_for(quantity, layout);
+  if (metric.statistic == Statistic::first_year) return time_wording(metric, words, layout);
   const std::string years = years_of(metric, layout);
   const bool is_chance = metric.is_probability();
   std::string label = fmt::format(
@@ -193,6 +204,12 @@ std::string label_of(const results::Metric& metric, const results::Layout& layou
   if (!is_chance && !words.yardstick.empty() && metric.statistic != Statistic::mean_change)
     label += ", as a share of " + words.yardstick;
   if (!metric.unit.empty()) label += " (" + metric.unit + ")";
+  return label;
+}
+
+std::string label_of(const results::Metric& metric, const results::Layout& layout) {
+  if (!metric.label.empty()) return metric.label;
+  std::string label = score_wording(metric, layout);
   if (metric.quantile == 0.5) return label + ", in the median future";
   if (!metric.quantile) return label;
   const bool is_low = *metric.quantile < 0.5;

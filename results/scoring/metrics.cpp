@@ -102,6 +102,18 @@ double mean_yearly_change(std::span<const double> x) {
   return sum / static_cast<double>(x.size() - 1);
 }
 
+bool all_met_in(const std::vector<TermRow>& rows, std::size_t t) {
+  bool all = true;
+  for (const TermRow& row : rows) all &= row.meets(row.series[t] / row.scale);
+  return all;
+}
+
+double first_year_met(const std::vector<TermRow>& rows, Window window) {
+  std::size_t t = 0;
+  while (t < window.size && !all_met_in(rows, t)) ++t;
+  return static_cast<double>(window.start + t + 1);
+}
+
 double share_of_years(const std::vector<TermRow>& rows) {
   const std::size_t years = rows.front().series.size();
   std::size_t met = 0;
@@ -109,11 +121,7 @@ double share_of_years(const std::vector<TermRow>& rows) {
     const TermRow& row = rows.front();
     for (const double value : row.series) met += row.meets(value / row.scale) ? 1 : 0;
   } else {
-    for (std::size_t t = 0; t < years; ++t) {
-      bool all = true;
-      for (const TermRow& row : rows) all &= row.meets(row.series[t] / row.scale);
-      met += all ? 1 : 0;
-    }
+    for (std::size_t t = 0; t < years; ++t) met += all_met_in(rows, t) ? 1 : 0;
   }
   return static_cast<double>(met) / static_cast<double>(years);
 }
@@ -141,10 +149,11 @@ double over_years(Statistic statistic, const TermRow& row) {
   }
 }
 
-double metric_value(Statistic statistic, const std::vector<TermRow>& rows) {
+double metric_value(Statistic statistic, const std::vector<TermRow>& rows, Window window) {
   for (const TermRow& row : rows) {
     if (!row.is_defined()) return kUndefined;
   }
+  if (statistic == Statistic::first_year) return first_year_met(rows, window);
   if (statistic == Statistic::each_year) return share_of_years(rows);
   if (statistic == Statistic::every_year) return share_of_years(rows) == 1.0 ? 1.0 : 0.0;
   if (statistic == Statistic::any_year) return share_of_years(rows) > 0.0 ? 1.0 : 0.0;
@@ -178,8 +187,7 @@ class Scorer {
   }
 
   void fill(int procedure, std::span<double> values) {
-    const double worst =
-        metric_.higher_is_better ? 0.0 : (metric_.is_probability() ? 1.0 : HUGE_VAL);
+    const double worst = worst_score();
     for (std::int64_t i = 0; i < block_.count(); ++i) {
       const std::int64_t sim = block_.first() + i;
       if (crashed_ >= 0 && block_.row(crashed_, procedure, sim)[0] > 0.0) {
@@ -187,11 +195,17 @@ class Scorer {
         continue;
       }
       for (TermRow& row : rows_) row.load(block_, procedure, sim, window_);
-      values[i] = metric_value(metric_.statistic, rows_);
+      values[i] = metric_value(metric_.statistic, rows_, window_);
     }
   }
 
  private:
+  [[nodiscard]] double worst_score() const {
+    if (metric_.higher_is_better) return 0.0;
+    if (metric_.statistic == Statistic::first_year) return metric_.never(block_.layout());
+    return metric_.is_probability() ? 1.0 : HUGE_VAL;
+  }
+
   const Metric& metric_;
   const Block& block_;
   Window window_;
@@ -215,6 +229,11 @@ Window window_of(Years years, const Layout& layout) {
   const int first = std::clamp(position(years.first), 0, proyears);
   const int end = std::clamp(position(years.last) + 1, first, proyears);
   return {static_cast<std::size_t>(first), static_cast<std::size_t>(end - first)};
+}
+
+int Metric::never(const Layout& layout) const {
+  const Window window = window_of(years, layout);
+  return static_cast<int>(window.start + window.size) + 1;
 }
 
 bool Metric::is_about_stock() const {

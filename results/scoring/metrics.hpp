@@ -47,6 +47,9 @@ enum class Statistic {
   sum,
   mean,         ///< The mean of x(t).
   mean_change,  ///< The mean of |x(t) - x(t+1)| / x(t+1). From 0 to 0 is no change.
+  /// The first year in which the thresholds are met, with 1 for the first of the projection. If
+  /// there is none, Metric::never().
+  first_year,
 };
 
 /// A value on the threshold, but for rounding, is neither above nor below it. Fishing mortality and
@@ -75,7 +78,12 @@ struct Metric {
   std::string label;               ///< The user's short title for it on a page, if any.
 
   /// Whether its mean over simulations is a probability.
-  [[nodiscard]] bool is_probability() const { return terms.front().side != Side::none; }
+  [[nodiscard]] bool is_probability() const {
+    return terms.front().side != Side::none && statistic != Statistic::first_year;
+  }
+  /// The score under Statistic::first_year of a simulation that never meets the thresholds: the
+  /// year after the last of `years`, and so later than that of any which does.
+  [[nodiscard]] int never(const Layout& layout) const;
   /// Whether it measures the stock or the pressure on it, rather than what the fishery gets.
   [[nodiscard]] bool is_about_stock() const;
   [[nodiscard]] Averaging averaging(const Layout& layout) const;

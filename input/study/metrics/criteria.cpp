@@ -147,6 +147,20 @@ class CriteriaReader {
     return choice && has_good_name(entry) ? &measures_[*choice] : nullptr;
   }
 
+  /// A deadline beyond a metric's years would be met by a simulation that never gets there.
+  void check_deadline(const results::Objective& objective, const Node& entry) {
+    for (const results::Metric& metric : criteria_.metrics) {
+      if (metric.name != objective.metric || metric.statistic != results::Statistic::first_year)
+        continue;
+      const int never = metric.never(layout_);
+      if (layout_.projection_years.empty() || objective.at_most.value_or(0.0) < never) continue;
+      findings_.error(entry.find("at_most")->place,
+                      fmt::format("must be below {}, the score of a simulation that never meets "
+                                  "the threshold; the first projection year counts as 1",
+                                  never));
+    }
+  }
+
   void add_objective(const Node& entry) {
     const results::Measure* measure = measure_for(entry);
     const auto bar = [&](const char* key) -> std::optional<double> {
@@ -170,6 +184,7 @@ class CriteriaReader {
                       "'" + earlier.name + "' is repeated; give each objective its own `name`");
     }
     objective.metric = measure->name;
+    check_deadline(objective, entry);
     objective.meaning = measure->meaning + ": " + results::bar_in_words(objective);
     objective.gloss = text_of(entry, "meaning");
     if (!objective.gloss.empty())

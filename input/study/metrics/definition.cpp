@@ -37,6 +37,7 @@ constexpr auto kNamedStatistics = std::to_array<NamedStatistic>({
     {"risk2", Statistic::any_year, nullptr, "ICES risk 2: chance of {0} {2} at least once in {1}"},
     {"risk3", Statistic::worst_year, nullptr,
      "ICES risk 3: highest yearly chance of {0} {2} in {1}"},
+    {"first_year", Statistic::first_year, nullptr, "First projection year with {0} {2} in {1}"},
 });
 // clang-format on
 
@@ -100,9 +101,10 @@ std::optional<double> read_across(const Node& node, Findings& findings) {
 bool usually_higher_is_better(const results::Metric& metric, const QuantityReading& measured,
                               std::string_view statistic) {
   if (statistic.starts_with("risk")) return false;
-  if (metric.terms.size() > 1) return true;
   const bool more_is_good = measured.higher_is_better && metric.statistic != Statistic::mean_change;
-  return more_is_good != (metric.terms.front().side == results::Side::below);
+  const bool is_wanted = metric.terms.size() > 1 ||
+                         more_is_good != (metric.terms.front().side == results::Side::below);
+  return is_wanted != (metric.statistic == Statistic::first_year);  // The sooner, the better.
 }
 
 }  // namespace
@@ -146,10 +148,14 @@ results::Metric read_metric_definition(const Node& entry, const results::Layout&
   metric.meaning = fmt::format(fmt::runtime(has_threshold ? named.with_threshold : named.alone),
                                measured.words, range.words, thresholds);
   if (!metric.unit.empty()) metric.meaning += " (" + unit + ")";
+  if (named.statistic == Statistic::first_year) {
+    metric.unit = "years";
+    metric.meaning += fmt::format(", or {} if there is none", metric.never(layout));
+  }
 
   if (const Node* across = entry.find("across")) {
     metric.quantile = read_across(*across, findings);
-    if (metric.quantile && has_threshold && std::string_view(named.name) != "share") {
+    if (metric.quantile && metric.is_probability() && std::string_view(named.name) != "share") {
       findings.error(across->place, "must be mean here, because this metric is a probability");
     }
   }
