@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "imp/regulations.hpp"
 #include "om/fishery.hpp"
 
 namespace seamark::imp {
@@ -12,9 +13,9 @@ class Baseline {
   /// Keeps what the fishery has just done in this year.
   void record(const om::World& world, const om::Fishery& fishery, int year);
 
-  /// The TAC under which these fleets, or all if none are listed, would take what they did. Each
-  /// takes only its share of a TAC.
-  [[nodiscard]] double tac(const std::vector<int>& fleets, om::TacBasis basis) const;
+  /// The TAC under which the fleets that the rules bind would take what they did. Each takes only
+  /// its share of a TAC.
+  [[nodiscard]] double tac(const Regulations& rules, om::TacBasis basis) const;
   /// The effort of these fleets, or of all, relative to the last historical year.
   [[nodiscard]] double effort(const std::vector<int>& fleets) const;
 
@@ -24,5 +25,10 @@ class Baseline {
   std::vector<om::Caught> catches_;  ///< By fleet and group.
   std::vector<double> levels_;       ///< By fleet, at the last historical year's catchability.
 };
+
+/// The mean of these efforts, one for each fleet, over the fleets that the rules bind and in their
+/// last historical proportions.
+[[nodiscard]] double mean_effort(const om::World& world, const Regulations& rules,
+                                 const std::vector<double>& efforts);
 
 }  // namespace seamark::imp

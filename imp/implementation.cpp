@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "imp/gear_rules.hpp"
 #include "om/model/yearly_draws.hpp"
 
 namespace seamark::imp {
@@ -34,9 +35,9 @@ void Implementation::direct(om::Fishery& fishery, int year, const Regulations& r
       fishery.order_historical_catch(f, model.nyears - 1);
     }
     if (!bound) continue;
-    if (rules.effort) {
-      order.level = fleet.catchability[t] * fleet.last_level * *rules.effort *
-                    (exact ? 1.0 : effort_error_[t]);
+    if (const std::optional<double> effort = rules.effort_of(f)) {
+      order.level =
+          fleet.catchability[t] * fleet.last_level * *effort * (exact ? 1.0 : effort_error_[t]);
     }
     order.reallocate = rules.reallocate;
     if (rules.closes) {
@@ -44,32 +45,28 @@ void Implementation::direct(om::Fishery& fishery, int year, const Regulations& r
       for (int r = 0; r < model.areas; ++r) open[r] = std::min(order.open[r], rules.open[r]);
       order.open = open;
     }
-    if (rules.limits_size()) limit_sizes(fishery.harvest(), f, rules, exact ? 1.0 : size_error_[t]);
+    if (rules.changes_gear())
+      change_gear(fishery.harvest(), f, rules, exact ? 1.0 : size_error_[t]);
   }
 }
 
 void Implementation::order_quota(om::Fishery& fishery, int fleet, const Regulations& rules,
                                  double error) const {
   const double tac = rules.tac.value_or(0.0);
-  fishery.order_tac(fleet, is_closure(tac) ? 0.0 : tac * error, world_.model.tac_basis);
+  const double sought = is_closure(tac) ? 0.0 : tac * error;
+  fishery.order_tac(fleet, sought, world_.model.tac_basis);
   om::Order& order = fishery.order(fleet);
+  if (!rules.fleet_shares.empty()) order.target = sought * rules.fleet_shares[fleet];
+  if (!rules.area_shares.empty()) order.split = rules.area_shares.data();
   // A closure is complete: carried quota is lost.
   if (!rules.carried.empty() && order.target > 0.0) order.target += rules.carried[fleet] * error;
 }
 
-void Implementation::limit_sizes(om::Harvest& harvest, int fleet, const Regulations& rules,
+void Implementation::change_gear(om::Harvest& harvest, int fleet, const Regulations& rules,
                                  double error) {
   const int groups = world_.model.groups();
   for (int g = 0; g < groups; ++g) {
-    om::GearRecipe recipe = harvest.gear_of(fleet, g).recipe;
-    om::DoubleNormal& retention = recipe.retention;
-    if (rules.lr5) retention.x5 = *rules.lr5 * error;
-    if (rules.lfr) retention.full = *rules.lfr * error;
-    if (rules.max_size) recipe.max_size = *rules.max_size * error;
-    // An advised length that passes the other one takes it along, giving a knife edge.
-    if (!rules.lfr) retention.full = std::max(retention.full, retention.x5);
-    retention.x5 = std::min(retention.x5, retention.full);
-
+    const om::GearRecipe recipe = regulated(harvest.gear_of(fleet, g).recipe, rules, error);
     om::Gear& gear = gear_[fleet * groups + g];
     if (g > 0 && harvest.gear_of(fleet, g - 1).recipe == recipe) {
       harvest.gear(fleet, g) = harvest.gear(fleet, g - 1);
@@ -80,9 +77,13 @@ void Implementation::limit_sizes(om::Harvest& harvest, int fleet, const Regulati
   }
 }
 
+double share_of(const om::World& world, const Regulations& rules, int fleet) {
+  return rules.fleet_shares.empty() ? world.fleets[fleet].tac_share : rules.fleet_shares[fleet];
+}
+
 double quota_of(const om::World& world, const Regulations& rules, int fleet) {
   if (!rules.tac || is_closure(*rules.tac) || !rules.binds(fleet)) return 0.0;
-  return *rules.tac * world.fleets[fleet].tac_share;
+  return *rules.tac * share_of(world, rules, fleet);
 }
 
 double standard_level(const om::World& world, const om::Fishery& fishery, int year, int fleet) {

@@ -27,15 +27,18 @@ class Implementation {
 
  private:
   void order_quota(om::Fishery& fishery, int fleet, const Regulations& rules, double error) const;
-  void limit_sizes(om::Harvest& harvest, int fleet, const Regulations& rules, double error);
+  void change_gear(om::Harvest& harvest, int fleet, const Regulations& rules, double error);
 
   const om::World& world_;
   std::vector<double> tac_error_;
   std::vector<double> effort_error_;
   std::vector<double> size_error_;
   std::vector<double> open_;    ///< By fleet and area.
-  std::vector<om::Gear> gear_;  ///< By fleet and group, under the size limits.
+  std::vector<om::Gear> gear_;  ///< By fleet and group, as the advice changes it.
 };
+
+/// The fraction of any TAC that is a fleet's: as advised, or else its tac_share.
+[[nodiscard]] double share_of(const om::World& world, const Regulations& rules, int fleet);
 
 /// A fleet's share of the TAC in force, as a weight. It is 0 if no TAC binds the fleet.
 [[nodiscard]] double quota_of(const om::World& world, const Regulations& rules, int fleet);

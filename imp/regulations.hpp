@@ -22,15 +22,30 @@ struct Regulations {
   std::optional<double> lr5;
   std::optional<double> lfr;
   std::optional<double> max_size;
+  std::optional<double> rmaxlen;
+  std::optional<double> l5;
+  std::optional<double> lfs;
+  std::optional<double> vmaxlen;
+  std::optional<double> discard_rate;
+  std::optional<double> discard_mortality;
   std::optional<double> f_over_fmsy;  ///< Overrides the TAC and effort.
   bool closes = false;                ///< Whether `open` has been advised.
   std::vector<double> open;           ///< By area.
   double reallocate = 1.0;
-  std::vector<double> carried;  ///< Quota unused last year, by fleet. Empty for none.
-  std::vector<int> fleets;      ///< Those that it binds; empty for all.
+  std::vector<double> fleet_shares;  ///< Of the TAC. If empty, each fleet's tac_share.
+  std::vector<double> area_shares;   ///< Of each fleet's quota. If empty, its own tac_split.
+  std::vector<double> fleet_effort;  ///< If not empty, `effort` is only their mean.
+  std::vector<double> carried;       ///< Quota unused last year, by fleet. Empty for none.
+  std::vector<int> fleets;           ///< Those that it binds; empty for all.
 
   [[nodiscard]] bool binds(int fleet) const { return is_among(fleets, fleet); }
-  [[nodiscard]] bool limits_size() const { return lr5 || lfr || max_size; }
+  [[nodiscard]] std::optional<double> effort_of(int fleet) const {
+    return fleet_effort.empty() ? effort : fleet_effort[fleet];
+  }
+  [[nodiscard]] bool changes_gear() const {
+    return lr5 || lfr || max_size || rmaxlen || l5 || lfs || vmaxlen || discard_rate ||
+           discard_mortality;
+  }
 };
 
 }  // namespace seamark::imp

@@ -1,36 +1,16 @@
 #include "mse/closed_loop.hpp"
 
-#include <algorithm>
 #include <limits>
 #include <optional>
 
 #include "imp/carry_over.hpp"
+#include "mse/adoption.hpp"
 #include "mse/data_feed.hpp"
 #include "mse/host/items.hpp"
 #include "mse/series_recorder.hpp"
 
 namespace seamark::mse {
 namespace {
-
-void adopt(const seamark_advice& advice, imp::Regulations& rules) {
-  const auto is_set = [&](unsigned part) { return (advice.set & part) != 0; };
-  if (is_set(SEAMARK_SET_TAC | SEAMARK_SET_EFFORT)) rules.f_over_fmsy.reset();
-  if (is_set(SEAMARK_SET_TAC)) rules.tac = advice.tac;
-  if (is_set(SEAMARK_SET_EFFORT)) rules.effort = advice.effort;
-  if (is_set(SEAMARK_SET_LR5)) rules.lr5 = advice.lr5;
-  if (is_set(SEAMARK_SET_LFR)) rules.lfr = advice.lfr;
-  if (is_set(SEAMARK_SET_MAX_SIZE)) rules.max_size = advice.max_size;
-  if (is_set(SEAMARK_SET_REALLOCATE)) rules.reallocate = advice.reallocate;
-  if (is_set(SEAMARK_SET_F_OVER_FMSY)) {
-    rules.f_over_fmsy = advice.f_over_fmsy;
-    rules.tac.reset();
-    rules.effort.reset();
-  }
-  if (is_set(SEAMARK_SET_OPEN)) {
-    rules.closes = true;
-    std::copy_n(advice.open, rules.open.size(), rules.open.begin());
-  }
-}
 
 class Projection {
  public:
@@ -98,7 +78,8 @@ class Projection {
 
   /// Keeps what later years need to know of this one.
   void close_year() {
-    if (interim() != nullptr) recent_.emplace().record(world_, fishery_, population_.year);
+    if (interim() != nullptr || has_lifted_)
+      recent_.emplace().record(world_, fishery_, population_.year);
     if (const std::optional<double> share = procedure_.limits.carry_over)
       imp::carry_over(world_, fishery_, *share, rules_);
   }
@@ -108,37 +89,25 @@ class Projection {
     const Study& study = simulation_.study;
     const int year = population_.year;
     if ((procedure_.items() & kTruthItems) != 0) implement();  // For this year's MSY.
-    const auto previous_on = [&](om::TacBasis basis) {
-      return rules_.tac ? *rules_.tac : baseline().tac(rules_.fleets, basis);
-    };
-    const double previous_tac = previous_on(world_.model.tac_basis);
     const bool from_landings =
         (procedure_.declared->flags & SEAMARK_PROCEDURE_STARTS_FROM_LANDINGS) != 0;
-    const seamark_data& data = feed_.at(
-        {.rows = year - procedure_.limits.lag,
-         .previous_tac = from_landings ? previous_on(om::TacBasis::landings) : previous_tac,
-         .previous_effort = bound_effort_,
-         .true_ssb = population_.total.ssb,
-         .true_msy = msy_});
+    const om::TacBasis basis = from_landings ? om::TacBasis::landings : world_.model.tac_basis;
+    const seamark_data& data = feed_.at({.rows = year - procedure_.limits.lag,
+                                         .previous_tac = previous_tac(rules_, baseline(), basis),
+                                         .previous_effort = bound_effort_,
+                                         .true_ssb = population_.total.ssb,
+                                         .true_msy = msy_});
     const Occasion occasion{.stream = stream_.with(year),
                             .year = world_.model.calendar_year(year),
                             .reps = study.reps,
                             .pstar = study.pstar,
-                            .ssb0 = world_.stock_recruit.ssb0};
+                            .ssb0 = world_.stock_recruit.ssb0,
+                            .fleets = world_.shape.fleets};
     const Answer& answer =
         consult(advisor_, {simulation_.index, position_, data, occasion, world_.model});
     if (answer.status != SEAMARK_OK) return results::kAdvised | results::kFailedAdvice;
-    seamark_advice advice = answer.advice;
-    if ((advice.set & SEAMARK_SET_TAC) != 0)
-      advice.tac = procedure_.limits.limit_tac(advice.tac, previous_tac);
-    if ((advice.set & SEAMARK_SET_EFFORT) != 0) {
-      advice.effort = procedure_.limits.limit_change(
-          advice.effort, rules_.effort.value_or(baseline().effort(rules_.fleets)));
-    }
-    adopt(advice, rules_);
-    const bool limited =
-        ((advice.set & SEAMARK_SET_TAC) != 0 && advice.tac != answer.advice.tac) ||
-        ((advice.set & SEAMARK_SET_EFFORT) != 0 && advice.effort != answer.advice.effort);
+    has_lifted_ = has_lifted_ || lifts_a_limit(answer.advice, rules_);
+    const bool limited = adopt(answer.advice, procedure_.limits, world_, baseline(), rules_);
     return results::kAdvised | (answer.warnings.empty() ? 0U : results::kWarned) |
            (limited ? results::kLimited : 0U);
   }
@@ -152,7 +121,7 @@ class Projection {
       simulation_.implementation.direct(fishery_, year, rules_, procedure_.is_reference());
     }
     equilibrium_->set_year(year, fishery_.harvest());
-    msy_ = rules_.limits_size() ? equilibrium_->msy() : simulation_.references.msy_by_year[year];
+    msy_ = rules_.changes_gear() ? equilibrium_->msy() : simulation_.references.msy_by_year[year];
   }
 
   /// Returns the reported F.
@@ -181,6 +150,7 @@ class Projection {
   SeriesRecorder recorder_;
   std::span<double> tac_;
   om::Msy msy_;
+  bool has_lifted_ = false;              ///< From then on, the baseline is always the latest year.
   std::optional<imp::Baseline> recent_;  ///< In place of the last historical year.
   double bound_effort_ = 1.0;            ///< Last year's, of the fleets that the advice binds.
 };

@@ -32,21 +32,26 @@ void Complaints::check_size_limits(const seamark_advice& advice, const Consultat
   };
   check(SEAMARK_SET_LFR, advice.lfr,
         (advice.set & SEAMARK_SET_LR5) != 0 ? advice.lfr - advice.lr5 : 0.0);
+  check(SEAMARK_SET_LFS, advice.lfs,
+        (advice.set & SEAMARK_SET_L5) != 0 ? advice.lfs - advice.l5 : 0.0);
   check(SEAMARK_SET_MAX_SIZE, advice.max_size, 0.0);
 }
 
 void Complaints::check_limits_apply(const Limits& limits, unsigned set, const Consultation& call) {
-  if (set == 0 || (set & SEAMARK_SET_TAC) != 0) return;
-  const bool bounds_tac = limits.min_tac || limits.max_tac;
-  const bool bounds_change =
-      (limits.max_rise || limits.max_fall) && (set & SEAMARK_SET_EFFORT) == 0;
+  const auto sets = [&](unsigned parts) { return (set & parts) != 0; };
   const auto complain = [&](const char* cause) {
     add({call.procedure, Kind::idle_limits, call.sim, call.occasion.year, cause});
   };
+  const bool bounds_tac = limits.min_tac || limits.max_tac;
+  const bool bounds_change = limits.max_rise || limits.max_fall;
+  if (bounds_change && sets(SEAMARK_LIFT_TAC | SEAMARK_LIFT_EFFORT))
+    complain("max_rise and max_fall do not apply to the lifting of a TAC or an effort limit");
+  if (set == 0 || sets(SEAMARK_SET_TAC)) return;
   if (bounds_tac) complain("min_tac and max_tac apply only to a TAC, and it set none");
-  if (bounds_change)
+  if (bounds_change && !sets(SEAMARK_SET_EFFORT | SEAMARK_SET_FLEET_EFFORT))
     complain("max_rise and max_fall apply only to a TAC or to effort, and it set neither");
-  if (limits.carry_over > 0.0) complain("carry_over applies only to a TAC, and it set none");
+  if (limits.carry_over > 0.0 && !sets(SEAMARK_LIFT_TAC))
+    complain("carry_over applies only to a TAC, and it set none");
 }
 
 void Complaints::add(const Complaint& complaint) {

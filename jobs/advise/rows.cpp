@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "mse/host/extended_advice.hpp"
+
 namespace seamark::jobs {
 
 void add_advice_rows(const std::string& name, const mse::Answer& answer, int areas, Table& table) {
@@ -19,6 +21,8 @@ void add_advice_rows(const std::string& name, const mse::Answer& answer, int are
   }
   add(SEAMARK_SET_REALLOCATE, "Allocate", advice.reallocate);
   add(SEAMARK_SET_F_OVER_FMSY, "F_over_FMSY", advice.f_over_fmsy);
+  for (const auto& [part, value] : mse::extended_advice_values(advice))
+    table.rows.push_back({name, part, value});
   for (const auto& [note, value] : answer.notes)
     table.rows.push_back({name, "note:" + note, value});
 }

@@ -39,9 +39,50 @@ std::string with_unit(double value, const std::string& unit) {
   return number(value, 6) + (unit.empty() ? "" : " " + unit);
 }
 
+using GivenValues = std::map<std::string, std::vector<double>>;
+
+/// What `fixed` does to single fleets and areas, and when it stops.
+void add_allocation_deeds(GivenValues& given, const mse::Study& study,
+                          std::vector<std::string>& deeds) {
+  const auto each = [&](const char* name, const auto& words) {
+    for (std::size_t i = 0; i < given[name].size(); ++i) deeds.push_back(words(i, given[name][i]));
+  };
+  each("tac_by_fleet", [&](std::size_t f, double tac) {
+    return fmt::format("gives the {} fleet a quota of {}", study.model.fleets.at(f).name,
+                       with_unit(tac, study.weight_unit));
+  });
+  each("tac_by_area", [&](std::size_t area, double tac) {
+    return fmt::format("gives area {} a quota of {}", area + 1, with_unit(tac, study.weight_unit));
+  });
+  each("effort_by_fleet", [&](std::size_t f, double effort) {
+    return fmt::format("holds the {} fleet's effort at {} of its {} level",
+                       study.model.fleets.at(f).name, percent_of(effort), study.model.current_year);
+  });
+  each("until", [](std::size_t, double year) {
+    return fmt::format("lifts that at its first update after {}", year);
+  });
+}
+
+/// What `fixed` does to selectivity and discarding.
+void add_gear_deeds(GivenValues& given, const mse::Study& study, std::vector<std::string>& deeds) {
+  const auto length = [&](const char* name, const char* words) {
+    for (const double value : given[name])
+      deeds.push_back(words + with_unit(value, study.length_unit));
+  };
+  const auto share = [&](const char* name, const char* words) {
+    for (const double value : given[name]) deeds.push_back(words + percent_of(value));
+  };
+  length("L5", "makes the gear start to catch at a size of ");
+  length("LFS", "makes the gear catch fully at a size of ");
+  share("Vmaxlen", "sets the gear's efficiency for the largest animals to ");
+  share("Rmaxlen", "sets the share of the largest animals that are kept to ");
+  share("DR", "sets the discard rate to ");
+  share("Fdisc", "sets the share of discards that die to ");
+}
+
 /// The shipped procedure `fixed` is no more than its parameters.
 std::string fixed_in_words(const mse::ProcedureEntry& entry, const mse::Study& study) {
-  std::map<std::string, std::vector<double>> given;
+  GivenValues given;
   for (const mse::Argument& argument : entry.arguments) given[argument.name] = argument.values;
   const auto has = [&](const char* name) { return !given[name].empty(); };
   std::vector<std::string> deeds;
@@ -50,6 +91,8 @@ std::string fixed_in_words(const mse::ProcedureEntry& entry, const mse::Study& s
   if (has("effort"))
     deeds.push_back(fmt::format("holds effort at {} of its {} level",
                                 percent_of(given["effort"][0]), study.model.current_year));
+  add_allocation_deeds(given, study, deeds);
+  add_gear_deeds(given, study, deeds);
   if (has("LFR") || has("LR5"))
     deeds.push_back("sets a minimum size of " +
                     with_unit(given[has("LFR") ? "LFR" : "LR5"][0], study.length_unit));

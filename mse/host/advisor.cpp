@@ -7,7 +7,9 @@
 #include <cmath>
 #include <limits>
 #include <optional>
+#include <span>
 
+#include "mse/host/extended_advice.hpp"
 #include "mse/host/items.hpp"
 #include "mse/host/undeclared_items.hpp"
 
@@ -66,7 +68,7 @@ std::uint64_t lacking_items(std::uint64_t needs, const seamark_data& data) {
 std::string fault_in_advice(const seamark_advice& advice, const std::vector<double>& open,
                             bool is_reference) {
   const auto has = [&](std::uint32_t parts) { return (advice.set & parts) == parts; };
-  if (advice.set >= 2U * SEAMARK_SET_F_OVER_FMSY) {
+  if (advice.set >= 2U * SEAMARK_SET_FLEET_EFFORT) {
     return "it set a kind of advice that this version of Seamark does not know";
   }
   if (has(SEAMARK_SET_F_OVER_FMSY) && !is_reference) {
@@ -113,6 +115,10 @@ void round_stand_ins_to_zero(seamark_advice& advice, double ssb0) {
   constexpr double kNegligibleShare = 1e-12;
   if (advice.tac <= kNegligibleShare * ssb0 && !imp::is_closure(advice.tac)) advice.tac = 0.0;
   if (advice.effort <= kNegligibleShare) advice.effort = 0.0;
+  if ((advice.set & SEAMARK_SET_FLEET_EFFORT) == 0) return;
+  for (double& effort : std::span(advice.fleet_effort.values, advice.fleet_effort.count)) {
+    if (effort <= kNegligibleShare) effort = 0.0;
+  }
 }
 
 }  // namespace
@@ -153,7 +159,8 @@ Advisor::~Advisor() {
 
 const Answer& Advisor::advise(const seamark_data& data, const Occasion& occasion) {
   open_.assign(static_cast<std::size_t>(data.areas), 1.0);
-  const seamark_advice blank{.size = sizeof(seamark_advice), .open = open_.data()};
+  seamark_advice blank{.size = sizeof(seamark_advice), .open = open_.data()};
+  lend_lists(blank, occasion.fleets, data.areas, lists_);
   answer_.advice = blank;
   answer_.warnings.clear();
   answer_.notes.clear();
@@ -199,6 +206,7 @@ const Answer& Advisor::advise(const seamark_data& data, const Occasion& occasion
     return reject(SEAMARK_FAILED, fmt::format("it returned the unknown status {}", status));
   }
   std::string fault = fault_in_advice(answer_.advice, open_, procedure_.is_reference());
+  if (fault.empty()) fault = fault_in_extended_advice(answer_.advice, blank);
   if (!fault.empty()) return reject(SEAMARK_FAILED, std::move(fault));
   round_stand_ins_to_zero(answer_.advice, occasion.ssb0);
   answer_.status = SEAMARK_OK;

@@ -56,6 +56,7 @@ struct Occasion {
   double pstar = 0.5;
   bool keep_notes = false;
   double ssb0 = 0.0;  ///< For telling a TAC from a stand-in for nothing; 0 if it is not known.
+  int fleets = 0;     ///< Their number; 0 if it is not known.
 };
 
 /// What came of one call.
@@ -89,6 +90,7 @@ class Advisor {
   const Procedure& procedure_;
   std::vector<seamark_argument> arguments_;
   std::vector<double> open_;
+  std::vector<double> lists_;  ///< For the advice by fleet and by area.
   Answer answer_;
   void* state_ = nullptr;
 };

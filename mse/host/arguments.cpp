@@ -96,6 +96,22 @@ Problems doubts_about_arguments(const ProcedureEntry& entry, const seamark_proce
   return doubts;
 }
 
+void check_list_lengths(const ProcedureEntry& entry, const seamark_procedure& declared,
+                        const om::Model& model, Problems& errors) {
+  for (const seamark_parameter& parameter :
+       std::span(declared.parameters, static_cast<std::size_t>(declared.parameter_count))) {
+    const bool by_fleet = (parameter.flags & SEAMARK_PARAMETER_BY_FLEET) != 0;
+    if (!by_fleet && (parameter.flags & SEAMARK_PARAMETER_BY_AREA) == 0) continue;
+    const int needed = by_fleet ? model.fleet_count() : model.areas;
+    const auto given = std::ranges::find(entry.arguments, parameter.name, &Argument::name);
+    if (given == entry.arguments.end() || std::ssize(given->values) == needed) continue;
+    errors.push_back(
+        {given->place,
+         fmt::format("needs one value for each {}, of which the study has {}, but has {}",
+                     by_fleet ? "fleet" : "area", needed, given->values.size())});
+  }
+}
+
 void bind_arguments(const ProcedureEntry& entry, int areas, Procedure& procedure,
                     Problems& errors) {
   const seamark_procedure& declared = *procedure.declared;

@@ -11,6 +11,10 @@ namespace seamark::mse {
 /// areas. If they suit the declarations, the plugin is given the chance to refuse them.
 void bind_arguments(const ProcedureEntry& entry, int areas, Procedure& procedure, Problems& errors);
 
+/// Notes each list that should have one value for each of the model's fleets or areas, and has not.
+void check_list_lengths(const ProcedureEntry& entry, const seamark_procedure& declared,
+                        const om::Model& model, Problems& errors);
+
 /// Warns of each of the entry's values that is within its bounds, but looks like a percentage.
 [[nodiscard]] Problems doubts_about_arguments(const ProcedureEntry& entry,
                                               const seamark_procedure& declared);

@@ -157,6 +157,7 @@ LoadedProcedures load_procedures(const Study& study) {
                           .limits = entry.limits,
                           .entry = entry.name};
       Problems errors;
+      check_list_lengths(point, *offer.declared, study.model, errors);
       bind_arguments(point, study.model.areas, procedure, errors);
       for (const std::string& cause : unmet) {
         errors.push_back({entry.place, fmt::format("'{}' {}", offer.declared->name, cause)});

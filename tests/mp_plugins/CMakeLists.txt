@@ -34,3 +34,7 @@ if(OpenMP_CXX_FOUND)
   target_link_libraries(fixture_unruly PRIVATE OpenMP::OpenMP_CXX)
 endif()
 add_dependencies(test_plugins fixture_unruly)
+
+seamark_plugin(fixture_managers managers ${good}/managers fixtures/managers.cpp)
+target_compile_options(fixture_managers PRIVATE -O0)
+add_dependencies(test_plugins fixture_managers)

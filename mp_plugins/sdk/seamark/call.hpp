@@ -3,7 +3,9 @@
 
 #include <seamark/procedure.h>
 
+#include <cstddef>
 #include <cstdint>
+#include <seamark/data.hpp>
 #include <stdexcept>
 #include <string>
 
@@ -77,7 +79,76 @@ class Advice {
     for (int area = 0; area < areas_; ++area) set_open(area, 1.0);
   }
 
+  /// These end the TAC, or the limit on effort, that is in force.
+  void lift_tac() { advice_.set |= SEAMARK_LIFT_TAC; }
+  void lift_effort() { advice_.set |= SEAMARK_LIFT_EFFORT; }
+
+  /// The lengths at 5% and at full selection.
+  void set_l5(double length) { set(SEAMARK_SET_L5, extended().l5, length); }
+  void set_lfs(double length) { set(SEAMARK_SET_LFS, extended().lfs, length); }
+  /// Selection and retention at Linf.
+  void set_vmaxlen(double share) { set(SEAMARK_SET_VMAXLEN, extended().vmaxlen, share); }
+  void set_rmaxlen(double share) { set(SEAMARK_SET_RMAXLEN, extended().rmaxlen, share); }
+  /// The share of the retainable catch that is discarded.
+  void set_discard_rate(double share) {
+    set(SEAMARK_SET_DISCARD_RATE, extended().discard_rate, share);
+  }
+  /// The share of discards that die.
+  void set_discard_mortality(double share) {
+    set(SEAMARK_SET_DISCARD_MORTALITY, extended().discard_mortality, share);
+  }
+
+  /// The number of fleets, or 0 if the data do not say.
+  [[nodiscard]] int fleets() const { return extended().fleets; }
+  /// Each fleet's share of this and later TACs, in the study's order. They must add up to 1.
+  void set_fleet_shares(const Series& shares) {
+    set(SEAMARK_SET_FLEET_SHARES, extended().fleet_shares, shares);
+  }
+  /// Each area's share of every fleet's quota, likewise.
+  void set_area_shares(const Series& shares) {
+    set(SEAMARK_SET_AREA_SHARES, extended().area_shares, shares);
+  }
+  /// These set the TAC to the sum of the quotas, and the shares to match.
+  void set_tac_by_fleet(const Series& quotas) {
+    set_quotas(SEAMARK_SET_FLEET_SHARES, extended().fleet_shares, quotas);
+  }
+  void set_tac_by_area(const Series& quotas) {
+    set_quotas(SEAMARK_SET_AREA_SHARES, extended().area_shares, quotas);
+  }
+  /// Each fleet's effort, relative to its own in the last historical year.
+  void set_effort_by_fleet(const Series& efforts) {
+    set(SEAMARK_SET_FLEET_EFFORT, extended().fleet_effort, efforts);
+  }
+
  private:
+  /// The advice, for a part that the earliest hosts have no room for.
+  [[nodiscard]] seamark_advice& extended() const {
+    if (advice_.size < offsetof(seamark_advice, fleet_effort) + sizeof(seamark_list))
+      throw std::runtime_error("this kind of advice needs a later version of Seamark");
+    return advice_;
+  }
+
+  void set(std::uint32_t bit, seamark_list& list, const Series& values) {
+    if (values.size() > list.capacity)
+      throw std::out_of_range("it advised more values than there are fleets or areas");
+    advice_.set |= bit;
+    list.count = values.size();
+    for (int i = 0; i < values.size(); ++i) list.values[i] = values[i];
+  }
+
+  void set_quotas(std::uint32_t bit, seamark_list& shares, const Series& quotas) {
+    double total = 0.0;
+    bool is_closure = quotas.size() > 0;
+    for (int i = 0; i < quotas.size(); ++i) {
+      total += quotas[i];
+      is_closure = is_closure && quotas[i] == 0.0;
+    }
+    set_tac(total);
+    if (is_closure) return;  // It has no shares.
+    set(bit, shares, quotas);
+    for (int i = 0; i < shares.count; ++i) shares.values[i] /= total;
+  }
+
   void set(std::uint32_t bit, double& part, double value) {
     advice_.set |= bit;
     part = value;

@@ -38,6 +38,9 @@ class Parameter {
   Parameter& list() { return flag(SEAMARK_PARAMETER_LIST); }
   /// Each value is an area's number, counted from 1.
   Parameter& area() { return flag(SEAMARK_PARAMETER_AREA | SEAMARK_PARAMETER_INTEGER); }
+  /// A list with one value for each fleet, or for each area.
+  Parameter& by_fleet() { return flag(SEAMARK_PARAMETER_BY_FLEET | SEAMARK_PARAMETER_LIST); }
+  Parameter& by_area() { return flag(SEAMARK_PARAMETER_BY_AREA | SEAMARK_PARAMETER_LIST); }
 
   [[nodiscard]] const seamark_parameter& declared() const { return declared_; }
 

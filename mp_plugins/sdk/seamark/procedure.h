@@ -128,8 +128,28 @@ enum {
   SEAMARK_SET_MAX_SIZE = 16,
   SEAMARK_SET_OPEN = 32,
   SEAMARK_SET_REALLOCATE = 64,
-  SEAMARK_SET_F_OVER_FMSY = 128
+  SEAMARK_SET_F_OVER_FMSY = 128,
+  /* These end the TAC or the limit on effort that is in force. They have no value. */
+  SEAMARK_LIFT_TAC = 1 << 8,
+  SEAMARK_LIFT_EFFORT = 1 << 9,
+  SEAMARK_SET_L5 = 1 << 10,
+  SEAMARK_SET_LFS = 1 << 11,
+  SEAMARK_SET_VMAXLEN = 1 << 12,
+  SEAMARK_SET_RMAXLEN = 1 << 13,
+  SEAMARK_SET_DISCARD_RATE = 1 << 14,
+  SEAMARK_SET_DISCARD_MORTALITY = 1 << 15,
+  SEAMARK_SET_FLEET_SHARES = 1 << 16,
+  SEAMARK_SET_AREA_SHARES = 1 << 17,
+  SEAMARK_SET_FLEET_EFFORT = 1 << 18
 };
+
+/* The host's array for a part of the advice that has a value for each fleet or area. Write up to
+ * `capacity` values, and set `count`. */
+typedef struct seamark_list {
+  double* values;
+  int32_t capacity;
+  int32_t count; /* 0 on entry */
+} seamark_list;
 
 /* Advice. If any part that is set is negative, not finite or otherwise impossible, the whole call
  * counts as failed and the previous advice stands. */
@@ -147,6 +167,17 @@ typedef struct seamark_advice {
   /* Optional, and only if `size` reaches it: the SEAMARK_BITs of the items that the call looked for
    * and found without rows. The host reports those that the procedure does not declare. */
   uint64_t items_missed;
+  /* The rest exist only if `size` reaches them. */
+  double l5;                 /* the length at 5% selection */
+  double lfs;                /* the length at full selection, at least l5 */
+  double vmaxlen;            /* selection at Linf, 0..1 */
+  double rmaxlen;            /* retention at Linf, 0..1 */
+  double discard_rate;       /* the share of the retainable catch that is discarded, 0..1 */
+  double discard_mortality;  /* the share of discards that die, 0..1 */
+  int32_t fleets;            /* from the host: their number, or 0 if the data do not say */
+  seamark_list fleet_shares; /* each fleet's share of a TAC, in the study's order; the sum is 1 */
+  seamark_list area_shares;  /* each area's share of every fleet's quota; the sum is 1 */
+  seamark_list fleet_effort; /* in place of `effort`: each fleet's, relative to its own last */
 } seamark_advice;
 
 typedef enum seamark_status {
@@ -158,8 +189,10 @@ typedef enum seamark_status {
 enum {
   SEAMARK_PARAMETER_REQUIRED = 1, /* the user must give it */
   SEAMARK_PARAMETER_INTEGER = 2,
-  SEAMARK_PARAMETER_LIST = 4, /* any number of values */
-  SEAMARK_PARAMETER_AREA = 8  /* each value is an area's number, counted from 1 */
+  SEAMARK_PARAMETER_LIST = 4,      /* any number of values */
+  SEAMARK_PARAMETER_AREA = 8,      /* each value is an area's number, counted from 1 */
+  SEAMARK_PARAMETER_BY_FLEET = 16, /* with LIST: one value for each of a study's fleets */
+  SEAMARK_PARAMETER_BY_AREA = 32   /* with LIST: one value for each of its areas */
 };
 
 typedef struct seamark_parameter {

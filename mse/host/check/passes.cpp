@@ -13,6 +13,7 @@
 #include <mutex>
 #include <thread>
 
+#include "mse/host/extended_advice.hpp"
 #include "mse/host/items.hpp"
 
 namespace seamark::mse {
@@ -34,6 +35,8 @@ std::string outcome_of(const Answer& answer, int areas) {
   add(SEAMARK_SET_REALLOCATE, "reallocate", advice.reallocate);
   add(SEAMARK_SET_F_OVER_FMSY, "f_over_fmsy", advice.f_over_fmsy);
   for (int area = 0; area < areas; ++area) add(SEAMARK_SET_OPEN, "open", advice.open[area]);
+  for (const auto& [name, value] : extended_advice_values(advice))
+    text += fmt::format(", {} {}", name, value);
   return text.empty() ? std::string(kNoChangeOutcome) : text.substr(2);
 }
 

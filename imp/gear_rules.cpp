@@ -1,0 +1,39 @@
+#include "imp/gear_rules.hpp"
+
+#include <algorithm>
+
+namespace seamark::imp {
+namespace {
+
+/// An advised length that passes the other one takes it along, giving a knife edge.
+void set_rising_limb(om::DoubleNormal& curve, std::optional<double> x5, std::optional<double> full,
+                     double error) {
+  if (x5) curve.x5 = *x5 * error;
+  curve.full = full ? *full * error : std::max(curve.full, curve.x5);
+  curve.x5 = std::min(curve.x5, curve.full);
+}
+
+void set_selectivity(om::Selectivity& curve, const Regulations& rules, double error) {
+  if (curve.is_logistic) {
+    curve.limbs.x5 = curve.first_length() - curve.shift;
+    curve.limbs.full = curve.l95;
+    curve.limbs.end = 1.0;
+    curve.is_logistic = false;
+  }
+  set_rising_limb(curve.limbs, rules.l5, rules.lfs, error);
+  curve.limbs.end = rules.vmaxlen.value_or(curve.limbs.end);
+}
+
+}  // namespace
+
+om::GearRecipe regulated(om::GearRecipe recipe, const Regulations& rules, double error) {
+  if (rules.l5 || rules.lfs || rules.vmaxlen) set_selectivity(recipe.selectivity, rules, error);
+  set_rising_limb(recipe.retention, rules.lr5, rules.lfr, error);
+  recipe.retention.end = rules.rmaxlen.value_or(recipe.retention.end);
+  if (rules.max_size) recipe.max_size = *rules.max_size * error;
+  recipe.discard_rate = rules.discard_rate.value_or(recipe.discard_rate);
+  recipe.discard_mortality = rules.discard_mortality.value_or(recipe.discard_mortality);
+  return recipe;
+}
+
+}  // namespace seamark::imp
