@@ -12,6 +12,7 @@
 #include "input/study/metrics/criteria.hpp"
 #include "input/study/model/age_arrays.hpp"
 #include "input/study/model/cpars.hpp"
+#include "input/study/model/surveys.hpp"
 #include "input/study/published.hpp"
 #include "input/study/sections.hpp"
 #include "input/study/sets/model_set.hpp"
@@ -48,6 +49,7 @@ mse::Study interpret(Node& root, Files& files, ReadOnce& once, Findings& finding
   mse::Study study;
   read_settings(root, study, findings);
   read_model_sections(root, files, study.model, findings);
+  read_surveys(root, study.model, findings);
   if (once.procedures) {
     study.procedures = std::move(*once.procedures);
   } else {

@@ -8,25 +8,17 @@
 #include <vector>
 
 #include "core/errors.hpp"
+#include "om/model/distribution.hpp"
 #include "om/model/given_arrays.hpp"
 #include "om/model/given_series.hpp"
 #include "om/model/parameters.hpp"
 #include "om/model/published.hpp"
 #include "om/model/regimes.hpp"
+#include "om/model/survey.hpp"
 
 namespace seamark::om {
 
 inline constexpr int kMostAreas = 64;
-
-/// What a parameter is drawn from.
-struct Distribution {
-  enum class Shape { fixed, uniform, log_uniform, normal };
-  Shape shape = Shape::fixed;
-  double low = 0.0;   ///< The least possible value. A fixed value has low = high.
-  double high = 0.0;  ///< A normal is truncated to low..high, which may be infinite.
-  double mean = 0.0;  ///< Of a normal, before truncation.
-  double sd = 0.0;
-};
 
 /// One key's value.
 struct Parameter {
@@ -104,6 +96,7 @@ struct Model {
   std::vector<Fleet> fleets;
   std::vector<Regime> regimes;  ///< In order of year.
   std::array<GivenArray, kAgeArrays.size()> arrays;
+  std::vector<Survey> surveys;
   Published published;
 
   [[nodiscard]] int groups() const { return sexes * areas; }

@@ -131,6 +131,7 @@ std::vector<std::string> keys_of_section(std::string_view section) {
   }
   if (section == "stock") names.emplace_back("regimes");
   if (section == "fleet") names.emplace_back("closures");
+  if (section == "obs") names.emplace_back("surveys");
   if (section == "cpars") {
     for (const auto& series : om::series_declarations()) names.emplace_back(series.name);
     for (const om::ArrayDeclaration& array : om::kAgeArrays) names.emplace_back(array.name);
