@@ -1,8 +1,10 @@
 #include "mse/closed_loop.hpp"
 
-#include <algorithm>
 #include <limits>
+#include <optional>
 
+#include "imp/carry_over.hpp"
+#include "mse/adoption.hpp"
 #include "mse/data_feed.hpp"
 #include "mse/host/items.hpp"
 #include "mse/series_recorder.hpp"
@@ -10,26 +12,6 @@
 
 namespace seamark::mse {
 namespace {
-
-void adopt(const seamark_advice& advice, imp::Regulations& rules) {
-  const auto is_set = [&](unsigned part) { return (advice.set & part) != 0; };
-  if (is_set(SEAMARK_SET_TAC | SEAMARK_SET_EFFORT)) rules.f_over_fmsy.reset();
-  if (is_set(SEAMARK_SET_TAC)) rules.tac = advice.tac;
-  if (is_set(SEAMARK_SET_EFFORT)) rules.effort = advice.effort;
-  if (is_set(SEAMARK_SET_LR5)) rules.lr5 = advice.lr5;
-  if (is_set(SEAMARK_SET_LFR)) rules.lfr = advice.lfr;
-  if (is_set(SEAMARK_SET_MAX_SIZE)) rules.max_size = advice.max_size;
-  if (is_set(SEAMARK_SET_REALLOCATE)) rules.reallocate = advice.reallocate;
-  if (is_set(SEAMARK_SET_F_OVER_FMSY)) {
-    rules.f_over_fmsy = advice.f_over_fmsy;
-    rules.tac.reset();
-    rules.effort.reset();
-  }
-  if (is_set(SEAMARK_SET_OPEN)) {
-    rules.closes = true;
-    std::copy_n(advice.open, rules.open.size(), rules.open.begin());
-  }
-}
 
 class Projection {
  public:
@@ -56,7 +38,7 @@ class Projection {
     const om::Model& model = world_.model;
     const Limits& limits = procedure_.limits;
     const int interval = limits.interval.value_or(simulation_.study.interval);
-    int next_call = limits.start ? *limits.start - model.calendar_year(model.nyears) : 0;
+    int next_call = simulation_.study.first_advice_year(limits) - model.calendar_year(model.nyears);
     const int last_call = next_call + (model.proyears - 1 - next_call) / interval * interval;
     for (int t = 0; t < model.proyears; ++t) {
       unsigned events = 0;
@@ -79,47 +61,56 @@ class Projection {
       recorder_.record_status(t, msy_, simulation_.references.msy,
                               simulation_.references.spr(*equilibrium_, population_.year, f));
       tac_[t] = rules_.tac.value_or(std::numeric_limits<double>::quiet_NaN());
+      close_year();
     }
   }
 
   [[nodiscard]] const SeriesRecorder& recorder() const { return recorder_; }
 
  private:
+  /// This year's landings if they are given, or else null.
+  [[nodiscard]] const imp::InterimCatch* interim() const {
+    const std::vector<imp::InterimCatch>& given = simulation_.study.interim;
+    const int t = population_.year - world_.model.nyears;
+    return t < std::ssize(given) ? &given[t] : nullptr;
+  }
+
+  [[nodiscard]] const imp::Baseline& baseline() const {
+    return recent_ ? *recent_ : simulation_.last_historical_year;
+  }
+
+  /// Keeps what later years need to know of this one.
+  void close_year() {
+    if (interim() != nullptr || has_lifted_)
+      recent_.emplace().record(world_, fishery_, population_.year);
+    if (const std::optional<double> share = procedure_.limits.carry_over)
+      imp::carry_over(world_, fishery_, *share, rules_);
+  }
+
   /// The procedure sees data up to the year before, less its lag. Returns the call's events.
   unsigned seek_advice(Consult consult) {
     const Study& study = simulation_.study;
     const int year = population_.year;
     if ((procedure_.items() & kTruthItems) != 0) implement();  // For this year's MSY.
-    const auto previous_on = [&](om::TacBasis basis) {
-      return rules_.tac ? *rules_.tac : simulation_.unchanged_tac(rules_.fleets, basis);
-    };
-    const double previous_tac = previous_on(world_.model.tac_basis);
     const bool from_landings =
         (procedure_.declared->flags & SEAMARK_PROCEDURE_STARTS_FROM_LANDINGS) != 0;
-    const seamark_data& data = feed_.at(
-        {.rows = year - procedure_.limits.lag,
-         .previous_tac = from_landings ? previous_on(om::TacBasis::landings) : previous_tac,
-         .previous_effort = bound_effort_,
-         .true_ssb = population_.total.ssb,
-         .true_msy = msy_});
+    const om::TacBasis basis = from_landings ? om::TacBasis::landings : world_.model.tac_basis;
+    const seamark_data& data = feed_.at({.rows = year - procedure_.limits.lag,
+                                         .previous_tac = previous_tac(rules_, baseline(), basis),
+                                         .previous_effort = bound_effort_,
+                                         .true_ssb = population_.total.ssb,
+                                         .true_msy = msy_});
     const Occasion occasion{.stream = stream_.with(year),
                             .year = world_.model.calendar_year(year),
                             .reps = study.reps,
                             .pstar = study.pstar,
-                            .ssb0 = world_.stock_recruit.ssb0};
+                            .ssb0 = world_.stock_recruit.ssb0,
+                            .fleets = world_.shape.fleets};
     const Answer& answer =
         consult(advisor_, {simulation_.index, position_, data, occasion, world_.model});
     if (answer.status != SEAMARK_OK) return results::kAdvised | results::kFailedAdvice;
-    seamark_advice advice = answer.advice;
-    if ((advice.set & SEAMARK_SET_TAC) != 0)
-      advice.tac = procedure_.limits.limit_tac(advice.tac, previous_tac);
-    if ((advice.set & SEAMARK_SET_EFFORT) != 0) {
-      advice.effort = procedure_.limits.limit_change(advice.effort, rules_.effort.value_or(1.0));
-    }
-    adopt(advice, rules_);
-    const bool limited =
-        ((advice.set & SEAMARK_SET_TAC) != 0 && advice.tac != answer.advice.tac) ||
-        ((advice.set & SEAMARK_SET_EFFORT) != 0 && advice.effort != answer.advice.effort);
+    has_lifted_ = has_lifted_ || lifts_a_limit(answer.advice, rules_);
+    const bool limited = adopt(answer.advice, procedure_.limits, world_, baseline(), rules_);
     return results::kAdvised | (answer.warnings.empty() ? 0U : results::kWarned) |
            (limited ? results::kLimited : 0U);
   }
@@ -127,9 +118,13 @@ class Projection {
   /// Gives the fleets their orders, and finds MSY under the gear that they will use.
   void implement() {
     const int year = population_.year;
-    simulation_.implementation.direct(fishery_, year, rules_, procedure_.is_reference());
+    if (const imp::InterimCatch* landings = interim()) {
+      imp::order_interim(world_, fishery_, year, *landings);
+    } else {
+      simulation_.implementation.direct(fishery_, year, rules_, procedure_.is_reference());
+    }
     equilibrium_->set_year(year, fishery_.harvest());
-    msy_ = rules_.limits_size() ? equilibrium_->msy() : simulation_.references.msy_by_year[year];
+    msy_ = rules_.changes_gear() ? equilibrium_->msy() : simulation_.references.msy_by_year[year];
   }
 
   /// Returns the reported F.
@@ -158,7 +153,9 @@ class Projection {
   SeriesRecorder recorder_;
   std::span<double> tac_;
   om::Msy msy_;
-  double bound_effort_ = 1.0;  ///< Last year's, of the fleets that the advice binds.
+  bool has_lifted_ = false;              ///< From then on, the baseline is always the latest year.
+  std::optional<imp::Baseline> recent_;  ///< In place of the last historical year.
+  double bound_effort_ = 1.0;            ///< Last year's, of the fleets that the advice binds.
 };
 
 }  // namespace

@@ -174,6 +174,7 @@ LoadedProcedures load_procedures(const Study& study) {
                           .entry = entry.name,
                           .survey = entry.survey};
       Problems errors;
+      check_list_lengths(point, *offer.declared, study.model, errors);
       bind_arguments(point, study.model.areas, procedure, errors);
       for (const std::string& cause : unmet) {
         errors.push_back({entry.place, fmt::format("'{}' {}", offer.declared->name, cause)});

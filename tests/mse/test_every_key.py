@@ -64,6 +64,7 @@ def scheduled_study():
     study["stock"].update(Perr_resample=[2005, 2015], Perr_block=2)
     study["stock"]["regimes"] = [{"from": 2023, "recruits": 0.5}]
     study["fleets"] = {"nets": {}, "traps": {"catch_share": 0.3, "DR": 0.2}}
+    study["interim"] = {2021: 20}
     return study
 
 
@@ -74,6 +75,7 @@ def outcome(tmp_path, study):
 
 OTHER_VALUES = {
     "tac_basis": "landings",
+    "interim": {2021: 25},
     "recruit_share": [0.4, 0.6],
     "area_size": [0.5, 0.5],
     "movement": [[0.7, 0.3], [0.1, 0.9]],
