@@ -128,7 +128,9 @@ std::string as_adapted(std::string summary) {
 std::string limits_in_words(const mse::Limits& limits, const mse::Study& study) {
   std::vector<std::string> parts;
   if (limits.start || !study.interim.empty())
-    parts.push_back(fmt::format("starts in {}", study.first_advice_year(limits)));
+    parts.push_back(fmt::format(
+        "starts in {}{}", study.first_advice_year(limits),
+        study.interim.empty() ? "" : " (after interim catches that are already decided)"));
   if (limits.interval)
     parts.push_back(*limits.interval == 1
                         ? "is updated every year"

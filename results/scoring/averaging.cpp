@@ -36,7 +36,7 @@ Figure quantile_with_influences(std::vector<double>& scores, const Averaging& ho
   const double from = std::max(0.0, p - kZ95 * s);
   const double to = std::min(1.0, p + kZ95 * s);
   const std::vector<double> q = quantiles(scores, {from, p, to});
-  const double value = q[1];
+  const double value = how.in_steps ? stepped_quantile(sorted, p) : q[1];
   const double se = s * (q[2] - q[0]) / (to - from);
 
   for (double& score : scores) {
@@ -81,6 +81,17 @@ Figure difference_of_quantiles(const Figure& first, const Figure& second, std::v
 }
 
 }  // namespace
+
+double stepped_quantile(std::span<const WeightedScore> sorted, double p) {
+  double total = 0.0;
+  for (const WeightedScore& each : sorted) total += each.weight;
+  double below = 0.0;
+  for (const WeightedScore& each : sorted) {
+    below += each.weight;
+    if (below >= p * total * (1.0 - kTie)) return each.score;
+  }
+  return std::nan("");
+}
 
 Figure figure_of(const Estimate& mean, Scores scores) {
   Figure figure{mean.mean(), mean.standard_error(), mean.count(), mean.undefined()};

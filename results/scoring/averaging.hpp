@@ -8,6 +8,7 @@
 
 #include "results/scoring/estimate.hpp"
 #include "results/scoring/figure.hpp"
+#include "results/scoring/intervals.hpp"
 
 namespace seamark::results {
 
@@ -16,7 +17,12 @@ struct Averaging {
   std::optional<double> quantile = {};  ///< In place of the mean.
   Scores scores = Scores::amounts;
   int highest_of = 1;  ///< See Figure.
+  /// The quantile is one of the scores, and never between two, as a year must be.
+  bool in_steps = false;
 };
+
+/// The least score at or below which the share p of the weight lies. NaN if there are none.
+[[nodiscard]] double stepped_quantile(std::span<const WeightedScore> sorted, double p);
 
 [[nodiscard]] Figure figure_of(const Estimate& mean, Scores scores = Scores::amounts);
 

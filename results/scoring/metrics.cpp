@@ -250,7 +250,7 @@ Averaging Metric::averaging(const Layout& layout) const {
   const std::size_t choices =
       statistic == Statistic::worst_year ? window_of(years, layout).size : 1;
   return {quantile, is_probability() ? Scores::shares : Scores::amounts,
-          std::max(1, static_cast<int>(choices))};
+          std::max(1, static_cast<int>(choices)), statistic == Statistic::first_year};
 }
 
 std::string Metric::path() const {

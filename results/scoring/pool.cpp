@@ -45,11 +45,11 @@ class WeightedScores {
     return low.score + (place - low.place) / (high->place - low.place) * (high->score - low.score);
   }
 
-  [[nodiscard]] Interval interval(double p, Scores scores) const {
+  [[nodiscard]] std::vector<WeightedScore> in_order() const {
     std::vector<WeightedScore> sorted;
     sorted.reserve(points_.size());
     for (const Point& point : points_) sorted.push_back({point.score, point.weight});
-    return interval_of_quantile(sorted, p, scores);
+    return sorted;
   }
 
  private:
@@ -134,7 +134,8 @@ Figure Pool::mean(std::span<const double> scores, Scores kind) const {
 Figure Pool::quantile_leaving_influences(std::vector<double>& scores, const Averaging& how) const {
   const double p = how.quantile.value_or(0.5);
   const WeightedScores distribution(*this, scores);
-  const double value = distribution.quantile(p);
+  const double value =
+      how.in_steps ? stepped_quantile(distribution.in_order(), p) : distribution.quantile(p);
   for (double& score : scores) {
     if (!std::isnan(score)) score = (score > value ? 1.0 : 0.0) - (score < value ? 1.0 : 0.0);
   }
@@ -142,7 +143,7 @@ Figure Pool::quantile_leaving_influences(std::vector<double>& scores, const Aver
   const double sides_se = figure.se;
   figure.value = value;
   if (std::isnan(sides_se)) return figure;
-  figure.known_interval = distribution.interval(p, how.scores);
+  figure.known_interval = interval_of_quantile(distribution.in_order(), p, how.scores);
   double variance = 0.0;
   for (std::size_t m = 0; m < weights_.size(); ++m) {
     if (weights_[m] == 0.0) continue;

@@ -215,7 +215,7 @@ def test_other_commands_take_results_with_surveys(tmp_path):
     ],
 )
 def test_store_chooses_among_surveys(tmp_path, store, kept):
-    names = []
+    names: list[str] = []
     results = simulate(tmp_path, {**full_study(), "store": store})
     with h5py.File(results) as file:
         file.visit(names.append)

@@ -157,7 +157,7 @@ def test_a_regime_multiplies_given_mortality(tmp_path):
 
 def test_the_manual_s_example_holds_the_last_row(tmp_path):
     page = (ROOT / "docs" / "schedules.md").read_text(encoding="utf-8")
-    example = yaml.safe_load(re.search(r"```yaml\n(.*?)```", page, re.S)[1])
+    example = yaml.safe_load(re.findall(r"```yaml\n(.*?)```", page, re.S)[0])
     for name in example["cpars"].values():
         write_table(tmp_path / name, [weight()] * 20, heading="X{}")
     assert "ends in 2020" in seamark("check", write_study(tmp_path, known(**example))).stderr

@@ -52,7 +52,7 @@ def test_the_manuals_studies_are_valid(validator, page):
 
 def test_the_manuals_surveys_are_valid(validator):
     page = (ROOT / "docs/surveys.md").read_text()
-    assert not faults(validator, re.search(r"<<'END'\n(.*?)END", page, re.S)[1])
+    assert not faults(validator, re.findall(r"<<'END'\n(.*?)END", page, re.S)[0])
 
 
 def test_every_key_is_described(validator):

@@ -6,7 +6,8 @@ from conftest import csv_rows, finfish, fixed, read, seamark, simulate, write_st
 from pytest import approx
 from reports import report
 
-REBUILT = {"name": "rebuilt", "quantity": "ssb_ssbmsy", "above": 1, "statistic": "first_year"}
+REBUILT: dict[str, object] = {"name": "rebuilt", "quantity": "ssb_ssbmsy", "above": 1}
+REBUILT["statistic"] = "first_year"
 
 
 @pytest.fixture(scope="module", name="results")
@@ -41,7 +42,7 @@ def test_the_score_is_the_first_year_or_the_one_after_the_last(results):
 def test_the_summary_counts_every_simulation(results):
     scores = first(read(results, "/projection/ssb_ssbmsy") > 1)
     rows = csv_rows(seamark("summary", results, "--format", "csv").stdout)
-    for name, expected in ("rebuilt", scores.mean(1)), ("most", np.quantile(scores, 0.9, axis=1)):
+    for name, expected in ("rebuilt", scores.mean(1)), ("most", np.sort(scores)[:, 17]):
         assert [float(row["value"]) for row in rows if row["metric"] == name] == approx(expected)
 
 
@@ -78,3 +79,19 @@ def test_an_objective_that_could_be_met_without_rebuilding_is_refused(tmp_path, 
     study = finfish(objectives=[{**REBUILT, **changes}])
     errors = seamark("check", write_study(tmp_path, study), code=2).stderr
     assert cause in errors and errors.count("error:") == 1
+
+
+@pytest.mark.parametrize("weights", [[1], [3, 1]])
+def test_a_quantile_is_a_year_by_which_that_share_has_rebuilt(tmp_path, weights):
+    levels = [0.3, 0.5, 0.8, 0.9]
+    study = finfish(nsim=7, proyears=8, procedures=[fixed(effort=0.1)])
+    study["stock"]["D"] = [0.03, 0.2]
+    study["models"] = [{"name": f"m{weight}", "weight": weight} for weight in weights]
+    study["metrics"] = [{**REBUILT, "name": f"by{level}", "across": level} for level in levels]
+    results = simulate(tmp_path, study)
+    years = first(read(results, "/projection/ssb_ssbmsy")[0] > 1)
+    rebuilt = [np.average(years <= year, weights=np.repeat(weights, 7)) for year in range(10)]
+    rows = csv_rows(seamark("summary", results, "--format", "csv").stdout)
+    found = {row["metric"]: float(row["value"]) for row in rows if not row.get("model")}
+    assert len(set(years)) > 2
+    assert [found[f"by{level}"] for level in levels] == np.searchsorted(rebuilt, levels).tolist()
