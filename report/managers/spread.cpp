@@ -113,8 +113,7 @@ Html box_figures(const Briefing& briefing, const View& view, const Sample& sampl
 Html box_plots(const Briefing& briefing) {
   return briefing.in_each_full_view([&](const View& view) {
     const Sample sample(briefing.reader, view.pool);
-    Html featured =
-        sample.disclosure() + box_figures(briefing, view, sample, briefing.featured);
+    Html featured = sample.disclosure() + box_figures(briefing, view, sample, briefing.featured);
     constexpr std::size_t kMostWithEveryMetric = 40;
     if (&view != &briefing.views.front() || briefing.cast.size() > kMostWithEveryMetric)
       return featured;

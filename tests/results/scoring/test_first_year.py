@@ -6,7 +6,7 @@ from conftest import csv_rows, finfish, fixed, read, seamark, simulate, write_st
 from pytest import approx
 from reports import report
 
-REBUILT: dict[str, object] = {"name": "rebuilt", "quantity": "ssb_ssbmsy", "above": 1}
+REBUILT: dict = {"name": "rebuilt", "quantity": "ssb_ssbmsy", "above": 1}
 REBUILT["statistic"] = "first_year"
 
 
