@@ -7,7 +7,7 @@
 #include "core/text.hpp"
 #include "formats/text_file.hpp"
 #include "formats/yaml/yaml.hpp"
-#include "input/study/model/age_arrays.hpp"
+#include "input/study/named_files.hpp"
 #include "input/study/reader.hpp"
 #include "jobs/extract/file_names.hpp"
 #include "jobs/extract/libraries.hpp"
@@ -34,30 +34,13 @@ std::span<Node> model_trees(Node& root) {
   return list != nullptr ? std::span(list->children) : std::span(&root, 1);
 }
 
-/// Each place where the study names a table.
-std::vector<Node*> table_names_in(Node& root) {
-  std::vector<Node*> names;
-  const auto add = [&](Node* fleet) {
-    Node* name = fleet != nullptr ? fleet->find("catch") : nullptr;
-    if (name != nullptr && name->is_map()) name = name->find("file");
-    if (name != nullptr && name->is_scalar()) names.push_back(name);
-  };
-  for (Node& model : model_trees(root)) {
-    for (Node* name : input::array_file_names(model)) names.push_back(name);
-    add(model.find("fleet"));
-    if (Node* fleets = model.find("fleets")) {
-      for (Node& fleet : fleets->children) add(&fleet);
-    }
-  }
-  return names;
-}
-
 /// Gives each stored file a place in the folder, and points the study at its tables.
 ExtractedFiles place_stored_files(Node& root, const ExtractedFiles& stored,
                                   std::vector<std::string>& notes) {
   FolderNames names;
   std::map<std::string, std::string> tables;
-  for (Node* name : table_names_in(root)) {
+  for (const auto& [name, kind] : input::named_files(root)) {
+    if (kind != input::NamedFile::Kind::table) continue;
     const auto [table, is_new] = tables.try_emplace(name->text);
     if (is_new) table->second = names.for_table(name->text);
     if (table->second == name->text) continue;

@@ -218,19 +218,4 @@ void read_age_arrays(const Node& cpars, Files& files, mse::Study& study, ArraysR
   }
 }
 
-std::vector<Node*> array_file_names(Node& model) {
-  std::vector<Node*> names;
-  Node* cpars = model.find("cpars");
-  for (const om::ArrayDeclaration& array : om::kAgeArrays) {
-    Node* node = cpars != nullptr ? cpars->find(array.name) : nullptr;
-    if (node == nullptr) continue;
-    names.push_back(node);
-    if (Node* sexes = node->find("by_sex")) {
-      for (Node& sex : sexes->children) names.push_back(&sex);
-    }
-  }
-  std::erase_if(names, [](const Node* name) { return name->shared || !name->is_scalar(); });
-  return names;
-}
-
 }  // namespace seamark::input

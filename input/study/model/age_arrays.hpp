@@ -23,7 +23,4 @@ using ArraysRead = std::map<std::tuple<const Node*, std::string, om::AgeArray, i
 void read_age_arrays(const Node& cpars, Files& files, mse::Study& study, ArraysRead& earlier,
                      Findings& findings);
 
-/// Each place where an operating model's keys name such a table.
-[[nodiscard]] std::vector<Node*> array_file_names(Node& model);
-
 }  // namespace seamark::input

@@ -11,66 +11,13 @@
 #include "formats/yaml/yaml.hpp"
 #include "input/study/keys/spelling.hpp"
 #include "input/study/keys/written_forms.hpp"
-#include "input/study/model/age_arrays.hpp"
+#include "input/study/named_files.hpp"
 #include "input/study/sets/merge.hpp"
 
 namespace seamark::input {
 namespace {
 
 constexpr std::size_t kLongestChain = 32;
-
-/// Rewrites the paths that a base file holds, so that they start from the study's folder.
-class PathMover {
- public:
-  PathMover(const Files& files, std::string writer) : files_(files), writer_(std::move(writer)) {}
-
-  void move_study(Node& root) const {
-    move_model(root);
-    move(root.find("plugins"));
-    for (Node& entry : entries(root.find("procedures"))) move(entry.find("library"));
-    for (Node& entry : entries(root.find("models"))) move_model(entry);
-    for (Node& factor : entries(root.find("grid"))) {
-      if (factor.name.ends_with(".catch") || factor.name.ends_with(".catch.file")) move(&factor);
-      for (Node& level : factor.children) {
-        if (names_an_array(factor.name) && level.is_scalar() && !level.shared) move(&level);
-        move_model(level);
-      }
-    }
-  }
-
- private:
-  static std::span<Node> entries(Node* node) {
-    return node != nullptr ? std::span(node->children) : std::span<Node>();
-  }
-
-  static bool names_an_array(const std::string& path) {
-    return std::ranges::any_of(om::kAgeArrays, [&](const om::ArrayDeclaration& array) {
-      return path.starts_with("cpars." + std::string(array.name));
-    });
-  }
-
-  void move_model(Node& model) const {
-    move(model.find("base"));
-    for (Node* name : array_file_names(model)) move(name);
-    if (Node* fleet = model.find("fleet")) move(fleet->find("catch"));
-    for (Node& fleet : entries(model.find("fleets"))) move(fleet.find("catch"));
-  }
-
-  /// A path, a list of paths, or a map that holds one.
-  void move(Node* node) const {
-    if (node == nullptr) return;
-    if (node->is_map()) {
-      move(node->find("file"));
-    } else if (node->is_list()) {
-      for (Node& each : node->children) move(&each);
-    } else if (!node->text.empty()) {
-      node->text = files_.beside(writer_, node->text);
-    }
-  }
-
-  const Files& files_;
-  std::string writer_;
-};
 
 class BaseReader {
  public:
@@ -105,7 +52,9 @@ class BaseReader {
                        fmt::format("the base files {}: {}", fault, fmt::join(chain_, " -> ")));
     }
     Node root = parse_once(path);
-    PathMover(files_, path.text).move_study(root);
+    // A base's paths start from its own folder, and must now start from the study's.
+    for (const NamedFile& file : named_files(root))
+      file.name->text = files_.beside(path.text, file.name->text);
     add_bases_of(root);
     root.erase("base");
     layers_.push_back(std::move(root));

@@ -1,0 +1,82 @@
+#include "input/study/named_files.hpp"
+
+#include <algorithm>
+#include <span>
+#include <string>
+#include <utility>
+
+#include "om/model/given_arrays.hpp"
+
+namespace seamark::input {
+namespace {
+
+class FileFinder {
+ public:
+  std::vector<NamedFile> in_study(Node& root) {
+    in_model(root);
+    add_paths(root.find("plugins"), Kind::library);
+    for (Node& entry : entries(root.find("procedures")))
+      add_paths(entry.find("library"), Kind::library);
+    for (Node& entry : entries(root.find("models"))) in_model(entry);
+    for (Node& factor : entries(root.find("grid"))) in_factor(factor);
+    return std::move(found_);
+  }
+
+ private:
+  using Kind = NamedFile::Kind;
+
+  static std::span<Node> entries(Node* node) {
+    return node != nullptr ? std::span(node->children) : std::span<Node>();
+  }
+
+  void in_model(Node& model) {
+    add_paths(model.find("base"), Kind::base);
+    if (Node* cpars = model.find("cpars")) {
+      for (const om::ArrayDeclaration& array : om::kAgeArrays) add_array(cpars->find(array.name));
+    }
+    if (Node* fleet = model.find("fleet")) in_fleet(*fleet);
+    for (Node& fleet : entries(model.find("fleets"))) in_fleet(fleet);
+  }
+
+  void in_fleet(Node& fleet) { add_paths(fleet.find("catch"), Kind::table); }
+
+  /// A factor is named for a key and lists its values, or its levels each hold a model's keys.
+  void in_factor(Node& factor) {
+    const std::string& key = factor.name;
+    if (key.ends_with(".catch") || key.ends_with(".catch.file")) add_paths(&factor, Kind::table);
+    const bool is_array = std::ranges::any_of(om::kAgeArrays, [&](const auto& array) {
+      return key.starts_with("cpars." + std::string(array.name));
+    });
+    for (Node& level : factor.children) {
+      if (is_array) add_array(&level);
+      in_model(level);
+    }
+  }
+
+  /// An array is a path, or its numbers, or one of those for each sex.
+  void add_array(Node* node) {
+    if (node == nullptr || node->shared) return;
+    if (node->is_scalar()) add_paths(node, Kind::table);
+    for (Node& sex : entries(node->find("by_sex"))) add_array(&sex);
+  }
+
+  /// A path, a list of paths, or a map that holds one.
+  void add_paths(Node* node, Kind kind) {
+    if (node == nullptr) return;
+    if (node->is_map()) {
+      add_paths(node->find("file"), kind);
+    } else if (node->is_list()) {
+      for (Node& each : node->children) add_paths(&each, kind);
+    } else if (!node->text.empty()) {
+      found_.push_back({node, kind});
+    }
+  }
+
+  std::vector<NamedFile> found_;
+};
+
+}  // namespace
+
+std::vector<NamedFile> named_files(Node& root) { return FileFinder().in_study(root); }
+
+}  // namespace seamark::input
