@@ -32,8 +32,7 @@ class BareStock {
         survivors_(areas, ages),
         deaths_(areas, ages),
         arrivals_(areas * areas, 1.0 / areas),
-        vitals_(areas,
-                {by_age_[kWeight], by_age_[kWeight], by_age_[kEggs], by_age_[kMShape], 3.0 / ages}),
+        vitals_(areas, {by_age_[kWeight], by_age_[kEggs], by_age_[kMShape], 3.0 / ages}),
         census_(areas),
         caught_(areas) {
     std::fill_n(by_age_[kMShape], by_age_.count(), 1.0);
@@ -45,7 +44,7 @@ class BareStock {
     for (int r = 0; r < areas; ++r) {
       std::fill_n(survivors_[r], ages, 1.0);
       exposures_.push_back({vitals_[r], numbers_[r], by_age_[kPattern], by_age_[kWeight],
-                            survivors_[r], deaths_[r], 2.0 / ages, 3.0});
+                            by_age_[kWeight], survivors_[r], deaths_[r], 2.0 / ages, 3.0});
     }
   }
 

@@ -1,5 +1,5 @@
 seamark_room(formats COLD USES seamark_core PRIVATE yaml-cpp::yaml-cpp PkgConfig::libzip
-             pugixml::pugixml nlohmann_json::nlohmann_json)
+             pugixml::pugixml nlohmann_json::nlohmann_json seamark_hdf5)
 
-# It reads a large header and seldom changes, so it is compiled apart.
-set_source_files_properties(table_text.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# They read large headers and seldom change, so they are compiled apart.
+set_source_files_properties(table_text.cpp array_file.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -24,6 +24,18 @@ void set_selectivity(om::Selectivity& curve, const Regulations& rules, double er
   curve.limbs.end = rules.vmaxlen.value_or(curve.limbs.end);
 }
 
+/// Advice on the rising limb replaces a given row with the curve. Advice on large fish alone
+/// multiplies the row, by a curve that has no rising limb.
+void regulate_given_row(om::GivenRow& row, om::DoubleNormal& curve, bool on_small, bool on_large) {
+  if (row.values == nullptr) return;
+  if (on_small) {
+    row = {};
+  } else if (on_large) {
+    row.times_curve = true;
+    curve.x5 = curve.full = 0.0;
+  }
+}
+
 }  // namespace
 
 om::GearRecipe regulated(om::GearRecipe recipe, const Regulations& rules, double error) {
@@ -31,6 +43,11 @@ om::GearRecipe regulated(om::GearRecipe recipe, const Regulations& rules, double
   set_rising_limb(recipe.retention, rules.lr5, rules.lfr, error);
   recipe.retention.end = rules.rmaxlen.value_or(recipe.retention.end);
   if (rules.max_size) recipe.max_size = *rules.max_size * error;
+  regulate_given_row(recipe.selected, recipe.selectivity.limbs, rules.l5 || rules.lfs,
+                     rules.vmaxlen.has_value());
+  regulate_given_row(recipe.retained, recipe.retention, rules.lr5 || rules.lfr,
+                     rules.max_size || rules.rmaxlen);
+  if (rules.discard_mortality) recipe.discards_dying = nullptr;
   recipe.discard_rate = rules.discard_rate.value_or(recipe.discard_rate);
   recipe.discard_mortality = rules.discard_mortality.value_or(recipe.discard_mortality);
   return recipe;

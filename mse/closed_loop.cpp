@@ -7,6 +7,7 @@
 #include "mse/adoption.hpp"
 #include "mse/data_feed.hpp"
 #include "mse/host/items.hpp"
+#include "mse/host/missing_lengths.hpp"
 #include "mse/series_recorder.hpp"
 #include "mse/survey_fields.hpp"
 
@@ -109,6 +110,7 @@ class Projection {
     const Answer& answer =
         consult(advisor_, {simulation_.index, position_, data, occasion, world_.model});
     if (answer.status != SEAMARK_OK) return results::kAdvised | results::kFailedAdvice;
+    refuse_advice_in_lengths(answer.advice, world_.model, procedure_.name, procedure_.place);
     has_lifted_ = has_lifted_ || lifts_a_limit(answer.advice, rules_);
     const bool limited = adopt(answer.advice, procedure_.limits, world_, baseline(), rules_);
     return results::kAdvised | (answer.warnings.empty() ? 0U : results::kWarned) |

@@ -5,6 +5,7 @@
 #include <seamark/closures.hpp>
 #include <utility>
 
+#include "mse/host/missing_lengths.hpp"
 #include "obs/estimates.hpp"
 
 namespace seamark::mse {
@@ -50,7 +51,7 @@ obs::Streams streams_for(std::uint64_t items) {
 
 DataFeed::DataFeed(Simulation& simulation, const Procedure& procedure)
     : simulation_(simulation),
-      items_(procedure.items()),
+      items_(procedure.items() & ~items_without_curves(simulation.world->model)),
       surveys_(simulation, procedure),
       data_{.size = sizeof(seamark_data),
             .first_year = simulation.world->model.calendar_year(0),

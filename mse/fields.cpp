@@ -41,7 +41,10 @@ SeriesFields add_series(Layout& layout, const Study& study, bool projected) {
     return field;
   };
   SeriesFields at{};
-  at.ssb = add("ssb", Measure::weight, "Spawning biomass at the start of the year");
+  const bool later = study.model.parameters[om::Key::spawn_time_frac].is_set();
+  at.ssb = add("ssb", Measure::weight,
+               later ? "Spawning biomass at the time of spawning"
+                     : "Spawning biomass at the start of the year");
   at.biomass = add("biomass", Measure::weight, "Total biomass at the start of the year");
   at.vulnerable = add("vulnerable", Measure::weight, "Vulnerable biomass at the start of the year");
   at.recruits = add("recruits", Measure::number, "Recruits at age 0");

@@ -1,8 +1,27 @@
 #include "obs/estimates.hpp"
 
+#include <algorithm>
 #include <cmath>
 
+#include "om/given_biology.hpp"
+
 namespace seamark::obs {
+namespace {
+
+/// The lengths at which a gear first selects 5% of its most, and selects fully. Where it has no
+/// curve at length, they are the mean lengths at those ages.
+std::pair<double, double> selected_lengths(const om::Gear& gear) {
+  const om::Selectivity& curve = gear.recipe.selectivity;
+  if (gear.recipe.selected.values == nullptr || curve.full_length() > 0.0)
+    return {curve.first_length(), curve.full_length()};
+  const auto length_at = [&](double share) {
+    const double age = om::age_reaching(gear.selected, share * std::ranges::max(gear.selected));
+    return om::length_between_ages(*gear.recipe.growth, age);
+  };
+  return {length_at(0.05), length_at(0.95)};
+}
+
+}  // namespace
 
 Estimates::Estimates(const om::World& world, const om::References& references,
                      const Observer& observer, int year) {
@@ -15,8 +34,8 @@ Estimates::Estimates(const om::World& world, const om::References& references,
   const auto life = [&](double om::LifeHistory::*member) {
     return mean([&](int area) { return world.biology.growth(year, area).life.*member; });
   };
-  const auto selectivity = [&](int area) -> const om::Selectivity& {
-    return world.fleets[world.model.observed_fleet()].gear.at(year, area).recipe.selectivity;
+  const auto selected = [&](int area) {
+    return selected_lengths(world.fleets[world.model.observed_fleet()].gear.at(year, area));
   };
   m = mean([&](int area) { return world.biology.m(year, area); }) * draws(Key::Mbias);
   steepness = world.stock_recruit.steepness() * draws(Key::hbias);
@@ -35,8 +54,8 @@ Estimates::Estimates(const om::World& world, const om::References& references,
   }
   l50 = life(&om::LifeHistory::l50) * draws(Key::LenMbias);
   l95 = life(&om::LifeHistory::l95) * draws(Key::LenMbias);
-  lfc = mean([&](int area) { return selectivity(area).first_length(); }) * draws(Key::LFCbias);
-  lfs = mean([&](int area) { return selectivity(area).full_length(); }) * draws(Key::LFSbias);
+  lfc = mean([&](int area) { return selected(area).first; }) * draws(Key::LFCbias);
+  lfs = mean([&](int area) { return selected(area).second; }) * draws(Key::LFSbias);
   // Procedures apply FMSY to an abundance, so it is the F that the animals meet.
   const auto usual_m = [&](int area) {
     const double given = world.biology.growth(world.model.nyears - 1, area).given_m;

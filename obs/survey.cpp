@@ -23,28 +23,6 @@ om::Selectivity survey_curve(const om::Draws& draws, const om::Survey& survey, i
   return {.limbs = {value("L5"), value("LFS"), value("Vmaxlen"), draws(om::Key::Linf, group)}};
 }
 
-/// The numbers of one age that are alive when the share t of the year has passed:
-///
-///   N exp(-Z t)                  up to mid-year, or all year if no fleet fishes in a pulse
-///   survivors exp(Z (1 - t))     after the pulses at mid-year
-///
-/// where Z is natural mortality plus the F of the continuous fleets, per year.
-double alive_at(double t, const om::Population& population, const om::Harvest& harvest, int group,
-                int age) {
-  if (t == 0.0) return population.numbers[group][age];
-  const om::World& world = *population.world;
-  double f = 0.0;
-  for (int fleet = 0; fleet < world.shape.fleets; ++fleet) {
-    if (world.model.fleets[fleet].pulse) continue;
-    f += harvest.rate(fleet, world.shape.area_of(group)) * harvest.gear_of(fleet, group).dead[age];
-  }
-  const om::Vitals& vitals = world.biology.vitals(population.year)[group];
-  const double z = vitals.m * vitals.m_shape[age] + std::min(f, world.model.max_f);
-  if (world.shape.pulses && t > 0.5)
-    return population.survivors[group][age] * std::exp(z * (1 - t));
-  return population.numbers[group][age] * std::exp(-z * t);
-}
-
 }  // namespace
 
 double draw_survey_key(const om::Draws& draws, const om::Survey& survey, const std::string& key) {
@@ -56,6 +34,8 @@ double draw_survey_key(const om::Draws& draws, const om::Survey& survey, const s
 Survey::Survey(const om::World& world, const om::Survey& specified)
     : world_(&world),
       specified_(&specified),
+      given_selectivity_(&world.model.array(om::AgeArray::V_survey, specified.name)),
+      given_weight_(&world.model.array(om::AgeArray::Wt_age_survey, specified.name)),
       beta_(draw_survey_key(world.draws, specified, "beta")),
       errors_(om::draw_ar1(survey_stream(world.draws, specified).with("error"),
                            draw_survey_key(world.draws, specified, "AC"), world.model.years())),
@@ -72,6 +52,7 @@ Survey::Survey(const om::World& world, const om::Survey& specified)
 }
 
 const double* Survey::selectivity(int year, int group) {
+  if (given_selectivity_->is_set()) return given_selectivity_->at(world_->draws.sim(), group, year);
   if (selected_.empty()) return specified_->selectivity.data();
   Selected& selected = selected_[group];
   const om::Growth& growth = world_->biology.growth(year, group);
@@ -87,17 +68,22 @@ const double* Survey::selectivity(int year, int group) {
 /// and the vulnerable have their weight in the catch.
 double Survey::counted(const om::Harvest& harvest, int year, int group, int age) const {
   const om::Growth& growth = world_->biology.growth(year, group);
-  const bool in_numbers = specified_->in_numbers;
-  if (specified_->of == om::Survey::Of::total) return in_numbers ? 1.0 : growth.weight[age];
+  const double* given = given_weight_->at(world_->draws.sim(), group, year);
+  const bool by_own_unit = specified_->in_numbers || given != nullptr;
+  const double own = specified_->in_numbers || given == nullptr ? 1.0 : given[age];
+  if (specified_->of == om::Survey::Of::total) return by_own_unit ? own : growth.weight[age];
   if (specified_->of == om::Survey::Of::spawning) {
-    if (!in_numbers) return growth.eggs[age];
-    return growth.life.spawns ? growth.maturity[age] : 0.0;
+    if (!by_own_unit) return growth.eggs[age];
+    return growth.life.spawns ? own * growth.maturity[age] : 0.0;
   }
   double vulnerable = 0.0;
   for (int fleet = 0; fleet < world_->shape.fleets; ++fleet) {
-    vulnerable += world_->fleets[fleet].mix * harvest.gear_of(fleet, group).dead[age];
+    const om::Gear& gear = harvest.gear_of(fleet, group);
+    const double weight =
+        gear.recipe.catch_weight != nullptr ? gear.weight[age] : growth.weight[age];
+    vulnerable += world_->fleets[fleet].mix * gear.dead[age] * (by_own_unit ? own : weight);
   }
-  return in_numbers ? vulnerable : vulnerable * growth.catch_weight()[age];
+  return vulnerable;
 }
 
 double Survey::abundance(const om::Population& population, const om::Harvest& harvest) {
@@ -106,8 +92,11 @@ double Survey::abundance(const om::Population& population, const om::Harvest& ha
   for (const int area : specified_->areas) {
     for (int g = area; g < model.groups(); g += model.areas) {
       const double* selected = selectivity(population.year, g);
+      const double* alive = specified_->all_year
+                                ? harvest.mean_survival(population.year, g)
+                                : harvest.survival_to(specified_->timing, population.year, g);
       for (int a = 0; a < model.ages; ++a) {
-        sum += alive_at(specified_->timing, population, harvest, g, a) * selected[a] *
+        sum += population.numbers[g][a] * alive[a] * selected[a] *
                counted(harvest, population.year, g, a);
       }
     }

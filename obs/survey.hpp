@@ -20,7 +20,7 @@ namespace seamark::obs {
 ///
 /// x is a standard AR(1) series that runs through every year, surveyed or not. q gives the
 /// historical values a mean of 1. With none, q B^beta is 1 in the last historical year. Weights
-/// and lengths are those at the start of the year.
+/// and lengths are those at the start of the year, unless the survey has arrays of its own.
 class Survey {
  public:
   /// Both must outlive it.
@@ -56,6 +56,8 @@ class Survey {
 
   const om::World* world_;
   const om::Survey* specified_;
+  const om::GivenArray* given_selectivity_;
+  const om::GivenArray* given_weight_;
   double beta_;
   double q_ = 1.0;
   double last_abundance_ = 0.0;     ///< B in the last historical year.

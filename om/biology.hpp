@@ -15,7 +15,7 @@ namespace seamark::om {
 /// 1 / (1 + 19^(-(x - x50) / (x95 - x50))). If x95 is not above x50, a step that is 0.5 at x50.
 [[nodiscard]] double logistic(double x, double x50, double x95);
 
-/// All that decides one group's size and maturity at age in one year.
+/// All that decides one group's size and maturity at age in one year. What the model lacks is 0.
 struct LifeHistory {
   double linf;
   double k;  ///< Per year.
@@ -28,8 +28,15 @@ struct LifeHistory {
   double age_mature;  ///< If above 0, all are mature from this age, and it gives l50 and l95.
   bool spawns;        ///< False for males.
 
-  /// The year's row of each AgeArray, or null where the curves serve.
-  std::array<const double*, kAgeArrays.size()> given;
+  /// The year's rows of the given arrays, or null where the curves serve.
+  struct Given {
+    const double* m;
+    const double* length;
+    const double* weight;
+    const double* maturity;
+    const double* eggs;
+    bool operator==(const Given&) const = default;
+  } given;
 
   bool operator==(const LifeHistory&) const = default;
 
@@ -55,15 +62,10 @@ struct Growth {
   AtAge eggs;     ///< Weight times maturity; 0 at age 0 and for males.
   AtAge m_shape;  ///< M at age relative to the year's M.
   LengthKey key;
-  AtAge mid_year_weight;     ///< Empty unless a fleet fishes in a pulse or lengths are sampled.
-  LengthKey mid_year_key;    ///< Likewise.
-  AtAge given_catch_weight;  ///< Empty unless Wt_age_C is given.
-  double given_m = 0.0;      ///< The mean of M_ageArray over the ages from a50, if it is given.
+  AtAge mid_year_weight;   ///< Empty unless a fleet fishes in a pulse or lengths are sampled.
+  LengthKey mid_year_key;  ///< Likewise.
 
-  /// Of a fish that is caught in the course of the year.
-  [[nodiscard]] const AtAge& catch_weight() const {
-    return given_catch_weight.empty() ? weight : given_catch_weight;
-  }
+  double given_m = 0.0;  ///< The mean of M_ageArray over the ages from a50, if it is given.
 };
 
 class Biology {
@@ -79,13 +81,19 @@ class Biology {
   [[nodiscard]] const double* ages_reached() const { return reached_.data(); }
   [[nodiscard]] const double* ages_held() const { return held_.data(); }
   [[nodiscard]] const LengthGrid& lengths() const { return lengths_; }
+  /// The share of the year that has passed at spawning.
+  [[nodiscard]] double spawn_time() const { return spawn_time_; }
 
  private:
+  void discount_eggs(int ages);
+
   int groups_;
+  double spawn_time_;
   std::vector<std::vector<double>> linf_;  ///< By group and year.
   LengthGrid lengths_;
   Schedule<Growth> growth_;
   std::vector<Vitals> vitals_;
+  AgeRows later_eggs_;  ///< By year and group. Empty if spawning is at the start of the year.
   AtAge reached_;
   AtAge held_;
 };

@@ -11,6 +11,7 @@ namespace seamark::om {
 Fishery::Fishery(const World& world)
     : world_(&world),
       shape_(world.shape),
+      spawns_later_(world.biology.spawn_time() > 0.0),
       harvest_(world),
       orders_(shape_.fleets),
       vulnerable_(shape_.fleets * shape_.areas),
@@ -117,7 +118,34 @@ double Fishery::max_dead(const Shape& shape, int fleet, int area) const {
   return most;
 }
 
+/// The year's fishing thins the spawners, they give its recruits, and a quota may be partly taken
+/// from those. Each round fishes again with the recruits of the one before, until they stay. The
+/// first round's are too many, and fewer recruits mean more F, so they fall steadily.
+void Fishery::settle_recruits(Population& population, FunctionRef<void()> fish_once) {
+  constexpr int kMostRounds = 2000;
+  constexpr double kSettled = 1e-8;
+  for (int round = 0; round < kMostRounds; ++round) {
+    fish_once();
+    for (int g = 0; g < shape_.groups; ++g)
+      population.by_group[g].ssb = harvest_.spawners(population.numbers[g], population.year, g);
+    if (population.recruit_again() <= kSettled) return;
+  }
+  throw InputError(world_->model.parameters[Key::spawn_time_frac].place,
+                   "simulation " + std::to_string(world_->draws.sim() + 1) + ": in " +
+                       std::to_string(world_->model.calendar_year(population.year)) +
+                       " the catch rests so much on fish of age 0 that no number of recruits "
+                       "agrees with the spawners that it leaves");
+}
+
 void Fishery::fish(Population& population, Detail detail) {
+  with_spawning(population, [&] { carry_out_orders(population, detail); });
+}
+
+void Fishery::fish_at_f(Population& population, double f, Detail detail) {
+  with_spawning(population, [&] { impose_f(population, f, detail); });
+}
+
+void Fishery::carry_out_orders(Population& population, Detail detail) {
   with_shape(shape_, [&](const Shape& shape) {
     spread_effort(shape, population);
     bool any_target = false;
@@ -168,7 +196,7 @@ void Fishery::take_one_target(const Shape& shape, Population& population) {
   }
 }
 
-void Fishery::fish_at_f(Population& population, double f, Detail detail) {
+void Fishery::impose_f(Population& population, double f, Detail detail) {
   with_shape(shape_, [&](const Shape& shape) {
     spread_effort(shape, population);
     for (int fleet = 0; fleet < shape.fleets; ++fleet)
@@ -190,7 +218,7 @@ bool Fishery::fish_at_reported_f(Population& population, double f) {
     if (log_scale == 0.0 && applied == 0.0) return std::log(f / unscaled);
     scale_rates(shape_, std::exp(log_scale - applied));
     applied = log_scale;
-    harvest_.apply(shape_, population);
+    with_spawning(population, [&] { harvest_.apply(shape_, population); });
     return std::log(f / harvest_.reported_f(population));
   };
   shortfall_ = !find_falling_root(deficit, {-5.0, 5.0, 0.0, -1.0, 1e-8}).found;

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "core/function_ref.hpp"
 #include "om/harvest.hpp"
 
 namespace seamark::om {
@@ -86,6 +87,15 @@ class Fishery {
     double gain = 0.0;   ///< The target over what its level takes.
   };
 
+  /// Fishes the year. Where spawning is later in it, fishing and recruits depend on each other.
+  template <class Fish>
+  void with_spawning(Population& population, const Fish& fish_once) {
+    if (spawns_later_) return settle_recruits(population, fish_once);
+    fish_once();
+  }
+  [[gnu::noinline]] void settle_recruits(Population& population, FunctionRef<void()> fish_once);
+  void carry_out_orders(Population& population, Detail detail);
+  void impose_f(Population& population, double f, Detail detail);
   void set_level(const Shape& shape, int fleet, double level);
   void scale_rates(const Shape& shape, double factor);
   [[nodiscard]] double max_dead(const Shape& shape, int fleet, int area) const;
@@ -98,6 +108,7 @@ class Fishery {
 
   const World* world_;
   Shape shape_;
+  bool spawns_later_;
   Harvest harvest_;
   std::vector<Order> orders_;
   std::vector<double> vulnerable_;

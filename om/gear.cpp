@@ -4,6 +4,26 @@
 #include <cmath>
 
 namespace seamark::om {
+namespace {
+
+/// A share at each age: the given row, or a curve's mean over each age's lengths, or both.
+void share_at_age(const GivenRow& given, const LengthKey& key, const std::vector<double>& curve,
+                  AtAge& share, int ages) {
+  if (given.values != nullptr && !given.times_curve) {
+    std::copy_n(given.values, ages, share.begin());
+    return;
+  }
+  key.average_by_age(curve.data(), share.data());
+  for (int a = 0; a < ages && given.times_curve; ++a) share[a] *= given.values[a];
+}
+
+/// Without a retention curve all are kept, even at an age that has no length.
+bool keeps_all(const GearRecipe& recipe) {
+  return recipe.selected.values != nullptr && recipe.retained.values == nullptr &&
+         recipe.retention.full == 0.0 && recipe.retention.end == 1.0 && std::isinf(recipe.max_size);
+}
+
+}  // namespace
 
 void Gear::set_curves(const GearRecipe& wanted, const LengthGrid& lengths) {
   const bool same_selectivity = revision > 0 && wanted.selectivity == recipe.selectivity;
@@ -26,15 +46,23 @@ void Gear::build(const GearRecipe& wanted, const LengthGrid& lengths, int ages) 
   }
   const Growth& growth = *recipe.growth;
   const LengthKey& key = recipe.pulse ? growth.mid_year_key : growth.key;
-  weight = recipe.pulse && growth.given_catch_weight.empty() ? growth.mid_year_weight
-                                                             : growth.catch_weight();
-  key.average_by_age(selectivity_at_length.data(), selected.data());
-  key.average_by_age(retention_at_length.data(), kept.data());
+  weight = recipe.pulse ? growth.mid_year_weight : growth.weight;
+  if (recipe.catch_weight != nullptr) std::copy_n(recipe.catch_weight, ages, weight.begin());
+  const double* weight_landed =
+      recipe.landed_weight != nullptr ? recipe.landed_weight : weight.data();
+  share_at_age(recipe.selected, key, selectivity_at_length, selected, ages);
+  if (keeps_all(recipe)) {
+    std::fill_n(kept.begin(), ages, 1.0);
+  } else {
+    share_at_age(recipe.retained, key, retention_at_length, kept, ages);
+  }
   for (int a = 0; a < ages; ++a) {
+    const double dying =
+        recipe.discards_dying != nullptr ? recipe.discards_dying[a] : recipe.discard_mortality;
     kept[a] = selected[a] * (1.0 - recipe.discard_rate) * std::min(kept[a], 1.0);
-    dead[a] = kept[a] + (selected[a] - kept[a]) * recipe.discard_mortality;
+    dead[a] = kept[a] + (selected[a] - kept[a]) * dying;
     landed_share[a] = dead[a] > 0.0 ? kept[a] / dead[a] : 0.0;
-    landed_weight[a] = weight[a] * landed_share[a];
+    landed_weight[a] = weight_landed[a] * landed_share[a];
     vulnerable_weight[a] = weight[a] * dead[a];
   }
   max_dead = *std::max_element(dead.begin(), dead.end());
@@ -50,12 +78,16 @@ Schedule<Gear> make_gear(const Draws& draws, const Biology& biology, int fleet) 
         std::isnan(draws(Key::L50, g)) ? biology.growth(0, g).life.l50 : draws(Key::L50, g);
     const double unit = value(Key::isRel) != 0.0 ? l50 : 1.0;
     selectivity.emplace_back(draws, fleet, g, unit);
-    by_group.push_back({.pulse = model.fleets[fleet].pulse,
-                        .retention = {unit * value(Key::LR5), unit * value(Key::LFR),
-                                      value(Key::Rmaxlen), draws(Key::Linf, g)},
-                        .discard_rate = value(Key::DR),
-                        .discard_mortality = draws(Key::Fdisc, g)});
+    by_group.push_back(
+        {.pulse = model.fleets[fleet].pulse,
+         .retention = {unit * value(Key::LR5), unit * value(Key::LFR), value(Key::Rmaxlen),
+                       model.has_lengths() ? draws(Key::Linf, g) : 0.0},
+         .discard_rate = value(Key::DR),
+         .discard_mortality = draws(Key::Fdisc, g)});
   }
+  using enum AgeArray;
+  const auto own = [&](AgeArray array) { return &model.array(array, model.fleets[fleet].name); };
+  const std::array given{own(V), own(retA), own(Fdisc_array1), own(Wt_age_C), own(Wt_age_L)};
   Schedule<Gear> schedule(model.years(), model.groups());
   Gear latest;  // Where only growth changes, its curves serve again.
   schedule.fill(
@@ -63,6 +95,12 @@ Schedule<Gear> make_gear(const Draws& draws, const Biology& biology, int fleet) 
         GearRecipe recipe = by_group[g];
         recipe.growth = &biology.growth(year, g);
         recipe.selectivity = selectivity[g].in(year);
+        const auto row = [&](int which) { return given.at(which)->at(draws.sim(), g, year); };
+        recipe.selected = {row(0)};
+        recipe.retained = {row(1)};
+        recipe.discards_dying = row(2);
+        recipe.catch_weight = row(3);
+        recipe.landed_weight = row(4);
         return recipe;
       },
       [&](const GearRecipe& recipe) {

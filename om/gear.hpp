@@ -10,6 +10,14 @@
 
 namespace seamark::om {
 
+/// One year's row of a given array, or null where a curve at length serves.
+struct GivenRow {
+  const double* values = nullptr;
+  bool times_curve = false;  ///< Advice on large fish applies on top of it.
+
+  bool operator==(const GivenRow&) const = default;
+};
+
 /// All that decides one fleet's effect on one group in one year.
 struct GearRecipe {
   const Growth* growth = nullptr;
@@ -19,6 +27,12 @@ struct GearRecipe {
   double max_size = std::numeric_limits<double>::infinity();  ///< Nothing longer is retained.
   double discard_rate = 0.0;
   double discard_mortality = 0.0;
+  // Given by age. Null where they are not.
+  GivenRow selected{};
+  GivenRow retained{};
+  const double* discards_dying = nullptr;
+  const double* catch_weight = nullptr;
+  const double* landed_weight = nullptr;
 
   bool operator==(const GearRecipe&) const = default;
 };
@@ -26,6 +40,8 @@ struct GearRecipe {
 ///   selected(a) = sum over l of p(l|a) selectivity(l)
 ///   kept(a)     = selected(a) (1 - DR) sum over l of p(l|a) retention(l)
 ///   dead(a)     = kept(a) + (selected(a) - kept(a)) Fdisc
+///
+/// Given rows take the place of the two sums, and of Fdisc.
 struct Gear {
   GearRecipe recipe;
   std::uint64_t revision = 0;  ///< Rises with each build, so that caches can tell.
@@ -36,7 +52,7 @@ struct Gear {
   AtAge dead;
   AtAge landed_share;       ///< kept / dead
   AtAge weight;             ///< Of an animal when it is caught.
-  AtAge landed_weight;      ///< weight landed_share
+  AtAge landed_weight;      ///< The weight of one that is landed, times landed_share.
   AtAge vulnerable_weight;  ///< weight dead
   double max_dead = 0.0;
 

@@ -66,6 +66,13 @@ class Harvest {
   [[nodiscard]] const double* deaths(int fleet, int group) const {
     return deaths_[fleet * shape_.groups + group];
   }
+  /// The share of each age that is still alive when the share `time` of the year has passed, under
+  /// the rates in force. Pulses come just after mid-year. The row holds until the next call.
+  [[nodiscard]] const double* survival_to(double time, int year, int group) const;
+  /// Its mean over the year.
+  [[nodiscard]] const double* mean_survival(int year, int group) const;
+  /// A group's spawning biomass at the time of spawning, under the rates in force.
+  [[nodiscard]] double spawners(const double* numbers, int year, int group) const;
   /// The sum of N exp(-M / 2) W dead: what a pulse meets if nothing else fishes.
   [[nodiscard]] double mid_year_vulnerable_in(const Population& population, int fleet,
                                               int area) const;
@@ -86,6 +93,10 @@ class Harvest {
   [[nodiscard, gnu::noinline]] double uncapped_f(Population& population);
   [[gnu::noinline]] void apply_by_area(Population& population);
   [[nodiscard]] const double* half_survival(int year, int group) const;
+  /// Z: natural mortality plus the continuous fleets' F, per year.
+  void total_mortality(int year, int group, double* z) const;
+  /// The share of an age that escapes the pulses.
+  [[nodiscard]] double pulse_escape(int group, int age) const;
   /// Whether any rate is above this multiple of its cap.
   [[nodiscard]] bool exceeds_caps(double factor) const;
   /// The sum over pulse fleets of rate max(dead), and what holds it to the largest harvest.
@@ -127,6 +138,7 @@ inline Exposure Harvest::exposure(const Shape& shape, Population& population, in
   return {.vitals = world_->biology.vitals(population.year)[group],
           .numbers = population.numbers[group],
           .pattern = shape.simple ? first.dead.data() : pattern_[group],
+          .weight = first.weight.data(),
           .landed_weight = first.landed_weight.data(),
           .survivors = population.survivors[group],
           .deaths = deaths_[group],

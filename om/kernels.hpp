@@ -9,8 +9,7 @@ namespace seamark::om {
 /// One group's biology in one year.
 struct Vitals {
   const double* weight;
-  const double* catch_weight;
-  const double* eggs;
+  const double* eggs;     ///< Per fish alive at the start of the year, if there is no fishing.
   const double* m_shape;  ///< M(a) = m * m_shape(a). Positive, even in the padding.
   double m;
 };
@@ -20,7 +19,8 @@ struct Exposure {
   Vitals vitals;
   const double* numbers;
   const double* pattern;        ///< F(a) = min(cap, rate * pattern(a))
-  const double* landed_weight;  ///< weight times the share of deaths that is landed
+  const double* weight;         ///< Of a fish that is killed.
+  const double* landed_weight;  ///< The weight landed for each that is killed.
   double* survivors;
   double* deaths;
   double rate;

@@ -22,7 +22,7 @@ std::optional<double> bin_too_wide(const Model& model, double length, double spa
 LengthGrid::LengthGrid(const Model& model, double least_sd, double longest) : bins(model.bins()) {
   constexpr double kWidestCell = 0.15;  // As a share of least_sd.
   constexpr double kFarthest = 4.0;     // As a multiple of the bins' range.
-  if (model.has_given_bins()) {
+  if (model.has_given_bins() || !model.has_lengths()) {
     midpoints = bin_midpoints(model.bin_edges);
     return;
   }

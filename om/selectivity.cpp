@@ -96,7 +96,7 @@ YearlySelectivity::YearlySelectivity(const Draws& draws, int fleet, int group, d
   };
   steady_ = {.is_logistic = !std::isnan(draws.fleet(fleet, Key::SL50, group)),
              .limbs = {unit * value(Key::L5), unit * value(Key::LFS), value(Key::Vmaxlen),
-                       draws(Key::Linf, group)},
+                       model.has_lengths() ? draws(Key::Linf, group) : 0.0},
              .l50 = value(Key::SL50),
              .l95 = value(Key::SL95),
              .dome_weight = value(Key::dome_weight),

@@ -32,6 +32,40 @@ std::vector<double> draw_yearly_shares(const Draws& draws, const std::vector<dou
   return shares;
 }
 
+std::vector<double> given_yearly_shares(const Draws& draws, const GivenArray& given) {
+  const std::size_t areas = draws.model().areas;
+  std::vector<double> shares(areas * given.years());
+  for (int year = 0; year < given.years(); ++year) {
+    std::copy_n(given.at(draws.sim(), 0, year), areas, &shares[year * areas]);
+    scale_to_shares({&shares[year * areas], areas});
+  }
+  return shares;
+}
+
+/// The given rows are by the area left. Each is scaled to add up to 1, against rounding.
+std::vector<double> arrivals_by_age(const Draws& draws) {
+  const Model& model = draws.model();
+  const GivenArray& given = model.array(AgeArray::mov);
+  const int areas = model.areas;
+  std::vector<double> arrivals;
+  for (int sex = 0; sex < model.sexes && given.is_set(); ++sex) {
+    for (int a = 0; a < model.ages; ++a) {
+      const double* departures = given.at(draws.sim(), model.group(sex, 0), a);
+      for (int cell = 0; cell < areas * areas; ++cell) {
+        const double* from = departures + std::ptrdiff_t{cell % areas} * areas;
+        arrivals.push_back(from[cell / areas] / std::accumulate(from, from + areas, 0.0));
+      }
+    }
+  }
+  return arrivals;
+}
+
+std::array<double, 2> sex_shares(const Draws& draws) {
+  if (draws.model().sexes == 1) return {1.0, 0.0};
+  const double female = std::isnan(draws(Key::female_share)) ? 0.5 : draws(Key::female_share);
+  return {female, 1.0 - female};
+}
+
 }  // namespace
 
 double scale_to_shares(std::span<double> values) {
@@ -41,7 +75,12 @@ double scale_to_shares(std::span<double> values) {
   return sum;
 }
 
-Space::Space(const Draws& draws) : areas(draws.model().areas), arrivals(areas * areas) {
+Space::Space(const Draws& draws)
+    : areas(draws.model().areas),
+      ages(draws.model().ages),
+      sex_share(sex_shares(draws)),
+      arrivals(areas * areas),
+      by_age(arrivals_by_age(draws)) {
   const Parameters& given = draws.model().parameters;
   for (int r = 0; r < areas; ++r) arrivals[r * areas + r] = 1.0;
   if (given[Key::recruit_share].is_set()) {
@@ -56,14 +95,21 @@ Space::Space(const Draws& draws) : areas(draws.model().areas), arrivals(areas * 
     // The flow back balances the flow out, so that an unfished stock keeps the recruits' split.
     const double out = 1.0 - draws(Key::Prob_staying);
     const double back = f * out / (1.0 - f);
-    arrivals = {1.0 - out, back, out, 1.0 - back};
+    if (by_age.empty()) arrivals = {1.0 - out, back, out, 1.0 - back};
   }
   const std::vector<double>& departures = given[Key::movement].list;
   for (std::size_t cell = 0; cell < departures.size(); ++cell) {
     arrivals[cell % areas * areas + cell / areas] = departures[cell];
   }
-  for (int r = 0; r < areas; ++r) moves = moves || arrivals[r * areas + r] != 1.0;
-  yearly_share = draw_yearly_shares(draws, recruit_share);
+  for (int sex = 0; sex < draws.model().sexes; ++sex) {
+    for (int a = 1; a < (by_age.empty() ? 2 : ages); ++a) {
+      for (int r = 0; r < areas; ++r)
+        most_leaving = std::max(most_leaving, 1.0 - arrivals_at(sex, a)[r * areas + r]);
+    }
+  }
+  const GivenArray& shares = draws.model().array(AgeArray::recruit_share_y);
+  yearly_share = shares.is_set() ? given_yearly_shares(draws, shares)
+                                 : draw_yearly_shares(draws, recruit_share);
 }
 
 void find_grounds(std::span<const double> open, std::span<const double> weight,

@@ -1,6 +1,7 @@
 // Areas: their sizes, where recruits settle, movement, closures and the spread of fishing.
 #pragma once
 
+#include <array>
 #include <span>
 #include <vector>
 
@@ -16,6 +17,12 @@ struct Space {
     return yearly_share.empty() ? recruit_share.data() : &yearly_share[year * areas];
   }
 
+  /// The matrix of arrivals for the fish of one sex that reach an age.
+  [[nodiscard]] const double* arrivals_at(int sex, int age) const {
+    if (by_age.empty()) return arrivals.data();
+    return &by_age[static_cast<std::size_t>(sex * ages + age) * arrivals.size()];
+  }
+
   /// A value for the whole stock: its mean over areas, weighted by their shares of the recruits. If
   /// the areas are alike, it is their value exactly.
   template <class InArea>
@@ -27,12 +34,16 @@ struct Space {
   }
 
   int areas;
+  int ages;
+  std::array<double, 2> sex_share;    ///< Of the recruits.
   std::vector<double> size;           ///< Shares of the whole; they sum to 1.
   std::vector<double> recruit_share;  ///< Sums to 1.
   std::vector<double> yearly_share;   ///< A row of areas for each year; empty if they never vary.
   /// arrivals[to * areas + from] is the share of the survivors in `from` that is in `to` next year.
   std::vector<double> arrivals;
-  bool moves = false;  ///< Whether any leave their area.
+  /// Such a matrix for each sex and age, if movement is given by age. `arrivals` then moves none.
+  std::vector<double> by_age;
+  double most_leaving = 0.0;  ///< The largest share of any age that leaves an area.
 };
 
 /// Scales values to sum to 1, or makes them equal if all are 0. Returns what they summed to.

@@ -16,12 +16,13 @@ void sum_plus_group(const Space& space, const AgeRows& survival, int first_group
   using Matrix = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, 0, kMostAreas, kMostAreas>;
   using Vector = Eigen::Matrix<double, Eigen::Dynamic, 1, 0, kMostAreas, 1>;
   const int areas = space.areas;
+  const double* arrivals = space.arrivals_at(first_group / areas, age);
   Matrix system = Matrix::Identity(areas, areas);
   Vector entrants(areas);
   for (int from = 0; from < areas; ++from) {
     entrants(from) = numbers[first_group + from][age];
     for (int to = 0; to < areas; ++to) {
-      system(to, from) -= space.arrivals[to * areas + from] * survival[first_group + from][age];
+      system(to, from) -= arrivals[to * areas + from] * survival[first_group + from][age];
     }
   }
   const Vector held = system.partialPivLu().solve(entrants);
@@ -34,7 +35,7 @@ void live_in_place(const Model& model, const Space& space, const AgeRows& surviv
   for (int g = 0; g < model.groups(); ++g) {
     const double* surviving = survival[g];
     double* row = numbers[g];
-    double alive = space.recruit_share[g % model.areas] / model.sexes;
+    double alive = space.recruit_share[g % model.areas] * space.sex_share.at(g / model.areas);
     for (int a = 0; a < oldest; ++a) alive = (row[a] = alive) * surviving[a];
     row[oldest] = model.has_plus_group() ? alive / (1.0 - surviving[oldest]) : alive;
   }
@@ -45,14 +46,17 @@ void live_in_place(const Model& model, const Space& space, const AgeRows& surviv
 void numbers_per_recruit(const Model& model, const Space& space, const AgeRows& survival,
                          AgeRows& numbers) {
   const int areas = model.areas;
-  if (!space.moves) return live_in_place(model, space, survival, numbers);
+  if (space.most_leaving == 0.0) return live_in_place(model, space, survival, numbers);
   for (int first = 0; first < model.groups(); first += areas) {
-    for (int r = 0; r < areas; ++r) numbers[first + r][0] = space.recruit_share[r] / model.sexes;
+    const int sex = first / areas;
+    for (int r = 0; r < areas; ++r)
+      numbers[first + r][0] = space.recruit_share[r] * space.sex_share.at(sex);
     for (int a = 1; a < model.ages; ++a) {
+      const double* arrivals = space.arrivals_at(sex, a);
       for (int to = 0; to < areas; ++to) {
         double arrived = 0.0;
         for (int from = 0; from < areas; ++from) {
-          arrived += space.arrivals[to * areas + from] * numbers[first + from][a - 1] *
+          arrived += arrivals[to * areas + from] * numbers[first + from][a - 1] *
                      survival[first + from][a - 1];
         }
         numbers[first + to][a] = arrived;
@@ -77,9 +81,9 @@ Unfished::Unfished(const Model& model, const Biology& biology, const Space& spac
     numbers_per_recruit(model, space, survival, numbers);
     if (year == 0) first_year = numbers;
     for (int g = 0; g < model.groups(); ++g) {
-      const Growth& growth = biology.growth(year, g);
-      ssb += kernels().dot(numbers[g], growth.eggs.data(), count) / years;
-      biomass += kernels().dot(numbers[g], growth.weight.data(), count) / years;
+      const Vitals& vitals = biology.vitals(year)[g];
+      ssb += kernels().dot(numbers[g], vitals.eggs, count) / years;
+      biomass += kernels().dot(numbers[g], vitals.weight, count) / years;
     }
   }
 }

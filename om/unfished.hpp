@@ -7,8 +7,7 @@
 namespace seamark::om {
 
 /// Fills numbers per recruit, a row of ages for each group, from each group's yearly survival at
-/// age. Recruits split equally between sexes; survivors age, then move; a plus group is summed to
-/// infinity.
+/// age. Survivors age, then move; a plus group is summed to infinity.
 void numbers_per_recruit(const Model& model, const Space& space, const AgeRows& survival,
                          AgeRows& numbers);
 

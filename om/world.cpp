@@ -45,8 +45,12 @@ World::World(const Model& specified, std::uint64_t seed, std::int64_t sim, int a
     throw InputError(model.parameters[Key::maxage].place,
                      "no fish spawn by this age; raise it, or let them mature sooner");
   }
-  stock_recruit = StockRecruit::drawn(draws, unfished.ssb);
-  set_r0(std::isnan(draws(Key::SSB0)) ? draws(Key::R0) : draws(Key::SSB0) / unfished.ssb);
+  const double ssb0 = draws(Key::SSB0);
+  const bool has_both_scales = !std::isnan(ssb0 / draws(Key::R0));
+  stock_recruit =
+      StockRecruit::drawn(draws, has_both_scales ? ssb0 / draws(Key::R0) : unfished.ssb);
+  set_r0(std::isnan(draws(Key::R0)) ? ssb0 / unfished.ssb : draws(Key::R0));
+  if (has_both_scales) stock_recruit.ssb0 = ssb0;
   for (int f = 0; f < model.fleet_count(); ++f) {
     fleets.push_back(make_fleet(draws, biology, f));
     for (int year = 0; year < model.years(); ++year) {

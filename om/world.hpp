@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "om/biology.hpp"
@@ -70,6 +71,9 @@ struct World {
   StockRecruit stock_recruit;
   std::vector<double> recruitment;  ///< Multipliers P; year y's is at maxage + y.
   std::vector<FleetWorld> fleets;
+  /// Numbers at age per unit of R0 in the first year, before deviations. Set by conditioning, and
+  /// only if the history starts in a fished equilibrium.
+  std::optional<AgeRows> fished_start;
   std::vector<double> unfished_ssb;  ///< By year, with no fishing ever. Set by conditioning.
   EffortMap effort_map;              ///< Set by conditioning.
   bool areas_differ = false;         ///< In biology or gear, in any year.

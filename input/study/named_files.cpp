@@ -5,6 +5,7 @@
 #include <string>
 #include <utility>
 
+#include "input/study/model/given_source.hpp"
 #include "om/model/given_arrays.hpp"
 
 namespace seamark::input {
@@ -32,7 +33,7 @@ class FileFinder {
   void in_model(Node& model) {
     add_paths(model.find("base"), Kind::base);
     if (Node* cpars = model.find("cpars")) {
-      for (const om::ArrayDeclaration& array : om::kAgeArrays) add_array(cpars->find(array.name));
+      for (Node& given : cpars->children) add_given(given, is_array(given.name));
     }
     if (Node* fleet = model.find("fleet")) in_fleet(*fleet);
     for (Node& fleet : entries(model.find("fleets"))) in_fleet(fleet);
@@ -44,20 +45,25 @@ class FileFinder {
   void in_factor(Node& factor) {
     const std::string& key = factor.name;
     if (key.ends_with(".catch") || key.ends_with(".catch.file")) add_paths(&factor, Kind::table);
-    const bool is_array = std::ranges::any_of(om::kAgeArrays, [&](const auto& array) {
-      return key.starts_with("cpars." + std::string(array.name));
-    });
+    const bool is_given = key.starts_with("cpars.");
     for (Node& level : factor.children) {
-      if (is_array) add_array(&level);
+      if (is_given) add_given(level, is_array(key.substr(6, key.find('.', 6) - 6)));
       in_model(level);
     }
   }
 
-  /// An array is a path, or its numbers, or one of those for each sex.
-  void add_array(Node* node) {
-    if (node == nullptr || node->shared) return;
-    if (node->is_scalar()) add_paths(node, Kind::table);
-    for (Node& sex : entries(node->find("by_sex"))) add_array(&sex);
+  static bool is_array(const std::string& key) {
+    return std::ranges::find(om::kAgeArrays, key, &om::ArrayDeclaration::name) !=
+           om::kAgeArrays.end();
+  }
+
+  /// A value in `cpars` is a path, or its numbers, or one of those for each fleet, sex or area.
+  void add_given(Node& node, bool of_array) {
+    if (node.shared) return;
+    if (of_array ? node.is_scalar() : names_a_file(node)) add_paths(&node, Kind::table);
+    for (Node& division : entries(node.is_map() ? &node : nullptr)) {
+      for (Node& part : division.children) add_given(part, of_array);
+    }
   }
 
   /// A path, a list of paths, or a map that holds one.

@@ -39,6 +39,7 @@ void name_if_unnamed(Node& root, const std::string& name) {
 
 /// What the models of a set have in common, and is read for the first alone.
 struct ReadOnce {
+  GivenSources sources;
   SeriesRead series;
   ArraysRead arrays;
   std::optional<std::vector<mse::ProcedureEntry>> procedures;  ///< Lent to each model in turn.
@@ -62,8 +63,8 @@ mse::Study interpret(Node& root, Files& files, ReadOnce& once, Findings& finding
   if (const Node* interim = root.find("interim")) read_interim(*interim, study, findings);
   if (const Node* known = root.find("published")) read_published(*known, study.model, findings);
   if (const Node* cpars = root.find("cpars")) {
-    read_cpars(*cpars, study, once.series, findings);
-    read_age_arrays(*cpars, files, study, once.arrays, findings);
+    read_cpars(*cpars, once.sources, study, once.series, findings);
+    read_age_arrays(*cpars, once.sources, study, once.arrays, findings);
   }
   complete_model(study.model, findings);
   set_length_bins(study.model, findings);
@@ -78,7 +79,7 @@ mse::Study interpret_models(StudyTrees& trees, Files& files, Findings& findings)
   mse::Study study;
   std::vector<mse::SetMember> set;
   set.reserve(trees.models.size());
-  ReadOnce once;
+  ReadOnce once{GivenSources(files)};
   for (ModelTree& tree : trees.models) {
     Node root = trees.shared;
     root.append(tree.keys);

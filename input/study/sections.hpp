@@ -49,6 +49,9 @@ void check_recruitment(const om::Model& model, Findings& findings);
 /// The part of check_schedules() on given arrays by age and year.
 void check_age_arrays(const om::Model& model, Findings& findings);
 
+/// The part of check_age_arrays() that refuses what needs lengths, in a model that has none.
+void check_lengths_exist(const om::Model& model, Findings& findings);
+
 /// Refuses a model of which one simulation would need too much memory.
 void check_size(const om::Model& model, Findings& findings);
 

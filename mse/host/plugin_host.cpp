@@ -9,6 +9,7 @@
 #include "mse/host/arguments.hpp"
 #include "mse/host/grid.hpp"
 #include "mse/host/items.hpp"
+#include "mse/host/missing_lengths.hpp"
 #include "mse/host/survey_choice.hpp"
 #include "mse/host/tac_basis.hpp"
 #include "mse/host/undeclared_items.hpp"
@@ -82,6 +83,8 @@ bool grids_fit(const Study& study, const std::vector<Catalogue::Offer>& offers, 
 std::vector<std::string> unmet_needs(const ProcedureEntry& entry, const seamark_procedure& declared,
                                      const Study& study) {
   std::vector<std::string> unmet = mse::unmet_needs(declared, study);
+  if (std::string fault = unmet_size_limit(entry, study); !fault.empty())
+    unmet.push_back(std::move(fault));
   if (entry.survey.empty()) return unmet;
   std::string fault = fault_in_survey_choice(declared, entry.survey, survey_names(study.model));
   if (!fault.empty()) unmet.push_back(std::move(fault));
@@ -106,8 +109,10 @@ std::vector<std::string> faults_in_needs(const seamark_procedure& declared) {
 
 std::vector<std::string> unmet_needs(const seamark_procedure& declared, const om::Model& model) {
   std::vector<std::string> unmet = faults_in_needs(declared);
-  if (const auto lengths = declared.needs & kLengthSampleItems;
-      lengths != 0 && !takes_samples(model.parameters[om::Key::CAL_nsamp])) {
+  if (std::string fault = unmet_need_of_curves(declared, model); !fault.empty()) {
+    unmet.push_back(std::move(fault));
+  } else if (const auto lengths = declared.needs & kLengthSampleItems;
+             lengths != 0 && !takes_samples(model.parameters[om::Key::CAL_nsamp])) {
     unmet.push_back(
         fmt::format("needs {}, but the study takes no length samples; set obs.CAL_nsamp above 0",
                     item_names(lengths)));

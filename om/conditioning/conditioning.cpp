@@ -8,6 +8,7 @@
 
 #include "core/solvers.hpp"
 #include "om/conditioning/catch_shares.hpp"
+#include "om/conditioning/fished_start.hpp"
 #include "om/conditioning/history.hpp"
 #include "om/conditioning/trial_history.hpp"
 #include "om/reference_points/effort_map.hpp"
@@ -37,7 +38,8 @@ class Conditioner {
 
   /// Nothing if it succeeds. The cause is worked out in full only if `explain`.
   std::optional<Problem> condition(bool explain) {
-    std::optional<Problem> fault;
+    std::optional<Problem> fault = find_fished_start(world_);
+    if (fault) return fault;
     if (!by_effort_.empty() && std::isnan(world_.fleets[by_effort_.front().fleet].q)) {
       fault = solve_q(explain);
     } else if (std::isnan(world_.stock_recruit.r0)) {
@@ -48,6 +50,7 @@ class Conditioner {
     if (history_.shortfall()) return history_.shortfall();
     if (fault) return fault;
     history_.hand_over();
+    take_recruitment_from_numbers(world_);
     world_.effort_map = map_effort(world_);
     if (world_.unfished_ssb.empty()) world_.unfished_ssb = unfished_trajectory(world_);
     return std::nullopt;

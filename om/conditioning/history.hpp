@@ -12,7 +12,12 @@ namespace seamark::om {
 void run_history(Population& population, Fishery& fishery, FunctionRef<void()> after_year,
                  int catches_from = 0);
 
-/// Spawning biomass in every year with no fishing ever, and the same recruitment multipliers.
+/// Spawning biomass in every year with no fishing ever, and the same recruitment multipliers. Where
+/// numbers are given, each age also gains or loses the share that the fished stock does.
 [[nodiscard]] std::vector<double> unfished_trajectory(const World& world);
+
+/// Replaces the recruitment multipliers of the years whose numbers are given by those that the
+/// numbers imply. If that is all of history, a future that is not given goes on from them.
+void take_recruitment_from_numbers(World& world);
 
 }  // namespace seamark::om

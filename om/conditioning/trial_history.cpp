@@ -94,6 +94,8 @@ void TrialHistory::hand_over() {
   for (int f = 0; f < model.fleet_count(); ++f) {
     FleetWorld& fleet = world_.fleets[f];
     fleet.last_level = level_of(f);
+    if (model.fleets[f].parameters[Key::MSY_mix].is_set())
+      mix[f] = world_.draws.fleet(f, Key::MSY_mix);
     fleet.tac_split = model.fleets[f].parameters[Key::tac_split].list;
     if (fleet.catch_split.empty()) continue;
     fleet.last_pull.assign(&pulls_[f * model.areas], &pulls_[f * model.areas] + model.areas);

@@ -9,7 +9,8 @@
 
 namespace seamark::om {
 
-/// Rows from `cpars`, one per simulation, each of exactly the series' length. Empty if drawn.
+/// Rows from `cpars`, one per simulation or one for all. Empty if drawn. Each has the
+/// series' length, except that recruitment deviations may stop once history has ended.
 /// Copies share their rows, because every model of a large set may have the same ones.
 class GivenSeries {
  public:
@@ -25,7 +26,7 @@ class GivenSeries {
   [[nodiscard]] auto begin() const { return rows_.begin(); }
   [[nodiscard]] auto end() const { return rows_.end(); }
   [[nodiscard]] const Row& front() const { return rows_.front(); }
-  const Row& operator[](std::size_t sim) const { return rows_[sim]; }
+  const Row& operator[](std::size_t sim) const { return rows_[size() == 1 ? 0 : sim]; }
   bool operator==(const GivenSeries& other) const {
     return std::equal(begin(), end(), other.begin(), other.end());
   }

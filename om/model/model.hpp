@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "core/errors.hpp"
@@ -95,7 +97,8 @@ struct Model {
   Parameters parameters;
   std::vector<Fleet> fleets;
   std::vector<Regime> regimes;  ///< In order of year.
-  std::array<GivenArray, kAgeArrays.size()> arrays;
+  /// Those that are given, by the name of the fleet or survey, which is empty for the stock.
+  std::map<std::pair<AgeArray, std::string>, GivenArray> arrays;
   std::vector<Survey> surveys;
   Published published;
 
@@ -107,8 +110,14 @@ struct Model {
   [[nodiscard]] int years() const { return nyears + proyears; }
   [[nodiscard]] int calendar_year(int year) const { return current_year - nyears + 1 + year; }
 
-  [[nodiscard]] const GivenArray& array(AgeArray which) const {
-    return arrays.at(static_cast<std::size_t>(which));
+  [[nodiscard]] const GivenArray& array(AgeArray which, const std::string& owner = {}) const {
+    static const GivenArray kNotGiven;
+    const auto found = arrays.empty() ? arrays.end() : arrays.find({which, owner});
+    return found == arrays.end() ? kNotGiven : found->second;
+  }
+  /// Whether it was written, even if it could not be read.
+  [[nodiscard]] bool states(AgeArray which, const std::string& owner = {}) const {
+    return arrays.contains({which, owner});
   }
   /// The multiplier that the regimes put on a series in a calendar year.
   [[nodiscard]] double shift_of(Series series, int year) const {
@@ -119,6 +128,8 @@ struct Model {
     return multiplier;
   }
 
+  /// False if arrays by age stand in for the growth curve.
+  [[nodiscard]] bool has_lengths() const { return parameters[Key::Linf].is_set(); }
   [[nodiscard]] bool has_given_bins() const { return parameters[Key::CAL_bins].is_set(); }
   [[nodiscard]] bool has_plus_group() const { return parameters[Key::plusgroup].whole() != 0; }
   [[nodiscard]] bool has_pulse() const {

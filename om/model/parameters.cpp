@@ -76,8 +76,13 @@ constexpr std::array<Declaration, kKeyCount> kKeys{{
      "The share of unfished spawning biomass at which depensation halves recruitment.",
      "", {0, 0.5}},
     {Key::SSB0, "SSB0", stock, "Recruitment", drawn,
-     "Unfished spawning biomass, as a way to set the scale in place of R0.",
+     "Unfished spawning biomass, as a way to set the scale in place of R0. With given schedules, "
+     "both may be stated.",
      "weight", kPositive},
+    {Key::spawn_time_frac, "spawn_time_frac", stock, "Recruitment", drawn,
+     "The share of the year that has passed at spawning, when spawning biomass is measured. If "
+     "omitted, it is 0.",
+     "", kShare},
     {Key::Perr, "Perr", stock, "Recruitment", drawn,
      "Yearly variation in recruitment, as a standard deviation of its logarithm.",
      "", kNotNegative, kRequired},
@@ -159,8 +164,11 @@ constexpr std::array<Declaration, kKeyCount> kKeys{{
      "", kPositive, kRequired},
 
     {Key::sexes, "sexes", stock, "Sexes and areas", integer,
-     "With 2, half of the recruits are female, and only females count as spawning biomass.",
+     "With 2, only females count as spawning biomass.",
      "", {1, 2}, false, 1},
+    {Key::female_share, "female_share", stock, "Sexes and areas", drawn,
+     "With two sexes, the share of the recruits that is female. If omitted, it is a half.",
+     "", kOpenShare},
     {Key::areas, "areas", stock, "Sexes and areas", integer,
      "The number of areas. With more than 2, give recruit_share.",
      "", {1, 64}, false, 2},
@@ -196,8 +204,13 @@ constexpr std::array<Declaration, kKeyCount> kKeys{{
      " recruit_share and no movement, fish stay in their areas.",
      "", kShare},
 
+    {Key::MSY_years, "MSY_years", stock, "Reference points", list,
+     "The first and last of the calendar years over which the headline MSY, FMSY and SSBMSY are "
+     "averaged. If omitted, they are as many years as the age of maturity, around CurrentYr.",
+     "year", {0, 99999}},
+
     {Key::nyears, "nyears", fleet, "History", integer,
-     "The length of the history, which starts unfished.",
+     "The length of the history, which starts unfished unless Finit or cpars.N_age says otherwise.",
      "years", {2, 2000}, kRequired},
     {Key::CurrentYr, "CurrentYr", fleet, "History", integer,
      "The calendar year of the last historical year.",
@@ -216,6 +229,9 @@ constexpr std::array<Declaration, kKeyCount> kKeys{{
      "Landings in each historical year, in total or by area, from a CSV file. They drive the "
      "history in place of effort.",
      "weight", kNotNegative},
+    {Key::Finit, "Finit", fleet, "History", drawn,
+     "The fleet's fully selected F before the history, which then starts in equilibrium.",
+     "per year", {0, 10}},
 
     {Key::EffYears, "EffYears", fleet, "Historical effort", list,
      "The times at which effort is known, in increasing order: calendar years, year numbers or "
@@ -366,6 +382,11 @@ constexpr std::array<Declaration, kKeyCount> kKeys{{
      "Each area's share of the fleet's TAC. If omitted, a catch history by area gives the shares"
      " of its last five years; otherwise effort is distributed by Spat_targ.",
      "", kShare},
+    {Key::MSY_mix, "MSY_mix", fleet, "Shares", drawn,
+     "With several fleets, this fleet's relative effort in the reference points, on the scale of "
+     "q times Find. Give it for all or none. If omitted, the fleets keep the proportions of the "
+     "last historical year.",
+     "", kNotNegative},
 
     {Key::Cobs, "Cobs", obs, "Catch", drawn,
      "The CV of yearly error in reported catch.",

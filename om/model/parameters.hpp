@@ -14,19 +14,21 @@ namespace seamark::om {
 enum class Key {
   // stock
   maxage, plusgroup, R0, M, Msd, Mgrad, Mexp, M_age_lower, M_age_upper,
-  h, SRrel, SR_break, SR_zfrac, SR_shape, depensation, SSB0,
+  h, SRrel, SR_break, SR_zfrac, SR_shape, depensation, SSB0, spawn_time_frac,
   Perr, AC, Perr_from, Perr_corrected, Perr_resample, Perr_block, Period, Amplitude, recgrad,
   Linf, K, t0, LenCV, Ksd, Linfsd, Kgrad, Linfgrad,
-  L50, L50_95, age_mature, D, Fdisc, a, b, sexes, areas, Size_area_1, Frac_area_1, Prob_staying,
+  L50, L50_95, age_mature, D, Fdisc, a, b, sexes, female_share, areas,
+  Size_area_1, Frac_area_1, Prob_staying,
   recruit_share, recruit_share_sd, recruit_share_AC, recruit_share_from, area_size, movement,
+  MSY_years,
   // fleet
-  nyears, CurrentYr, Spat_targ, pulse, observed, catches, EffYears, EffLower, EffUpper, Esd,
+  nyears, CurrentYr, Spat_targ, pulse, observed, catches, Finit, EffYears, EffLower, EffUpper, Esd,
   q, qinc, qcv, saturation, L5, LFS, Vmaxlen, isRel,
   SelYears, L5Lower, L5Upper, LFSLower, LFSUpper, VmaxLower, VmaxUpper,
   SL50, SL95, dome_weight, dome_peak, dome_width, sel_scale,
   sel_vary_from, sel_shift_mean, sel_shift_sd, sel_shift_AC,
   sel_small_median, sel_small_sd, sel_small_AC, sel_small_length, sel_kink_length,
-  LR5, LFR, Rmaxlen, DR, MPA, catch_share, tac_share, tac_split,
+  LR5, LFR, Rmaxlen, DR, MPA, catch_share, tac_share, tac_split, MSY_mix,
   // obs
   Cobs, Cbiascv, CAA_nsamp, CAA_ESS, CAL_nsamp, CAL_ESS, CAL_bins, Iobs, Btobs, Btbiascv, beta,
   LenMbiascv, Mbiascv, Kbiascv, t0biascv, Linfbiascv, LFCbiascv, LFSbiascv, FMSY_Mbiascv,

@@ -19,6 +19,7 @@ struct Survey {
   Of of = Of::total;
   bool in_numbers = false;  ///< Otherwise by weight.
   double timing = 0.0;      ///< The share of the year that has passed.
+  bool all_year = false;    ///< It sees the year's mean numbers, and `timing` is 0.5.
   /// One value for each age from 0. Empty if the keys of a curve at length give it.
   std::vector<double> selectivity;
   /// sd, AC and beta, and the keys of a curve at length if it has one.

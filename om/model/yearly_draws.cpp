@@ -80,15 +80,33 @@ std::vector<double> recruitment_multipliers(const Draws& draws, StreamKey key, i
   return values;
 }
 
-/// Given deviations are whole as they stand. A future that is made from them takes the cycle and
-/// the trend.
-std::vector<double> with_resampled_future(std::vector<double> given, const Draws& draws) {
-  if (!draws.model().parameters[Key::Perr_resample].is_set()) return given;
+/// ln P + c goes on from its last given value as the AR(1) series that would have been drawn,
+/// where c is the correction for the mean.
+void draw_rest(std::vector<double>& deviations, const Draws& draws) {
+  const double sd = draws(Key::Perr);
+  const double rho = draws(Key::AC);
+  const double correction = draws(Key::Perr_corrected) * 0.5 * sd * sd;
+  Random random(draws.stream().with("Perr_after_given"));
+  double x = std::log(deviations.back()) + correction;
+  while (std::ssize(deviations) < draws.model().length(Span::ages_and_years)) {
+    x = rho * x + sd * std::sqrt(1.0 - rho * rho) * random.normal();
+    deviations.push_back(std::exp(x - correction));
+  }
+}
+
+/// Given deviations are whole as they stand. A future that is drawn, or made from them, takes the
+/// cycle and the trend.
+std::vector<double> with_future(std::vector<double> given, const Draws& draws) {
+  const Model& model = draws.model();
+  const bool resampled = model.parameters[Key::Perr_resample].is_set();
+  const std::ptrdiff_t made =
+      resampled ? model.proyears : model.length(Span::ages_and_years) - std::ssize(given);
+  if (made == 0) return given;
+  draw_rest(given, draws);
   resample(given, draws);
   std::vector<double> future = given;
   add_cycle_and_trend(future, draws);
-  const int years = draws.model().proyears;
-  std::copy(future.end() - years, future.end(), given.end() - years);
+  std::copy(future.end() - made, future.end(), given.end() - made);
   return given;
 }
 
@@ -117,8 +135,7 @@ std::vector<double> effort_trend(const Parameters& fleet, StreamKey key, int nye
 std::vector<double> unshifted_series(const Draws& draws, Series series, int group) {
   const GivenSeries& given = draws.model().parameters[series];
   if (!given.empty()) {
-    return series == Series::Perr_y ? with_resampled_future(given[draws.sim()], draws)
-                                    : given[draws.sim()];
+    return series == Series::Perr_y ? with_future(given[draws.sim()], draws) : given[draws.sim()];
   }
   const SeriesDeclaration& declared = declaration(series);
   const int length = draws.model().length(declared.span);
@@ -174,6 +191,16 @@ std::vector<double> draw_series(const Draws& draws, Series series, int group) {
   std::vector<double> values = unshifted_series(draws, series, group);
   add_regimes(values, draws.model(), series);
   return values;
+}
+
+std::vector<double> recruitment_after(const Draws& draws, std::vector<double> past) {
+  const Model& model = draws.model();
+  const int first_year = model.calendar_year(1 - model.ages);
+  for (int i = 0; i < std::ssize(past); ++i)
+    past[i] /= model.shift_of(Series::Perr_y, first_year + i);
+  std::vector<double> all = with_future(std::move(past), draws);
+  add_regimes(all, model, Series::Perr_y);
+  return all;
 }
 
 std::vector<double> draw_effort(const Draws& draws, int fleet) {

@@ -27,4 +27,7 @@ namespace seamark::om {
 /// x(1) = e(1), x(t) = rho x(t - 1) + sqrt(1 - rho^2) e(t), with e standard normal.
 [[nodiscard]] std::vector<double> draw_ar1(StreamKey key, double rho, int length);
 
+/// The multipliers on recruitment for all years, given those up to the end of history.
+[[nodiscard]] std::vector<double> recruitment_after(const Draws& draws, std::vector<double> past);
+
 }  // namespace seamark::om

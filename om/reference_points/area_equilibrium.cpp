@@ -7,6 +7,12 @@
 
 namespace seamark::om {
 
+bool has_own_grounds(const Model& model) {
+  return std::ranges::any_of(model.fleets, [](const Fleet& fleet) {
+    return fleet.parameters[Key::MSY_mix].is_set() && !fleet.closures.empty();
+  });
+}
+
 AreaEquilibrium::AreaEquilibrium(const World& world, const EffortMap& map)
     : Equilibrium(world),
       world_(&world),
@@ -27,8 +33,8 @@ AreaEquilibrium::AreaEquilibrium(const World& world, const EffortMap& map)
     mix.push_back(fleet.mix);
     shares_.insert(shares_.end(), world.space.size.begin(), world.space.size.end());
   }
-  grounds_.resize(open.size());
-  find_grounds(open, mix, world.space.size, grounds_);
+  grounds_ = open;
+  if (!has_own_grounds(model)) find_grounds(open, mix, world.space.size, grounds_);
   moves_ = last_moves_ = shares_;
   fishery_.reset(model.nyears);  // The fleets choose their areas as they do in a projection.
   for (int f = 0; f < model.fleet_count(); ++f) fishery_.order(f).open = &grounds_[f * model.areas];
@@ -92,8 +98,7 @@ CohortSums AreaEquilibrium::settle() {
   numbers_per_recruit(model, world_->space, each_age_.survivors, numbers);
   CohortSums sums{};
   for (int g = 0; g < model.groups(); ++g) {
-    sums.eggs +=
-        kernels().dot(numbers[g], world_->biology.growth(each_age_.year, g).eggs.data(), count);
+    sums.eggs += harvest.spawners(numbers[g], each_age_.year, g);
     for (int f = 0; f < model.fleet_count(); ++f) {
       const double* deaths = harvest.deaths(f, g);
       const AtAge& weight = harvest.gear_of(f, g).weight;

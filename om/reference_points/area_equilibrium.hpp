@@ -9,6 +9,10 @@
 
 namespace seamark::om {
 
+/// Whether the study states the fleets' mix, and confines some of them. Each then fishes only where
+/// it may.
+[[nodiscard]] bool has_own_grounds(const Model& model);
+
 /// Survival and catch at age come from the yearly step itself, applied to one animal of each age,
 /// so pulses and movement count as they do in a projection. Fishing is spread as the map says, and
 /// is scaled so that Harvest::apical_f is the F asked for.

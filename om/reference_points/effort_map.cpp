@@ -20,10 +20,7 @@ double ramp(double x, double from, double to) {
 double weight_of_best_spread(const World& world) {
   const auto by_area = [](const FleetWorld& fleet) { return !fleet.catch_split.empty(); };
   if (!std::all_of(world.fleets.begin(), world.fleets.end(), by_area)) return 0.0;
-  double leaving = 0.0;
-  for (int r = 0; r < world.model.areas; ++r)
-    leaving = std::max(leaving, 1.0 - world.space.arrivals[r * world.model.areas + r]);
-  return 1.0 - ramp(leaving, 0.0, 0.05);
+  return 1.0 - ramp(world.space.most_leaving, 0.0, 0.05);
 }
 
 /// The level in each area that gives the highest yield, with an F of kLeastF..kMostF in each. It
@@ -78,6 +75,7 @@ EffortMap map_effort(const World& world) {
   constexpr double kFaithful = 0.145;
   constexpr double kUnfaithful = 0.22;
   if (world.model.areas == 1) return {};
+  if (has_own_grounds(world.model)) return {.by_fleets = 1.0};
   const int year = world.model.nyears - 1;
   Fishery fishery(world);
   fishery.reset(year);

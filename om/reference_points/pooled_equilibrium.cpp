@@ -17,6 +17,8 @@ PooledEquilibrium::PooledEquilibrium(const World& world)
                                     .m_before = AtAge(count, 1e100),
                                     .pattern_before = zeros,
                                     .survival = AtAge(count + 1)});
+  for (int sex = 0; sex < world.model.sexes; ++sex)
+    lives_[sex].share = world.space.sex_share.at(sex);
 }
 
 void PooledEquilibrium::set_year(int year, const Harvest& harvest) {
@@ -42,6 +44,7 @@ void PooledEquilibrium::rebuild(const Harvest& harvest) {
       const AtAge& dead = harvest.gear_of(f, model.group(sex, 0)).dead;
       for (int a = 0; a <= oldest_; ++a) life.pattern[a] += world_->fleets[f].mix * dead[a];
     }
+    weigh_catch(life, harvest, model.group(sex, 0));
     most = std::max(most, *std::max_element(life.pattern.begin(), life.pattern.end()));
   }
   max_dead_ = most;
@@ -55,6 +58,27 @@ void PooledEquilibrium::rebuild(const Harvest& harvest) {
       m_sum += life.growth->m_shape[a];
       pattern_sum += life.pattern[a];
     }
+    const double time = world_->biology.spawn_time();
+    if (time == 0.0) continue;
+    life.m_to_spawning = life.m_before;
+    life.pattern_to_spawning = life.pattern_before;
+    for (int a = 0; a <= oldest_; ++a) {
+      life.m_to_spawning[a] += time * life.growth->m_shape[a];
+      life.pattern_to_spawning[a] += time * life.pattern[a];
+    }
+  }
+}
+
+void PooledEquilibrium::weigh_catch(Life& life, const Harvest& harvest, int group) const {
+  const AtAge& first = harvest.gear_of(0, group).weight;
+  life.catch_weight = first;
+  for (int f = 1; f < world_->shape.fleets; ++f) {
+    const Gear& gear = harvest.gear_of(f, group);
+    for (int a = 0; a <= oldest_; ++a) {
+      if (!(life.pattern[a] > 0.0)) continue;
+      life.catch_weight[a] +=
+          (gear.weight[a] - first[a]) * world_->fleets[f].mix * gear.dead[a] / life.pattern[a];
+    }
   }
 }
 
@@ -63,34 +87,49 @@ Cohort PooledEquilibrium::cohort(const Life& life, double f) {
           life.pattern.data(),
           life.m_before.data(),
           life.pattern_before.data(),
-          life.growth->catch_weight().data(),
+          life.catch_weight.data(),
           life.growth->eggs.data(),
           life.m,
           f};
 }
 
-/// The kernels count the oldest age's spawning once, and all its deaths. With s = exp(-Z) at that
-/// age, a plus group spawns s / (1 - s) times more; without one, the share s escapes the catch.
+/// The kernel counts the oldest age's spawning once. With s = exp(-Z) at that age, a plus group
+/// spawns s / (1 - s) times more.
+CohortSums PooledEquilibrium::spawning(Life& life, const Cohort& ages) const {
+  CohortSums total =
+      world_->kernel.survive(ages, life.survival.data(), static_cast<int>(life.pattern.size()));
+  if (!plus_group_) return total;
+  const double v = life.pattern[oldest_];
+  const double s = std::exp(-(life.m * life.growth->m_shape[oldest_] + ages.f * v));
+  const double years_held = 1.0 / (1.0 - s);
+  const double more = life.survival[oldest_] * life.growth->eggs[oldest_] * s * years_held;
+  total.eggs += more;
+  total.eggs_slope -= more * (ages.pattern_before[oldest_] + v * years_held);
+  return total;
+}
+
+/// Leaves the survival to the start of each age in `life`. The kernel counts all the oldest age's
+/// deaths, but without a plus group the share exp(-Z) of it escapes the catch.
 CohortSums PooledEquilibrium::sums(Life& life, double f, bool with_yield) const {
   const Kernels& kernel = world_->kernel;
   const int count = static_cast<int>(life.pattern.size());
-  const double v = life.pattern[oldest_];
-  const double z = life.m * life.growth->m_shape[oldest_] + f * v;
-  const double s = std::exp(-z);
   const Cohort ages = cohort(life, f);
-  CohortSums total = kernel.survive(ages, life.survival.data(), count);
+  Cohort spawners = ages;
+  const bool later = !life.m_to_spawning.empty();
+  if (later) {
+    spawners.m_before = life.m_to_spawning.data();
+    spawners.pattern_before = life.pattern_to_spawning.data();
+  }
+  CohortSums total = spawning(life, spawners);
+  if (later) kernel.survive(ages, life.survival.data(), count);
   if (with_yield) kernel.add_yield(ages, life.survival.data(), total, count);
-  const double last = life.survival[oldest_];
-  const double before = life.pattern_before[oldest_];
-  if (plus_group_) {
-    const double years_held = 1.0 / (1.0 - s);
-    const double more = last * life.growth->eggs[oldest_] * s * years_held;
-    total.eggs += more;
-    total.eggs_slope -= more * (before + v * years_held);
-  } else if (with_yield) {
-    const double escaped_per_f = last * life.growth->catch_weight()[oldest_] * s * v / z;
+  if (with_yield && !plus_group_) {
+    const double v = life.pattern[oldest_];
+    const double z = life.m * life.growth->m_shape[oldest_] + f * v;
+    const double escaped_per_f =
+        life.survival[oldest_] * life.catch_weight[oldest_] * std::exp(-z) * v / z;
     total.yield -= f * escaped_per_f;
-    total.yield_slope -= escaped_per_f * (1.0 - f * (v / z + before + v));
+    total.yield_slope -= escaped_per_f * (1.0 - f * (v / z + life.pattern_before[oldest_] + v));
   }
   return total;
 }
@@ -99,12 +138,15 @@ CohortSums PooledEquilibrium::per_recruit(double f) {
   const CohortSums female = sums(lives_.front(), f, true);
   if (lives_.size() == 1) return female;
   const CohortSums male = sums(lives_.back(), f, true);
-  return {0.5 * female.eggs, 0.5 * female.eggs_slope, 0.5 * (female.yield + male.yield),
-          0.5 * (female.yield_slope + male.yield_slope)};
+  const double females = lives_.front().share;
+  const double males = lives_.back().share;
+  return {females * female.eggs, females * female.eggs_slope,
+          females * female.yield + males * male.yield,
+          females * female.yield_slope + males * male.yield_slope};
 }
 
 double PooledEquilibrium::eggs_per_recruit(double f) {
-  return sums(lives_.front(), f, false).eggs / static_cast<double>(lives_.size());
+  return sums(lives_.front(), f, false).eggs * lives_.front().share;
 }
 
 StockAtMsy PooledEquilibrium::stock_at_msy() {
@@ -120,10 +162,10 @@ StockAtMsy PooledEquilibrium::stock_at_msy() {
               ? -std::expm1(-life.m * life.growth->m_shape[a] - f * life.pattern[a])
               : 1.0;
       const auto biomass = [&](const AtAge& weight) {
-        return life.survival[a] * weight[a] / static_cast<double>(lives_.size()) / leaving;
+        return life.survival[a] * weight[a] * life.share / leaving;
       };
       total += biomass(life.growth->weight);
-      vulnerable += biomass(life.growth->catch_weight()) * life.pattern[a] * max_dead_;
+      vulnerable += biomass(life.catch_weight) * life.pattern[a] * max_dead_;
     }
   }
   return {recruits * total, recruits * vulnerable, f};

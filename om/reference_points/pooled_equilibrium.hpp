@@ -24,15 +24,22 @@ class PooledEquilibrium final : public Equilibrium {
   struct Life {
     const Growth* growth = nullptr;
     double m = 0.0;
+    double share = 1.0;  ///< Of the recruits.
     AtAge pattern;
+    AtAge catch_weight;  ///< The fleets' mean, by their shares of the deaths.
     AtAge m_before;
     AtAge pattern_before;
     AtAge survival;
+    // The same two sums up to the time of spawning. Empty if that is the start of the year.
+    AtAge m_to_spawning;
+    AtAge pattern_to_spawning;
   };
 
   [[gnu::noinline]] void rebuild(const Harvest& harvest);
+  void weigh_catch(Life& life, const Harvest& harvest, int group) const;
   [[nodiscard]] static Cohort cohort(const Life& life, double f);
   [[nodiscard]] CohortSums sums(Life& life, double f, bool with_yield) const;
+  [[nodiscard]] CohortSums spawning(Life& life, const Cohort& ages) const;
 
   const World* world_;
   int oldest_;

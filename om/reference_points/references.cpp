@@ -57,13 +57,23 @@ int first_shifted_year(const Model& model) {
   return model.years();
 }
 
-void set_msy(References& points, const World& world) {
+/// The first year of the headline reference points, and the one after their last.
+std::pair<int, int> headline_years(const World& world) {
   const Model& model = world.model;
+  if (const std::vector<double>& stated = model.parameters[Key::MSY_years].list; !stated.empty()) {
+    return {static_cast<int>(stated.front()) - model.calendar_year(0),
+            static_cast<int>(stated.back()) - model.calendar_year(0) + 1};
+  }
   const int last = model.nyears - 1;
   const double a50 = world.space.mean([&](int r) { return world.biology.growth(last, r).a50; });
   const int n = std::max(1, static_cast<int>(std::ceil(a50)));
-  const int from = std::max(0, last - n / 2);
-  const int to = std::min(first_shifted_year(model), last - n / 2 + n);
+  return {std::max(0, last - n / 2), std::min(first_shifted_year(model), last - n / 2 + n)};
+}
+
+void set_msy(References& points, const World& world) {
+  const Model& model = world.model;
+  const int last = model.nyears - 1;
+  const auto [from, to] = headline_years(world);
   const double share = 1.0 / (to - from);
   Fishery fishery(world);
   const std::unique_ptr<Equilibrium> made = make_equilibrium(world);

@@ -23,7 +23,8 @@ struct References {
   std::vector<Msy> msy_by_year;       ///< With the fleets' own gear.
   std::vector<double> unfished_eggs;  ///< Spawning biomass per recruit at F = 0, by year.
 
-  /// Means over n = ceil(a50) years, starting floor(n / 2) years before the last historical one.
+  /// Means over MSY_years, or else over n = ceil(a50) years, starting floor(n / 2) years before the
+  /// last historical one.
   Msy msy;
   double bmsy = 0.0;
   double vulnerable_bmsy = 0.0;  ///< Weighted by dead(a), as the fleets' vulnerable biomass is.

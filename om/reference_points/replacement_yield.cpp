@@ -57,6 +57,15 @@ void hold_steady(Parameters& parameters) {
   parameters[Series::Find] = GivenSeries{median};
 }
 
+/// Deviations that are the same in all simulations are a known past, and not variation.
+void keep_given_past(const Model& model, Model& steady) {
+  const GivenSeries& given = model.parameters[Series::Perr_y];
+  if (given.size() != 1 || model.arrays.empty()) return;
+  std::vector<double> past = given.front();
+  past.resize(model.ages - 1 + model.nyears);
+  steady.parameters[Series::Perr_y] = GivenSeries{past};
+}
+
 }  // namespace
 
 ReplacementYield replacement_yield(const Model& model, int calendar_year) {
@@ -68,9 +77,15 @@ ReplacementYield replacement_yield(const Model& model, int calendar_year) {
             "must be from {} to {}: a catch first shows in the next year's spawning biomass",
             model.current_year + 2, model.current_year + 2000));
   }
+  if (!model.arrays.empty() && horizon > model.proyears) {
+    throw InputError({"--year"},
+                     fmt::format("is after {}, when the given schedules end; raise proyears",
+                                 model.current_year + model.proyears));
+  }
   Model steady = model;
   steady.proyears = std::max(horizon, model.proyears);
   hold_steady(steady.parameters);
+  keep_given_past(model, steady);
   for (Fleet& fleet : steady.fleets) hold_steady(fleet.parameters);
   const std::unique_ptr<World> world = condition(steady, 0, 0);
 

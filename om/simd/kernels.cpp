@@ -63,13 +63,13 @@ HWY_INLINE Caught baranov_in(Runs runs, const Exposure& in) {
     const auto fished = f / z;
     const auto dead = fished * (run.load(in.numbers) - alive);
     if constexpr (kDetail >= Detail::catches) {
-      add_products(removals, dead, run.load(in.vitals.catch_weight));
+      add_products(removals, dead, run.load(in.weight));
       add_products(landings, dead, run.load(in.landed_weight));
     }
     if constexpr (kDetail >= Detail::slopes) {
       // d deaths / d ln F = deaths (1 - F / Z) + (F / Z) F N exp(-Z), and 0 at the cap.
       const auto slope = where_below(f, run.all(in.cap), mul_add(fished, f * alive - dead, dead));
-      add_products(removals_slope, slope, run.load(in.vitals.catch_weight));
+      add_products(removals_slope, slope, run.load(in.weight));
       add_products(landings_slope, slope, run.load(in.landed_weight));
     }
     run.store(alive, in.survivors);

@@ -15,6 +15,14 @@ bool is_in_use(const om::Model& model, om::Key key, int fleet) {
   const auto is_stated = [&](om::Key other) { return own[other].stated; };
   if (is_stated(key) || !own[key].given.empty()) return true;
 
+  if (declared.topic == "Growth" || among({Rmaxlen, LR5, LFR, CAL_bins, CAL_ESS, CAL_nsamp})) {
+    if (!model.has_lengths()) return false;
+  }
+  if (declared.required && !own[key].is_set() && key != D &&
+      declared.topic != "Historical effort" && !model.arrays.empty())
+    return false;
+  if (declared.topic == "Selectivity" && model.states(om::AgeArray::V, model.fleets[fleet].name))
+    return own[L5].is_set();
   if (declared.topic == "Historical effort" || key == q) return !own[catches].is_set();
   if (declared.topic == "Selectivity") return !own[SL50].is_set();
   if (declared.topic == "Varying selectivity") {

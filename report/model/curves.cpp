@@ -72,7 +72,12 @@ class Curves {
         curve, NAN);
   }
 
+  [[nodiscard]] bool states(om::AgeArray array) const {
+    return model_.states(array, fleet_ < 0 ? "" : model_.fleets[fleet_].name);
+  }
+
   void at_length(const std::string& title, const Axis& y, const Curve& curve) {
+    if (!model_.has_lengths()) return;
     add(title + " at length", {"Length", unit_in(portrait_.study, "length"), 0.0}, y,
         drawn_lengths(model_).midpoints, three_years(), curve, NAN);
   }
@@ -213,13 +218,17 @@ void add_biology(const Subject& study, Key key, Curves& curves) {
   } else if (key == Key::Linfsd) {
     curves.at_age("Length", {"Mean length", unit_in(study, "length"), 0.0},
                   of_growth(&om::Growth::length));
-  } else if (key == Key::b) {
+  } else if (key == Key::a) {
     curves.at_age("Weight", {"Weight", unit_in(study, "weight"), 0.0},
                   of_growth(&om::Growth::weight));
   } else if (key == Key::age_mature) {
     curves.at_age("Maturity", {"Mature", "share", 0.0}, of_growth(&om::Growth::maturity));
   } else if (key == Key::L50) {
     curves.at_age("Maturity", {"Mature", "share", 0.0}, of_growth(&om::Growth::maturity));
+    if (curves.states(om::AgeArray::Fec_age))
+      curves.at_age("Spawning output", {"Per fish", "unit of SSB", 0.0},
+                    of_growth(&om::Growth::eggs));
+    if (!study.model.parameters[Key::L50].is_set()) return;
     curves.at_length("Maturity", {"Mature", "share", 0.0}, [](const om::World& w, int year, int g) {
       const om::LifeHistory& life = w.biology.growth(year, g).life;
       return at_each_length(w, [&](double l) { return om::logistic(l, life.l50, life.l95); });
@@ -248,17 +257,21 @@ void add_fishing(const om::Model& model, Key key, int fleet, Curves& curves) {
                    [=](const om::World& w, int, int) { return w.fleets[fleet].catchability; });
   } else if (key == Key::L5 || key == Key::SL50 || key == Key::SelYears) {
     const Axis y{"Selected", "share", 0.0};
-    curves.at_length("Selectivity", y, at_length(&om::Gear::selectivity_at_length));
+    if (!curves.states(om::AgeArray::V))
+      curves.at_length("Selectivity", y, at_length(&om::Gear::selectivity_at_length));
     curves.at_age("Selectivity", y, of_gear(&om::Gear::selected));
   } else if (key == Key::LR5) {
-    curves.at_length("Retention", {"Retained, before DR", "share", 0.0},
-                     at_length(&om::Gear::retention_at_length));
+    const bool is_given = curves.states(om::AgeArray::retA);
+    if (!is_given)
+      curves.at_length("Retention", {"Retained, before DR", "share", 0.0},
+                       at_length(&om::Gear::retention_at_length));
     const auto is_stated = [&](Key other) {
       const om::Parameter& parameter = parameters_of(model, fleet)[other];
       return parameter.stated || !parameter.given.empty();
     };
     constexpr std::array kDiscarding{Key::LR5, Key::LFR, Key::Rmaxlen, Key::DR};
-    if (std::none_of(kDiscarding.begin(), kDiscarding.end(), is_stated)) return;  // All is kept.
+    if (!is_given && std::none_of(kDiscarding.begin(), kDiscarding.end(), is_stated))
+      return;  // All is kept.
     curves.at_age("Retention", {"Selected and kept", "share", 0.0}, of_gear(&om::Gear::kept));
     curves.at_age("Removals", {"Kept or killed as discards", "share", 0.0},
                   of_gear(&om::Gear::dead));
@@ -271,10 +284,14 @@ void add_curves(const Portrait& portrait, Key key, int fleet, Gallery& gallery) 
   Curves curves(portrait, fleet, gallery);
   for (const YearlySeries& yearly : kYearlySeries) {
     if (yearly.beside != key) continue;
+
     const bool by_group = om::declaration(key).section == om::Section::stock;
     curves.by_year(yearly.title, {yearly.quantity, unit_in(portrait.study, yearly.unit)},
                    om::declaration(yearly.series).span, [&](const om::World& world, int, int g) {
-                     Values values = om::draw_series(world.draws, yearly.series, by_group ? g : 0);
+                     Values values =
+                         yearly.series == Series::Perr_y
+                             ? world.recruitment
+                             : om::draw_series(world.draws, yearly.series, by_group ? g : 0);
                      for (int y = 0; yearly.series == Series::Marray && y < std::ssize(values); ++y)
                        values[y] = world.biology.m(y, g);  // It may be from M_ageArray.
                      const double bias = yearly.bias == Key::count ? 1.0 : world.draws(yearly.bias);

@@ -57,17 +57,26 @@ void add_regime_rows(const om::Model& model, om::Key key, Rows& rows) {
 }
 
 /// Those that override the curve of which this key is the first.
-void add_array_rows(const om::Model& model, om::Key key, Rows& rows) {
+void add_array_rows(const om::Model& model, om::Key key, int fleet, Rows& rows) {
   using enum om::AgeArray;
-  for (const auto& [beside, array] : {std::pair{om::Key::M, M_ageArray},
-                                      {om::Key::a, Wt_age},
-                                      {om::Key::a, Wt_age_C},
-                                      {om::Key::L50, Mat_age},
-                                      {om::Key::L50, Fec_age}}) {
-    if (beside != key || !model.array(array).is_set()) continue;
-    rows.push_back({std::string(om::declaration(array).name),
-                    "given by age and year, in place of the curve",
-                    std::string(om::declaration(array).meaning), ""});
+  using om::Key;
+  for (const auto& [beside, array] : {std::pair{Key::M, M_ageArray},
+                                      {Key::Linf, Len_age},
+                                      {Key::a, Wt_age},
+                                      {Key::L50, Mat_age},
+                                      {Key::L50, Fec_age},
+                                      {Key::R0, N_age},
+                                      {Key::recruit_share, recruit_share_y},
+                                      {Key::movement, mov},
+                                      {Key::L5, V},
+                                      {Key::L5, Wt_age_C},
+                                      {Key::LR5, retA},
+                                      {Key::LR5, Fdisc_array1},
+                                      {Key::LR5, Wt_age_L}}) {
+    if (beside != key || !model.states(array, fleet < 0 ? "" : model.fleets[fleet].name)) continue;
+    rows.push_back({qualified(model, om::declaration(array).name, fleet),
+                    "given by cpars, as an array", std::string(om::declaration(array).meaning),
+                    ""});
   }
 }
 
@@ -122,7 +131,9 @@ Html topic(const Portrait& portrait, om::Section section, std::string_view name)
       }
       const bool is_used = is_in_use(model, key.key, fleet);
       if (is_used) rows.push_back(parameter_row(portrait.study, key, fleet));
-      add_array_rows(model, key.key, rows);
+      const std::size_t listed = rows.size();
+      add_array_rows(model, key.key, fleet, rows);
+      if (!is_used && rows.size() > listed) add_curves(portrait, key.key, fleet, curves);
       add_regime_rows(model, key.key, rows);
       if (!is_used) continue;
       if (key.key == om::Key::MPA) add_closure_rows(model, fleet, rows);

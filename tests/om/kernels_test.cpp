@@ -57,7 +57,7 @@ TEST_CASE("survivors age and move as a plain loop has them do, for any number of
   AgeRows masks(2, ages);
   std::fill(masks[0] + 1, masks[0] + ages, 1.0);
   masks[1][ages - 1] = plus_group;
-  const std::vector<seamark::om::Vitals> vitals(areas, {sizes[0], nullptr, sizes[1]});
+  const std::vector<seamark::om::Vitals> vitals(areas, {sizes[0], sizes[1]});
   std::vector<seamark::om::Census> census(areas);
   AgeRows numbers(areas, ages);
   kernels().age({survivors[0], arrivals[0], masks[0], masks[1], vitals.data(), numbers[0],
@@ -92,9 +92,10 @@ TEST_CASE("catches follow Baranov's equation, with the same survivors at every l
   AgeRows survivors(3, ages);
   AgeRows deaths(1, ages);
   const auto fish = [&](Detail detail) {
-    const seamark::om::Exposure exposure{.vitals = {nullptr, given[2], nullptr, m_shape.data(), kM},
+    const seamark::om::Exposure exposure{.vitals = {nullptr, nullptr, m_shape.data(), kM},
                                          .numbers = given[0],
                                          .pattern = given[1],
+                                         .weight = given[2],
                                          .landed_weight = given[3],
                                          .survivors = survivors[static_cast<int>(detail)],
                                          .deaths = deaths[0],

@@ -80,6 +80,7 @@ void caution_on_gear(const om::Parameters& stock, const om::Parameters& fleet, i
                      Findings& findings) {
   const bool relative = fleet[Key::isRel].whole() == 1;
   const double scale = relative ? reach(stock[Key::L50], group).high : 1.0;
+  if (!stock[Key::Linf].is_set()) return;
   const double linf = reach(stock[Key::Linf], group).low;
   for (const auto& [full, end] : {std::pair{Key::LFS, Key::Vmaxlen}, {Key::LFR, Key::Rmaxlen}}) {
     if (reach(fleet[end], group).low < 1.0 && reach(fleet[full], group).high * scale >= linf) {
@@ -101,7 +102,12 @@ void caution_on_effort(const Node& root, const om::Model& model, const om::Param
       "gives no fishing";
   if (const om::GivenSeries& given = fleet[Series::Find]; !given.empty()) {
     const auto idle = [](const std::vector<double>& row) { return row.back() == 0.0; };
-    if (std::any_of(given.begin(), given.end(), idle)) {
+    // Among fleets with histories of their own, some have usually stopped.
+    const auto fishes = [&](const om::Fleet& other) {
+      const om::GivenSeries& its = other.parameters[Series::Find];
+      return !its.empty() && std::ranges::none_of(its, idle);
+    };
+    if (std::ranges::any_of(given, idle) && std::ranges::none_of(model.fleets, fishes)) {
       findings.warn(root.find("cpars")->find("Find")->place, std::string(kIdle));
     }
     return;
@@ -133,8 +139,8 @@ void caution_on_idle_overrides(const om::Model& model, int fleet, Findings& find
     }
   }
   for (const auto& [key, array] : keys_replaced_by_arrays()) {
-    const om::Parameter& parameter = model.parameters[key];
-    if (parameter.stated && parameter.place.file == kOverrideFlag && model.array(array).is_set())
+    const om::Parameter& parameter = entry(model, key, fleet);
+    if (parameter.stated && parameter.place.file == kOverrideFlag && states(model, array, fleet))
       findings.warn(parameter.place, replaced_by(array));
   }
   for (const om::Declaration& bias : om::declarations()) {

@@ -64,7 +64,13 @@ void caution_on_idle_keys(const Node& root, const om::Model& model, Findings& fi
     note_idle(stock, {Key::recruit_share_AC, Key::recruit_share_from}, "recruit_share_sd is 0",
               findings);
   }
-  if (!stock[om::Series::Perr_y].empty()) {
+  if (model.sexes == 1) note_idle(stock, {Key::female_share}, "there is only one sex", findings);
+  if (model.states(om::AgeArray::recruit_share_y))
+    note_idle(stock, {Key::recruit_share_sd}, "cpars has recruit_share_y", findings);
+  if (model.states(om::AgeArray::mov))
+    note_idle(stock, {Key::movement, Key::Prob_staying}, "cpars has mov", findings);
+  if (const om::GivenSeries& given = stock[om::Series::Perr_y];
+      !given.empty() && std::ssize(given.front()) == model.length(om::Span::ages_and_years)) {
     note_idle(stock, {Key::Perr_from, Key::Perr_corrected}, "cpars has Perr_y", findings);
     for (const Key key : {Key::recgrad, Key::Amplitude}) {
       if (can_differ(stock[key], 0.0) && !stock[Key::Perr_resample].is_set())
@@ -78,7 +84,7 @@ void caution_on_idle_keys(const Node& root, const om::Model& model, Findings& fi
     note_late_start(fleet.parameters[Key::sel_vary_from], model, findings);
   }
   if (model.fleet_count() == 1) {
-    note_idle(model.fleets.front().parameters, {Key::tac_share, Key::observed},
+    note_idle(model.fleets.front().parameters, {Key::tac_share, Key::observed, Key::MSY_mix},
               "there is only one fleet", findings);
   }
   for (int f = 0; f < model.fleet_count(); ++f) {

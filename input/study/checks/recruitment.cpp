@@ -1,4 +1,4 @@
-// Rules on the stock-recruit curve's keys, and on the resampling of deviations.
+// Rules on the stock-recruit curve's keys, the resampling of deviations, and the years of MSY.
 #include <fmt/format.h>
 
 #include <cmath>
@@ -56,11 +56,28 @@ void check_resampling(const om::Model& model, Findings& findings) {
   }
 }
 
+void check_msy_years(const om::Model& model, Findings& findings) {
+  const om::Parameter& window = model.parameters[Key::MSY_years];
+  if (!window.is_set() || !is_dated(model)) return;
+  const std::vector<double>& years = window.list;
+  const int last = model.calendar_year(model.years() - 1);
+  const auto fits = [&](double year) {
+    return year == std::floor(year) && year >= model.calendar_year(0) && year <= last;
+  };
+  if (years.size() <= 2 && std::ranges::all_of(years, fits) && years.front() <= years.back())
+    return;
+  findings.error(
+      window.place,
+      fmt::format("must be a calendar year, or the first and last of some, within [{}, {}]",
+                  model.calendar_year(0), last));
+}
+
 }  // namespace
 
 void check_recruitment(const om::Model& model, Findings& findings) {
   check_curve_keys(model.parameters, findings);
   check_resampling(model, findings);
+  check_msy_years(model, findings);
 }
 
 }  // namespace seamark::input

@@ -27,12 +27,13 @@ void check_size(const om::Model& model, Findings& findings) {
   const bool growth_varies =
       any_varies(stock, {Key::Linfsd, Key::Ksd, Key::Linfgrad, Key::Kgrad}) ||
       !stock[om::Series::Linfarray].empty() || !stock[om::Series::Karray].empty() ||
-      std::ranges::any_of(model.arrays, &om::GivenArray::is_set);
+      !model.arrays.empty();
   // For each group: two age-length keys, and each fleet's curves, in every year in which they
   // change.
   // On a fine grid an age spans about 100 cells, and the curves about 200.
-  const double per_age = model.has_given_bins() ? model.bins() : 100.0;
-  const double per_curve = model.has_given_bins() ? model.bins() : 200.0;
+  const bool binned = model.has_given_bins() || !model.has_lengths();
+  const double per_age = binned ? model.bins() : 100.0;
+  const double per_curve = binned ? model.bins() : 200.0;
   double values = 2.0 * model.ages * per_age * (growth_varies ? model.years() : 1);
   for (const om::Fleet& fleet : model.fleets) {
     const bool varies =

@@ -171,6 +171,15 @@ void check_tac_shares(const om::Model& model, Findings& findings) {
   }
 }
 
+void check_msy_mix(const om::Model& model, Findings& findings) {
+  const StatedShares shares = stated_shares(model, Key::MSY_mix);
+  if (shares.stated.empty()) return;
+  for (const om::Fleet& fleet : model.fleets)
+    require_key(fleet.parameters[Key::MSY_mix], "give it for all the fleets, or none", findings);
+  if (shares.readable && shares.most == 0.0)
+    findings.error(shares.stated.back()->place, "must be above 0 for some fleet");
+}
+
 void check_one_is_observed(const om::Model& model, Findings& findings) {
   for (int f = model.observed_fleet() + 1; f < model.fleet_count(); ++f) {
     if (!model.fleets[f].says_observed()) continue;
@@ -183,7 +192,10 @@ void check_one_is_observed(const om::Model& model, Findings& findings) {
 }  // namespace
 
 void check_structure(const om::Model& model, Findings& findings) {
-  check_alternatives(model.parameters, findings);
+  om::Parameters stock = model.parameters;
+  // An assessment's SSB0 need not be what its R0 gives with the first years' schedules.
+  if (!model.arrays.empty() && stock[Key::R0].stated) stock[Key::SSB0].stated = false;
+  check_alternatives(stock, findings);
   check_areas(model, findings);
   for (const om::Fleet& fleet : model.fleets) {
     check_alternatives(fleet.parameters, findings);
@@ -196,6 +208,7 @@ void check_structure(const om::Model& model, Findings& findings) {
     check_effort_fleets(model, findings);
   }
   check_tac_shares(model, findings);
+  check_msy_mix(model, findings);
   check_one_is_observed(model, findings);
 }
 

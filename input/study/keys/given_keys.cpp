@@ -72,6 +72,10 @@ std::vector<std::pair<om::Key, om::AgeArray>> keys_replaced_by_arrays() {
   for (const om::AgeArray given : {Mat_age, Fec_age}) {
     for (const om::Key key : {L50, L50_95, age_mature}) pairs.emplace_back(key, given);
   }
+  for (const om::Key key : {L5, LFS, Vmaxlen, SL50, SL95}) pairs.emplace_back(key, V);
+  for (const om::Key key : {LR5, LFR, Rmaxlen}) pairs.emplace_back(key, retA);
+  pairs.emplace_back(Fdisc, Fdisc_array1);
+  pairs.emplace_back(movement, mov);
   return pairs;
 }
 

@@ -67,7 +67,12 @@ std::string substitutes(om::Key key) {
   if (key == R0) return "`SSB0`, or `D` with a catch history";
   if (key == D) return "`q`, or `R0` or `SSB0` with a catch history";
   if (key == EffYears || key == EffLower || key == EffUpper) return "`catch` or `cpars.Find`";
-  if (key == L5 || key == LFS) return "`SL50` or `SelYears`";
+  if (key == L5 || key == LFS) return "`SL50`, `SelYears` or `cpars.V`";
+  if (key == M) return "`M_age_lower` or `cpars.M_ageArray`";
+  if (key == L50 || key == L50_95) return "`age_mature`, `cpars.Mat_age` or `cpars.Fec_age`";
+  if (key == a || key == b) return "`cpars.Wt_age`";
+  if (key == Linf || key == K || key == t0)
+    return "[arrays in place of all lengths](schedules.md#models-without-lengths)";
   for (const om::Declaration& other : om::declarations()) {
     if (are_rivals(key, other.key)) return fmt::format("`{}`", other.name);
   }
@@ -108,6 +113,12 @@ std::string section_table(om::Section section) {
   return text;
 }
 
+std::string_view axes_of(const om::ArrayDeclaration& array) {
+  if (array.shape == om::ArrayShape::movement) return "simulation, age, area left and area reached";
+  return array.shape == om::ArrayShape::area_by_year ? "simulation, area and year"
+                                                     : "simulation, age and year";
+}
+
 std::string cpars_tables() {
   std::string text =
       "\n## Keys of `cpars`\n\nAny key above that is drawn can be given here instead, with one "
@@ -119,17 +130,18 @@ std::string cpars_tables() {
                         om::declaration(key.spread).name);
   }
   text +=
-      "\nA yearly series takes one row per simulation:\n\n"
+      "\nA yearly series takes one row per simulation, or one for all:\n\n"
       "| Key | Meaning | Values | Length of a row |\n|---|---|---|---|\n";
   for (const om::SeriesDeclaration& series : om::series_declarations()) {
     text += fmt::format("| `{}` | {} | {} | {} |\n", series.name, series.meaning,
                         describe(series.bounds), span_name(series.span));
   }
   text +=
-      "\nA [schedule](schedules.md) is by simulation, age and year:\n\n| Key | Meaning | Values "
-      "|\n|---|---|---|\n";
+      "\nA [schedule](schedules.md) is an array, or the name of a file:\n\n| Key | Meaning | "
+      "Values | Axes |\n|---|---|---|---|\n";
   for (const om::ArrayDeclaration& array : om::kAgeArrays)
-    text += fmt::format("| `{}` | {} | {} |\n", array.name, array.meaning, describe(array.bounds));
+    text += fmt::format("| `{}` | {} | {} | {} |\n", array.name, array.meaning,
+                        describe(array.bounds), axes_of(array));
   return text;
 }
 
@@ -166,7 +178,7 @@ std::vector<KeyEntry> key_entries() {
   for (const om::ArrayDeclaration& array : om::kAgeArrays) {
     entries.push_back(
         {"cpars", std::string(array.name), std::string(array.meaning),
-         describe(array.bounds) + "; by simulation, age and year, or a table's name"});
+         fmt::format("{}; by {}, or a file's name", describe(array.bounds), axes_of(array))});
   }
   for (const LimitKey& key : limit_keys({})) {
     const std::string values = key.name == "start" ? "a year of the projection"

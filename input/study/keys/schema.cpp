@@ -66,7 +66,7 @@ Schema surveys() {
                                {"every", described("The step, in years.", whole({1, HUGE_VAL}))}});
   const Schema forms{{"of", choice(Schema::array({"total", "spawning", "vulnerable"}))},
                      {"units", choice(Schema::array({"weight", "numbers"}))},
-                     {"timing", number({0, 1})},
+                     {"timing", {{"anyOf", {number({0, 1}), choice(Schema::array({"all_year"}))}}}},
                      {"areas", one_or_list(whole({1, HUGE_VAL}))},
                      {"years", one_or_list(either(year, run))},
                      {"selectivity", one_or_list(number({0, 1}))},
@@ -99,19 +99,31 @@ Schema section(std::string_view name) {
   return or_empty_list(map_with(keys_named(keys_of_section(name), forms)));
 }
 
+/// The values themselves, the name of a file that has them, or a map that divides them.
+Schema given_as(const Schema& values, const std::vector<const char*>& divisions) {
+  Schema file = text();
+  file["pattern"] = "[.][A-Za-z][A-Za-z0-9]+$";
+  Schema forms = Schema::array({values, file});
+  for (const char* division : divisions) forms.push_back(map_with({{division, Schema::object()}}));
+  return {{"anyOf", forms}};
+}
+
 Schema given_values() {
   Schema forms = Schema::object();
   for (const om::Declaration& key : om::declarations()) {
-    forms[std::string(key.name)] = described(key.meaning, one_or_list(number(key.bounds)));
+    forms[std::string(key.name)] =
+        described(key.meaning, given_as(one_or_list(number(key.bounds)), {}));
   }
   for (const om::SeriesDeclaration& series : om::series_declarations()) {
-    forms[std::string(series.name)] =
-        described(series.meaning, list_of(one_or_list(number(series.bounds))));
+    forms[std::string(series.name)] = described(
+        series.meaning, given_as(list_of(one_or_list(number(series.bounds))), {"by_fleet"}));
   }
   for (const om::ArrayDeclaration& array : om::kAgeArrays) {
-    const Schema values = either(text(), list_of(list_of(list_of(number(array.bounds)))));
-    const Schema by_sex = map_with({{"by_sex", map_with({{"female", values}, {"male", values}})}});
-    forms[std::string(array.name)] = described(array.meaning, either(values, by_sex));
+    const Schema row = one_or_list(number(array.bounds));
+    const Schema values =
+        list_of(list_of(array.shape == om::ArrayShape::movement ? list_of(row) : row));
+    forms[std::string(array.name)] =
+        described(array.meaning, given_as(values, {"by_fleet", "by_survey", "by_sex", "by_area"}));
   }
   return or_empty_list(map_with(keys_named(keys_of_section("cpars"), forms)));
 }

@@ -14,8 +14,9 @@ constexpr auto kSurveyKeys = std::to_array<StudyKey>({
     {"of", "The part of the stock that the survey sees.",
      "`total`, `spawning` or `vulnerable`", "total"},
     {"units", "Whether it weighs the animals or counts them.", "`weight` or `numbers`", "weight"},
-    {"timing", "The share of the year that has passed when it is made.",
-     "one number from 0 to 1", "0", {0, 1}},
+    {"timing", "The share of the year that has passed when it is made. With `all_year`, it "
+     "sees the year's mean numbers, as a catch rate does.",
+     "one number from 0 to 1, or `all_year`", "0", {0, 1}},
     {"areas", "The areas that it covers, counted from 1. If omitted, it covers them all.",
      "a list of areas"},
     {"years", "The calendar years in which it is made. If omitted, it is made every year.",

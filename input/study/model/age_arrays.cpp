@@ -1,22 +1,16 @@
 #include "input/study/model/age_arrays.hpp"
 
 #include <fmt/format.h>
-
 #include <algorithm>
 #include <optional>
-#include <set>
-
 #include "input/study/model/lookup.hpp"
-#include "input/tables/table.hpp"
-#include "input/values.hpp"
+#include "input/study/model/movement_values.hpp"
+#include "input/study/model/yearly_values.hpp"
 
 namespace seamark::input {
 namespace {
 
-/// By simulation, year and age.
-using AgeValues = std::vector<std::vector<std::vector<double>>>;
-
-std::shared_ptr<const om::AgeTable> without_repeats(const AgeValues& values) {
+std::shared_ptr<const om::AgeTable> without_repeats(const YearlyValues& values) {
   om::AgeTable table;
   std::map<std::vector<double>, std::size_t> seen;
   for (const auto& years : values) {
@@ -30,163 +24,152 @@ std::shared_ptr<const om::AgeTable> without_repeats(const AgeValues& values) {
   return std::make_shared<const om::AgeTable>(std::move(table));
 }
 
-/// Nothing after the first fault.
-AgeValues values_written_out(const Node& node, const om::Bounds& bounds, const om::Model& model,
-                             Findings& findings) {
-  const auto refuse = [&](const Node& part, const char* wanted) {
-    findings.error(
-        part.place,
-        fmt::format(
-            "expected {}, but found {}. The array is simulation x age x year, with {} ages "
-            "and {} years; or give the name of a table",
-            wanted,
-            part.is_list() ? fmt::format("a list of {}", part.children.size()) : part.describe(),
-            model.ages, model.years()));
-    return AgeValues();
-  };
-  if (!node.is_list() || node.children.empty()) return refuse(node, "a list of simulations");
-  AgeValues values;
-  for (const Node& sim : node.children) {
-    if (!sim.is_list() || std::ssize(sim.children) != model.ages)
-      return refuse(sim, "a row for each age");
-    auto& years = values.emplace_back(model.years());
-    for (const Node& age : sim.children) {
-      if (!age.is_list() || std::ssize(age.children) != model.years())
-        return refuse(age, "a value for each year");
-      const auto row = read_numbers(age, bounds, findings);
-      if (!row) return {};
-      for (std::size_t y = 0; y < years.size(); ++y) years[y].push_back((*row)[y]);
-    }
-  }
-  return values;
+YearsWanted years_wanted(const om::ArrayDeclaration& array, const om::Model& model) {
+  const int first = model.calendar_year(0);
+  if (array.shape == om::ArrayShape::age_by_past_year)
+    return {array.bounds, "age", model.ages, first, model.nyears, 1};
+  const bool by_area = array.shape == om::ArrayShape::area_by_year;
+  return {array.bounds,
+          by_area ? "area" : "age",
+          by_area ? model.areas : model.ages,
+          first,
+          model.years(),
+          model.nyears,
+          true};
 }
 
-/// The column of each age, whose name is the age, perhaps after some letters, as in "age_3".
-std::vector<std::size_t> age_columns(const Table& table, int ages) {
-  std::map<std::string, std::size_t> by_age;
-  for (std::size_t i = 0; i < table.names().size(); ++i) {
-    if (i == table.year_column() || i == table.find("sim")) continue;
-    std::string name = table.names()[i];
-    if (name.ends_with('+')) name.pop_back();
-    name.erase(0, name.find_first_of("0123456789"));
-    if (!by_age.emplace(name, i).second || std::ssize(by_age) > ages) {
-      throw InputError(table.place(table.sheet().rows.front(), i),
-                       fmt::format("is one column too many: there must be `year`, perhaps `sim`, "
-                                   "and each age from 0 to {}",
-                                   ages - 1));
-    }
-  }
-  std::vector<std::size_t> columns;
-  for (int age = 0; age < ages; ++age) {
-    const auto found = by_age.find(std::to_string(age));
-    if (found == by_age.end()) {
-      throw InputError(
-          {table.file(), table.sheet().rows.front().line},
-          fmt::format("has no column for age {}; the ages are 0 to {}", age, ages - 1));
-    }
-    columns.push_back(found->second);
-  }
-  return columns;
-}
+class ArrayReader {
+ public:
+  ArrayReader(const om::ArrayDeclaration& array, GivenSources& sources, const mse::Study& study,
+              ArraysRead& earlier, Findings& findings)
+      : array_(array),
+        sources_(sources),
+        model_(study.model),
+        nsim_(study.nsim),
+        earlier_(earlier),
+        findings_(findings) {}
 
-using RowsByYear = std::map<int, const SheetRow*>;
-
-/// By the number in the column `sim`, or all under 1 if there is none.
-std::map<double, RowsByYear> rows_by_simulation(const Table& table) {
-  std::map<double, RowsByYear> rows;
-  const std::optional<std::size_t> sim = table.find("sim");
-  for (const SheetRow& row : table.rows()) {
-    const int year = table.year(row, table.year_column());
-    if (!rows[sim ? table.number(row, *sim, {1, 1e9}) : 1.0].emplace(year, &row).second)
-      throw InputError(table.place(row, table.year_column()), fmt::format("repeats {}", year));
+  /// The stock's array, or one fleet's or survey's.
+  om::GivenArray read(const GivenSource& source) {
+    given_ = {.place = source.node->place};
+    given_.by_group.resize(model_.groups());
+    fill(source, std::nullopt, std::nullopt);
+    const auto is_whole = [&](const auto& table) {
+      return table && std::ssize(table->position.front()) == given_.years();
+    };
+    if (std::ranges::count(given_.by_group, nullptr) > 0) return {.place = given_.place};
+    if (!std::ranges::all_of(given_.by_group, is_whole))
+      throw InputError(given_.place, "must cover the same years for every sex and area");
+    return given_;
   }
-  return rows;
-}
 
-AgeValues values_in(const Table& table, const om::Bounds& bounds, const om::Model& model,
-                    Findings& findings) {
-  const std::vector<std::size_t> columns = age_columns(table, model.ages);
-  AgeValues values;
-  std::set<int> held;
-  for (const auto& [sim, rows] : rows_by_simulation(table)) {
-    if (sim != static_cast<double>(values.size() + 1))
-      throw InputError({table.file()}, fmt::format("has no simulation {}", values.size() + 1));
-    const int last = std::max(rows.rbegin()->first, model.current_year);
-    auto& years = values.emplace_back(model.years());
-    for (int y = 0; y < model.years(); ++y) {
-      const int year = std::min(model.calendar_year(y), last);
-      if (year < model.calendar_year(y)) held.insert(year);
-      if (!rows.contains(year)) {
-        throw InputError(
-            {table.file()},
-            fmt::format("has no row for {}{}", year,
-                        table.find("sim") ? fmt::format(" in simulation {}", sim) : ""));
+ private:
+  void fill(const GivenSource& source, std::optional<int> sex, std::optional<int> area) {
+    using enum om::ArrayShape;
+    if (const auto sexes = sources_.parts(source, "by_sex");
+        !sexes.empty() && !sex && array_.shape != area_by_year) {
+      if (model_.sexes != 2)
+        throw InputError(source.place(), "is by_sex, which needs two sexes; set stock.sexes to 2");
+      require_all(source, sexes, {"female", "male"}, "sex");
+      given_.by_sex = true;
+      for (const auto& [name, part] : sexes) fill(part, name == "female" ? 0 : 1, area);
+    } else if (const auto areas = sources_.parts(source, "by_area");
+               !areas.empty() && !area && array_.shape <= age_by_past_year) {
+      std::vector<std::string> names(model_.areas);
+      for (int r = 0; r < model_.areas; ++r) names[r] = std::to_string(r + 1);
+      require_all(source, areas, names, "area");
+      given_.by_area = true;
+      for (const auto& [name, part] : areas) fill(part, sex, std::stoi(name) - 1);
+    } else {
+      const auto table = table_of(source);
+      for (int g = 0; g < model_.groups(); ++g) {
+        if (sex.value_or(g / model_.areas) == g / model_.areas &&
+            area.value_or(g % model_.areas) == g % model_.areas)
+          given_.by_group[g] = table;
       }
-      for (const std::size_t column : columns)
-        years[y].push_back(table.number(*rows.at(year), column, bounds));
     }
   }
-  for (const int year : held) {
-    findings.warn({table.file()},
-                  fmt::format("ends in {}, so that year's values hold in the later years", year));
+
+  static void require_all(const GivenSource& source, const GivenSources::Parts& parts,
+                          const std::vector<std::string>& names, std::string_view kind) {
+    require_known_parts(parts, names, kind);
+    if (parts.size() != names.size())
+      throw InputError(source.place(), fmt::format("needs a value for each {}, but has {} of {}",
+                                                   kind, parts.size(), names.size()));
   }
-  return values;
+
+  [[nodiscard]] YearlyValues values_of(const GivenSource& source, Findings& found) const {
+    if (source.file == nullptr && source.node->is_map()) {
+      throw InputError(source.place(),
+                       "expected an array, the name of a file, or one of by_fleet, by_survey, "
+                       "by_sex and by_area where the array allows it. Put one within another to "
+                       "use several, with the fleet or survey outermost");
+    }
+    if (array_.shape == om::ArrayShape::movement)
+      return read_movement_values(source, model_, found);
+    return read_yearly_values(source, years_wanted(array_, model_), sources_.files(), found);
+  }
+
+  std::shared_ptr<const om::AgeTable> table_of(const GivenSource& source) {
+    const Node& node = *source.node;
+    ArraysRead own;
+    const auto [at, is_new] =
+        (node.is_scalar() || node.shared ? earlier_ : own)
+            .try_emplace({node.shared.get(), node.text, source.dataset, array_.array, model_.ages,
+                          model_.areas, model_.calendar_year(0), model_.nyears, model_.years()});
+    auto& [table, found] = at->second;
+    try {
+      if (const YearlyValues values = is_new ? values_of(source, found) : YearlyValues();
+          !values.empty())
+        table = without_repeats(values);
+    } catch (const InputError& fault) {
+      found.add(fault);
+    }
+    findings_.add_distinct(found);
+    return table && suits_nsim(table->position.size(), node.place, nsim_, findings_) ? table
+                                                                                     : nullptr;
+  }
+
+  const om::ArrayDeclaration& array_;
+  GivenSources& sources_;
+  const om::Model& model_;
+  std::int64_t nsim_;
+  ArraysRead& earlier_;
+  Findings& findings_;
+  om::GivenArray given_;
+};
+
+std::vector<std::string> names_of_owners(om::Owner owner, const om::Model& model) {
+  std::vector<std::string> names(owner == om::Owner::stock ? 1 : 0);
+  if (owner == om::Owner::fleet)
+    std::ranges::transform(model.fleets, std::back_inserter(names), &om::Fleet::name);
+  if (owner == om::Owner::survey)
+    std::ranges::transform(model.surveys, std::back_inserter(names), &om::Survey::name);
+  return names;
 }
 
-AgeValues values_in_file(const Node& node, const om::Bounds& bounds, const om::Model& model,
-                         Files& files, Findings& findings) {
-  const std::string* bytes = nullptr;
-  try {
-    bytes = &files.bytes(node.text);
-    const Table table(parse_sheet(*bytes, files.label(node.text), {}));
-    findings.warnings.insert(findings.warnings.end(), table.notices().begin(),
-                             table.notices().end());
-    return values_in(table, bounds, model, findings);
-  } catch (const InputError& fault) {
-    // A file that cannot be opened is a fault of the line that names it.
-    if (bytes == nullptr) findings.error(node.place, to_string(fault.problems().front()));
-    if (bytes != nullptr) findings.add(fault);
-  }
-  return {};
+void read_age_array(const Node& node, const om::ArrayDeclaration& array, GivenSources& sources,
+                    mse::Study& study, ArraysRead& earlier, Findings& findings) {
+  om::Model& model = study.model;
+  const std::vector<std::string> owners = names_of_owners(array.owner, model);
+  const std::string kind = array.owner == om::Owner::fleet ? "fleet" : "survey";
+  if (owners.empty()) throw InputError(node.place, "is for surveys, but obs.surveys has none");
+  const GivenSource source = sources.of(node, array.name);
+  ArrayReader reader(array, sources, study, earlier, findings);
+  const auto parts =
+      array.owner == om::Owner::stock ? GivenSources::Parts() : sources.parts(source, "by_" + kind);
+  require_known_parts(parts, owners, kind);
+  for (const auto& [owner, part] : parts) model.arrays[{array.array, owner}] = reader.read(part);
+  if (!parts.empty()) return;
+  const om::GivenArray common = reader.read(source);
+  for (const std::string& owner : owners) model.arrays[{array.array, owner}] = common;
 }
 
-std::shared_ptr<const om::AgeTable> read_age_table(const Node& node,
-                                                   const om::ArrayDeclaration& array,
-                                                   const om::Model& model, Files& files,
-                                                   ArraysRead& earlier, Findings& findings) {
-  const bool is_file = !node.shared && node.is_scalar();
-  ArraysRead own;
-  const auto [at, is_new] = (is_file || node.shared ? earlier : own)
-                                .try_emplace({node.shared.get(), node.text, array.array, model.ages,
-                                              model.calendar_year(0), model.nyears, model.years()});
-  auto& [table, found] = at->second;
-  if (is_new) {
-    const AgeValues values =
-        is_file ? values_in_file(node, array.bounds, model, files, found)
-                : values_written_out(node.shared ? *node.shared : node, array.bounds, model, found);
-    if (!values.empty()) table = without_repeats(values);
-  }
-  findings.add_distinct(found);
-  return table;
-}
+}  // namespace
 
-/// The value for each sex, or nothing after a fault.
-std::vector<const Node*> values_by_sex(const Node& node, int sexes, Findings& findings) {
-  if (!node.is_map()) return std::vector<const Node*>(sexes, &node);
-  const Node* both = node.find("by_sex");
-  if (both != nullptr && node.children.size() == 1 && both->children.size() == 2 && sexes == 2) {
-    std::vector<const Node*> values{both->find("female"), both->find("male")};
-    if (std::ranges::count(values, nullptr) == 0) return values;
-  }
-  findings.error(node.place,
-                 "expected an array, the name of a table or, with two sexes, "
-                 "{by_sex: {female: ..., male: ...}}");
-  return {};
-}
-
-bool suits_nsim(const om::AgeTable& table, const Place& place, std::int64_t nsim,
+bool suits_nsim(std::size_t simulations, const Place& place, std::int64_t nsim,
                 Findings& findings) {
-  const std::int64_t sims = std::ssize(table.position);
+  const auto sims = static_cast<std::int64_t>(simulations);
   if (sims > 1 && sims < nsim) {
     findings.error(place,
                    fmt::format("has {} simulations, but needs 1 for all, or {}", sims, nsim));
@@ -197,24 +180,23 @@ bool suits_nsim(const om::AgeTable& table, const Place& place, std::int64_t nsim
   return true;
 }
 
-}  // namespace
-
-void read_age_arrays(const Node& cpars, Files& files, mse::Study& study, ArraysRead& earlier,
-                     Findings& findings) {
+void read_age_arrays(const Node& cpars, GivenSources& sources, mse::Study& study,
+                     ArraysRead& earlier, Findings& findings) {
   om::Model& model = study.model;
-  if (!is_dated(model) || model.ages == 0 || model.proyears == 0 || study.nsim == 0) return;
+  const bool sized = is_dated(model) && model.ages > 0 && model.proyears > 0 && study.nsim > 0;
   for (const om::ArrayDeclaration& array : om::kAgeArrays) {
     const Node* node = cpars.find(array.name);
     if (node == nullptr) continue;
-    om::GivenArray given{.place = node->place};
     Findings found;
-    for (const Node* value : values_by_sex(*node, model.sexes, found)) {
-      const auto table = read_age_table(*value, array, model, files, earlier, found);
-      if (table && suits_nsim(*table, value->place, study.nsim, found))
-        given.by_sex.push_back(table);
+    try {
+      if (sized) read_age_array(*node, array, sources, study, earlier, found);
+    } catch (const InputError& fault) {
+      found.add(fault);
     }
     findings.add_distinct(found);
-    if (found.errors.empty()) model.arrays.at(static_cast<std::size_t>(array.array)) = given;
+    if (sized && found.errors.empty()) continue;
+    for (const std::string& owner : names_of_owners(array.owner, model))
+      model.arrays[{array.array, owner}] = {.place = node->place};
   }
 }
 

@@ -17,6 +17,22 @@ bool is_of_two_areas(Key key) {
   return key == Key::Size_area_1 || key == Key::Frac_area_1 || key == Key::Prob_staying;
 }
 
+/// Whether an array does an omitted key's job. A curve of which one key is stated needs the others.
+bool has_array_instead(const om::Model& model, Key key, int fleet) {
+  using enum om::Key;
+  using enum om::AgeArray;
+  const auto lacks = [&](Key one, Key other) {
+    return (key == one || key == other) && !entry(model, one, fleet).stated &&
+           !entry(model, other, fleet).stated;
+  };
+  if (key == M) return model.states(M_ageArray);
+  if (key == Linf || key == K || key == t0) return does_without_lengths(model);
+  if (lacks(a, b)) return model.states(Wt_age);
+  if (lacks(L50, L50_95)) return model.states(Mat_age) || model.states(Fec_age);
+  if (key == Prob_staying) return model.states(mov);
+  return lacks(L5, LFS) && states(model, V, fleet);
+}
+
 /// Whether something else in the study does an omitted key's job, so that it stays unset.
 bool has_substitute(const om::Model& model, const om::Parameters& parameters, Key key) {
   // A curve without a bell keeps its weight of 0.
@@ -36,7 +52,9 @@ bool has_substitute(const om::Model& model, const om::Parameters& parameters, Ke
 void complete_key(const om::Declaration& key, int fleet, om::Model& model, Findings& findings) {
   om::Parameters& parameters = holder(model, key.key, fleet);
   om::Parameter& parameter = parameters[key.key];
-  if (parameter.stated || has_substitute(model, parameters, key.key)) return;
+  if (parameter.stated || has_substitute(model, parameters, key.key) ||
+      has_array_instead(model, key.key, fleet))
+    return;
   if (key.fallback) {
     parameter.by_group = {fixed_at(*key.fallback)};
   } else if (key.required) {

@@ -135,6 +135,7 @@ void set_length_bins(om::Model& model, Findings& findings) {
   const om::Parameter& bins = model.parameters[om::Key::CAL_bins];
   const om::Parameter& linf = model.parameters[om::Key::Linf];
   const om::Parameter& cv = model.parameters[om::Key::LenCV];
+  if (does_without_lengths(model)) model.bin_edges = {0.0, 1.0};  // One bin, which is never used.
   if (!linf.is_set() || !cv.is_set() || (bins.stated && !bins.is_set())) return;
   if (bins.list.size() > kMostBins + 1) {
     findings.error(bins.place, fmt::format("has more than {} bins", kMostBins));

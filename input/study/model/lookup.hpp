@@ -46,6 +46,23 @@ template <typename Model, typename Name>
   return holder(model, name, fleet)[name];
 }
 
+/// Whether the stock, or this fleet if the array is a fleet's, was given the array.
+[[nodiscard]] inline bool states(const om::Model& model, om::AgeArray array, int fleet = 0) {
+  const bool of_fleet = om::declaration(array).owner == om::Owner::fleet;
+  return model.states(array, of_fleet ? model.fleets[fleet].name : "");
+}
+
+/// Whether arrays give the weights, the spawners and every fleet's selectivity, and the study has
+/// no growth curve.
+[[nodiscard]] inline bool does_without_lengths(const om::Model& model) {
+  using enum om::AgeArray;
+  const om::Parameters& stock = model.parameters;
+  const auto by_age = [&](const om::Fleet& fleet) { return model.states(V, fleet.name); };
+  return !stock[om::Key::Linf].stated && !stock[om::Key::K].stated && !stock[om::Key::t0].stated &&
+         model.states(Wt_age) && std::ranges::all_of(model.fleets, by_age) &&
+         (model.states(Mat_age) || model.states(Fec_age) || stock[om::Key::age_mature].stated);
+}
+
 /// Whether it was written, but could not be read.
 [[nodiscard]] inline bool is_faulty(const om::Parameter& parameter) {
   return parameter.stated && !parameter.is_set();

@@ -18,8 +18,9 @@ namespace {
 
 void check_survey_name(const Node& node, Findings& findings) {
   // The axes of the results file, and the words that mark a value's form when files are merged.
-  const std::set<std::string> reserved{"year", "mp",     "sim",     "value", "normal",
-                                       "file", "by_sex", "by_area", "why",   "stand_in"};
+  const std::set<std::string> reserved{"year",     "mp",        "sim",    "value",
+                                       "normal",   "file",      "by_sex", "by_area",
+                                       "by_fleet", "by_survey", "why",    "stand_in"};
   const auto is_letter = [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); };
   const auto allowed = [&](char c) { return is_letter(c) || (c >= '0' && c <= '9') || c == '_'; };
   const std::string& name = node.name;
@@ -151,7 +152,10 @@ om::Survey read_survey(const Node& node, const om::Model& model, Findings& findi
       1 + read_survey_word(node.find("of"), {"total", "spawning", "vulnerable"}, findings));
   survey.in_numbers = read_survey_word(node.find("units"), {"weight", "numbers"}, findings) == 1;
   if (const Node* timing = node.find("timing")) {
-    survey.timing = read_number(*timing, survey_bounds("timing"), findings).value_or(0.0);
+    survey.all_year = timing->text == "all_year";
+    survey.timing = survey.all_year
+                        ? 0.5
+                        : read_number(*timing, survey_bounds("timing"), findings).value_or(0.0);
   }
   survey.areas = read_survey_areas(node.find("areas"), model.areas, findings);
   survey.made = read_survey_years(node.find("years"), model, findings);

@@ -9,7 +9,8 @@ namespace {
 
 /// The key that says which form a value has, or "" for any other map.
 std::string_view form_of_value(const Node& map) {
-  for (const std::string_view form : {"value", "normal", "by_sex", "by_area", "file"}) {
+  for (const std::string_view form :
+       {"value", "normal", "by_sex", "by_area", "by_fleet", "by_survey", "file"}) {
     if (const Node* entry = map.find(form); entry != nullptr && !entry->is_empty()) return form;
   }
   return {};
