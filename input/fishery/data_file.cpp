@@ -47,11 +47,13 @@ class DataReader {
       read_cv(row);
     }
     if (data_.items[SEAMARK_PREVIOUS_EFFORT].rows == 0) store(SEAMARK_PREVIOUS_EFFORT, 1, {1.0});
-    data_.surveys = read_survey_rows(
+    FileSurveys surveys = read_survey_rows(
         rows_, [&](const SheetRow* row) { return series(row, RowValues::not_negative); },
         [&](const SheetRow* row) { return yearly_cv(row); }, findings_);
+    data_.surveys = std::move(surveys.sound);
     rows_.report_the_rest();
-    return {std::move(data_), rows_.label("Name"), rows_.label("Units"), {}};
+    return {
+        std::move(data_), rows_.label("Name"), rows_.label("Units"), {}, std::move(surveys.faulty)};
   }
 
   [[nodiscard]] std::size_t unlisted_faults() const { return rows_.unlisted_faults(); }

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -17,9 +18,12 @@ struct DataFile {
   std::string name;       ///< Labels only. Either may be empty.
   std::string units;
   Problems warnings;
+  /// By name, the faults of each survey that is left out of `data` because its rows are malformed.
+  /// Each has a warning. A caller that would use such a survey must raise them as errors.
+  std::map<std::string, Problems> faulty_surveys = {};
 };
 
-/// Throws one InputError with every fault that it finds.
+/// Throws one InputError with every fault that it finds, apart from those of surveys.
 [[nodiscard]] DataFile read_data_sheet(Sheet saved, const TableChoices& choices = {});
 [[nodiscard]] DataFile read_data_file(const std::filesystem::path& path,
                                       const TableChoices& choices = {});

@@ -5,6 +5,7 @@
 #include <charconv>
 #include <cmath>
 #include <limits>
+#include <utility>
 
 #include "input/tables/heading.hpp"
 
@@ -97,6 +98,14 @@ std::string NamedRows::label(std::string_view name) const {
   if (range.first == range.second) return {};
   const SheetRow& row = sheet_.rows[(--range.second)->second];
   return row_has_values(row) ? std::string(row.cell(1)) : std::string();
+}
+
+Problems NamedRows::faults_of(FunctionRef<void()> read) {
+  Problems earlier = std::exchange(findings_.errors, {});
+  const std::size_t unlisted = unlisted_faults_;
+  read();
+  unlisted_faults_ = unlisted;
+  return std::exchange(findings_.errors, std::move(earlier));
 }
 
 Place NamedRows::place(const SheetRow& row, std::size_t value) const {

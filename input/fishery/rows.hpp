@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/function_ref.hpp"
 #include "formats/findings.hpp"
 #include "input/fishery/names.hpp"
 #include "input/tables/sheet_reader.hpp"
@@ -40,6 +41,9 @@ class NamedRows {
                               const std::string& reason);
   /// A row's one value, unless it is missing.
   std::optional<double> number(const SheetRow* row, RowValues allowed);
+
+  /// Calls `read`, and gives the errors that it meets instead of holding them against the file.
+  [[nodiscard]] Problems faults_of(FunctionRef<void()> read);
 
   /// The place of a row's value, counted from 0.
   [[nodiscard]] Place place(const SheetRow& row, std::size_t value = 0) const;

@@ -22,6 +22,7 @@ constexpr int kMostSurveyNumber = 1000;
 struct SurveyRows {
   SurveyRow name;
   std::array<const SheetRow*, 4> parts{};
+  Problems faults = {};
 
   [[nodiscard]] const SheetRow* operator[](Part part) const {
     return parts.at(static_cast<std::size_t>(part));
@@ -35,11 +36,15 @@ bool take_leading_word(std::string_view& text, std::string_view word) {
   return true;
 }
 
+void add_faults(Problems& faults, const Problems& more) {
+  faults.insert(faults.end(), more.begin(), more.end());
+}
+
 bool holds_any_value(const std::vector<double>& values) {
   return std::any_of(values.begin(), values.end(), [](double x) { return !std::isnan(x); });
 }
 
-std::vector<SurveyRows> gather_survey_rows(NamedRows& rows, Findings& findings) {
+std::vector<SurveyRows> gather_survey_rows(NamedRows& rows) {
   std::vector<SurveyRows> found;
   std::map<std::string, std::size_t> positions;
   for (const SheetRow& row : rows.sheet().rows) {
@@ -47,9 +52,10 @@ std::vector<SurveyRows> gather_survey_rows(NamedRows& rows, Findings& findings) 
     if (!name) continue;
     const auto [at, is_new] = positions.emplace(row_key(name->survey), found.size());
     if (is_new) found.push_back({*name});
-    const SheetRow*& slot = found[at->second].parts.at(static_cast<std::size_t>(name->part));
-    slot = rows.take(row, slot);
-    if (name->survey.empty()) findings.error(rows.place(row), "needs the survey's name");
+    SurveyRows& its = found[at->second];
+    const SheetRow*& slot = its.parts.at(static_cast<std::size_t>(name->part));
+    add_faults(its.faults, rows.faults_of([&] { slot = rows.take(row, slot); }));
+    if (name->survey.empty()) its.faults.push_back({rows.place(row), "needs the survey's name"});
   }
   const auto rank = [](const SurveyRows& each) {
     return each.name.number > 0 ? each.name.number : kMostSurveyNumber + 1;
@@ -62,20 +68,24 @@ std::vector<SurveyRows> gather_survey_rows(NamedRows& rows, Findings& findings) 
 class SurveySetting {
  public:
   SurveySetting(const char* name, std::size_t count, NamedRows& rows, Findings& findings)
-      : rows_(rows), findings_(findings), row_(rows.take({name})) {
-    values_ = rows.numbers(row_, RowValues::not_negative);
+      : rows_(rows), findings_(findings) {
+    faults_ = rows.faults_of([&] { row_ = rows.take({name}); });
+    // A faulty cell stays as a missing value, which is a fault of its own survey alone.
+    if (!rows.faults_of([&] { values_ = rows.numbers(row_, RowValues::not_negative); }).empty())
+      values_.resize(row_->cells.size() - 1, std::nan(""));
     if (values_.size() == 1 && row_->cells.size() == 2) {
       values_ = std::vector(count, values_.front());
     } else if (values_.size() > count) {
-      findings.error(rows.place(*row_, count),
-                     fmt::format("has {} values, but there are rows for {} survey{}",
-                                 values_.size(), count, count == 1 ? "" : "s"));
+      faults_.push_back({rows.place(*row_, count),
+                         fmt::format("has {} values, but there are rows for {} survey{}",
+                                     values_.size(), count, count == 1 ? "" : "s")});
     }
   }
 
   /// The survey's value, or `otherwise` if the row is absent or blank. `form` says in words what
   /// `is_valid` accepts.
   double of(std::size_t position, double otherwise, bool (*is_valid)(double), const char* form) {
+    add_faults(findings_.errors, faults_);
     if (values_.empty()) return otherwise;
     if (position < values_.size() && is_valid(values_[position])) return values_[position];
     findings_.error(rows_.place(*row_, position),
@@ -86,8 +96,9 @@ class SurveySetting {
  private:
   NamedRows& rows_;
   Findings& findings_;
-  const SheetRow* row_;
+  const SheetRow* row_ = nullptr;
   std::vector<double> values_;
+  Problems faults_;  ///< Of the row as a whole, which leave every survey's value in doubt.
 };
 
 mse::ItemValues read_survey_vulnerability(const SheetRow* row, NamedRows& rows,
@@ -110,6 +121,13 @@ std::vector<std::size_t> setting_positions(const std::vector<SurveyRows>& all) {
     positions.push_back(each.name.number > 0 ? each.name.number - 1 : next);
   }
   return positions;
+}
+
+void warn_of_faulty_survey(const std::string& name, const Problems& faults, Findings& findings) {
+  const std::string in_all =
+      faults.size() > 1 ? fmt::format(", which has {} faults,", faults.size()) : "";
+  findings.warn(faults.front().place, fmt::format("{}. The survey {}{} cannot be used",
+                                                  faults.front().cause, quoted_cell(name), in_all));
 }
 
 }  // namespace
@@ -142,9 +160,9 @@ bool is_row_of_all_surveys(std::string_view name) {
          key == row_key(kSurveyTimingRow);
 }
 
-std::vector<mse::SurveyData> read_survey_rows(NamedRows& rows, const YearlyReader& values,
-                                              const YearlyReader& cvs, Findings& findings) {
-  const std::vector<SurveyRows> all = gather_survey_rows(rows, findings);
+FileSurveys read_survey_rows(NamedRows& rows, const YearlyReader& values, const YearlyReader& cvs,
+                             Findings& findings) {
+  const std::vector<SurveyRows> all = gather_survey_rows(rows);
   if (all.empty()) return {};
   const std::vector<std::size_t> positions = setting_positions(all);
   SurveySetting types(kSurveyTypeRow, positions.back() + 1, rows, findings);
@@ -153,25 +171,34 @@ std::vector<mse::SurveyData> read_survey_rows(NamedRows& rows, const YearlyReade
   const auto is_type = [](double x) { return x == 1 || x == 2 || x == 3; };
   const auto is_unit = [](double x) { return x == 0 || x == 1; };
   const auto is_timing = [](double x) { return x <= 1; };
-  std::vector<mse::SurveyData> surveys;
-  for (std::size_t i = 0; i < all.size(); ++i) {
-    const SurveyRows& its = all[i];
+  const auto read = [&](const SurveyRows& its, std::size_t position, mse::SurveyData& survey) {
     const std::vector<double> index = values(its[Part::index]);
-    if (!holds_any_value(index)) {
-      for (const SheetRow* row : its.parts) rows.warn_if_filled(row, "its survey has no values");
-      continue;
-    }
-    mse::SurveyData& survey = surveys.emplace_back();
-    survey.name = its.name.survey;
+    if (!holds_any_value(index)) return;
     survey.index = {static_cast<int>(index.size()), 1, index, cvs(its[Part::cv])};
     if (!holds_any_value(survey.index.cv)) survey.index.cv.clear();
     survey.selectivity = read_survey_vulnerability(its[Part::selectivity], rows, findings);
     if (const auto target = rows.number(its[Part::reference], RowValues::not_negative))
       survey.reference = {1, 1, {*target}};
     survey.of = static_cast<int>(
-        types.of(positions[i], 1, is_type, "1 (total), 2 (spawning) or 3 (vulnerable)"));
-    survey.in_numbers = units.of(positions[i], 1, is_unit, "1 (weight) or 0 (numbers)") == 0;
-    survey.timing = timings.of(positions[i], 0, is_timing, "a share of the year, from 0 to 1");
+        types.of(position, 1, is_type, "1 (total), 2 (spawning) or 3 (vulnerable)"));
+    survey.in_numbers = units.of(position, 1, is_unit, "1 (weight) or 0 (numbers)") == 0;
+    survey.timing = timings.of(position, 0, is_timing, "a share of the year, from 0 to 1");
+  };
+  FileSurveys surveys;
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    const SurveyRows& its = all[i];
+    mse::SurveyData survey;
+    survey.name = its.name.survey;
+    Problems faults = its.faults;
+    add_faults(faults, rows.faults_of([&] { read(its, positions[i], survey); }));
+    if (!faults.empty()) {
+      warn_of_faulty_survey(survey.name, faults, findings);
+      surveys.faulty[survey.name] = std::move(faults);
+    } else if (survey.index.rows > 0) {
+      surveys.sound.push_back(std::move(survey));
+    } else {
+      for (const SheetRow* row : its.parts) rows.warn_if_filled(row, "its survey has no values");
+    }
   }
   return surveys;
 }

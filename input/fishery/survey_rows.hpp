@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -33,10 +34,14 @@ struct SurveyRow {
 /// Reads a row that runs over the data's years.
 using YearlyReader = std::function<std::vector<double>(const SheetRow*)>;
 
-/// The numbered surveys in order, and then the named ones. One without any value is left out.
-[[nodiscard]] std::vector<mse::SurveyData> read_survey_rows(NamedRows& rows,
-                                                            const YearlyReader& values,
-                                                            const YearlyReader& cvs,
-                                                            Findings& findings);
+struct FileSurveys {
+  std::vector<mse::SurveyData> sound;      ///< The numbered ones in order, and then the named ones.
+  std::map<std::string, Problems> faulty;  ///< The faults in the others' rows, by name.
+};
+
+/// A survey without any value is left out. One with a fault gives a warning and no error, because
+/// the rest of the file can be used without it.
+[[nodiscard]] FileSurveys read_survey_rows(NamedRows& rows, const YearlyReader& values,
+                                           const YearlyReader& cvs, Findings& findings);
 
 }  // namespace seamark::input

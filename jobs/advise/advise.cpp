@@ -86,7 +86,7 @@ Advice advise(const std::string& path, const input::TableChoices& layout,
   Problems errors;
   std::vector<ChosenProcedure> choices =
       choose_procedures(request, file.data.areas, errors, file.warnings);
-  if (errors.empty()) point_at_surveys(request, file.data, choices, errors);
+  if (errors.empty()) point_at_surveys(request, file, choices, errors);
   listener.warn_of(file.warnings);
   listener.warn_of(input::doubts_about_data(file.data, path));
   throw_if_any(errors);

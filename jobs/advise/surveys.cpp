@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "formats/findings.hpp"
 #include "input/fishery/names.hpp"
 #include "mse/host/survey_choice.hpp"
 
@@ -40,10 +41,32 @@ void require_survey_target(const mse::FisheryData& data, ChosenProcedure& chosen
                                survey->name.starts_with("Index_") ? "" : "Survey: ", survey->name);
 }
 
+/// The faults of the surveys that are used. A procedure that asks for surveys is shown them all.
+Problems faults_of_used_surveys(const AdviceRequest& request, const input::DataFile& file,
+                                const std::vector<ChosenProcedure>& choices) {
+  const bool shows_all = std::ranges::any_of(choices, [](const ChosenProcedure& chosen) {
+    return (chosen.procedure.items() & SEAMARK_SURVEYS) != 0;
+  });
+  Findings found;
+  for (const auto& [name, faults] : file.faulty_surveys) {
+    const auto names_it = [key = input::row_key(name)](const GivenSurvey& given) {
+      return input::row_key(given.name) == key;
+    };
+    if (shows_all || std::ranges::any_of(request.surveys, names_it))
+      found.add_distinct({faults, {}});
+  }
+  return found.errors;
+}
+
 }  // namespace
 
-void point_at_surveys(const AdviceRequest& request, const mse::FisheryData& data,
+void point_at_surveys(const AdviceRequest& request, const input::DataFile& file,
                       std::vector<ChosenProcedure>& choices, Problems& errors) {
+  if (const Problems faults = faults_of_used_surveys(request, file, choices); !faults.empty()) {
+    errors.insert(errors.end(), faults.begin(), faults.end());
+    return;
+  }
+  const mse::FisheryData& data = file.data;
   for (const GivenSurvey& given : request.surveys) {
     const bool for_all = given.procedure.empty();
     std::string fault = for_all ? "no procedure in --mp reads an index"

@@ -87,6 +87,40 @@ def test_bad_surveys_are_refused(tmp_path, rows, survey, cause):
     assert cause in advise(tmp_path, rows, "--mp", "Iratio", "--survey", survey, code=2).stderr
 
 
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "Index 2,1,2,-3,4,5,6\n",
+        "Index 2,1,2,three,4,5,6\n",
+        "Index 2,1,2,3,4,5,6,7\n",
+        "Index 2" + ",x" * 150 + "\n",
+        f"Index 2,{VALUES}\nindex_2,{VALUES}\n",
+        f"Index 2,{VALUES}\nCV Index 2,low\n",
+        f"Index 2,{VALUES}\nVuln Index 2,0,NA,1\n",
+        f"Index 2,{VALUES}\nIref Index 2,1,2\n",
+        f"Index 2,{VALUES}\nAddIndType,1,4\n",
+        f"Index 2,{VALUES}\nAddIunits,1,kg\n",
+    ],
+    ids=range(10),
+)
+def test_a_malformed_survey_is_an_error_only_if_it_is_used(tmp_path, rows):
+    rows = f"Abundance index,1,1,2,2,2,2\nIndex 1,{VALUES}\n" + rows
+    done = advise(tmp_path, rows, "--mp", "Iratio")
+    assert values(done) == pytest.approx([399 * 2 / (5 / 3)])
+    assert "'Index_2'" in done.stderr and "cannot be used" in done.stderr
+    done = advise(tmp_path, rows, "--mp", "Iratio", "--survey", "Index_1")
+    assert values(done) == pytest.approx([399 * 41.5 / (140 / 3)])
+    advise(tmp_path, rows, "--mp", "Iratio", "--survey", "index 2", code=2)
+    advise(tmp_path, rows, "--plugin", FIXTURES, "--mp", "survey_echo", code=2)
+
+
+@pytest.mark.parametrize("row", ["AddIndType,1,1", "AddIunits,1\nAddIunits,0", "AddIndTiming,May"])
+def test_a_malformed_row_of_all_surveys_spoils_only_the_surveys(tmp_path, row):
+    rows = f"Index 1,{VALUES}\n{row}\n"
+    assert values(advise(tmp_path, rows, "--mp", "AvC")) == pytest.approx([404])
+    advise(tmp_path, rows, "--mp", "Iratio", "--survey", "Index_1", code=2)
+
+
 @pytest.mark.parametrize("column", ["Trawl", "survey_trawl"])
 def test_exceptional_places_a_survey_among_the_simulated(tmp_path, column):
     surveys = {"other": {}, "Trawl": {"sd": 0.2, "years": {"from": 2010, "every": 2}}}
