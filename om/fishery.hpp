@@ -81,9 +81,17 @@ class Fishery {
     double allowed;  ///< The level that the order allows.
     double level;
     double next;
-    double peak = 0.0;   ///< The mean over its ground of rate x max(dead), per unit of level.
-    double joint = 0.0;  ///< That mean for all quotas together, at their next levels.
-    double gain = 0.0;   ///< The target over what its level takes.
+    double peak = 0.0;    ///< The mean over its ground of rate x max(dead), per unit of level.
+    double joint = 0.0;   ///< That mean for all quotas together, at their next levels.
+    double gain = 0.0;    ///< What is sought over what its level takes.
+    double sought = 1.0;  ///< The share of the target that the fleet has the effort for.
+  };
+
+  /// The limit on the total effort of a fleet that has quotas by area.
+  struct EffortLimit {
+    std::size_t first;  ///< The fleet's quotas are those from here up to `end`.
+    std::size_t end;
+    double level;  ///< The most that the sum over areas of size x rate may be.
   };
 
   void set_level(const Shape& shape, int fleet, double level);
@@ -93,6 +101,7 @@ class Fishery {
   void list_quotas(const Population& population);
   void map_grounds();
   void hold_to_joint_limit();
+  bool hold_to_effort_limits();
   [[nodiscard]] double taken(const Quota& quota) const;
   [[gnu::noinline]] void take_quotas(Population& population);
 
@@ -105,6 +114,7 @@ class Fishery {
   std::vector<double> per_size_;  ///< 1 / size, by area.
   std::vector<double> scratch_;
   std::vector<Quota> quotas_;
+  std::vector<EffortLimit> effort_limits_;
   std::vector<double> weights_;  ///< By quota: its share of all the targets.
   std::vector<double> open_;     ///< By quota and area.
   std::vector<double> grounds_;  ///< Likewise; see find_grounds.

@@ -6,9 +6,16 @@
 #include "om/fishery.hpp"
 
 namespace seamark::om {
+namespace {
+
+constexpr double kQuotaSettled = 1e-11;  ///< The relative change at which a search ends.
+
+}  // namespace
 
 void Fishery::list_quotas(const Population& population) {
+  const std::vector<double>& size = world_->space.size;
   quotas_.clear();
+  effort_limits_.clear();
   for (int f = 0; f < shape_.fleets; ++f) {
     const Order& wanted = orders_[f];
     if (wanted.target == kNoLimit || wanted.target == 0.0 || wanted.level == 0.0) continue;
@@ -35,10 +42,16 @@ void Fishery::list_quotas(const Population& population) {
     std::copy_n(wanted.split, shape_.areas, scratch_.begin());
     share_effort(scratch_, wanted.open, 1.0);
     if (*std::max_element(scratch_.begin(), scratch_.end()) == 0.0) shortfall_ = true;
+    // The limit is the effort that it would use with no quota, less any that closures remove.
+    const double limit =
+        wanted.level == kNoLimit
+            ? kNoLimit
+            : wanted.level * std::inner_product(size.begin(), size.end(), spread, 0.0);
+    const std::size_t first = quotas_.size();
     for (int r = 0; r < shape_.areas; ++r) {
-      const double allowed = wanted.level == kNoLimit ? kNoLimit : wanted.level * spread[r];
-      if (scratch_[r] > 0.0) add(r, wanted.target * scratch_[r], allowed, met(r));
+      if (scratch_[r] > 0.0) add(r, wanted.target * scratch_[r], limit / size[r], met(r));
     }
+    if (limit != kNoLimit) effort_limits_.push_back({first, quotas_.size(), limit});
   }
 }
 
@@ -94,6 +107,32 @@ void Fishery::hold_to_joint_limit() {
   }
 }
 
+/// A fleet that lacks the effort for its quotas by area seeks the same share s of each, such that
+///
+///   E = sum over areas of size x rate = its limit
+///
+/// Each step multiplies s by limit / E, up to 1, and holds the rates within the limit meanwhile.
+/// Returns whether every s has settled.
+bool Fishery::hold_to_effort_limits() {
+  bool settled = true;
+  for (const EffortLimit& limit : effort_limits_) {
+    const std::span<Quota> own(quotas_.data() + limit.first, limit.end - limit.first);
+    double effort = 0.0;
+    for (const Quota& quota : own) effort += world_->space.size[quota.area] * quota.next;
+    if (effort == 0.0) continue;
+    const double room = limit.level / effort;
+    for (Quota& quota : own) {
+      // Above 0, because gear that lands nothing has an infinite gain.
+      const double sought =
+          std::clamp(quota.sought * room, std::numeric_limits<double>::min(), 1.0);
+      settled = settled && std::abs(sought - quota.sought) <= kQuotaSettled * quota.sought;
+      quota.sought = sought;
+      quota.next *= std::min(room, 1.0);
+    }
+  }
+  return settled;
+}
+
 double Fishery::taken(const Quota& quota) const {
   double sum = 0.0;
   for (int g = std::max(quota.area, 0); g < shape_.groups; g += quota.area < 0 ? 1 : shape_.areas) {
@@ -108,9 +147,9 @@ double Fishery::taken(const Quota& quota) const {
 void Fishery::take_quotas(Population& population) {
   constexpr int kMostSteps = 5000;
   constexpr double kMostGain = 1e3;
-  constexpr double kSettled = 1e-11;
   list_quotas(population);
   map_grounds();
+  hold_to_effort_limits();
   hold_to_joint_limit();
   for (int step = 0; step < kMostSteps; ++step) {
     for (Quota& quota : quotas_) {
@@ -125,7 +164,7 @@ void Fishery::take_quotas(Population& population) {
     // A quota that yields next to nothing would otherwise take over in one step.
     double least_gain = 1e100;
     for (Quota& quota : quotas_) {
-      quota.gain = quota.target / taken(quota);
+      quota.gain = quota.sought * (quota.target / taken(quota));
       least_gain = std::min(least_gain, quota.gain);
     }
     for (Quota& quota : quotas_) {
@@ -133,13 +172,14 @@ void Fishery::take_quotas(Population& population) {
       quota.next = std::min(quota.allowed, quota.level * gain);
     }
     hold_to_joint_limit();
+    const bool shares_settled = hold_to_effort_limits();
     const bool settled = std::all_of(quotas_.begin(), quotas_.end(), [](const Quota& quota) {
-      return std::abs(quota.next - quota.level) <= kSettled * quota.level;
+      return std::abs(quota.next - quota.level) <= kQuotaSettled * quota.level;
     });
-    if (settled) break;
+    if (settled && shares_settled) break;
   }
   for (const Quota& quota : quotas_) {
-    if (taken(quota) < (1.0 - 1e-8) * quota.target && quota.level < quota.allowed)
+    if (taken(quota) < (1.0 - 1e-8) * quota.sought * quota.target && quota.level < quota.allowed)
       shortfall_ = true;
   }
 }
