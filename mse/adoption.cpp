@@ -7,21 +7,6 @@ namespace {
 
 bool sets_any(const seamark_advice& advice, unsigned parts) { return (advice.set & parts) != 0; }
 
-void adopt_gear(const seamark_advice& advice, imp::Regulations& rules) {
-  const auto take = [&](unsigned part, double value, std::optional<double>& rule) {
-    if (sets_any(advice, part)) rule = value;
-  };
-  take(SEAMARK_SET_LR5, advice.lr5, rules.lr5);
-  take(SEAMARK_SET_LFR, advice.lfr, rules.lfr);
-  take(SEAMARK_SET_MAX_SIZE, advice.max_size, rules.max_size);
-  take(SEAMARK_SET_RMAXLEN, advice.rmaxlen, rules.rmaxlen);
-  take(SEAMARK_SET_L5, advice.l5, rules.l5);
-  take(SEAMARK_SET_LFS, advice.lfs, rules.lfs);
-  take(SEAMARK_SET_VMAXLEN, advice.vmaxlen, rules.vmaxlen);
-  take(SEAMARK_SET_DISCARD_RATE, advice.discard_rate, rules.discard_rate);
-  take(SEAMARK_SET_DISCARD_MORTALITY, advice.discard_mortality, rules.discard_mortality);
-}
-
 void adopt_allocation(const seamark_advice& advice, imp::Regulations& rules) {
   const auto take = [&](unsigned part, const seamark_list& list, std::vector<double>& rule) {
     if (sets_any(advice, part)) rule.assign(list.values, list.values + list.count);
@@ -67,6 +52,21 @@ double previous_tac(const imp::Regulations& rules, const imp::Baseline& baseline
 bool lifts_a_limit(const seamark_advice& advice, const imp::Regulations& rules) {
   return (rules.tac && sets_any(advice, SEAMARK_LIFT_TAC)) ||
          (rules.effort && sets_any(advice, SEAMARK_LIFT_EFFORT));
+}
+
+void adopt_gear(const seamark_advice& advice, imp::Regulations& rules) {
+  const auto take = [&](unsigned part, double value, std::optional<double>& rule) {
+    if (sets_any(advice, part)) rule = value;
+  };
+  take(SEAMARK_SET_LR5, advice.lr5, rules.lr5);
+  take(SEAMARK_SET_LFR, advice.lfr, rules.lfr);
+  take(SEAMARK_SET_MAX_SIZE, advice.max_size, rules.max_size);
+  take(SEAMARK_SET_RMAXLEN, advice.rmaxlen, rules.rmaxlen);
+  take(SEAMARK_SET_L5, advice.l5, rules.l5);
+  take(SEAMARK_SET_LFS, advice.lfs, rules.lfs);
+  take(SEAMARK_SET_VMAXLEN, advice.vmaxlen, rules.vmaxlen);
+  take(SEAMARK_SET_DISCARD_RATE, advice.discard_rate, rules.discard_rate);
+  take(SEAMARK_SET_DISCARD_MORTALITY, advice.discard_mortality, rules.discard_mortality);
 }
 
 bool adopt(const seamark_advice& advice, const Limits& limits, const om::World& world,

@@ -19,4 +19,7 @@ namespace seamark::mse {
 bool adopt(const seamark_advice& advice, const Limits& limits, const om::World& world,
            const imp::Baseline& baseline, imp::Regulations& rules);
 
+/// The part of `adopt` that changes selectivity, retention and discarding.
+void adopt_gear(const seamark_advice& advice, imp::Regulations& rules);
+
 }  // namespace seamark::mse

@@ -48,6 +48,7 @@ class Projection {
         next_call += interval;
       }
       implement();
+      if (kills_nothing_) events |= results::kNoMsy;
       const double f = fish();
       const double effort = imp::realised_effort(world_, fishery_, population_.year);
       bound_effort_ = rules_.fleets.empty()
@@ -107,7 +108,7 @@ class Projection {
                             .ssb0 = world_.stock_recruit.ssb0,
                             .fleets = world_.shape.fleets};
     const Answer& answer =
-        consult(advisor_, {simulation_.index, position_, data, occasion, world_.model});
+        consult(advisor_, {simulation_.index, position_, data, occasion, world_.model, rules_});
     if (answer.status != SEAMARK_OK) return results::kAdvised | results::kFailedAdvice;
     has_lifted_ = has_lifted_ || lifts_a_limit(answer.advice, rules_);
     const bool limited = adopt(answer.advice, procedure_.limits, world_, baseline(), rules_);
@@ -115,7 +116,8 @@ class Projection {
            (limited ? results::kLimited : 0U);
   }
 
-  /// Gives the fleets their orders, and finds MSY under the gear that they will use.
+  /// Gives the fleets their orders, and finds MSY under the gear that they will use. Gear that
+  /// kills nothing has no MSY, so that of the fleets' own gear stands in.
   void implement() {
     const int year = population_.year;
     if (const imp::InterimCatch* landings = interim()) {
@@ -124,7 +126,10 @@ class Projection {
       simulation_.implementation.direct(fishery_, year, rules_, procedure_.is_reference());
     }
     equilibrium_->set_year(year, fishery_.harvest());
-    msy_ = rules_.changes_gear() ? equilibrium_->msy() : simulation_.references.msy_by_year[year];
+    const om::Msy& under_own_gear = simulation_.references.msy_by_year[year];
+    msy_ = rules_.changes_gear() ? equilibrium_->msy() : under_own_gear;
+    kills_nothing_ = msy_.ssb > 0.0 && msy_.yield <= 0.0;
+    if (kills_nothing_) msy_ = under_own_gear;
   }
 
   /// Returns the reported F.
@@ -153,6 +158,7 @@ class Projection {
   SeriesRecorder recorder_;
   std::span<double> tac_;
   om::Msy msy_;
+  bool kills_nothing_ = false;           ///< Whether this year's gear does.
   bool has_lifted_ = false;              ///< From then on, the baseline is always the latest year.
   std::optional<imp::Baseline> recent_;  ///< In place of the last historical year.
   double bound_effort_ = 1.0;            ///< Last year's, of the fleets that the advice binds.

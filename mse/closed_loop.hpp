@@ -14,6 +14,7 @@ struct Consultation {
   const seamark_data& data;
   const Occasion& occasion;
   const om::Model& model;
+  const imp::Regulations& standing;  ///< The advice in force before the call.
 };
 
 /// Makes the call, usually by `advisor.advise(call.data, call.occasion)`, and can watch it.

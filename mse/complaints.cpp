@@ -5,6 +5,8 @@
 #include <array>
 #include <sstream>
 
+#include "mse/adoption.hpp"
+#include "mse/host/tac_basis.hpp"
 #include "om/length_grid.hpp"
 
 namespace seamark::mse {
@@ -12,8 +14,10 @@ namespace seamark::mse {
 const Answer& Complaints::consult(Advisor& advisor, const Consultation& call) {
   const Answer& answer = advisor.advise(call.data, call.occasion);
   if (call.model.has_given_bins()) check_size_limits(answer.advice, call);
-  if (answer.status == SEAMARK_OK)
+  if (answer.status == SEAMARK_OK) {
     check_limits_apply(advisor.procedure().limits, answer.advice.set, call);
+    check_dead_discards(advisor.procedure(), answer.advice, call);
+  }
   if (answer.warnings.empty()) return answer;  // A call without advice always has a cause.
   const Kind kind = answer.status == SEAMARK_OK ? Kind::warning : Kind::failure;
   add({call.procedure, kind, call.sim, call.occasion.year, answer.warnings.back()});
@@ -54,6 +58,18 @@ void Complaints::check_limits_apply(const Limits& limits, unsigned set, const Co
     complain("carry_over applies only to a TAC, and it set none");
 }
 
+/// Dead discards under the fleets' own gear are warned of before the run.
+void Complaints::check_dead_discards(const Procedure& procedure, const seamark_advice& advice,
+                                     const Consultation& call) {
+  if (call.model.tac_basis != om::TacBasis::removals || !reckons_from_catches(procedure)) return;
+  if ((advice.set & SEAMARK_SET_TAC) == 0 && !call.standing.tac) return;
+  imp::Regulations gear = call.standing;
+  adopt_gear(advice, gear);
+  if (gear.changes_gear() && tac_counts_discards(call.model, gear) &&
+      !tac_counts_discards(call.model))
+    add({call.procedure, Kind::dead_discards, call.sim, call.occasion.year, kTacCountsDiscards});
+}
+
 void Complaints::add(const Complaint& complaint) {
   const auto [kept, added] = first_.try_emplace({complaint.procedure, complaint.kind}, complaint);
   if (!added && complaint.sim < kept->second.sim) kept->second = complaint;
@@ -84,9 +100,12 @@ void Complaints::unpack(std::string_view packed) {
 }
 
 std::vector<std::string> Complaints::messages(const std::vector<Procedure>& procedures) const {
-  constexpr std::array kDeeds{"was lost", "gave no valid advice", "warned",
+  constexpr std::array kDeeds{"was lost",
+                              "gave no valid advice",
+                              "warned",
                               "set a size limit that the length bins cannot resolve",
-                              "gave advice that its limits cannot restrain"};
+                              "gave advice that its limits cannot restrain",
+                              "advised gear that leaves dead discards"};
   std::vector<std::string> lines;
   for (const auto& [key, each] : first_) {
     lines.push_back(

@@ -13,7 +13,7 @@ namespace seamark::mse {
 
 class Complaints {
  public:
-  enum class Kind { crash, failure, warning, coarse_bins, idle_limits };
+  enum class Kind { crash, failure, warning, coarse_bins, idle_limits, dead_discards };
   struct Complaint {
     int procedure;
     Kind kind;
@@ -38,6 +38,8 @@ class Complaints {
   void check_size_limits(const seamark_advice& advice, const Consultation& call);
 
   void check_limits_apply(const Limits& limits, unsigned set, const Consultation& call);
+  void check_dead_discards(const Procedure& procedure, const seamark_advice& advice,
+                           const Consultation& call);
 
   std::map<std::pair<int, Kind>, Complaint> first_;
 };

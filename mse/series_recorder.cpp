@@ -71,7 +71,8 @@ void SeriesRecorder::record(int position, const om::Population& population,
 void SeriesRecorder::record_status(int position, const om::Msy& msy, const om::Msy& headline,
                                    double spr) {
   const double ssbmsy = msy.ssb > 0.0 ? msy.ssb : headline.ssb;
-  if (msy.ssb <= 0.0) events_[position] += static_cast<double>(results::kNoMsy);
+  if (msy.ssb <= 0.0)
+    events_[position] = static_cast<unsigned>(events_[position]) | results::kNoMsy;
   ssb_ssbmsy_[position] =
       ssbmsy > 0.0 ? ssb_[position] / ssbmsy : std::numeric_limits<double>::quiet_NaN();
   f_fmsy_[position] = f_[position] / msy.f;

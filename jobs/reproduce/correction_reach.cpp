@@ -94,6 +94,17 @@ bool Reach::can_close() const {
          std::ranges::any_of(procedures, is_limited);
 }
 
+bool Reach::limits_effort_on_quotas_by_area() const {
+  const auto has_changed = [&](const auto& each) {
+    return !each.is_reference() &&
+           (differs("/projection/effort", each.name) || differs("/metrics/", each.name));
+  };
+  const auto is_split = [](const om::FleetWorld& fleet) { return !fleet.tac_split.empty(); };
+  if (!std::ranges::any_of(procedures, has_changed)) return false;
+  const auto world = world_of(*this, 0);
+  return std::ranges::any_of(world->fleets, is_split);
+}
+
 bool Reach::had_ties() const {
   return std::ranges::any_of(procedures, [&](const auto& each) {
     return (differs("/metrics/", each.name) && !differs("/projection/ssb", each.name)) ||

@@ -31,6 +31,9 @@ struct Reach {
   [[nodiscard]] bool starts_from_removals() const;
   /// Whether it is known to close a fishery, or could be kept closed by a limit.
   [[nodiscard]] bool can_close() const;
+  /// Whether a fleet's quota is by area, and the results differ under one that could have set both
+  /// a TAC and an effort.
+  [[nodiscard]] bool limits_effort_on_quotas_by_area() const;
   /// Whether its scores differ although its projection does not, or because it fishes at FMSY.
   [[nodiscard]] bool had_ties() const;
   /// Whether the name that its plugin gives it holds one of these.

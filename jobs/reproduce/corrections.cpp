@@ -83,6 +83,14 @@ constexpr auto kCorrections = std::to_array<Correction>({
      "a catch table's columns were taken by position, its units were ignored, and a hidden sheet could "
      "be read",
      [](const Reach& r) { return r.states(om::Key::catches) && r.differs("/history/landings"); }},
+    {"effort_by_area",
+     "with quotas by area, a limit on effort applied in each area, and cut the catch while the fleet's "
+     "total effort was under it",
+     [](const Reach& r) { return r.limits_effort_on_quotas_by_area(); }},
+    {"harmless_gear",
+     "under gear that kills nothing, spawning biomass was compared with its unfished level as if that "
+     "were SSBMSY, and the year was not counted",
+     [](const Reach& r) { return r.differs("/events/years_without_msy"); }},
 });
 // clang-format on
 

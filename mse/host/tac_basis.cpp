@@ -18,24 +18,31 @@ bool can_be_other_than(const om::Parameter& parameter, double value) {
                      [&](double given) { return given != value; });
 }
 
-bool starts_from_landings(const Procedure& procedure) {
+}  // namespace
+
+bool reckons_from_catches(const Procedure& procedure) {
   constexpr std::uint64_t kCatches =
       SEAMARK_BIT(SEAMARK_CATCH) | SEAMARK_BIT(SEAMARK_AVERAGE_CATCH);
   const bool sets_effort = (procedure.items() & SEAMARK_BIT(SEAMARK_PREVIOUS_EFFORT)) != 0;
   return (procedure.items() & kCatches) != 0 && !sets_effort;
 }
 
-}  // namespace
-
-bool tac_counts_discards(const om::Model& model) {
-  const auto discards = [](const om::Fleet& fleet) {
-    return can_be_other_than(fleet.parameters[om::Key::DR], 0.0) ||
-           can_be_other_than(fleet.parameters[om::Key::LFR], 0.0) ||
-           can_be_other_than(fleet.parameters[om::Key::Rmaxlen], 1.0);
-  };
-  return model.tac_basis == om::TacBasis::removals &&
-         can_be_other_than(model.parameters[om::Key::Fdisc], 0.0) &&
-         std::any_of(model.fleets.begin(), model.fleets.end(), discards);
+bool tac_counts_discards(const om::Model& model, const imp::Regulations& advised) {
+  if (model.tac_basis != om::TacBasis::removals) return false;
+  for (int f = 0; f < model.fleet_count(); ++f) {
+    const bool bound = advised.binds(f);
+    const auto is_not = [&](double value, std::optional<double> rule, const om::Parameter& own) {
+      return bound && rule ? *rule != value : can_be_other_than(own, value);
+    };
+    const om::Parameters& fleet = model.fleets[f].parameters;
+    const bool discards = is_not(0.0, advised.discard_rate, fleet[om::Key::DR]) ||
+                          is_not(0.0, advised.lfr, fleet[om::Key::LFR]) ||
+                          is_not(1.0, advised.rmaxlen, fleet[om::Key::Rmaxlen]) ||
+                          (bound && (advised.lr5 > 0.0 || advised.max_size));
+    if (discards && is_not(0.0, advised.discard_mortality, model.parameters[om::Key::Fdisc]))
+      return true;
+  }
+  return false;
 }
 
 void caution_on_tac_basis(const Study& study, const std::vector<Procedure>& procedures,
@@ -44,7 +51,7 @@ void caution_on_tac_basis(const Study& study, const std::vector<Procedure>& proc
     std::vector<std::string> names;
     for (const Procedure& procedure : procedures) {
       const bool named = !names.empty() && names.back() == procedure.entry;
-      if (!named && starts_from_landings(procedure) && applies(procedure))
+      if (!named && reckons_from_catches(procedure) && applies(procedure))
         names.push_back(procedure.entry);
     }
     if (names.empty()) return;
@@ -54,10 +61,7 @@ void caution_on_tac_basis(const Study& study, const std::vector<Procedure>& proc
   bool counts = false;
   for (std::size_t m = 0; m < study.model_count(); ++m)
     counts = counts || tac_counts_discards(study.model_at(m));
-  warn_of("tac_basis",
-          "a TAC limits removals, but catch data are landings. So every TAC that is calculated "
-          "from past catches is in effect reduced by the dead discards",
-          [&](const Procedure& /*any*/) { return counts; });
+  warn_of("tac_basis", kTacCountsDiscards, [&](const Procedure& /*any*/) { return counts; });
   warn_of("procedures",
           "catch data cover all fleets, and a managed fleet takes its tac_share of a TAC. So "
           "wherever the TAC is calculated from past catches, that fleet's catch also follows the "

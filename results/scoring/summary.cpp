@@ -208,9 +208,11 @@ std::vector<std::string> caveats(const Summary& summary) {
         simulations_with(conditioning.fmsy_on_bound), kBoundOfFmsy));
   }
   if (conditioning.without_msy.sum() > 0.0) {
-    notes.push_back(simulations_with(conditioning.without_msy) +
-                    " have years in which the stock could not replace itself even unfished. "
-                    "Spawning biomass in those years is compared with the overall SSBMSY.");
+    notes.push_back(
+        simulations_with(conditioning.without_msy) +
+        " have years in which the stock could not replace itself even unfished, or the gear "
+        "killed nothing. Such a year has no MSY, so spawning biomass is compared with "
+        "the overall SSBMSY, or under advised gear with that of the fleets' own.");
   }
   for (std::size_t m = 0; m < summary.measures.size(); ++m) {
     std::int64_t most = 0;

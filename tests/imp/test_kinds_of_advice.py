@@ -146,3 +146,26 @@ def test_impossible_advice_fails_whole(tmp_path, fault, cause):
 def test_bad_parameters_get_one_error(tmp_path, advice, cause):
     errors = seamark("check", write_study(tmp_path, two_fleets([fixed(**advice)])), code=2).stderr
     assert cause in errors and errors.count("error:") == 1
+
+
+def test_gear_that_kills_nothing_is_judged_by_the_msy_of_the_fleets_own(tmp_path):
+    study = finfish(procedures=[fixed(DR=1, Fdisc=0), "NFref", "curE"])
+    study["stock"]["Msd"] = 0
+    results = simulate(tmp_path, study)
+    ssb, status = (read(results, f"/projection/{name}") for name in ("ssb", "ssb_ssbmsy"))
+    assert ssb[0] == approx(ssb[1]) and np.all(read(results, "/projection/f_fmsy")[0] == 0)
+    assert status[0] == approx(ssb[0] / read(results, "/reference/SSBMSY")[:, None], rel=1e-5)
+    assert read(results, "/events/years_without_msy").tolist() == [[15] * 6, [0] * 6, [0] * 6]
+    assert "killed nothing" in " ".join(seamark("summary", results).stdout.split())
+
+
+@pytest.mark.parametrize(
+    "basis, dying, warned",
+    [("removals", 0.1, True), ("removals", 0, False), ("landings", 1, False)],
+)
+def test_a_tac_on_removals_warns_of_advised_dead_discards(tmp_path, basis, dying, warned):
+    study = finfish(procedures=["AvC", "AvC_MLL", fixed(tac=9, DR=0.5)], tac_basis=basis)
+    study["stock"]["Fdisc"] = dying
+    said = seamark("run", write_study(tmp_path, study), "-o", tmp_path / "r.h5").stderr
+    lines = [line for line in said.splitlines() if "dead discards" in line]
+    assert ["AvC_MLL" in line for line in lines] == [True] * warned
