@@ -90,3 +90,10 @@ def test_the_short_listing_names_every_procedure_and_leaves_csv_alone():
     short = on_a_terminal("mp", "list", "--data", ROOT / "configs" / "example_fishery.csv")
     assert {row["mp"] for row in csv_rows(table)} <= set(re.split(r"[,\s]+", short))
     assert "can run on this data file" in short
+
+
+def test_the_list_of_keys_has_every_limit():
+    listed = seamark("keys").stdout.split("`limits`\n")[1]
+    assert set(re.findall(r"^\| `(\w+)` \|", listed, re.MULTILINE)) == set(
+        "max_rise max_fall min_tac max_tac carry_over lag interval start fleets".split()
+    )

@@ -34,15 +34,33 @@ KeyEntry regimes_entry() {
       "a list of `{from, recruits, M, Linf, K}`"};
 }
 
-std::string plain_key_table(std::string_view title, std::span<const StudyKey> keys) {
+std::string plain_key_table(std::string_view title, const std::vector<KeyEntry>& keys) {
   std::string text =
       fmt::format("## {}\n\n| Key | Meaning | Values | Default |\n|---|---|---|---|\n", title);
-  for (const StudyKey& key : keys) {
-    const KeyEntry entry = entry_of(key);
-    text += fmt::format("| `{}` | {} | {} | {} |\n", key.name, key.meaning, entry.values,
-                        entry.fallback);
-  }
+  for (const KeyEntry& key : keys)
+    text +=
+        fmt::format("| `{}` | {} | {} | {} |\n", key.name, key.meaning, key.values, key.fallback);
   return text;
+}
+
+std::string plain_key_table(std::string_view title, std::span<const StudyKey> keys) {
+  std::vector<KeyEntry> entries;
+  for (const StudyKey& key : keys) entries.push_back(entry_of(key));
+  return plain_key_table(title, entries);
+}
+
+std::vector<KeyEntry> limit_entries() {
+  std::vector<KeyEntry> entries;
+  for (const LimitKey& key : limit_keys({})) {
+    const std::string values = key.name == "start" ? "a year of the projection"
+                               : key.name == "lag" ? "at least 0, and below `nyears`"
+                                                   : describe(key.bounds);
+    entries.push_back({"procedures.limits", key.name, key.meaning,
+                       key.whole ? "one whole number, " + values : values});
+  }
+  entries.push_back({"procedures.limits", "fleets", "The fleets that the advice applies to.",
+                     "a fleet's name, or a list of names", "all"});
+  return entries;
 }
 
 std::string allowed_values(const om::Declaration& key) {
@@ -139,7 +157,8 @@ std::string key_reference() {
   using enum om::Section;
   std::string text = plain_key_table("Top-level keys", study_keys());
   for (const om::Section section : {stock, fleet, obs, imp}) text += section_table(section);
-  return text + cpars_tables() + "\n" + plain_key_table("Keys of a survey", survey_keys());
+  return text + cpars_tables() + "\n" + plain_key_table("Keys of a survey", survey_keys()) + "\n" +
+         plain_key_table("Keys of a procedure's `limits`", limit_entries());
 }
 
 std::vector<KeyEntry> key_entries() {
@@ -168,13 +187,7 @@ std::vector<KeyEntry> key_entries() {
         {"cpars", std::string(array.name), std::string(array.meaning),
          describe(array.bounds) + "; by simulation, age and year, or a table's name"});
   }
-  for (const LimitKey& key : limit_keys({})) {
-    const std::string values = key.name == "start" ? "a year of the projection"
-                               : key.name == "lag" ? "at least 0, and below `nyears`"
-                                                   : describe(key.bounds);
-    entries.push_back({"procedures.limits", key.name, key.meaning,
-                       key.whole ? "one whole number, " + values : values});
-  }
+  for (const KeyEntry& limit : limit_entries()) entries.push_back(limit);
   for (const auto& [name, meaning] : criteria_key_meanings()) {
     const bool is_bar = name == "metric" || name.starts_with("at_");
     entries.push_back({is_bar ? "objectives" : "metrics", name, meaning, ""});
