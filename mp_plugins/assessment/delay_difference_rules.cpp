@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "assess/delay_difference/delay_difference.hpp"
+#include "common/gaps.hpp"
 #include "replicate.hpp"
 
 namespace seamark::mp {
@@ -38,7 +39,11 @@ DelayFit fit_delay_difference(const Data& data, Call& call, double prior_cv) {
   int first = 0;
   while (first < data.years() && is_missing(all_catches[first] + all_indices[first])) ++first;
   const std::vector<double> catches = bridged(all_catches, first, call);
-  std::vector<double> effort = bridged(all_indices, first, call);
+  std::vector<double> effort = bridged(to_latest_value(all_indices), first, call);
+  if (!effort.empty() && effort.size() < catches.size()) {
+    call.warn("the latest index stands in for the years since");
+    effort.resize(catches.size(), effort.back());
+  }
   for (int year = 0; year < std::ssize(effort); ++year) {
     if (!(effort[year] > 0.0 && catches[year] >= 0.0)) {
       throw FitFailure("every index must be above 0, and no catch below 0");

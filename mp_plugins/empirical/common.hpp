@@ -10,6 +10,7 @@
 #include <string>
 
 #include "../controls/measures.hpp"
+#include "common/gaps.hpp"
 
 namespace seamark::mp {
 
@@ -66,11 +67,27 @@ inline void warn_if_stuck(Call& call, double amount, const char* name) {
             "min_tac would reopen it");
 }
 
+/// The position of the CV with which a series is drawn: the first year's, unless that year has
+/// neither an index nor its CV. Then it is that of the first year with an index, unless the index
+/// has lapsed.
+inline int first_cv_year(const Data& data, seamark_item item) {
+  if (item != SEAMARK_INDEX || !data.has_gap_in_cv(item)) return 0;
+  const Series index = to_latest_value(data.series(item));
+  if (is_missing(index.latest())) return 0;
+  for (int year = 0; year < index.size(); ++year) {
+    if (!is_missing(index[year])) return year;
+  }
+  return 0;
+}
+inline double index_cv(const Data& data) {
+  return data.cv(SEAMARK_INDEX, first_cv_year(data, SEAMARK_INDEX));
+}
+
 /// Declines unless the first year's CV, with which catches or index values are drawn, is known.
 [[nodiscard]] inline bool has_first_cv(const Data& data, Call& call, seamark_item item) {
-  return call.require(!data.has_gap_in_cv(item), item == SEAMARK_CATCH
-                                                     ? "the first year's catch CV is missing"
-                                                     : "the first year's index CV is missing");
+  return call.require(!data.has_gap_in_cv(item, first_cv_year(data, item)),
+                      item == SEAMARK_CATCH ? "the first year's catch CV is missing"
+                                            : "the first year's index CV is missing");
 }
 /// The same, only if there are replicates.
 [[nodiscard]] inline bool can_draw(const Data& data, Call& call, seamark_item item) {

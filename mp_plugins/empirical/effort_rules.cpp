@@ -1,4 +1,4 @@
-// Rules that multiply last year's effort. Each needs every year of the means that it takes.
+// Rules that multiply last year's effort. Those on mean length need every year of their means.
 #include "signals.hpp"
 
 namespace seamark::mp {
@@ -63,7 +63,7 @@ class ReferenceIndexEffort {
     Draw draw(call);
     double sum = 0.0;
     for (int replicate = 0; replicate < call.reps(); ++replicate) {
-      sum += change_.effort(data, draw.lognormal(multiplier, data.cv(SEAMARK_INDEX)));
+      sum += change_.effort(data, draw.lognormal(multiplier, index_cv(data)));
     }
     advice.set_effort(sum / call.reps());
   }

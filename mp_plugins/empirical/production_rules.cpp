@@ -24,9 +24,9 @@ struct Band {
   double rise_above;
 };
 
-/// P = B[n] - B[n-1] + C[n-1], with biomass B = I / catchability.
-double latest_production(const Data& data, double catchability, double earlier_catch) {
-  const Series index = data.series(SEAMARK_INDEX).last(2);
+/// P = B[n] - B[n-1] + C[n-1], with biomass B = I / catchability. `index` is those two years', and
+/// n is the last year with an index.
+double latest_production(const Series& index, double catchability, double earlier_catch) {
   return (index[1] - index[0]) / catchability + earlier_catch;
 }
 
@@ -38,8 +38,9 @@ class LatestProduction {
       : band_(given), down_(given.number("down")), up_(given.number("up")), cv_check_(given) {}
 
   void advise(const Data& data, Call& call, Advice& advice) const {
-    const Series index = data.series(SEAMARK_INDEX).last(2);
-    const Series catches = data.series(SEAMARK_CATCH).last(2);
+    const BridgedIndex bridged(data, call, 2);
+    const Series index = bridged.index();
+    const Series catches = bridged.catches();
     const double abundance = data.value(SEAMARK_ABUNDANCE);
     const double observed = index[1] / index[0];
     if (!known(call, observed, "one of the last two index values is missing, or both are zero") ||
@@ -58,7 +59,7 @@ class LatestProduction {
     if ((!rises || draws) && !latest.is_known(call)) return;
     call.note("ratio", observed);
 
-    const double cv = data.cv(SEAMARK_INDEX);
+    const double cv = index_cv(data);
     advise_tac(call, advice, [&](Draw& draw) {
       const double above = draw.lognormal(index[1], cv);
       const double ratio = above / draw.lognormal(index[0], cv);
@@ -67,7 +68,7 @@ class LatestProduction {
       const double biomass = draw.lognormal(abundance, data.cv(SEAMARK_ABUNDANCE));
       const double catchability = draw.lognormal(index[1] / biomass, cv);
       const double earlier_catch = draw.lognormal(catches[0], data.cv(SEAMARK_CATCH));
-      return up_ * latest_production(data, catchability, earlier_catch);
+      return up_ * latest_production(index, catchability, earlier_catch);
     });
   }
 
@@ -89,22 +90,25 @@ class ForecastProduction {
         up_(given.number("up")) {}
 
   void advise(const Data& data, Call& call, Advice& advice) const {
-    const Trend trend = log_index_trend(data, call, years_);
-    const double index = data.series(SEAMARK_INDEX).latest();
+    const Series recent = window_holding(to_latest_value(data.series(SEAMARK_INDEX)), years_, 2);
+    const Trend trend = log_index_trend(recent, call);
+    const double index = recent.latest();
     const double abundance = data.value(SEAMARK_ABUNDANCE);
     if (call.declined() || !known(call, index, "the last year's index is missing") ||
         !call.require(abundance > 0.0, "the current stock abundance is missing or not positive") ||
         !can_draw(data, call, SEAMARK_CATCH)) {
       return;
     }
-    const double ratio = std::exp(trend.predict(years_)) / index;
+    const double ratio = std::exp(trend.predict(recent.size())) / index;
     call.note("ratio", ratio);
 
     const Series catches = data.series(SEAMARK_CATCH);
     double cv = data.cv(SEAMARK_CATCH);
     double tac = kMissing;
     if (ratio > band_.rise_above) {
-      const double production = latest_production(data, index / abundance, catches.last(2)[0]);
+      const BridgedIndex bridged(data, call, 2);
+      const double production =
+          latest_production(bridged.index(), index / abundance, bridged.catches()[0]);
       if (!known(call, production, "the year before last lacks its catch or index")) return;
       tac = up_ * std::max(production, 0.0);
     } else {

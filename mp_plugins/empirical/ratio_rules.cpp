@@ -11,28 +11,29 @@ class IndexRatio {
       : years_(given.integer("years")), earlier_years_(given.integer("earlier_years")) {}
 
   void advise(const Data& data, Call& call, Advice& advice) const {
-    const Series index = data.series(SEAMARK_INDEX).last(years_ + earlier_years_);
-    const double earlier =
-        signal_mean(index.first(earlier_years_), SEAMARK_INDEX, Gaps::kSkipped, call);
-    const double recent = signal_mean(index.last(years_), SEAMARK_INDEX, Gaps::kSkipped, call);
+    const Series index = data.series(SEAMARK_INDEX);
+    const Series last = window_holding(index, years_);
+    const Series before = window_holding(index.first(index.size() - last.size()), earlier_years_);
+    const double earlier = signal_mean(before, SEAMARK_INDEX, Gaps::kSkipped, call);
+    const double recent = signal_mean(last, SEAMARK_INDEX, Gaps::kSkipped, call);
     const LatestCatch latest(data);
     if (call.declined() || !call.require(earlier > 0.0, "the earlier index is not positive") ||
-        !latest.is_scalable(call) || !has_cvs(data, call)) {
+        !latest.is_scalable(call) || !has_cvs(data, last.size() + before.size(), call)) {
       return;
     }
     call.note("ratio", recent / earlier);
     advise_tac(call, advice, [&](Draw& draw) {
-      const double above = drawn_mean(data, data.years(), years_, draw);
-      const double below = drawn_mean(data, data.years() - years_, earlier_years_, draw);
+      const double above = drawn_mean(data, data.years(), last.size(), draw);
+      const double below = drawn_mean(data, data.years() - last.size(), before.size(), draw);
       return latest.drawn(draw) * above / below;
     });
   }
 
  private:
-  [[nodiscard]] bool has_cvs(const Data& data, Call& call) const {
+  [[nodiscard]] static bool has_cvs(const Data& data, int years, Call& call) {
     if (call.reps() <= 1) return true;
     const Series index = data.series(SEAMARK_INDEX);
-    for (int year = data.years() - years_ - earlier_years_; year < data.years(); ++year) {
+    for (int year = data.years() - years; year < data.years(); ++year) {
       if (!is_missing(index[year]) && data.has_gap_in_cv(SEAMARK_INDEX, year)) {
         call.decline("a recent index value has no CV");
         return false;
@@ -77,7 +78,7 @@ class IndexInterval {
       return;
     }
     advise_tac(call, advice, [&](Draw& draw) {
-      const double multiplier = factor(index, data.cv(SEAMARK_INDEX), draw);
+      const double multiplier = factor(index, index_cv(data), draw);
       return multiplier * latest.drawn(draw);
     });
   }
@@ -121,7 +122,8 @@ class RecruitmentRatio {
 
   void advise(const Data& data, Call& call, Advice& advice) const {
     const Series recruits = data.series(SEAMARK_RECRUITMENT);
-    const double ratio = recruits.last(years_).mean() / recruits.last(base_years_).mean();
+    const double ratio =
+        window_holding(recruits, years_).mean() / window_holding(recruits, base_years_).mean();
     const double cref = data.value(SEAMARK_CREF);
     const LatestCatch latest(data);
     if (!call.require(std::isfinite(ratio), "recent recruitment is missing, or all zero") ||

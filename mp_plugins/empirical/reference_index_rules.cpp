@@ -11,7 +11,7 @@ void advise_towards_iref(int years, double cap, const Data& data, Call& call, Ad
   if (call.declined() || !known(call, previous, "the previous TAC is missing")) return;
   warn_if_stuck(call, previous, kPreviousTac);
   advise_tac(call, advice, [&](Draw& draw) {
-    return draw.lognormal(previous * capped(ratio, 1, cap), data.cv(SEAMARK_INDEX));
+    return draw.lognormal(previous * capped(ratio, 1, cap), index_cv(data));
   });
 }
 

@@ -20,11 +20,19 @@ inline double signal_mean(const Series& years, seamark_item item, Gaps gaps, Cal
   return mean;
 }
 
+/// The same over the last `years` of a series. An index need not be observed every year: only years
+/// before the data begin can be refused, and a window without a value is widened to the latest one.
+inline double mean_of_last(const Series& all, int years, seamark_item item, Gaps gaps, Call& call) {
+  if (item != SEAMARK_INDEX || years > all.size())
+    return signal_mean(all.last(years), item, gaps, call);
+  return signal_mean(window_holding(all, years), item, Gaps::kSkipped, call);
+}
+
 /// last(X, years) / hist(X, 2 years). Declines unless the historical level is positive.
 inline double recent_over_historical(const Data& data, Call& call, seamark_item item, int years,
                                      Gaps gaps) {
-  const double recent = signal_mean(data.series(item).last(years), item, gaps, call);
-  const double level = signal_mean(data.history(item).last(2 * years), item, gaps, call);
+  const double recent = mean_of_last(data.series(item), years, item, gaps, call);
+  const double level = mean_of_last(data.history(item), 2 * years, item, gaps, call);
   if (call.declined() ||
       !call.require(level > 0.0, "the historical level to compare with is not positive")) {
     return kMissing;
@@ -35,8 +43,7 @@ inline double recent_over_historical(const Data& data, Call& call, seamark_item 
 
 /// last(I, years) / Iref. Declines unless Iref is positive.
 inline double index_over_target(const Data& data, Call& call, int years, Gaps gaps) {
-  const double recent =
-      signal_mean(data.series(SEAMARK_INDEX).last(years), SEAMARK_INDEX, gaps, call);
+  const double recent = mean_of_last(data.series(SEAMARK_INDEX), years, SEAMARK_INDEX, gaps, call);
   const double target = data.value(SEAMARK_IREF);
   if (call.declined() ||
       !call.require(target > 0.0, "the reference index is missing or not positive")) {

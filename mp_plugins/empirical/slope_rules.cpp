@@ -14,7 +14,7 @@ class IndexSlope {
   explicit IndexSlope(const Parameters& given) : base_(given), lambda_(given.number("lambda")) {}
 
   void advise(const Data& data, Call& call, Advice& advice) const {
-    const Trend trend = log_index_trend(data, call, base_.years());
+    const Trend trend = log_index_trend(slope_window(data, call, base_.years()), call);
     if (call.declined() || !can_draw_slope(trend, call)) return;
 
     const double previous = data.value(SEAMARK_PREVIOUS_TAC);
@@ -42,7 +42,7 @@ class CappedSlope {
         cap_(given.number("cap")) {}
 
   void advise(const Data& data, Call& call, Advice& advice) const {
-    const Trend trend = log_index_trend(data, call, years_);
+    const Trend trend = log_index_trend(slope_window(data, call, years_), call);
     const LatestCatch latest(data);
     if (call.declined() || !can_draw_slope(trend, call) || !latest.is_scalable(call)) return;
     advise_tac(call, advice, [&](Draw& draw) {
@@ -67,9 +67,9 @@ class LinearSlope {
         up_(given.number("lambda_up")) {}
 
   void advise(const Data& data, Call& call, Advice& advice) const {
-    const Series index = data.series(SEAMARK_INDEX).last(years_);
+    const Series index = slope_window(data, call, years_);
     Trend trend;
-    for (int year = 0; year < years_; ++year) trend.add(year, index[year]);
+    for (int year = 0; year < index.size(); ++year) trend.add(year, index[year]);
     const LatestCatch latest(data);
     if (!has_slope(trend, call) || !can_draw_slope(trend, call) || !latest.is_scalable(call))
       return;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "common/gaps.hpp"
+
 namespace seamark::mp {
 namespace {
 
@@ -44,9 +46,9 @@ LocalLine local_line(const Years& z, int years, double x) {
 
 /// Each year takes its own line's value, except the last. As in R, that is the cubic Hermite
 /// interpolant between the lines at the year before, and at 0.5% of the range beyond the end.
-Years smooth_logarithms(const Series& all, int years, double scale) {
+Years smooth_logarithms(const Series& values, const Series& all, double scale) {
   constexpr double kShareForZero = 1e-3;
-  const Series values = all.last(years);
+  const int years = values.size();
   Years logs{};
   for (int i = 0; i < years; ++i) {
     logs[i] = std::log(scale * (values[i] == 0.0 ? kShareForZero * all.mean() : values[i]));
@@ -70,8 +72,9 @@ Years smooth_logarithms(const Series& all, int years, double scale) {
 }  // namespace
 
 SmoothedStock::SmoothedStock(const Data& data, Call& call, int years) : years_(years) {
-  const Series catches = data.series(SEAMARK_CATCH).last(years);
-  const Series index = data.series(SEAMARK_INDEX).last(years);
+  const BridgedIndex bridged(data, call, years);
+  const Series catches = bridged.catches();
+  const Series index = bridged.index();
   const double abundance = data.value(SEAMARK_ABUNDANCE);
   if (!call.require(catches.observed() == years, "a catch is missing from the years to smooth") ||
       !call.require(catches.latest() > 0.0 || data.series(SEAMARK_CATCH).mean() > 0.0,
@@ -81,8 +84,8 @@ SmoothedStock::SmoothedStock(const Data& data, Call& call, int years) : years_(y
       !call.require(abundance > 0.0, "the current stock abundance is missing or not positive")) {
     return;
   }
-  catches_ = smooth_logarithms(data.series(SEAMARK_CATCH), years, 1.0);
-  biomass_ = smooth_logarithms(data.series(SEAMARK_INDEX), years, abundance / index.latest());
+  catches_ = smooth_logarithms(catches, data.series(SEAMARK_CATCH), 1.0);
+  biomass_ = smooth_logarithms(index, data.series(SEAMARK_INDEX), abundance / index.latest());
 }
 
 Trend SmoothedStock::production_by_year() const {

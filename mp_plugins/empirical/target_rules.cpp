@@ -78,8 +78,8 @@ class ReferenceTarget {
 
   void advise(const Data& data, Call& call, Advice& advice) const {
     const Series index = data.series(SEAMARK_INDEX);
-    const double recent = signal_mean(index.last(years_), SEAMARK_INDEX, Gaps::kSkipped, call);
-    const double limit = limit_ * index.last(years_ + 1).mean();
+    const double recent = mean_of_last(index, years_, SEAMARK_INDEX, Gaps::kSkipped, call);
+    const double limit = limit_ * window_holding(index, years_ + 1).mean();
     const double cref = data.value(SEAMARK_CREF);
     const double iref = data.value(SEAMARK_IREF);
     const LatestCatch latest(data);

@@ -20,11 +20,15 @@ namespace seamark::mp {
                       "replicates need three recent index values, for the slope's error");
 }
 
-/// ln I against year over the last `years`, numbered from 0. Declines if that gives no slope.
-inline Trend log_index_trend(const Data& data, Call& call, int years) {
-  const Series index = data.series(SEAMARK_INDEX).last(years);
+/// The last `years` of the index, widened if gaps leave too few values for a slope and its draws.
+inline Series slope_window(const Data& data, const Call& call, int years) {
+  return window_holding(data.series(SEAMARK_INDEX), years, call.reps() > 1 ? 3 : 2);
+}
+
+/// ln I against year, numbered from 0. Declines if that gives no slope.
+inline Trend log_index_trend(const Series& index, Call& call) {
   Trend trend;
-  for (int year = 0; year < years; ++year) {
+  for (int year = 0; year < index.size(); ++year) {
     if (index[year] <= 0.0) {
       call.decline("a recent index value is not positive, so it has no logarithm");
       return {};

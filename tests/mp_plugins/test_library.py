@@ -245,12 +245,13 @@ def test_a_forecast_exactly_on_a_threshold_keeps_the_catch(ask):
 
 
 GAP = {INDEX: [9] * 5 + [1, "NA", 4, 8, 16]}
+ENDED = {INDEX: [9] * 5 + ["NA"] * 5}
 
 
 @pytest.mark.parametrize(
     "names, changes, cause",
     [
-        ("Gcontrol Rcontrol Rcontrol2 DynF Fadapt ITe5 ItargetE1", GAP, "index is missing"),
+        ("Gcontrol Rcontrol Rcontrol2 DynF Fadapt ITe5 ItargetE1", ENDED, "index is missing"),
         ("Gcontrol DynF Fadapt", {INDEX: [0.7] * 10}, "index is constant"),
         ("LstepCE1 LtargetE1 EtargetLopt", {"Mean length": [90] * 9 + ["NA"]}, "length is missing"),
         ("GB_CC GB_slope SBT1 SBT2 Iratio ICI", {"Catch": [1] * 9 + ["NA"]}, "catch is missing"),
