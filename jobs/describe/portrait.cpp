@@ -120,6 +120,8 @@ Portrait portray(const mse::Study& study, int threads) {
     const double* index = simulation.observer.values(obs::kIndex);
     portrait.marked.push_back(
         {sim, std::move(simulation.world), {index, index + study.model.nyears}});
+    for (const obs::Survey& survey : simulation.surveys)
+      portrait.marked.back().survey_selectivity.push_back(survey.last_selectivity());
   }
   return portrait;
 }

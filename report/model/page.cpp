@@ -36,6 +36,7 @@ std::string model_page(const Portrait& portrait, const StudyNotes& notes) {
   page.section("stock", "Stock", parameters(portrait, om::Section::stock));
   page.section("fleet", "Fleet", parameters(portrait, om::Section::fleet));
   page.section("obs", "Observation", parameters(portrait, om::Section::obs));
+  if (!model.surveys.empty()) page.section("surveys", "Surveys", surveys(portrait));
   page.section("imp", "Implementation", parameters(portrait, om::Section::imp));
   page.section("history", "Simulated history", history(portrait));
   return page.render();

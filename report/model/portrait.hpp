@@ -37,6 +37,8 @@ struct MarkedSimulation {
   std::int64_t index;
   std::unique_ptr<om::World> world;
   std::vector<double> observed_index;  ///< Of total biomass, in each historical year.
+  /// Each survey's, by age in the last historical year.
+  std::vector<std::vector<double>> survey_selectivity = {};
 };
 
 /// To bound time and memory, it covers only the leading simulations of a large study. They are

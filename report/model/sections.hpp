@@ -20,6 +20,8 @@ namespace seamark::report::describe {
 /// The table that belongs under a key, if its value is too large for a cell.
 [[nodiscard]] Html value_table(const om::Model& model, om::Key key, int fleet);
 [[nodiscard]] Html history(const Portrait& portrait);
+/// Each survey's selectivity, years and historical index.
+[[nodiscard]] Html surveys(const Portrait& portrait);
 /// Figures of the share of each area that is open to a fleet, if any is ever closed.
 [[nodiscard]] Html open_ground(const Portrait& portrait, int fleet);
 /// Figures of each marked simulation's index, with its error and beta, against the truth.

@@ -165,3 +165,19 @@ def test_folded_tables_are_open_on_paper(tmp_path):
         on_paper = page.execute_script(is_seen)
         page.execute_cdp_cmd("Emulation.setEmulatedMedia", {"media": ""})
         assert on_paper
+
+
+def test_each_survey_has_its_figures(tmp_path):
+    surveys = {
+        "trawl": {"SL50": [30, 40], "SL95": 50, "sd": 0.2, "years": {"from": 2010, "every": 2}},
+        "eggs": {"of": "spawning", "areas": [2], "timing": 0.25, "years": {"from": 2025}},
+    }
+    with opened(describe(tmp_path, finfish(obs={"surveys": surveys}))) as page:
+        (words,) = texts(page, "#surveys")
+        assert fits_the_screen(page)
+    for title in ("Selectivity of trawl", "Years of trawl", "Index of trawl", "Years of eggs"):
+        assert title in words
+    assert "Index of eggs" not in words
+    assert "6 of 20 historical years, and 7 of 15 projected" in words
+    assert "0 of 20 historical years, and 11 of 15 projected" in words
+    assert "spawning stock in area 2, when 25% of the year" in words
