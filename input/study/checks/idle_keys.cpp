@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "input/study/model/lookup.hpp"
+#include "input/study/model/start_year.hpp"
 #include "input/study/sections.hpp"
 
 namespace seamark::input {
@@ -41,16 +42,11 @@ void note_idle_gear_keys(const om::Parameters& fleet, Findings& findings) {
 
 void note_late_start(const om::Parameter& from, const om::Model& model, Findings& findings) {
   if (!from.is_set()) return;
-  const int first = model.calendar_year(0);
-  const int last = model.calendar_year(model.years() - 1);
-  if (from.whole() > last) {
-    findings.warn(from.place,
-                  fmt::format("is after the projection ends in {}, so nothing varies", last));
-  } else if (from.whole() < first - model.ages) {
-    findings.warn(from.place, fmt::format("is a calendar year, and is long before the history "
-                                          "starts in {}",
-                                          first));
-  }
+  const auto first = check_start_year(from.whole(), from.place, "nothing varies", model, findings);
+  if (!first || from.whole() >= *first - model.ages) return;
+  findings.warn(
+      from.place,
+      fmt::format("is a calendar year, and is long before the history starts in {}", *first));
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "input/study/model/lookup.hpp"
+#include "input/study/model/start_year.hpp"
 #include "input/study/sections.hpp"
 #include "input/values.hpp"
 
@@ -37,18 +38,11 @@ std::optional<om::Closure> read_closure(const Node& node, int areas, Findings& f
 }
 
 void check_closure_year(int from, const Place& place, const om::Model& model, Findings& findings) {
-  if (!is_dated(model) || model.proyears == 0) return;
-  const int first = model.calendar_year(0);
-  const int last = model.calendar_year(model.years() - 1);
-  if (from < first) {
-    findings.warn(place, fmt::format("the calendar year {} is before the history starts in {}, so "
-                                     "this closure holds from the start",
-                                     from, first));
-  } else if (from > last) {
-    findings.warn(place, fmt::format("{} is after the projection ends in {}, so this closure has "
-                                     "no effect",
-                                     from, last));
-  }
+  const auto first = check_start_year(from, place, "this closure has no effect", model, findings);
+  if (!first || from >= *first) return;
+  findings.warn(place, fmt::format("the calendar year {} is before the history starts in {}, so "
+                                   "this closure holds from the start",
+                                   from, *first));
 }
 
 }  // namespace

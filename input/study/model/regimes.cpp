@@ -1,10 +1,11 @@
 // The stock's `regimes`.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "input/study/model/lookup.hpp"
+#include "input/study/model/start_year.hpp"
 #include "input/study/sections.hpp"
 #include "input/values.hpp"
 
@@ -12,23 +13,21 @@ namespace seamark::input {
 namespace {
 
 void check_regime_year(int from, const Place& place, const om::Model& model, Findings& findings) {
-  if (!is_dated(model) || model.proyears == 0) return;
-  const int first = model.calendar_year(0);
-  const int last = model.calendar_year(model.years() - 1);
-  if (from <= first) {
-    findings.error(place, fmt::format("must be a calendar year after the history starts in {}, "
-                                      "but is {}. For all years, change the parameter itself",
-                                      first, from));
-  } else if (from > last) {
-    findings.warn(place, fmt::format("{} is after the projection ends in {}, so this regime has "
-                                     "no effect",
-                                     from, last));
-  }
+  const auto first = check_start_year(from, place, "this regime has no effect", model, findings);
+  if (!first || from > *first) return;
+  findings.error(place, fmt::format("must be a calendar year after the history starts in {}, but "
+                                    "is {}. For all years, change the parameter itself",
+                                    *first, from));
 }
 
 void read_regime(const Node& node, om::Model& model, Findings& findings) {
   if (!expect_map(node, findings)) return;
-  reject_unknown_keys(node, {"from", "recruits", "M", "Linf", "K", "why", "stand_in"}, findings);
+  std::vector<std::string> shiftable;
+  shiftable.reserve(om::kShiftables.size());
+  for (const om::Shiftable& quantity : om::kShiftables) shiftable.emplace_back(quantity.key);
+  std::vector<std::string> known{"from", "why", "stand_in"};
+  known.insert(known.begin() + 1, shiftable.begin(), shiftable.end());
+  reject_unknown_keys(node, known, findings);
   const Node* year = node.find("from");
   if (year == nullptr) {
     findings.error(node.place_of("from"), "is missing, as in {from: 2035, recruits: 0.5}");
@@ -54,7 +53,10 @@ void read_regime(const Node& node, om::Model& model, Findings& findings) {
       findings.error(given->place, fmt::format("already has an entry from {}", regime.from));
     model.regimes.push_back(regime);
   }
-  if (!shifts) findings.error(node.place, "shifts nothing; give recruits, M, Linf or K");
+  if (shifts) return;
+  findings.error(node.place, fmt::format("shifts nothing; give {} or {}",
+                                         fmt::join(shiftable.begin(), shiftable.end() - 1, ", "),
+                                         shiftable.back()));
 }
 
 }  // namespace
