@@ -65,6 +65,10 @@ def scheduled_study():
     study["stock"]["regimes"] = [{"from": 2023, "recruits": 0.5}]
     study["fleets"] = {"nets": {}, "traps": {"catch_share": 0.3, "DR": 0.2}}
     study["interim"] = {2021: 20}
+    study["stock"].update(sexes=2, female_share=0.4, spawn_time_frac=0.3, MSY_years=[2019, 2021])
+    study["stock"]["Ksd"] = 0.05
+    study["fleets"]["nets"].update(Finit=0.05, MSY_mix=0.5)
+    study["fleets"]["traps"]["MSY_mix"] = 0.5
     return study
 
 
@@ -82,6 +86,7 @@ OTHER_VALUES = {
     "tac_split": [0.3, 0.7],
     "SelYears": [2001, 2012],
     "Perr_resample": [2006, 2015],
+    "MSY_years": [2018, 2021],
     "regimes": [{"from": 2023, "recruits": 0.6}],
     "closures": [{"from": 2015, "area": 1, "open": 0.4}],
     "CAL_bins": {"from": 0, "to": 150, "step": 2},
@@ -136,7 +141,8 @@ def test_the_keys_of_catchability_reach_a_rule_that_reads_only_cpue(tmp_path, ke
 def test_cpars_replaces_every_series_and_bias(tmp_path):
     study = busy_study()
     before = outcome(tmp_path, study)
-    names = re.findall(r"^\| `(\w+(?:_y|array|bias)|Find|qvar)` \|", seamark("keys").stdout, re.M)
+    series = seamark("keys").stdout.split("A [schedule]")[0]
+    names = re.findall(r"^\| `(\w+(?:_y|array|bias)|Find|qvar)` \|", series, re.M)
     assert len(names) >= 36
     for name in names:
         level = {"Marray": 0.35, "Linfarray": 100, "Karray": 0.22}.get(name, 0.9)
