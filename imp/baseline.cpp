@@ -33,6 +33,7 @@ void Baseline::record(const om::World& world, const om::Fishery& fishery, int ye
 }
 
 double Baseline::tac(const Regulations& rules, om::TacBasis basis) const {
+  if (known_tac) return *known_tac;
   const std::vector<int>& fleets = rules.fleets;
   const int groups = world_->shape.groups;
   double caught = 0.0;
@@ -41,8 +42,8 @@ double Baseline::tac(const Regulations& rules, om::TacBasis basis) const {
     for (int g = 0; g < groups; ++g) caught += om::taken(catches_[f * groups + g], basis);
     share += share_of(*world_, rules, f);
   }
-  return share > 0.0 && fleets.size() < world_->fleets.size() ? caught / share
-                                                              : om::taken(total_, basis);
+  const bool binds_some = share > 0.0 && fleets.size() < world_->fleets.size();
+  return catch_scale * (binds_some ? caught / share : om::taken(total_, basis));
 }
 
 double Baseline::effort(const std::vector<int>& fleets) const {

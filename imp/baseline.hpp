@@ -1,6 +1,7 @@
 // The year of fishing that advice is measured from while no TAC or effort limit is in force.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "imp/regulations.hpp"
@@ -18,6 +19,9 @@ class Baseline {
   [[nodiscard]] double tac(const Regulations& rules, om::TacBasis basis) const;
   /// The effort of these fleets, or of all, relative to the last historical year.
   [[nodiscard]] double effort(const std::vector<int>& fleets) const;
+
+  double catch_scale = 1.0;         ///< From the model's catch in that year to the scale of a TAC.
+  std::optional<double> known_tac;  ///< The TAC that was really in force.
 
  private:
   const om::World* world_ = nullptr;

@@ -13,7 +13,8 @@ void carry_over(const om::World& world, const om::Fishery& fishery, double share
     const double quota = quota_of(world, rules, f);
     double unused = quota + rules.carried[f];
     for (int g = 0; g < world.shape.groups; ++g)
-      unused -= om::taken(fishery.harvest().caught(f, g), world.model.tac_basis);
+      unused -=
+          rules.catch_scale * om::taken(fishery.harvest().caught(f, g), world.model.tac_basis);
     rules.carried[f] = std::clamp(unused, 0.0, share * quota);
   }
 }

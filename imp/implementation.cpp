@@ -28,7 +28,7 @@ void Implementation::direct(om::Fishery& fishery, int year, const Regulations& r
     om::Order& order = fishery.order(f);
     const bool bound = rules.binds(f);
     if (bound && rules.tac) {
-      order_quota(fishery, f, rules, exact ? 1.0 : tac_error_[t]);
+      order_quota(fishery, f, rules, (exact ? 1.0 : tac_error_[t]) / rules.catch_scale);
     } else if (fleet.catches.empty() || (bound && rules.effort)) {
       order.level = fleet.catchability[t] * fleet.last_level;
     } else {

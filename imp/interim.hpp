@@ -17,8 +17,8 @@ struct InterimCatch {
 };
 
 /// Resets the fishery for a projection year, and orders every fleet to land its part, without
-/// implementation error and whatever the basis of a TAC.
+/// implementation error and whatever the basis of a TAC. `catch_scale` is as in Regulations.
 void order_interim(const om::World& world, om::Fishery& fishery, int year,
-                   const InterimCatch& landings);
+                   const InterimCatch& landings, double catch_scale);
 
 }  // namespace seamark::imp

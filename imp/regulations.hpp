@@ -37,6 +37,7 @@ struct Regulations {
   std::vector<double> fleet_effort;  ///< If not empty, `effort` is only their mean.
   std::vector<double> carried;       ///< Quota unused last year, by fleet. Empty for none.
   std::vector<int> fleets;           ///< Those that it binds; empty for all.
+  double catch_scale = 1.0;          ///< The quota that each unit of the model's catch uses up.
 
   [[nodiscard]] bool binds(int fleet) const { return is_among(fleets, fleet); }
   [[nodiscard]] std::optional<double> effort_of(int fleet) const {

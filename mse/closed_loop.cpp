@@ -29,7 +29,8 @@ class Projection {
         fishery_(world_),
         equilibrium_(om::make_equilibrium(world_)),
         rules_{.open = std::vector<double>(world_.model.areas, 1.0),
-               .fleets = procedure.limits.fleets},
+               .fleets = procedure.limits.fleets,
+               .catch_scale = simulation.catch_scale},
         recorder_(block, fields.projection, position, simulation.index),
         tac_(block.row(fields.tac, position, simulation.index)),
         msy_(simulation.references.msy_by_year[world_.model.nyears]) {}
@@ -81,8 +82,10 @@ class Projection {
 
   /// Keeps what later years need to know of this one.
   void close_year() {
-    if (interim() != nullptr || has_lifted_)
+    if (interim() != nullptr || has_lifted_) {
       recent_.emplace().record(world_, fishery_, population_.year);
+      recent_->catch_scale = rules_.catch_scale;
+    }
     if (const std::optional<double> share = procedure_.limits.carry_over)
       imp::carry_over(world_, fishery_, *share, rules_);
   }
@@ -104,7 +107,7 @@ class Projection {
                             .year = world_.model.calendar_year(year),
                             .reps = study.reps,
                             .pstar = study.pstar,
-                            .ssb0 = world_.stock_recruit.ssb0,
+                            .ssb0 = world_.stock_recruit.ssb0 * rules_.catch_scale,
                             .fleets = world_.shape.fleets};
     const Answer& answer =
         consult(advisor_, {simulation_.index, position_, data, occasion, world_.model});
@@ -119,7 +122,7 @@ class Projection {
   void implement() {
     const int year = population_.year;
     if (const imp::InterimCatch* landings = interim()) {
-      imp::order_interim(world_, fishery_, year, *landings);
+      imp::order_interim(world_, fishery_, year, *landings, rules_.catch_scale);
     } else {
       simulation_.implementation.direct(fishery_, year, rules_, procedure_.is_reference());
     }

@@ -1,5 +1,6 @@
 #include "mse/data_feed.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 #include <seamark/closures.hpp>
@@ -10,7 +11,9 @@
 namespace seamark::mse {
 namespace {
 
-constexpr auto kYearlyItems = std::to_array<std::pair<seamark_item, obs::Stream>>({
+using ItemStream = std::pair<seamark_item, obs::Stream>;
+
+constexpr auto kYearlyItems = std::to_array<ItemStream>({
     {SEAMARK_CATCH, obs::kCatch},
     {SEAMARK_EFFORT, obs::kEffort},
     {SEAMARK_INDEX, obs::kIndex},
@@ -27,7 +30,7 @@ constexpr auto kYearlyItems = std::to_array<std::pair<seamark_item, obs::Stream>
 });
 
 /// The items that are a stream's latest value.
-constexpr auto kLatestItems = std::to_array<std::pair<seamark_item, obs::Stream>>({
+constexpr auto kLatestItems = std::to_array<ItemStream>({
     {SEAMARK_DEPLETION, obs::kDepletion},
     {SEAMARK_DEPLETION_OVER_DURATION, obs::kDepletion},
     {SEAMARK_ABUNDANCE, obs::kAbundance},
@@ -48,6 +51,12 @@ obs::Streams streams_for(std::uint64_t items) {
   return streams;
 }
 
+obs::Stream stream_of(seamark_item item) {
+  const auto yearly = std::ranges::find(kYearlyItems, item, &ItemStream::first);
+  if (yearly != kYearlyItems.end()) return yearly->second;
+  return std::ranges::find(kLatestItems, item, &ItemStream::first)->second;
+}
+
 DataFeed::DataFeed(Simulation& simulation, const Procedure& procedure)
     : simulation_(simulation),
       items_(procedure.items()),
@@ -57,17 +66,23 @@ DataFeed::DataFeed(Simulation& simulation, const Procedure& procedure)
             .areas = simulation.world->model.areas,
             .item_count = SEAMARK_ITEM_COUNT,
             .items = tables_.data()} {
+  if (simulation.study.past) past_.emplace(simulation, procedure);
+  lay_out_values();
+}
+
+void DataFeed::lay_out_values() {
   for (int item = SEAMARK_PREVIOUS_TAC; item < SEAMARK_ITEM_COUNT; ++item) {
     if (holds_item(items_, item)) tables_[item] = {&values_[item], 1, 1, nullptr};
   }
   if (holds_item(items_, SEAMARK_LENGTH_BINS)) {
-    const std::vector<double>& edges = simulation.world->model.bin_edges;
+    const std::vector<double>& edges = simulation_.world->model.bin_edges;
     tables_[SEAMARK_LENGTH_BINS] = {edges.data(), 1, static_cast<int>(edges.size()), nullptr};
   }
 }
 
 const seamark_data& DataFeed::at(const Moment& moment) {
   const obs::Observer& observer = simulation_.observer;
+  if (past_) lay_out_values();  // The last call put the real ones in their place.
   data_.years = moment.rows;
   data_.historical_years = std::min(moment.rows, simulation_.world->model.nyears);
   for (const auto& [item, stream] : kYearlyItems) {
@@ -85,6 +100,7 @@ const seamark_data& DataFeed::at(const Moment& moment) {
   if (holds_item(items_, SEAMARK_CPUE)) mark_closures(moment.rows);
   set_values(moment);
   surveys_.show(data_, tables_);
+  if (past_) past_->show(data_, tables_);
   return data_;
 }
 

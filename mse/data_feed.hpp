@@ -5,8 +5,10 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
+#include "mse/past/past_feed.hpp"
 #include "mse/simulation.hpp"
 #include "mse/survey_feed.hpp"
 
@@ -14,6 +16,9 @@ namespace seamark::mse {
 
 /// The streams that must be simulated to feed these items.
 [[nodiscard]] obs::Streams streams_for(std::uint64_t items);
+
+/// The stream that feeds a yearly item, or an estimate of depletion or abundance.
+[[nodiscard]] obs::Stream stream_of(seamark_item item);
 
 /// What the loop knows when it asks for advice.
 struct Moment {
@@ -35,6 +40,8 @@ class DataFeed {
   const seamark_data& at(const Moment& moment);
 
  private:
+  /// Points the tables of the items with one row at the model's values.
+  void lay_out_values();
   void set_values(const Moment& moment);
   /// Shows a copy of the CPUE, in which the gaps that the study's closures make are marked.
   void mark_closures(int rows);
@@ -45,6 +52,7 @@ class DataFeed {
   std::array<double, SEAMARK_ITEM_COUNT> values_{};
   std::vector<double> cpue_;
   SurveyFeed surveys_;
+  std::optional<PastFeed> past_;
   seamark_data data_;
 };
 

@@ -1,6 +1,7 @@
 #include "mse/fields.hpp"
 
 #include "mse/conduct.hpp"
+#include "mse/past/fit_fields.hpp"
 #include "mse/reference_points.hpp"
 #include "mse/survey_fields.hpp"
 #include "results/scoring/metrics.hpp"
@@ -141,6 +142,7 @@ Fields::Fields(const Study& study, const std::vector<Procedure>& procedures) {
 
   draws = add_draws(layout, study);
   add_survey_draws(*this, study);
+  if (study.past) add_fit_draws(*this, *study.past);
   first_reference = static_cast<int>(layout.fields.size());
   for (const ReferencePoint& point : reference_points()) {
     add_field(layout, {.path = std::string("/reference/") + point.name,

@@ -44,6 +44,7 @@ struct Fields {
   results::Layout layout;
   std::vector<DrawField> draws;
   std::vector<SurveyDrawField> survey_draws;
+  int first_fit = 0;        ///< The fits to a real past follow, series by series.
   int first_reference = 0;  ///< The reference points follow in the order of reference_points().
   SeriesFields history{};
   SeriesFields projection{};

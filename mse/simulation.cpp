@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "mse/past/continuation.hpp"
+#include "mse/past/fit_fields.hpp"
 #include "mse/reference_points.hpp"
 #include "mse/series_recorder.hpp"
 #include "mse/survey_fields.hpp"
@@ -10,6 +12,11 @@
 
 namespace seamark::mse {
 namespace {
+
+/// They are observed whatever the procedures ask for, so that the stored fits never depend on that.
+obs::Streams fitted_streams(const Study& study) {
+  return study.past ? study.past->streams().set(obs::kCatch) : obs::Streams();
+}
 
 void record_draws(const Simulation& simulation, const Fields& fields, results::Block& block) {
   const om::World& world = *simulation.world;
@@ -48,9 +55,10 @@ Simulation::Simulation(const Study& its_study, std::int64_t sim, obs::Streams st
       index(sim),
       world(study.condition(sim)),
       history_end(*world),
-      observer(*world, streams),
+      observer(*world, streams | fitted_streams(study)),
       implementation(*world),
       references(*world) {
+  streams |= fitted_streams(study);
   SeriesRecorder recorder(block, fields.history, 0, sim);
   om::Fishery fishery(*world);
   const std::unique_ptr<om::Equilibrium> equilibrium = om::make_equilibrium(*world);
@@ -69,11 +77,13 @@ Simulation::Simulation(const Study& its_study, std::int64_t sim, obs::Streams st
   observer.close_history();
   for (obs::Survey& survey : surveys) survey.close_history();
   last_historical_year.record(*world, fishery, history_end.year);
+  if (study.past) fits = continue_real_past(*study.past, *this);
   references.reference_yield = om::reference_yield(history_end, references.msy.f);
 
   block.row(fields.history_f_caps, 0, sim)[0] = recorder.count(results::kFCap);
   record_draws(*this, fields, block);
   record_references(*this, fields, block);
+  store_fit_draws(*this, fields, block);
   store_survey_history(*this, fields, block);
 }
 

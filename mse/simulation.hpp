@@ -9,6 +9,7 @@
 #include "imp/implementation.hpp"
 #include "mse/fields.hpp"
 #include "obs/observer.hpp"
+#include "obs/residuals.hpp"
 #include "obs/survey.hpp"
 #include "om/reference_points/references.hpp"
 #include "results/store/block.hpp"
@@ -30,6 +31,8 @@ struct Simulation {
   imp::Implementation implementation;
   om::References references;
   imp::Baseline last_historical_year;
+  std::vector<obs::Fit> fits;  ///< To each series of the study's real past.
+  double catch_scale = 1.0;    ///< The real data's catch for each unit of the model's.
 };
 
 }  // namespace seamark::mse

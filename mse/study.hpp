@@ -22,6 +22,8 @@ struct World;
 
 namespace seamark::mse {
 
+struct RealPast;
+
 /// A value given to one of a procedure's parameters.
 struct Argument {
   std::string name;
@@ -61,6 +63,7 @@ struct Study {
   int reps = 1;                            ///< Replicates of the advice within each call.
   double pstar = 0.5;                      ///< The quantile of those replicates that is used.
   std::vector<imp::InterimCatch> interim;  ///< The landings of the first projection years.
+  std::shared_ptr<const RealPast> past;    ///< Null unless the study has `data`.
   /// The only model, or a set's first, whose years, areas, sexes and fleets all the others share.
   om::Model model;
   std::vector<SetMember> set;                  ///< Empty unless the study has `models` or `grid`.

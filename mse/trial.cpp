@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "mse/past/continuation.hpp"
 #include "mse/runner.hpp"
 #include "obs/survey.hpp"
 #include "om/conditioning/history.hpp"
@@ -12,10 +13,10 @@ namespace {
 
 /// Fishes the interim years, and says whether the stock supplied all their landings.
 bool lands_interim(const Study& study, const om::World& world, om::Population& population,
-                   om::Fishery& fishery) {
+                   om::Fishery& fishery, double catch_scale) {
   for (const imp::InterimCatch& landings : study.interim) {
     population.advance();
-    imp::order_interim(world, fishery, population.year, landings);
+    imp::order_interim(world, fishery, population.year, landings, catch_scale);
     fishery.fish(population);
     if (fishery.shortfall()) return false;
   }
@@ -39,13 +40,16 @@ Problems try_model(const Study& study, std::size_t position) {
     std::vector<obs::Survey> surveys;
     surveys.reserve(model.surveys.size());
     for (const om::Survey& survey : model.surveys) surveys.emplace_back(*world, survey);
+    std::vector<double> landings;
     om::run_history(population, fishery, [&] {
+      landings.push_back(fishery.harvest().total().landings);
       for (obs::Survey& survey : surveys) survey.record(population, fishery.harvest());
     });
     for (obs::Survey& survey : surveys) survey.close_history();  // Refuses one that finds no fish.
     redrawn += world->redraws > 0 ? 1 : 0;
     capped += fishery.harvest().capped() ? 1 : 0;
-    short_of_interim += lands_interim(study, *world, population, fishery) ? 0 : 1;
+    const double scale = study.past ? catch_scale_of(*study.past, landings) : 1.0;
+    short_of_interim += lands_interim(study, *world, population, fishery, scale) ? 0 : 1;
   }
   const auto share = [&](int count) {
     return fmt::format("{} of {} simulations ({:.0f}%)", count, trials,

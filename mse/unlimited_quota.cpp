@@ -25,7 +25,8 @@ void project_unlimited(Simulation& simulation, const Fields& fields, results::Bl
   const Procedure procedure{.declared = &kUnlimitedProcedure};
   const Answer answer{.advice = {.size = sizeof(seamark_advice),
                                  .set = SEAMARK_SET_TAC,
-                                 .tac = kUnlimitedQuota * simulation.world->stock_recruit.ssb0}};
+                                 .tac = kUnlimitedQuota * simulation.world->stock_recruit.ssb0 *
+                                        simulation.catch_scale}};
   project(simulation, procedure, 0, fields, block,
           [&](Advisor&, const Consultation&) -> const Answer& { return answer; });
 }

@@ -41,6 +41,8 @@ Observer::Observer(const om::World& world, Streams wanted)
   prepare(kRecruitment, Series::Recerr_y);
   prepare(kDepletion, Series::Derr_y, world.draws(Key::Dbias));
   prepare(kAbundance, Series::Aerr_y, world.draws(Key::Btbias));
+  for (const Stream stream : {kMeanLength, kModalLength, kMeanLengthAboveMode, kMeanWeight})
+    tables_[stream].factors.assign(tables_[stream].values.size(), 1.0);
   if ((wanted & kSampled).any()) sampler_.emplace(world);
 }
 
@@ -137,7 +139,8 @@ void Observer::record_samples(int year, const om::Harvest& harvest, Streams stre
     std::copy(row.begin(), row.end(), &tables_[stream].values[year * row.size()]);
   };
   const auto summarise = [&](Stream stream, double (Sampler::*summary)() const) {
-    if (streams[stream]) tables_[stream].values[year] = (*sampler_.*summary)();
+    Table& table = tables_[stream];
+    if (streams[stream]) table.values[year] = (*sampler_.*summary)() * table.factors[year];
   };
   if (streams[kCatchAtAge]) keep(kCatchAtAge, sampler_->sample_ages(harvest, year));
   if ((streams & kFromLengths).none()) return;
@@ -170,6 +173,27 @@ void Observer::close_history() {
       if (stream == kIndex) index_scale_ = scale;
     }
   }
+}
+
+std::vector<double> Observer::history_without_error(Stream stream, int column) const {
+  const Table& table = tables_[stream];
+  std::vector<double> truth(world_.model.nyears);
+  for (std::size_t year = 0; year < truth.size(); ++year) {
+    const std::size_t cell = year * table.columns + column;
+    truth[year] = table.values[cell] / table.factors[cell];
+  }
+  return truth;
+}
+
+void Observer::continue_from(Stream stream, int column, std::span<const double> history,
+                             double scale, std::span<const double> errors) {
+  Table& table = tables_[stream];
+  for (std::size_t year = 0; year < errors.size(); ++year) {
+    const std::size_t cell = year * table.columns + column;
+    table.factors[cell] = scale * errors[year];
+    if (year < history.size()) table.values[cell] = history[year];
+  }
+  if (stream == kIndex) index_scale_ = scale;
 }
 
 }  // namespace seamark::obs

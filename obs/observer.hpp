@@ -30,6 +30,12 @@ class Observer {
   /// Scales the indices. Call it once, after the last historical year is recorded.
   void close_history();
 
+  /// One column of the history, without its errors, bias and scale.
+  [[nodiscard]] std::vector<double> history_without_error(Stream stream, int column) const;
+  /// Replaces that history. Later years are then truth x `scale` x their entry in `errors`.
+  void continue_from(Stream stream, int column, std::span<const double> history, double scale,
+                     std::span<const double> errors);
+
   [[nodiscard]] int columns(Stream stream) const { return tables_[stream].columns; }
   /// Year after year. NaN is a missing value.
   [[nodiscard]] const double* values(Stream stream) const { return tables_[stream].values.data(); }

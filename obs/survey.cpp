@@ -15,6 +15,11 @@ StreamKey survey_stream(const om::Draws& draws, const om::Survey& survey) {
   return draws.stream().with("survey").with(survey.name);
 }
 
+/// A survey with real data lacks sd or AC if its residuals are to give them.
+double stated_error(const om::Draws& draws, const om::Survey& survey, const char* key) {
+  return survey.drawn.contains(key) ? draw_survey_key(draws, survey, key) : 0.0;
+}
+
 om::Selectivity survey_curve(const om::Draws& draws, const om::Survey& survey, int group) {
   const auto value = [&](const char* key) { return draw_survey_key(draws, survey, key); };
   if (survey.drawn.contains("SL50")) {
@@ -58,9 +63,9 @@ Survey::Survey(const om::World& world, const om::Survey& specified)
       specified_(&specified),
       beta_(draw_survey_key(world.draws, specified, "beta")),
       errors_(om::draw_ar1(survey_stream(world.draws, specified).with("error"),
-                           draw_survey_key(world.draws, specified, "AC"), world.model.years())),
+                           stated_error(world.draws, specified, "AC"), world.model.years())),
       values_(errors_.size(), std::nan("")) {
-  const double sd = draw_survey_key(world.draws, specified, "sd");
+  const double sd = stated_error(world.draws, specified, "sd");
   for (double& error : errors_) error = std::exp(sd * (error - 0.5 * sd));
   const om::LengthGrid& lengths = world.biology.lengths();
   for (int g = 0; g < world.shape.groups && specified.selectivity.empty(); ++g) {
@@ -144,6 +149,20 @@ void Survey::close_history() {
   for (double& value : values_) value *= q_;
   const double* selected = selectivity(model.nyears - 1, specified_->areas.front());
   last_selectivity_.assign(selected, selected + model.ages);
+}
+
+std::vector<double> Survey::history_without_error() const {
+  std::vector<double> truth(world_->model.nyears);
+  for (std::size_t year = 0; year < truth.size(); ++year)
+    truth[year] = values_[year] / (q_ * errors_[year]);
+  return truth;
+}
+
+void Survey::continue_from(const std::vector<double>& history, double q,
+                           std::vector<double> errors) {
+  std::ranges::copy(history, values_.begin());
+  q_ = q;
+  errors_ = std::move(errors);
 }
 
 }  // namespace seamark::obs

@@ -32,6 +32,11 @@ class Survey {
   /// survey saw no fish.
   void close_history();
 
+  /// B^beta in each historical year in which the survey is made.
+  [[nodiscard]] std::vector<double> history_without_error() const;
+  /// Replaces the historical values, q and the yearly errors.
+  void continue_from(const std::vector<double>& history, double q, std::vector<double> errors);
+
   [[nodiscard]] const om::Survey& specified() const { return *specified_; }
   /// Year after year. NaN where the survey is not made.
   [[nodiscard]] const std::vector<double>& values() const { return values_; }

@@ -14,6 +14,7 @@ class FileFinder {
  public:
   std::vector<NamedFile> in_study(Node& root) {
     in_model(root);
+    add_paths(root.find("data"), Kind::table);
     add_paths(root.find("plugins"), Kind::library);
     for (Node& entry : entries(root.find("procedures")))
       add_paths(entry.find("library"), Kind::library);

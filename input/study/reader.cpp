@@ -13,6 +13,7 @@
 #include "input/study/model/age_arrays.hpp"
 #include "input/study/model/cpars.hpp"
 #include "input/study/model/surveys.hpp"
+#include "input/study/past/past.hpp"
 #include "input/study/published.hpp"
 #include "input/study/sections.hpp"
 #include "input/study/sets/model_set.hpp"
@@ -41,6 +42,7 @@ void name_if_unnamed(Node& root, const std::string& name) {
 struct ReadOnce {
   SeriesRead series;
   ArraysRead arrays;
+  PastRead past;
   std::optional<std::vector<mse::ProcedureEntry>> procedures;  ///< Lent to each model in turn.
   Findings about_procedures;
 };
@@ -50,6 +52,7 @@ mse::Study interpret(Node& root, Files& files, ReadOnce& once, Findings& finding
   read_settings(root, study, findings);
   read_model_sections(root, files, study.model, findings);
   read_surveys(root, study.model, findings);
+  read_past(root, files, once.past, study, findings);
   if (once.procedures) {
     study.procedures = std::move(*once.procedures);
   } else {
@@ -70,6 +73,7 @@ mse::Study interpret(Node& root, Files& files, ReadOnce& once, Findings& finding
   drop_unused_simulations(study);
   cross_check(study.model, findings);
   if (findings.errors.empty()) add_cautions(root, study, findings);
+  if (findings.errors.empty() && study.past) caution_on_past(*study.past, study.model, findings);
   return study;
 }
 

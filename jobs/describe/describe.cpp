@@ -6,6 +6,7 @@
 #include "core/errors.hpp"
 #include "input/study/keys/study_keys.hpp"
 #include "input/study/reader.hpp"
+#include "jobs/describe/fits.hpp"
 #include "jobs/describe/portrait.hpp"
 #include "jobs/describe/published.hpp"
 #include "jobs/reproduce/corrections.hpp"
@@ -109,16 +110,17 @@ std::vector<std::filesystem::path> Description::inputs() const {
 std::string Description::page(int threads) const {
   const bool in_set = !reading_.study.set.empty();
   const mse::Study study = reading_.study.alone(position_);
-  return report::describe::model_page(
-      portray(study, threads),
-      {.name = in_set ? study.name + ": " + reading_.study.set[position_].record.name : study.name,
-       .description = study.description,
-       .place_in_set = in_set ? place_in_set(reading_.study, position_) : "",
-       .overrides = source_.overrides,
-       .program_version = program_version(),
-       .warnings = in_set ? reading_.model_warnings[position_] : reading_.warnings,
-       .settings = settings_of(study),
-       .published = compare_published(study)});
+  report::describe::StudyNotes notes{
+      .name = in_set ? study.name + ": " + reading_.study.set[position_].record.name : study.name,
+      .description = study.description,
+      .place_in_set = in_set ? place_in_set(reading_.study, position_) : "",
+      .overrides = source_.overrides,
+      .program_version = program_version(),
+      .warnings = in_set ? reading_.model_warnings[position_] : reading_.warnings,
+      .settings = settings_of(study),
+      .published = compare_published(study)};
+  if (study.past) add_fits(study, notes);
+  return report::describe::model_page(portray(study, threads), notes);
 }
 
 }  // namespace seamark::jobs

@@ -1,8 +1,10 @@
 #include "jobs/describe/portrait.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <span>
 
+#include "mse/past/real_past.hpp"
 #include "mse/runner.hpp"
 #include "mse/simulation.hpp"
 #include "om/conditioning/conditioning.hpp"
@@ -85,6 +87,20 @@ void keep_draws(const results::Block& block, const mse::Fields& fields, std::uin
   }
 }
 
+/// The historical index of total biomass. A real one is put on the scale of a simulated one.
+std::vector<double> relative_index(const mse::Simulation& simulation) {
+  const double* values = simulation.observer.values(obs::kIndex);
+  std::vector<double> index(values, values + simulation.study.model.nyears);
+  for (std::size_t s = 0; s < simulation.fits.size(); ++s) {
+    const mse::RealSeries& series = simulation.study.past->series[s];
+    if (series.survey >= 0 || series.stream != obs::kIndex) continue;
+    const std::vector<double>& expected = simulation.fits[s].expected;
+    const double sum = std::accumulate(expected.begin(), expected.end(), 0.0);
+    for (double& value : index) value *= static_cast<double>(index.size()) / sum;
+  }
+  return index;
+}
+
 }  // namespace
 
 Portrait portray(const mse::Study& study, int threads) {
@@ -117,9 +133,8 @@ Portrait portray(const mse::Study& study, int threads) {
   for (std::int64_t sim = 0; sim < std::min(count, kMarked); ++sim) {
     unused.cover(sim, 1);
     mse::Simulation simulation(study, sim, obs::Streams().set(obs::kIndex), fields, unused);
-    const double* index = simulation.observer.values(obs::kIndex);
-    portrait.marked.push_back(
-        {sim, std::move(simulation.world), {index, index + study.model.nyears}});
+    std::vector<double> index = relative_index(simulation);
+    portrait.marked.push_back({sim, std::move(simulation.world), std::move(index)});
   }
   return portrait;
 }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/errors.hpp"
+#include "mse/past/misfits.hpp"
 
 namespace seamark::jobs {
 
@@ -17,6 +18,7 @@ FinishedRun run_study(const StudySource& source, RunPlan plan, Listener& listene
     plan.output = loaded.path.stem().string() + "." + (plan.shard ? plan.shard->file_name() : "h5");
   }
   refuse_to_overwrite_input(plan.output, loaded);
+  if (!plan.shard || plan.shard->first(nsim) == 0) listener.warn_of(mse::misfits(loaded.study));
 
   const std::optional<results::Summary> summary = run_to_file(loaded, plan, listener);
   if (plan.shard) return {plan.output, plan.shard->first(nsim), plan.shard->end(nsim)};

@@ -15,12 +15,19 @@ ItemValues copy_of_table(const seamark_table& from) {
   return to;
 }
 
-seamark_table view_of_values(const ItemValues& from) {
+}  // namespace
+
+seamark_table view_of(const ItemValues& from) {
   if (from.rows <= 0) return {};
   return {from.values.data(), from.rows, from.columns, from.cv.empty() ? nullptr : from.cv.data()};
 }
 
-}  // namespace
+seamark_survey view_of(const SurveyData& from) {
+  return {sizeof(seamark_survey),   from.of,
+          from.in_numbers ? 1 : 0,  from.timing,
+          from.name.c_str(),        view_of(from.index),
+          view_of(from.selectivity)};
+}
 
 std::uint64_t FisheryData::held() const {
   std::uint64_t bits = surveys.empty() ? 0 : SEAMARK_SURVEYS;
@@ -70,14 +77,10 @@ DataView::DataView(const FisheryData& data, std::uint64_t shown)
             .item_count = SEAMARK_ITEM_COUNT,
             .items = tables_.data()} {
   for (std::size_t item = 0; item < tables_.size(); ++item) {
-    if ((shown & SEAMARK_BIT(item)) != 0) tables_[item] = view_of_values(data.items[item]);
+    if ((shown & SEAMARK_BIT(item)) != 0) tables_[item] = view_of(data.items[item]);
   }
   if ((shown & SEAMARK_SURVEYS) == 0) return;
-  for (const SurveyData& from : data.surveys) {
-    list_.surveys.push_back({sizeof(seamark_survey), from.of, from.in_numbers ? 1 : 0, from.timing,
-                             from.name.c_str(), view_of_values(from.index),
-                             view_of_values(from.selectivity)});
-  }
+  for (const SurveyData& from : data.surveys) list_.surveys.push_back(view_of(from));
   list_.attach_to(data_);
 }
 

@@ -45,6 +45,10 @@ struct FisheryData {
   [[nodiscard]] std::vector<double> positive_values(seamark_item item) const;
 };
 
+/// In the form of the plugin interface. They point into `from`.
+[[nodiscard]] seamark_table view_of(const ItemValues& from);
+[[nodiscard]] seamark_survey view_of(const SurveyData& from);
+
 /// A copy that outlives the call in which `data` was shown.
 [[nodiscard]] FisheryData copy_of(const seamark_data& data);
 

@@ -12,6 +12,7 @@
 #include "mse/host/survey_choice.hpp"
 #include "mse/host/tac_basis.hpp"
 #include "mse/host/undeclared_items.hpp"
+#include "mse/past/shown_past.hpp"
 #include "results/scoring/summary.hpp"
 
 namespace seamark::mse {
@@ -190,6 +191,8 @@ LoadedProcedures load_procedures(const Study& study) {
     }
     screen_entry(std::span(loaded.procedures).subspan(first_point), loaded.warnings);
   }
+  if (study.past)
+    check_procedures_on_past(study, loaded.procedures, loaded.errors, loaded.warnings);
   caution_on_tac_basis(study, loaded.procedures, loaded.warnings);
   return loaded;
 }

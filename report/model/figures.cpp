@@ -85,21 +85,23 @@ Html marked_curves(const std::string& title, const Axis& x_axis, const Axis& y_a
   return chart.render();
 }
 
+void add_fan(Chart& chart, const Values& years, const std::vector<Values>& rows) {
+  std::array<Values, 5> fan;
+  for (std::size_t year = 0; year < years.size(); ++year) {
+    Values column;
+    for (const Values& row : rows) column.push_back(row[year]);
+    const Values found = quantiles(column, {0.05, 0.25, 0.5, 0.75, 0.95});
+    for (std::size_t i = 0; i < fan.size(); ++i) fan[i].push_back(found[i]);
+  }
+  chart.band(years, fan[0], fan[4], {.colour = kGrey, .label = "90%", .opacity = 0.2});
+  chart.band(years, fan[1], fan[3], {.colour = kGrey, .label = "50%", .opacity = 0.35});
+  chart.line(years, fan[2], {.colour = kBlack, .label = "Median", .width = 2.0});
+}
+
 Html fan_of_histories(const std::string& title, const Axis& y_axis, const Values& years,
                       const std::vector<Values>& rows, std::size_t marked) {
   Chart chart(title, calendar_axis(), y_axis);
-  if (rows.size() > marked) {
-    std::array<Values, 5> fan;
-    for (std::size_t year = 0; year < years.size(); ++year) {
-      Values column;
-      for (const Values& row : rows) column.push_back(row[year]);
-      const Values found = quantiles(column, {0.05, 0.25, 0.5, 0.75, 0.95});
-      for (std::size_t i = 0; i < fan.size(); ++i) fan[i].push_back(found[i]);
-    }
-    chart.band(years, fan[0], fan[4], {.colour = kGrey, .label = "90%", .opacity = 0.2});
-    chart.band(years, fan[1], fan[3], {.colour = kGrey, .label = "50%", .opacity = 0.35});
-    chart.line(years, fan[2], {.colour = kBlack, .label = "Median", .width = 2.0});
-  }
+  if (rows.size() > marked) add_fan(chart, years, rows);
   for (std::size_t sim = 0; sim < marked; ++sim) {
     Style style = simulation_style(sim);
     style.width = 1.0;

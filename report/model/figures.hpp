@@ -23,7 +23,10 @@ namespace seamark::report {
 [[nodiscard]] Html marked_curves(const std::string& title, const Axis& x_axis, const Axis& y_axis,
                                  const Values& x, const std::vector<Values>& y, double divide);
 
-/// The median and the middle 50% and 90% of the rows, with the first `marked` drawn over them.
+/// Draws the median and the middle 50% and 90% of the rows.
+void add_fan(Chart& chart, const Values& years, const std::vector<Values>& rows);
+
+/// Those, with the first `marked` drawn over them.
 [[nodiscard]] Html fan_of_histories(const std::string& title, const Axis& y_axis,
                                     const Values& years, const std::vector<Values>& rows,
                                     std::size_t marked);

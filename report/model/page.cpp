@@ -31,6 +31,7 @@ std::string model_page(const Portrait& portrait, const StudyNotes& notes) {
   if (const Html published = published_values(notes.published); !published.empty()) {
     page.section("published", "Published and computed", published);
   }
+  if (!notes.fits.empty()) page.section("fit", "Fit to the data", fits_to_data(model, notes.fits));
   page.section("reference", "Reference points", reference_points(portrait));
   page.section("settings", "Settings", settings(model, notes.settings));
   page.section("stock", "Stock", parameters(portrait, om::Section::stock));

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/errors.hpp"
+#include "report/model/fits.hpp"
 #include "report/model/portrait.hpp"
 #include "report/model/published.hpp"
 
@@ -27,6 +28,7 @@ struct StudyNotes {
   Problems warnings;
   std::vector<Setting> settings;
   PublishedComparison published;
+  std::vector<SeriesFit> fits = {};  ///< Empty unless the study has a real past.
 };
 
 [[nodiscard]] std::string model_page(const Portrait& portrait, const StudyNotes& notes);

@@ -89,7 +89,7 @@ OTHER_VALUES = {
 # They name, gather or score things, or change the shape of the input, and have tests of their own.
 NOT_OF_THE_MODEL = """name description base weight_unit length_unit store plugins stock fleet fleets
     obs imp cpars models grid published procedures metrics objectives report areas catch
-    surveys""".split()
+    surveys data""".split()
 
 
 def changed(key, value):

@@ -232,6 +232,7 @@ Schema top_level_forms() {
       {"nsim", whole(study_key("nsim").bounds)},
       {"proyears", whole(study_key("proyears").bounds)},
       {"interval", whole(study_key("interval").bounds)},
+      {"data", text()},
       {"interim",
        or_empty_list(map_of(either(number(kNotNegative), map_of(number(kNotNegative)))))},
       {"reps", whole(study_key("reps").bounds)},

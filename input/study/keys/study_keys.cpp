@@ -26,6 +26,8 @@ constexpr auto kStudyKeys = std::to_array<StudyKey>({
     {"proyears", "The number of years to project.", "", "50", {1, 2000}},
     {"interval", "The management interval: the number of years between updates of the advice.",
      "", "1", {1, 2000}},
+    {"data", "The fishery's [real data](real-past.md), which procedures see in place of a simulated "
+     "history.", "the path of a data file, from this file's folder"},
     {"interim", "[Landings that are already known or decided](management.md#interim-catches), for "
      "the years before the first advice.", "`{year: landings, ...}`"},
     {"pstar", "The quantile of a procedure's replicates that becomes its advice.", "", "0.5", {0, 1}},

@@ -135,6 +135,8 @@ void read_survey_selectivity(const Node& node, int ages, om::Survey& survey, Fin
   }
 }
 
+}  // namespace
+
 om::Survey read_survey(const Node& node, const om::Model& model, Findings& findings) {
   om::Survey survey{.name = node.name, .place = node.place};
   check_survey_name(node, findings);
@@ -159,8 +161,6 @@ om::Survey read_survey(const Node& node, const om::Model& model, Findings& findi
   read_survey_selectivity(node, model.ages, survey, findings);
   return survey;
 }
-
-}  // namespace
 
 void read_surveys(const Node& root, om::Model& model, Findings& findings) {
   const Node* obs = root.find("obs");

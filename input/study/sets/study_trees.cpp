@@ -77,7 +77,8 @@ void review_model_bases(const Layers& bases, const Node& shared, Findings& findi
                          "the base of a model must be a single model, but this file has several");
       }
     }
-    for (const char* key : {"proyears", "interval", "interim", "pstar", "reps", "weight_unit"}) {
+    for (const char* key :
+         {"proyears", "interval", "data", "interim", "pstar", "reps", "weight_unit"}) {
       if (const Node* node = base.find(key); node != nullptr && shared.find(key) == nullptr) {
         findings.warn(node->place,
                       "is not taken from a model's base, so the default is used; "
