@@ -103,7 +103,9 @@ class Projection {
                                          .previous_effort = bound_effort_,
                                          .true_ssb = population_.total.ssb,
                                          .true_msy = msy_});
-    const Occasion occasion{.stream = stream_.with(year),
+    // Advice from the real data alone is one decision, which every simulation shares with `advise`.
+    const bool is_real = study.past && year == world_.model.nyears;
+    const Occasion occasion{.stream = is_real ? real_advice_stream(procedure_) : stream_.with(year),
                             .year = world_.model.calendar_year(year),
                             .reps = study.reps,
                             .pstar = study.pstar,

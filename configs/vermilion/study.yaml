@@ -16,11 +16,12 @@ data: fishery.csv         # What procedures see of 1950 to 2017: the landings, a
 
 stock:
   maxage: 14
+  M: 0.25                 # M_ageArray replaces it.
   areas: 1
-  R0: {value: [25500000, 30500000], stand_in: true, why: A range about the estimate of 27.2 million}
+  D: {value: [0.4, 0.65], stand_in: true, why: A range about the estimate of 0.53}
   h: {value: [0.7, 0.8], stand_in: true, why: A range about the estimate of 0.73}
   Perr: 0.3
-  Perr_resample: [1994, 2014]   # The future draws on the well-observed year classes.
+  Perr_from: 1994         # As in the assessment, earlier recruitment follows the curve.
   Linf: 34.4
   K: 0.3254
   t0: -0.795
@@ -42,12 +43,6 @@ obs:
 
 cpars:
   M_ageArray: mortality.csv     # Natural mortality, plus the bycatch of shrimp trawlers.
-  Perr_y:                       # Estimated recruitment over its expected value, from 1936.
-    - [1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-       1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-       0.587, 0.75, 0.755, 0.809, 0.73, 1.259, 1.151, 1.12, 1.075, 1.069, 0.817, 0.934, 1.17,
-       0.754, 0.697, 0.589, 0.797, 1.102, 1.229, 1.069, 1.244, 2.223, 1.443, 0.845, 1, 1, 1, 1,
-       1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1]
 
 procedures:
   - FMSYref

@@ -39,7 +39,7 @@ std::string obstacle_to_advice(const ChosenProcedure& chosen, const mse::Fishery
 std::string ask_for_advice(mse::Procedure procedure, const mse::FisheryData& data,
                            const AdviceRequest& request, Table& table, Listener& listener) {
   const int year = data.first_year + data.years;
-  const StreamKey stream = StreamKey(request.seed).with("procedure").with(procedure.name);
+  const StreamKey stream = mse::real_advice_stream(procedure, request.seed);
   procedure.undeclared = mse::screen_for_undeclared_items(procedure, &data);
   const mse::DataView view(data, procedure.items());
   mse::Advisor advisor(procedure);

@@ -31,7 +31,7 @@ struct AdviceRequest {
   std::vector<std::string> plugins;
   int reps = 1;
   double pstar = 0.5;
-  std::uint64_t seed = 1;
+  std::uint64_t seed = mse::kDefaultAdviceSeed;
   bool notes = false;  ///< Whether to add each procedure's working values.
 };
 

@@ -49,6 +49,14 @@ struct Procedure {
   }
 };
 
+inline constexpr std::uint64_t kDefaultAdviceSeed = 1;
+
+/// The stream of a call on real data alone.
+[[nodiscard]] inline StreamKey real_advice_stream(const Procedure& procedure,
+                                                  std::uint64_t seed = kDefaultAdviceSeed) {
+  return StreamKey(seed).with("procedure").with(procedure.declared->name);
+}
+
 /// The setting of one call.
 struct Occasion {
   StreamKey stream;  ///< The key of the procedure's random stream for this call.

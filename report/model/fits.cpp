@@ -36,7 +36,7 @@ Html data_and_model(const SeriesFit& fit, const Values& years) {
 
 Html residuals_by_year(const SeriesFit& fit, const Values& years) {
   const std::string title = fit.title + ", residuals";
-  Chart chart(title, calendar_axis(), {"log(data / model)", "log ratio"});
+  Chart chart(title, calendar_axis(), {"Residual", "log of data / model"});
   chart.include({years.front(), years.back()}, {-0.1, 0.1});
   chart.horizontal(0.0);
   Values medians;

@@ -25,7 +25,7 @@ def advised(path, *arguments):
 
 
 def first_tacs(results):
-    return dict(zip(read(results, "/mp"), read(results, "/projection/tac")[:, :, 0]))
+    return dict(zip(read(results, "/projection/mp"), read(results, "/projection/tac")[:, :, 0]))
 
 
 def shown(results, mp, year, sim=1):
@@ -67,17 +67,19 @@ def true_history(tmp_path, name, study=None):
 def test_the_first_tac_of_every_procedure_is_that_of_advise(tmp_path, nyears):
     expected = advised(EXAMPLE, "--mp", "all")
     assert len(expected) > 60
-    # These draw at random even with one replicate, and a simulation has its own stream.
-    other_seed = advised(EXAMPLE, "--mp", "all", "--set", "seed=2")
-    expected = {name: tac for name, tac in expected.items() if other_seed.get(name) == tac}
-    assert len(expected) > 60
     found = first_tacs(simulate(tmp_path, example_study(list(expected), nyears)))
     assert {name: set(tacs) for name, tacs in found.items()} == {
         name: {tac} for name, tac in expected.items()
     }
 
 
-def test_that_holds_on_a_sparse_file_and_for_rules_pointed_at_a_survey(tmp_path):
+def test_a_rule_that_draws_replicates_starts_with_the_draws_of_advise(tmp_path):
+    expected = advised(EXAMPLE, "--mp", "AvC", "--set", "reps=20")["AvC"]
+    results = simulate(tmp_path, {**example_study(["AvC"]), "reps": 20})
+    assert set(first_tacs(results)["AvC"]) == {expected}
+
+
+def test_the_first_tac_is_that_of_advise_on_a_sparse_file_and_for_rules_pointed_at_a_survey(tmp_path):
     rng = np.random.default_rng(1)
     rows = {name: rng.uniform(1, 2, 20) for name in ("Catch", "Abundance index", "Index 1")}
     rows["Index 1"][[0, 5, 11]] = rows["Abundance index"][3] = np.nan
@@ -85,8 +87,7 @@ def test_that_holds_on_a_sparse_file_and_for_rules_pointed_at_a_survey(tmp_path)
     for survey in ({}, {"survey": "Index_1"}):
         expected = advised(path, "--mp", "all", *(["--survey", "Index_1"] if survey else []))
         if survey:
-            expected = {name: expected[name] for name in ("Islope1", "Itarget1", "Iratio", "IT5")
-                        if name in expected}  # fmt: skip
+            expected = {name: expected[name] for name in ("Islope1", "Itarget1", "Iratio")}
         entries = [{"use": name, **survey} for name in expected]
         found = first_tacs(simulate(tmp_path, finfish(data="fishery.csv", procedures=entries)))
         assert len(found) >= 3
@@ -226,11 +227,10 @@ def test_the_file_serves_a_set_and_travels_with_the_results(tmp_path):
     entry = {"use": "Islope1", "survey": "Index_1"}
     write_study(tmp_path / "common", finfish(data="fishery.csv", procedures=[entry]), "base.yaml")
     study = {"base": "common/base.yaml", "grid": {"stock.M": [0.2, 0.4]}}
-    results = simulate(tmp_path, study)
+    results = simulate(tmp_path, study).rename(tmp_path / "whole.h5")
     tac = read(results, "/projection/tac")
     assert set(tac[0, :, 0]) == set(advised(path, "--mp", "Islope1", "--survey", "Index_1").values())
-    shards = [simulate(tmp_path, study, "--shard", f"{i}/2", name="s").rename(tmp_path / f"{i}.h5")
-              for i in (1, 2)]  # fmt: skip
+    shards = [simulate(tmp_path, study, "--shard", f"{i}/2").rename(tmp_path / f"{i}.h5") for i in (1, 2)]
     seamark("merge", *shards, "-o", tmp_path / "merged.h5")
     path.unlink()
     seamark("reproduce", results)
@@ -253,7 +253,7 @@ def test_check_warns_only_when_the_model_contradicts_the_data(tmp_path):
     landings, biomass = true_history(tmp_path, "landings"), true_history(tmp_path, "biomass")
     noise = np.resize([1, -1, -1, 1], 20)
     sound = {"Catch": landings, "Abundance index": biomass * np.exp(0.2 * noise)}
-    assert "warning" not in check(tmp_path, sound)
+    assert "warning" not in check(tmp_path, sound, nsim=48)
     for row, values, words in [
         ("Catch", 2 * landings, "about 2 times the model's landings"),
         ("Abundance index", biomass * np.geomspace(1, 3, 20), "by a factor of about 3"),

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <utility>
 
 #include "input/fishery/doubts.hpp"
 #include "input/values.hpp"
