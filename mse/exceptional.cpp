@@ -7,6 +7,7 @@
 #include "mse/closed_loop.hpp"
 #include "mse/data_feed.hpp"
 #include "mse/each_simulation.hpp"
+#include "mse/past/real_past.hpp"
 
 namespace seamark::mse {
 namespace {
@@ -18,6 +19,13 @@ bool same_landings(double a, double b) { return std::abs(a - b) <= 1e-5 * std::m
 int order_beyond_rounding(double a, double b) {
   if (!(std::abs(a - b) > 1e-9 * std::abs(b))) return 0;
   return a < b ? -1 : 1;
+}
+
+bool continues_real_series(const MonitoredSeries& one, const RealPast& past) {
+  return std::ranges::any_of(past.series, [&](const RealSeries& real) {
+    return real.survey == one.survey &&
+           (one.survey >= 0 || (real.stream == one.stream && real.column == one.column));
+  });
 }
 
 }  // namespace
@@ -43,6 +51,7 @@ std::int64_t simulate_monitoring(const Study& study, Procedure procedure,
   const std::size_t years = fields.layout.history_years.size() + projected;
   for (MonitoredSeries& one : series) {
     one.simulated.assign(fields.layout.nsim, std::vector<double>(years, std::nan("")));
+    one.is_real = study.past && continues_real_series(one, *study.past);
   }
   const auto consult = [](Advisor& advisor, const Consultation& call) -> const Answer& {
     return advisor.advise(call.data, call.occasion);

@@ -24,6 +24,7 @@ struct MonitoredSeries {
   std::vector<std::vector<double>> simulated;
   int survey =
       -1;  ///< If it is a survey, its position among the study's. The stream is then kIndex.
+  bool is_real = false;  ///< Whether it continues a series of the study's real past.
 
   /// Whether only its changes mean anything, and not its unit.
   [[nodiscard]] bool is_index() const;

@@ -66,6 +66,10 @@ void MonitoringFindings::settle_scale(mse::MonitoredSeries& series) {
   const int last = monitoring_.last_historical_year;
   if (series.is_index()) {
     const int years = mse::rescale_to_history(series, first, last);
+    if (years == 0 && series.is_real) {
+      notes_.push_back(series.name + " is taken to be on the scale of the study's data file.");
+      return;
+    }
     if (years == 0 && series.survey >= 0) {
       notes_.push_back(series.name +
                        " is taken to be on the simulated survey's scale: a mean of 1 over its "

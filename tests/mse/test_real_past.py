@@ -79,7 +79,9 @@ def test_a_rule_that_draws_replicates_starts_with_the_draws_of_advise(tmp_path):
     assert set(first_tacs(results)["AvC"]) == {expected}
 
 
-def test_the_first_tac_is_that_of_advise_on_a_sparse_file_and_for_rules_pointed_at_a_survey(tmp_path):
+def test_the_first_tac_is_that_of_advise_on_a_sparse_file_and_for_rules_pointed_at_a_survey(
+    tmp_path,
+):
     rng = np.random.default_rng(1)
     rows = {name: rng.uniform(1, 2, 20) for name in ("Catch", "Abundance index", "Index 1")}
     rows["Index 1"][[0, 5, 11]] = rows["Abundance index"][3] = np.nan
@@ -142,7 +144,9 @@ def test_future_errors_go_on_from_the_last_residual(tmp_path, stated):
     obs = {"surveys": {"trawl": stated}}
     study = steady_study(nsim=4000, data="fishery.csv", obs=obs, procedures=["curE"])
     results = simulate(tmp_path, study)
-    scale, sd, ac = (read(results, f"/draws/fit_survey_trawl_{k}")[0] for k in ("scale", "sd", "AC"))
+    scale, sd, ac = (
+        read(results, f"/draws/fit_survey_trawl_{k}")[0] for k in ("scale", "sd", "AC")
+    )
     sd, ac = stated.get("sd", sd), stated.get("AC", ac)
     last = np.log(index[-2] / scale / read(results, "/history/biomass")[0, -2])
     future = read(results, "/projection/surveys/trawl") / read(results, "/projection/biomass")
@@ -229,12 +233,17 @@ def test_the_file_serves_a_set_and_travels_with_the_results(tmp_path):
     study = {"base": "common/base.yaml", "grid": {"stock.M": [0.2, 0.4]}}
     results = simulate(tmp_path, study).rename(tmp_path / "whole.h5")
     tac = read(results, "/projection/tac")
-    assert set(tac[0, :, 0]) == set(advised(path, "--mp", "Islope1", "--survey", "Index_1").values())
-    shards = [simulate(tmp_path, study, "--shard", f"{i}/2").rename(tmp_path / f"{i}.h5") for i in (1, 2)]
+    assert set(tac[0, :, 0]) == set(
+        advised(path, "--mp", "Islope1", "--survey", "Index_1").values()
+    )
+    shards = [
+        simulate(tmp_path, study, "--shard", f"{i}/2").rename(tmp_path / f"{i}.h5") for i in (1, 2)
+    ]
     seamark("merge", *shards, "-o", tmp_path / "merged.h5")
     path.unlink()
     seamark("reproduce", results)
-    seamark("exceptional", results, "--year", 2021, "--survey", "Index_1=1.05")
+    said = seamark("exceptional", results, "--year", 2021, "--survey", "Index_1=1.05")
+    assert "on the scale of the study's data file" in " ".join((said.stdout + said.stderr).split())
     seamark("describe", results, "-o", tmp_path / "page.html")
     assert "Index 1, residuals" in (tmp_path / "page.html").read_text()
     seamark("extract", results, "-o", tmp_path / "out")
