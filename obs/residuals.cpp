@@ -45,9 +45,10 @@ void estimate_spread(Fit& fit) {
 }  // namespace
 
 Fit::Fit(std::span<const double> observed, std::span<const double> truth)
-    : scale(ratio_of_means(observed, truth)),
-      expected(observed.size()),
-      residuals(observed.size(), NAN) {
+    : Fit(observed, truth, ratio_of_means(observed, truth)) {}
+
+Fit::Fit(std::span<const double> observed, std::span<const double> truth, double known_scale)
+    : scale(known_scale), expected(observed.size()), residuals(observed.size(), NAN) {
   for (std::size_t y = 0; y < observed.size(); ++y) {
     expected[y] = scale * truth[y];
     if (!is_amount(observed[y]) || !is_amount(expected[y])) continue;

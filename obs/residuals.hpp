@@ -24,6 +24,8 @@ inline constexpr double kHighestFittedAc = 0.99;
 /// the scale, but has no residual. What cannot be estimated is NaN.
 struct Fit {
   Fit(std::span<const double> observed, std::span<const double> truth);
+  /// With a scale that is known in another way.
+  Fit(std::span<const double> observed, std::span<const double> truth, double known_scale);
 
   double scale = NAN;
   double sd = NAN;

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 
+#include "mse/past/real_classes.hpp"
 #include "mse/simulation.hpp"
 #include "om/model/yearly_draws.hpp"
 
@@ -61,9 +62,21 @@ std::vector<double> future_errors(const RealSeries& series, const obs::Fit& fit,
                                model.years());
 }
 
+/// Effort is relative to the last year, in the data and in advice. A ratio of means would put the
+/// two on different scales, so its scale is the ratio in the latest year that has one.
+obs::Fit fit_effort(const std::vector<double>& observed, const std::vector<double>& truth) {
+  double scale = NAN;
+  for (std::size_t y = 0; y < observed.size(); ++y) {
+    if (observed[y] > 0.0 && truth[y] > 0.0) scale = observed[y] / truth[y];
+  }
+  return {observed, truth, scale};
+}
+
 obs::Fit continue_stream(const RealSeries& series, const om::World& world,
                          obs::Observer& observer) {
-  obs::Fit fit(series.values, observer.history_without_error(series.stream, series.column));
+  const std::vector<double> truth = observer.history_without_error(series.stream, series.column);
+  obs::Fit fit = series.stream == obs::kEffort ? fit_effort(series.values, truth)
+                                               : obs::Fit(series.values, truth);
   const std::vector<double> errors = future_errors(series, fit, world);
   std::vector<double> history = series.values;
   // A procedure with a lag is shown the estimate of an earlier year.
@@ -71,6 +84,21 @@ obs::Fit continue_stream(const RealSeries& series, const om::World& world,
     history[y] = or_else(history[y], fit.expected[y] * errors[y]);
   observer.continue_from(series.stream, series.column, history, fit.scale, errors);
   return fit;
+}
+
+obs::Fit compare_composition(const RealSeries& series, const RealPast& past,
+                             const Simulation& simulation) {
+  const seamark_item item =
+      series.stream == obs::kCatchAtAge ? SEAMARK_CATCH_AT_AGE : SEAMARK_CATCH_AT_LENGTH;
+  const std::size_t width = simulation.observer.columns(series.stream);
+  std::vector<double> counts(past.data.items[item].columns);
+  std::vector<double> means(series.values.size());
+  for (std::size_t year = 0; year < means.size(); ++year) {
+    regroup_sample(item, past.data, simulation.world->model,
+                   {simulation.observer.values(series.stream) + year * width, width}, counts);
+    means[year] = mean_of_sample(item, past.data, counts);
+  }
+  return {series.values, means};
 }
 
 /// Until a TAC is set, the previous one is the file's, or else the last year's real catch.
@@ -94,9 +122,13 @@ std::vector<obs::Fit> continue_real_past(const RealPast& past, Simulation& simul
   std::vector<obs::Fit> fits;
   fits.reserve(past.series.size());
   for (const RealSeries& series : past.series) {
-    fits.push_back(series.survey >= 0
-                       ? continue_survey(series, world, simulation.surveys[series.survey])
-                       : continue_stream(series, world, simulation.observer));
+    if (series.kind == RealSeries::Kind::composition) {
+      fits.push_back(compare_composition(series, past, simulation));
+    } else if (series.survey >= 0) {
+      fits.push_back(continue_survey(series, world, simulation.surveys[series.survey]));
+    } else {
+      fits.push_back(continue_stream(series, world, simulation.observer));
+    }
   }
   return fits;
 }
@@ -122,7 +154,8 @@ bool has_stated_error(const RealSeries& series, const om::Model& model) {
 
 std::string error_key_of(const RealSeries& series, const om::Model& model) {
   if (series.survey >= 0) return "obs.surveys." + model.surveys[series.survey].name + ".sd";
-  if (series.kind == RealSeries::Kind::sample) return "obs.CAL_nsamp";
+  if (series.is_from_samples())
+    return series.stream == obs::kCatchAtAge ? "obs.CAA_nsamp" : "obs.CAL_nsamp";
   return "obs." + std::string(om::declaration(study_error_of(series).key).name);
 }
 

@@ -92,6 +92,10 @@ void review_scale(const RealSeries& series, const std::vector<obs::Fit>& fits,
                          "the catches are about {:.3g} times the model's landings. TACs are on "
                          "the scale of the data, but landings and biomass in the results are on "
                          "the model's. Check the unit, or drive the model with fleet.catch");
+  } else if (series.kind == Kind::composition) {
+    review.warn_of_ratio(scale, kCloseRatio,
+                         "this is about {:.3g} times the model's value, so the samples will jump "
+                         "where the projection starts. Check the selectivity and growth");
   } else if (series.kind != Kind::index) {
     review.warn_of_ratio(scale, series.kind == Kind::sample ? kCloseRatio : kRoughRatio,
                          "this is about {:.3g} times the model's value. Its future values keep "
@@ -102,12 +106,12 @@ void review_scale(const RealSeries& series, const std::vector<obs::Fit>& fits,
 void review_residuals(const RealSeries& series, const std::vector<obs::Fit>& fits,
                       const om::Model& model, const RowReview& review) {
   review.warn_of_ratio([&](std::size_t sim) { return drift_of(fits[sim]); },
-                       series.kind == Kind::sample ? kCloseRatio : kRoughRatio,
+                       series.is_from_samples() ? kCloseRatio : kRoughRatio,
                        "the residuals have a trend: over its years, the series changes by a "
                        "factor of about {:.3g} against the model");
   const auto sd = [&](std::size_t sim) { return fits[sim].sd; };
   double large = series.kind == Kind::catches ? kLargeCatchSd : kLargeIndexSd;
-  if (series.kind == Kind::sample) large = kLargeSampleSd;
+  if (series.is_from_samples()) large = kLargeSampleSd;
   review.warn_if(
       sd, [=](double value) { return value > large; },
       "the log residuals have an sd of about {:.2f}, so the model follows this series poorly");
@@ -123,10 +127,12 @@ void review_residuals(const RealSeries& series, const std::vector<obs::Fit>& fit
 void review_shortage(const RealSeries& series, const obs::Fit& fit, const om::Model& model,
                      const RowReview& review) {
   if (std::isnan(fit.scale)) {
-    review.warn(fmt::format(
-        "has no year in which both it and the model's value are above 0, so it has no scale, and "
-        "its future values are missing{}",
-        series.kind == Kind::sample ? "; the model needs obs.CAL_nsamp to simulate it" : ""));
+    review.warn(series.is_from_samples()
+                    ? fmt::format("cannot be compared with the model, which has no samples in "
+                                  "those years; it needs {} above 0",
+                                  error_key_of(series, model))
+                    : "has no year in which both it and the model's value are above 0, so it has "
+                      "no scale, and its future values are missing");
     return;
   }
   if (fit.zeros > 0) {

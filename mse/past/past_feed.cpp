@@ -4,7 +4,7 @@
 #include <cmath>
 #include <seamark/data.hpp>
 
-#include "obs/regrouping.hpp"
+#include "mse/past/real_classes.hpp"
 
 namespace seamark::mse {
 namespace {
@@ -71,11 +71,8 @@ seamark_table PastFeed::extend(ItemValues& series, const seamark_table& simulate
     const std::span<const double> from(simulated.values + year * simulated.columns,
                                        simulated.columns);
     const std::span<double> to = std::span(series.values).last(series.columns);
-    if (item == SEAMARK_CATCH_AT_AGE) {
-      obs::regroup_ages(from, to);
-    } else if (item == SEAMARK_CATCH_AT_LENGTH) {
-      obs::regroup_lengths(from, model_.bin_edges, to,
-                           past_.data.items[SEAMARK_LENGTH_BINS].values);
+    if (item == SEAMARK_CATCH_AT_AGE || item == SEAMARK_CATCH_AT_LENGTH) {
+      regroup_sample(static_cast<seamark_item>(item), past_.data, model_, from, to);
     } else {
       std::ranges::copy(from, to.begin());
     }

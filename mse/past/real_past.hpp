@@ -14,9 +14,10 @@ namespace seamark::mse {
 struct RealSeries {
   enum class Kind {
     catches,
-    index,     ///< Or effort, or a survey: it has any unit.
-    sample,    ///< A summary of the length samples, which have their own error.
-    estimate,  ///< Depletion or abundance: one value, for the file's last year.
+    index,        ///< Or effort, or a survey: it has any unit.
+    sample,       ///< A summary of the length samples, which have their own error.
+    estimate,     ///< Depletion or abundance: one value, for the file's last year.
+    composition,  ///< The mean age or length of the counts. It is compared, but never rescaled.
   };
 
   std::string name;  ///< In the results, such as "cpue_2" or "survey_trawl".
@@ -27,6 +28,9 @@ struct RealSeries {
   int survey = -1;             ///< Its position among the model's surveys, in place of a stream.
   std::vector<double> values;  ///< In each of the model's historical years. NaN is a gap.
 
+  [[nodiscard]] bool is_from_samples() const {
+    return kind == Kind::sample || kind == Kind::composition;
+  }
   /// Whether its residuals can give its future errors.
   [[nodiscard]] bool has_fitted_error() const {
     return kind == Kind::catches || kind == Kind::index;

@@ -214,6 +214,22 @@ def test_future_samples_take_the_classes_of_the_real_ones(tmp_path):
     assert real["CAL 2021"] == pytest.approx(np.diff([0, *below, 200]))
 
 
+def test_compositions_are_compared_by_their_means(tmp_path):
+    study = probing(["omnivore"], obs=SAMPLED, nsim=1)
+    counts = shown(simulate(tmp_path, study), "omnivore", 2021)["CAA 2015"]
+    write_data(tmp_path, {"CAA 2015": [0] * 8 + [1, 0, 3, 0, 0]})
+    study["data"] = "fishery.csv"
+    scale = read(simulate(tmp_path, study), "/draws/fit_catch_at_age_mean_scale")
+    assert scale == pytest.approx(9.5 / np.average(np.arange(13), weights=counts))
+    assert "CAA, mean age: in 1 of 1" in seamark("check", write_study(tmp_path, study)).stderr
+
+
+def test_future_effort_stays_relative_to_the_last_year(tmp_path):
+    write_data(tmp_path, {"Effort": np.linspace(900, 300, 20)})
+    results = simulate(tmp_path, finfish(data="fishery.csv"))
+    assert read(results, "/draws/fit_effort_scale") == pytest.approx(1)
+
+
 def test_a_lag_reaches_back_to_data_that_end_early(tmp_path):
     rows = {"Catch": np.linspace(20, 30, 18), "Abundance index": np.linspace(2, 1, 18)}
     path = write_data(tmp_path, rows, YEARS[:-2])

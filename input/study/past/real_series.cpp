@@ -2,11 +2,13 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <span>
 
 #include "input/fishery/names.hpp"
 #include "input/study/past/past.hpp"
 #include "mse/data_feed.hpp"
 #include "mse/host/items.hpp"
+#include "mse/past/real_classes.hpp"
 
 namespace seamark::input {
 namespace {
@@ -37,6 +39,21 @@ SeriesKind kind_of_yearly(seamark_item item) {
                                                             : SeriesKind::index;
 }
 
+mse::RealSeries means_of_composition(seamark_item item, const mse::FisheryData& data,
+                                     const om::Model& model) {
+  const mse::ItemValues& counts = data.items[item];
+  const std::size_t width = counts.columns;
+  mse::ItemValues means{counts.rows, 1};
+  for (std::size_t first = 0; first < counts.values.size(); first += width)
+    means.values.push_back(
+        mse::mean_of_sample(item, data, std::span(counts.values).subspan(first, width)));
+  mse::RealSeries series = series_of_item(item, SeriesKind::composition);
+  series.name += "_mean";
+  series.row += item == SEAMARK_CATCH_AT_AGE ? ", mean age" : ", mean length";
+  series.values = in_model_years(means, 0, data.first_year, model);
+  return series;
+}
+
 }  // namespace
 
 std::vector<mse::RealSeries> real_series(const mse::RealPast& past, const om::Model& model) {
@@ -44,6 +61,8 @@ std::vector<mse::RealSeries> real_series(const mse::RealPast& past, const om::Mo
   std::vector<mse::RealSeries> all;
   for (const ItemRow& row : item_rows()) {
     const mse::ItemValues& item = data.items[row.item];
+    if (row.shape == RowShape::by_year && item.rows > 0)
+      all.push_back(means_of_composition(row.item, data, model));
     const bool by_area = row.shape == RowShape::by_area && item.columns == model.areas;
     if (row.shape != RowShape::yearly && !by_area) continue;
     for (int column = 0; column < item.columns; ++column) {
