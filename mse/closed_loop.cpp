@@ -30,7 +30,8 @@ class Projection {
         fishery_(world_),
         equilibrium_(om::make_equilibrium(world_)),
         rules_{.open = std::vector<double>(world_.model.areas, 1.0),
-               .fleets = procedure.limits.fleets},
+               .fleets = procedure.limits.fleets,
+               .catch_scale = simulation.catch_scale},
         recorder_(block, fields.projection, position, simulation.index),
         tac_(block.row(fields.tac, position, simulation.index)),
         msy_(simulation.references.msy_by_year[world_.model.nyears]) {}
@@ -83,8 +84,10 @@ class Projection {
 
   /// Keeps what later years need to know of this one.
   void close_year() {
-    if (interim() != nullptr || has_lifted_)
+    if (interim() != nullptr || has_lifted_) {
       recent_.emplace().record(world_, fishery_, population_.year);
+      recent_->catch_scale = rules_.catch_scale;
+    }
     if (const std::optional<double> share = procedure_.limits.carry_over)
       imp::carry_over(world_, fishery_, *share, rules_);
   }
@@ -102,11 +105,13 @@ class Projection {
                                          .previous_effort = bound_effort_,
                                          .true_ssb = population_.total.ssb,
                                          .true_msy = msy_});
-    const Occasion occasion{.stream = stream_.with(year),
+    // Advice from the real data alone is one decision, which every simulation shares with `advise`.
+    const bool is_real = study.past && year == world_.model.nyears;
+    const Occasion occasion{.stream = is_real ? real_advice_stream(procedure_) : stream_.with(year),
                             .year = world_.model.calendar_year(year),
                             .reps = study.reps,
                             .pstar = study.pstar,
-                            .ssb0 = world_.stock_recruit.ssb0,
+                            .ssb0 = world_.stock_recruit.ssb0 * rules_.catch_scale,
                             .fleets = world_.shape.fleets};
     const Answer& answer =
         consult(advisor_, {simulation_.index, position_, data, occasion, world_.model, rules_});
@@ -123,7 +128,7 @@ class Projection {
   void implement() {
     const int year = population_.year;
     if (const imp::InterimCatch* landings = interim()) {
-      imp::order_interim(world_, fishery_, year, *landings);
+      imp::order_interim(world_, fishery_, year, *landings, rules_.catch_scale);
     } else {
       simulation_.implementation.direct(fishery_, year, rules_, procedure_.is_reference());
     }

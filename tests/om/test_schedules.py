@@ -1,11 +1,8 @@
 """Given arrays by age and year, against the curves that they restate and against numpy."""
 
-import re
-
 import numpy as np
 import pytest
-import yaml
-from conftest import ROOT, cases, finfish, fixed, read, seamark, simulate, write_study
+from conftest import cases, finfish, fixed, read, seamark, simulate, write_study
 
 AGES, YEARS = np.arange(13), np.arange(2001, 2036)
 PATHS = ["/projection/ssb", "/projection/landings", "/projection/f_fmsy", "/history/biomass"]
@@ -155,9 +152,8 @@ def test_a_regime_multiplies_given_mortality(tmp_path):
     assert_same(simulate(tmp_path, shifted, name="shifted"), simulate(tmp_path, given))
 
 
-def test_the_manual_s_example_holds_the_last_row(tmp_path):
-    page = (ROOT / "docs" / "schedules.md").read_text(encoding="utf-8")
-    example = yaml.safe_load(re.findall(r"```yaml\n(.*?)```", page, re.S)[0])
+def test_a_table_that_ends_early_holds_its_last_row(tmp_path):
+    example = {"cpars": {"Wt_age": "stock.csv", "Wt_age_C": "catch.csv"}}
     for name in example["cpars"].values():
         write_table(tmp_path / name, [weight()] * 20, heading="X{}")
     assert "ends in 2020" in seamark("check", write_study(tmp_path, known(**example))).stderr
