@@ -123,9 +123,12 @@ double Harvest::reported_f(Population& population) {
 }
 
 double Harvest::uncapped_f(Population& population) {
+  AgeRows weights(shape_.simple ? 0 : shape_.groups, count_);
+  for (int g = 0; g < shape_.groups && !shape_.simple; ++g) mean_catch_weight(g, weights[g]);
   const auto removals = [&](double scale, double cap) {
     for (int g = 0; g < shape_.groups; ++g) {
       Exposure& exposed = exposures_[g] = exposure(shape_, population, g);
+      if (!shape_.simple) exposed.weight = weights[g];
       exposed.survivors = scratch_[0];
       exposed.deaths = scratch_[1];
       exposed.rate = shape_.simple ? scale * rate_[shape_.area_of(g)] : scale;

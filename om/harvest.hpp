@@ -109,6 +109,8 @@ class Harvest {
   void apply_mixed(Population& population, int group, int area);
   void apply_pulses_alone(Population& population, int group, int area);
   void weigh_catches(int group);
+  /// The continuous fleets' mean weight at age, by their shares of the deaths.
+  void mean_catch_weight(int group, double* mean) const;
   void take_pulses(int group, int area, double* numbers);
 
   const World* world_;

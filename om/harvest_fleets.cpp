@@ -110,6 +110,20 @@ void Harvest::weigh_catches(int group) {
   }
 }
 
+/// Summed as differences from one of them, so that equal weights give that weight exactly.
+void Harvest::mean_catch_weight(int group, double* mean) const {
+  const double* first = nullptr;
+  for (int f = 0; f < shape_.fleets; ++f) {
+    const Gear& used = gear_of(f, group);
+    if (used.recipe.pulse) continue;
+    if (first == nullptr) std::copy_n(first = used.weight.data(), count_, mean);
+    for (int a = 0; a < count_; ++a) {
+      const double its = rate(f, shape_.area_of(group)) * used.dead[a];
+      if (its > 0.0) mean[a] += (used.weight[a] - first[a]) * its / pattern_[group][a];
+    }
+  }
+}
+
 void Harvest::take_pulses(int group, int area, double* numbers) {
   const double scale = pulse_scale(area);
   for (int f = 0; f < shape_.fleets; ++f) {

@@ -1,5 +1,7 @@
 """Given arrays by age and year, against the curves that they restate and against numpy."""
 
+import re
+
 import numpy as np
 import pytest
 from conftest import cases, finfish, fixed, read, seamark, simulate, write_study

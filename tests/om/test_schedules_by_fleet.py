@@ -1,11 +1,11 @@
 """Arrays by fleet, sex and area, the files that hold them, and models without lengths."""
 
+import by_age
 import h5py
 import numpy as np
 import pytest
+from by_age import AGES, PAST, YEARS, in_hdf5, random_fishery, study_by_age
 from conftest import cases, finfish, fixed, read, seamark, simulate, write_study
-from support import by_age
-from support.by_age import AGES, PAST, YEARS, in_hdf5, random_fishery, study_by_age
 
 PATHS = ["/projection/ssb", "/projection/landings", "/projection/removals", "/history/ssb"]
 PATHS += [f"/reference/{name}" for name in ("MSY", "FMSY", "SSBMSY", "RefY")]
