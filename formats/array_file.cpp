@@ -41,9 +41,15 @@ void require_plain_path(const H5::H5File& file, const std::string& path, const P
   }
 }
 
-std::optional<int> first_year_of(const H5::DataSet& dataset, const Place& place) {
-  if (!dataset.attrExists("first_year")) return std::nullopt;
-  const H5::Attribute attribute = dataset.openAttribute("first_year");
+std::optional<int> first_year_of(const H5::H5File& file, std::string path, const Place& place) {
+  const auto holder = [&] { return path.empty() ? "/" : path.c_str(); };
+  while (H5Aexists_by_name(file.getId(), holder(), "first_year", H5P_DEFAULT) <= 0) {
+    if (path.empty()) return std::nullopt;
+    path.erase(path.rfind('/'));
+  }
+  const hid_t id = H5Aopen_by_name(file.getId(), holder(), "first_year", H5P_DEFAULT, H5P_DEFAULT);
+  const H5::Attribute attribute(id);
+  H5Aclose(id);
   const H5T_class_t type = attribute.getTypeClass();
   double year = std::nan("");
   if (attribute.getSpace().getSimpleExtentNpoints() == 1 &&
@@ -71,8 +77,7 @@ NumberArray read_number_array(const H5::DataSet& dataset, const Place& place) {
         place, fmt::format("has {:.3g} values, and the limit is {:.3g}", count, kMostArrayValues));
   }
   NumberArray array{{shape.begin(), shape.end()},
-                    std::vector<double>(static_cast<std::size_t>(count)),
-                    first_year_of(dataset, place)};
+                    std::vector<double>(static_cast<std::size_t>(count))};
   dataset.read(array.values.data(), H5::PredType::NATIVE_DOUBLE);
   return array;
 }
@@ -138,7 +143,9 @@ NumberArray ArrayFile::read(const std::string& path) const {
   const Place place{label_, 0, path};
   if (members(path)) throw InputError(place, "is a group, but a dataset is expected here");
   try {
-    return read_number_array(open_->file.openDataSet(path), place);
+    NumberArray array = read_number_array(open_->file.openDataSet(path), place);
+    array.first_year = first_year_of(open_->file, path, place);
+    return array;
   } catch (const H5::Exception&) {
     throw InputError(place, "is damaged, or is compressed with something other than gzip");
   }

@@ -13,7 +13,7 @@ namespace seamark {
 struct NumberArray {
   std::vector<std::size_t> shape;
   std::vector<double> values;       ///< The last axis varies fastest.
-  std::optional<int> first_year{};  ///< The dataset's attribute of that name.
+  std::optional<int> first_year{};  ///< That attribute of the dataset, or of the nearest group.
 };
 
 [[nodiscard]] bool is_hdf5(std::string_view bytes);

@@ -47,7 +47,8 @@ double Baseline::tac(const Regulations& rules, om::TacBasis basis) const {
 }
 
 double Baseline::effort(const std::vector<int>& fleets) const {
-  return relative_level(*world_, fleets, [&](int f) { return levels_[f]; });
+  return known_effort ? *known_effort
+                      : relative_level(*world_, fleets, [&](int f) { return levels_[f]; });
 }
 
 double mean_effort(const om::World& world, const Regulations& rules,

@@ -22,6 +22,7 @@ class Baseline {
 
   double catch_scale = 1.0;         ///< From the model's catch in that year to the scale of a TAC.
   std::optional<double> known_tac;  ///< The TAC that was really in force.
+  std::optional<double> known_effort;  ///< Likewise, the limit on effort.
 
  private:
   const om::World* world_ = nullptr;

@@ -1,6 +1,9 @@
 #include "imp/gear_rules.hpp"
 
 #include <algorithm>
+#include <tuple>
+
+#include "om/given_biology.hpp"
 
 namespace seamark::imp {
 namespace {
@@ -24,6 +27,13 @@ void set_selectivity(om::Selectivity& curve, const Regulations& rules, double er
   curve.limbs.end = rules.vmaxlen.value_or(curve.limbs.end);
 }
 
+/// Advice may give only one of the two lengths. Where there is no curve, the row gives the other.
+void take_limb_from_row(const om::GivenRow& row, const om::Growth* growth,
+                        om::DoubleNormal& curve) {
+  if (row.values != nullptr && curve.full == 0.0)
+    std::tie(curve.x5, curve.full) = om::lengths_of_rise(*growth, row.values);
+}
+
 /// Advice on the rising limb replaces a given row with the curve. Advice on large fish alone
 /// multiplies the row, by a curve that has no rising limb.
 void regulate_given_row(om::GivenRow& row, om::DoubleNormal& curve, bool on_small, bool on_large) {
@@ -39,6 +49,10 @@ void regulate_given_row(om::GivenRow& row, om::DoubleNormal& curve, bool on_smal
 }  // namespace
 
 om::GearRecipe regulated(om::GearRecipe recipe, const Regulations& rules, double error) {
+  if (rules.l5 || rules.lfs)
+    take_limb_from_row(recipe.selected, recipe.growth, recipe.selectivity.limbs);
+  if (rules.lr5 || rules.lfr) take_limb_from_row(recipe.retained, recipe.growth, recipe.retention);
+  recipe.landed_weight = nullptr;  // It belongs to the fleet's own discarding.
   if (rules.l5 || rules.lfs || rules.vmaxlen) set_selectivity(recipe.selectivity, rules, error);
   set_rising_limb(recipe.retention, rules.lr5, rules.lfr, error);
   recipe.retention.end = rules.rmaxlen.value_or(recipe.retention.end);

@@ -19,7 +19,8 @@ Implementation::Implementation(const om::World& world)
   }
 }
 
-void Implementation::direct(om::Fishery& fishery, int year, const Regulations& rules, bool exact) {
+[[gnu::flatten]] void Implementation::direct(om::Fishery& fishery, int year,
+                                             const Regulations& rules, bool exact) {
   const om::Model& model = world_.model;
   const int t = year - model.nyears;
   fishery.reset(year);
@@ -62,8 +63,8 @@ void Implementation::order_quota(om::Fishery& fishery, int fleet, const Regulati
   if (!rules.carried.empty() && order.target > 0.0) order.target += rules.carried[fleet] * error;
 }
 
-void Implementation::change_gear(om::Harvest& harvest, int fleet, const Regulations& rules,
-                                 double error) {
+[[gnu::noinline]] void Implementation::change_gear(om::Harvest& harvest, int fleet,
+                                                   const Regulations& rules, double error) {
   const int groups = world_.model.groups();
   for (int g = 0; g < groups; ++g) {
     const om::GearRecipe recipe = regulated(harvest.gear_of(fleet, g).recipe, rules, error);

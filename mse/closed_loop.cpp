@@ -52,7 +52,7 @@ class Projection {
       implement();
       if (kills_nothing_) events |= results::kNoMsy;
       const double f = fish();
-      const double effort = imp::realised_effort(world_, fishery_, population_.year);
+      const double effort = imp::realised_effort(world_, fishery_, population_.year, all_fleets_);
       bound_effort_ = rules_.fleets.empty()
                           ? effort
                           : imp::realised_effort(world_, fishery_, population_.year, rules_);
@@ -61,8 +61,9 @@ class Projection {
       for (obs::Survey& survey : simulation_.surveys)
         survey.record(population_, fishery_.harvest());
       recorder_.record(t, population_, fishery_, f, effort, events);
-      recorder_.record_status(t, msy_, simulation_.references.msy,
-                              simulation_.references.spr(*equilibrium_, population_.year, f));
+      recorder_.record_status(
+          t, msy_, simulation_.references.msy,
+          simulation_.references.spr(*equilibrium_, fishery_.harvest(), population_.year, f));
       tac_[t] = rules_.tac.value_or(std::numeric_limits<double>::quiet_NaN());
       close_year();
     }
@@ -125,7 +126,7 @@ class Projection {
 
   /// Gives the fleets their orders, and finds MSY under the gear that they will use. Gear that
   /// kills nothing has no MSY, so that of the fleets' own gear stands in.
-  void implement() {
+  [[gnu::always_inline]] void implement() {
     const int year = population_.year;
     if (const imp::InterimCatch* landings = interim()) {
       imp::order_interim(world_, fishery_, year, *landings, rules_.catch_scale);
@@ -162,6 +163,7 @@ class Projection {
   om::Fishery fishery_;
   std::unique_ptr<om::Equilibrium> equilibrium_;
   imp::Regulations rules_;
+  const imp::Regulations all_fleets_{};  ///< Which bind every fleet.
   SeriesRecorder recorder_;
   std::span<double> tac_;
   om::Msy msy_;

@@ -61,6 +61,8 @@ void Complaints::check_limits_apply(const Limits& limits, unsigned set, const Co
 /// Dead discards under the fleets' own gear are warned of before the run.
 void Complaints::check_dead_discards(const Procedure& procedure, const seamark_advice& advice,
                                      const Consultation& call) {
+  constexpr unsigned kAmounts = SEAMARK_SET_TAC | SEAMARK_SET_EFFORT;
+  if ((advice.set & ~kAmounts) == 0 && !call.standing.changes_gear()) return;
   if (call.model.tac_basis != om::TacBasis::removals || !reckons_from_catches(procedure)) return;
   if ((advice.set & SEAMARK_SET_TAC) == 0 && !call.standing.tac) return;
   imp::Regulations gear = call.standing;

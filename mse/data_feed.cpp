@@ -37,6 +37,9 @@ constexpr auto kLatestItems = std::to_array<ItemStream>({
     {SEAMARK_ABUNDANCE, obs::kAbundance},
 });
 
+/// The items from M to the target index, which include all of obs::Estimates.
+constexpr std::uint64_t kEstimatedItems = 2 * SEAMARK_BIT(SEAMARK_IREF) - SEAMARK_BIT(SEAMARK_M);
+
 bool holds_item(std::uint64_t items, int item) { return (items & SEAMARK_BIT(item)) != 0; }
 
 }  // namespace
@@ -118,14 +121,22 @@ void DataFeed::mark_closures(int rows) {
 
 void DataFeed::set_values(const Moment& moment) {
   const om::World& world = *simulation_.world;
-  const obs::Estimates known(world, simulation_.references, simulation_.observer, moment.rows - 1);
+
   const auto show = [&](seamark_item item, double value) {
     if (holds_item(items_, item)) values_[item] = value;
   };
   show(SEAMARK_PREVIOUS_TAC, moment.previous_tac);
   show(SEAMARK_PREVIOUS_EFFORT, moment.previous_effort);
-  show(SEAMARK_M, known.m);
   show(SEAMARK_MAX_AGE, world.model.ages - 1);
+  show(SEAMARK_DURATION, moment.rows);
+  show(SEAMARK_TRUE_SSB, moment.true_ssb);
+  show(SEAMARK_TRUE_SSB0, world.stock_recruit.ssb0);
+  show(SEAMARK_TRUE_SSBMSY, moment.true_msy.ssb);
+  show(SEAMARK_TRUE_FMSY, moment.true_msy.f);
+  if ((items_ & kEstimatedItems) == 0) return;
+  const obs::Estimates known(world, simulation_.references, simulation_.observer, moment.rows - 1);
+  show(SEAMARK_M, known.m);
+
   show(SEAMARK_STEEPNESS, known.steepness);
   show(SEAMARK_SIGMA_R, known.sigma_r);
   show(SEAMARK_LINF, known.linf);
@@ -143,11 +154,6 @@ void DataFeed::set_values(const Moment& moment) {
   show(SEAMARK_CREF, known.cref);
   show(SEAMARK_BREF, known.bref);
   show(SEAMARK_IREF, known.iref);
-  show(SEAMARK_DURATION, moment.rows);
-  show(SEAMARK_TRUE_SSB, moment.true_ssb);
-  show(SEAMARK_TRUE_SSB0, world.stock_recruit.ssb0);
-  show(SEAMARK_TRUE_SSBMSY, moment.true_msy.ssb);
-  show(SEAMARK_TRUE_FMSY, moment.true_msy.f);
 }
 
 }  // namespace seamark::mse

@@ -20,7 +20,7 @@ namespace {
 
 /// A thread's batches grow until one takes this long. They are then large enough to cost little to
 /// hand over, and small enough to share out evenly and to lose little to a kill.
-constexpr std::chrono::milliseconds kTimeOfABatch{20};
+constexpr std::chrono::milliseconds kTimeOfABatch{4};
 
 class Run {
  public:

@@ -70,7 +70,7 @@ Simulation::Simulation(const Study& its_study, std::int64_t sim, obs::Streams st
     equilibrium->set_year(year, fishery.harvest());
     recorder.record(year, history_end, fishery, f, effort, 0);
     recorder.record_status(year, references.msy_by_year[year], references.msy,
-                           references.spr(*equilibrium, year, f));
+                           references.spr(*equilibrium, fishery.harvest(), year, f));
     observer.record(history_end, fishery, effort, streams);
     for (obs::Survey& survey : surveys) survey.record(history_end, fishery.harvest());
   });

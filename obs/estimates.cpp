@@ -1,6 +1,5 @@
 #include "obs/estimates.hpp"
 
-#include <algorithm>
 #include <cmath>
 
 #include "om/given_biology.hpp"
@@ -14,11 +13,7 @@ std::pair<double, double> selected_lengths(const om::Gear& gear) {
   const om::Selectivity& curve = gear.recipe.selectivity;
   if (gear.recipe.selected.values == nullptr || curve.full_length() > 0.0)
     return {curve.first_length(), curve.full_length()};
-  const auto length_at = [&](double share) {
-    const double age = om::age_reaching(gear.selected, share * std::ranges::max(gear.selected));
-    return om::length_between_ages(*gear.recipe.growth, age);
-  };
-  return {length_at(0.05), length_at(0.95)};
+  return om::lengths_of_rise(*gear.recipe.growth, gear.recipe.selected.values);
 }
 
 }  // namespace

@@ -5,6 +5,11 @@ seamark_room(om USES seamark_core PRIVATE Eigen3::Eigen Boost::headers)
 add_library(seamark_step_options INTERFACE)
 target_compile_options(seamark_step_options INTERFACE -fopenmp-simd
   $<$<CXX_COMPILER_ID:GNU>:-fno-tree-loop-distribute-patterns -fno-tree-slp-vectorize -fpeel-loops>)
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
+  # The string instructions that would clear a struct take longer to start than plain stores take.
+  target_compile_options(seamark_step_options INTERFACE
+    $<$<CXX_COMPILER_ID:GNU>:-mmemset-strategy=unrolled_loop:512:noalign$<COMMA>libcall:-1:noalign>)
+endif()
 target_link_libraries(seamark_om PRIVATE seamark_step_options)
 
 # The same kernels for each instruction set; kernels.cpp picks one at run time.

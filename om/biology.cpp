@@ -47,6 +47,7 @@ void scale_m_by_weight(Growth& growth, double exponent, int ages) {
 Growth make_growth(const LifeHistory& life, int ages, const LengthGrid& lengths, bool mid_year) {
   const AtAge zeros(padded(ages));
   Growth growth{.life = life,
+                .ages = ages,
                 .length = zeros,
                 .weight = zeros,
                 .maturity = zeros,
@@ -143,6 +144,7 @@ Biology::Biology(const Draws& draws)
                          &model.array(Mat_age), &model.array(Fec_age)};
   const auto life_history = [&](int year, int g) {
     LifeHistory life = life_from_curves(draws, g, linf_[g][year], k[g][year]);
+    if (model.arrays.empty()) return life;
     const auto row = [&](int which) { return given.at(which)->at(draws.sim(), g, year); };
     life.given = {row(0), row(1), row(2), row(3), row(4)};
     return life;

@@ -55,6 +55,7 @@ struct LifeHistory {
 /// Values at the start of the year, except those named mid-year.
 struct Growth {
   LifeHistory life;
+  int ages = 0;
   double a50 = 0.0;  ///< The age at l50, kept within 0..maxage - 1.
   AtAge length;
   AtAge weight;

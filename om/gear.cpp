@@ -1,5 +1,7 @@
 #include "om/gear.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -21,6 +23,18 @@ void share_at_age(const GivenRow& given, const LengthKey& key, const std::vector
 bool keeps_all(const GearRecipe& recipe) {
   return recipe.selected.values != nullptr && recipe.retained.values == nullptr &&
          recipe.retention.full == 0.0 && recipe.retention.end == 1.0 && std::isinf(recipe.max_size);
+}
+
+/// Wt_age_L can be above Wt_age_C only as far as some of the dead are discarded.
+void require_landings_within_removals(const Gear& gear, const Model& model, const Fleet& fleet) {
+  constexpr double kRounding = 1.001;
+  for (int a = 0; a < model.ages; ++a) {
+    if (gear.landed_weight[a] <= kRounding * gear.weight[a]) continue;
+    throw InputError(model.array(AgeArray::Wt_age_L, fleet.name).place,
+                     fmt::format("at age {}, '{}' would land {:.4g} times the weight that it "
+                                 "kills; check this array against Wt_age_C and the discards",
+                                 a, fleet.name, gear.landed_weight[a] / gear.weight[a]));
+  }
 }
 
 }  // namespace
@@ -95,6 +109,7 @@ Schedule<Gear> make_gear(const Draws& draws, const Biology& biology, int fleet) 
         GearRecipe recipe = by_group[g];
         recipe.growth = &biology.growth(year, g);
         recipe.selectivity = selectivity[g].in(year);
+        if (model.arrays.empty()) return recipe;
         const auto row = [&](int which) { return given.at(which)->at(draws.sim(), g, year); };
         recipe.selected = {row(0)};
         recipe.retained = {row(1)};
@@ -105,6 +120,8 @@ Schedule<Gear> make_gear(const Draws& draws, const Biology& biology, int fleet) 
       },
       [&](const GearRecipe& recipe) {
         latest.build(recipe, biology.lengths(), model.ages);
+        if (recipe.landed_weight != nullptr)
+          require_landings_within_removals(latest, model, model.fleets[fleet]);
         return latest;
       });
   return schedule;

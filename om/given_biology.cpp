@@ -6,6 +6,19 @@
 namespace seamark::om {
 namespace {
 
+/// On straight lines between the ages. The level must not be above the top.
+double age_reaching(std::span<const double> values, double level) {
+  int a = 0;
+  while (values[a] < level) ++a;
+  return a == 0 ? 0.0 : a - (values[a] - level) / (values[a] - values[a - 1]);
+}
+
+double length_between_ages(const Growth& growth, double age) {
+  const double younger = std::floor(age);
+  return std::lerp(growth.length[static_cast<int>(younger)],
+                   growth.length[static_cast<int>(std::ceil(age))], age - younger);
+}
+
 /// a50 is where maturity first reaches a half, or its top if that is less. Without L50, the
 /// lengths at maturity follow from the ages.
 void take_maturity(Growth& growth, const double* row, int ages) {
@@ -31,16 +44,12 @@ void infer_maturity(Growth& growth, int ages) {
 
 }  // namespace
 
-double age_reaching(const AtAge& values, double level) {
-  int a = 0;
-  while (values[a] < level) ++a;
-  return a == 0 ? 0.0 : a - (values[a] - level) / (values[a] - values[a - 1]);
-}
-
-double length_between_ages(const Growth& growth, double age) {
-  const double younger = std::floor(age);
-  return std::lerp(growth.length[static_cast<int>(younger)],
-                   growth.length[static_cast<int>(std::ceil(age))], age - younger);
+std::pair<double, double> lengths_of_rise(const Growth& growth, const double* by_age) {
+  const std::span values(by_age, growth.ages);
+  const auto length_at = [&](double share) {
+    return length_between_ages(growth, age_reaching(values, share * std::ranges::max(values)));
+  };
+  return {length_at(0.05), length_at(0.95)};
 }
 
 void take_given_rates(Growth& growth, int ages) {

@@ -1,6 +1,8 @@
 // The parts of a year's biology that come from given arrays.
 #pragma once
 
+#include <utility>
+
 #include "om/biology.hpp"
 
 namespace seamark::om {
@@ -9,11 +11,7 @@ namespace seamark::om {
 /// weights must be in place.
 void take_given_rates(Growth& growth, int ages);
 
-/// The age at which straight lines between values at age first reach a level, which must not be
-/// above their top.
-[[nodiscard]] double age_reaching(const AtAge& values, double level);
-
-/// The mean length at an age that need not be whole, on straight lines between the ages.
-[[nodiscard]] double length_between_ages(const Growth& growth, double age);
+/// The mean lengths at the ages where values by age first reach 5% and 95% of their top.
+[[nodiscard]] std::pair<double, double> lengths_of_rise(const Growth& growth, const double* by_age);
 
 }  // namespace seamark::om

@@ -14,7 +14,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 BUILD = ROOT / "build"
 DATABASE = BUILD / "tidy" / "compile_commands.json"  # The build's, less what clang would refuse.
-GCC_ONLY = ("-fno-tree-loop-distribute-patterns", "-fpeel-loops")
+GCC_ONLY = ("-fno-tree-loop-distribute-patterns", "-fpeel-loops",
+            "-mmemset-strategy=unrolled_loop:512:noalign,libcall:-1:noalign")
 
 
 def folder_of(unit: Path) -> Path:

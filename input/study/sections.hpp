@@ -70,6 +70,9 @@ void caution_on_slips(const mse::Study& study, Findings& findings);
 /// The part of add_cautions() on given length bins that are too wide for the gear.
 void caution_on_coarse_bins(const om::Model& model, Findings& findings);
 
+/// The part of add_cautions() on scales that disagree.
+void caution_on_given_scale(const om::Model& model, Findings& findings);
+
 /// Warns of settings that are legal but may mislead. The study must be free of errors.
 void add_cautions(const Node& root, const mse::Study& study, Findings& findings);
 

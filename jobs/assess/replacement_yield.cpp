@@ -8,6 +8,7 @@
 #include "input/study/reader.hpp"
 #include "jobs/assess/yield_quantities.hpp"
 #include "jobs/study/model_choice.hpp"
+#include "mse/past/real_past.hpp"
 
 namespace seamark::jobs {
 namespace {
@@ -36,6 +37,11 @@ ReplacementYields assess_replacement_yield(const YieldRequest& chosen, Listener&
   listener.warn_of(reading.warnings);
   throw_if_any(reading.errors);
   const mse::Study& study = reading.study;
+  if (study.past) {
+    listener.warn_of({{{study.past->file},
+                       "is not used: these yields are on the model's scale of catch, which is the "
+                       "data's only if the same catches drive the model"}});
+  }
   ReplacementYields found{study.weight_unit};
   const bool named = !study.set.empty() && chosen.model.empty();
   for (const std::size_t position : models_to_assess(study, chosen.model)) {

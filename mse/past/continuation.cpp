@@ -112,6 +112,8 @@ void start_from_real_catch(const RealPast& past, Simulation& simulation) {
     baseline.catch_scale = catches.back() / landings.back();
   if (const double tac = past.data.value(SEAMARK_PREVIOUS_TAC); !std::isnan(tac))
     baseline.known_tac = tac;
+  if (const double effort = past.data.value(SEAMARK_PREVIOUS_EFFORT); !std::isnan(effort))
+    baseline.known_effort = effort;
 }
 
 }  // namespace

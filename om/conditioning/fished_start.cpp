@@ -8,15 +8,6 @@
 namespace seamark::om {
 namespace {
 
-/// The level at which a fleet alone would have this fully selected F.
-double level_for(const World& world, const Harvest& harvest, int fleet, double f) {
-  double most = 0.0;
-  for (int r = 0; r < world.shape.areas; ++r)
-    most = std::max(most, harvest.max_dead(world.shape, fleet, r));
-  if (!(f > 0.0 && most > 0.0)) return 0.0;
-  return (world.model.fleets[fleet].pulse ? -std::expm1(-f) : f) / most;
-}
-
 /// Moves numbers per recruit halfway to the equilibrium under the survival that their fishing
 /// gives, and returns the largest change. The spread of effort follows the fish, so it takes
 /// rounds.
@@ -51,9 +42,9 @@ std::optional<Problem> find_fished_start(World& world) {
 
   Fishery fishery(world);
   fishery.reset(0);
-  for (int f = 0; f < model.fleet_count(); ++f)
-    fishery.order(f).level =
-        level_for(world, fishery.harvest(), f, world.draws.fleet(f, Key::Finit));
+  for (int f = 0; f < model.fleet_count(); ++f) {
+    if (fishes(model.fleets[f])) fishery.order(f).level = world.draws.fleet(f, Key::Finit);
+  }
   Population per_recruit(world, true);
   AgeRows numbers = per_recruit.numbers = world.unfished.first_year;
   AgeRows survival = numbers;

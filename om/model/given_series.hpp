@@ -31,6 +31,10 @@ class GivenSeries {
     return std::equal(begin(), end(), other.begin(), other.end());
   }
 
+  [[nodiscard]] bool shares_rows_with(const GivenSeries& other) const {
+    return owner_ == other.owner_;
+  }
+
   /// Drops any rows beyond this number.
   void keep_first(std::size_t count) { rows_ = rows_.first(std::min(count, size())); }
 

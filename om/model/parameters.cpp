@@ -230,7 +230,8 @@ constexpr std::array<Declaration, kKeyCount> kKeys{{
      "history in place of effort.",
      "weight", kNotNegative},
     {Key::Finit, "Finit", fleet, "History", drawn,
-     "The fleet's fully selected F before the history, which then starts in equilibrium.",
+     "The fleet's F before the history, which then starts in equilibrium. It is on the scale of q "
+     "times effort, so it multiplies the selectivity.",
      "per year", {0, 10}},
 
     {Key::EffYears, "EffYears", fleet, "Historical effort", list,

@@ -110,7 +110,7 @@ CohortSums PooledEquilibrium::spawning(Life& life, const Cohort& ages) const {
 
 /// Leaves the survival to the start of each age in `life`. The kernel counts all the oldest age's
 /// deaths, but without a plus group the share exp(-Z) of it escapes the catch.
-CohortSums PooledEquilibrium::sums(Life& life, double f, bool with_yield) const {
+[[gnu::flatten]] CohortSums PooledEquilibrium::sums(Life& life, double f, bool with_yield) const {
   const Kernels& kernel = world_->kernel;
   const int count = static_cast<int>(life.pattern.size());
   const Cohort ages = cohort(life, f);

@@ -124,6 +124,9 @@ double reference_yield(const Population& history_end, double fmsy) {
   return climb_to_peak(late_removals, search).value;
 }
 
-References::References(const World& world) { set_msy(*this, world); }
+References::References(const World& world)
+    : changing_mix(has_changing_mix(world.model) ? &world : nullptr) {
+  set_msy(*this, world);
+}
 
 }  // namespace seamark::om

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "om/reference_points/equilibrium.hpp"
+#include "om/reference_points/realised_spr.hpp"
 
 namespace seamark::om {
 
@@ -15,11 +16,18 @@ inline constexpr double kMostReferenceF = 10.0;
 struct References {
   explicit References(const World& world);
 
-  /// The spawning potential ratio at this F. The equilibrium must be set to the same year.
-  [[nodiscard]] double spr(Equilibrium& equilibrium, int year, double f) const {
-    return f > 0.0 ? equilibrium.eggs_per_recruit(f) / unfished_eggs[year] : 1.0;
+  /// The spawning potential ratio of a year that was fished at this F. The equilibrium must be set
+  /// to the same year.
+  [[nodiscard]] double spr(Equilibrium& equilibrium, const Harvest& harvest, int year,
+                           double f) const {
+    if (!(f > 0.0)) return 1.0;
+    return (changing_mix != nullptr ? realised_eggs_per_recruit(*changing_mix, harvest, year)
+                                    : equilibrium.eggs_per_recruit(f)) /
+           unfished_eggs[year];
   }
 
+  const World*
+      changing_mix;  ///< The world, if its fleets' proportions change; see has_changing_mix.
   std::vector<Msy> msy_by_year;       ///< With the fleets' own gear.
   std::vector<double> unfished_eggs;  ///< Spawning biomass per recruit at F = 0, by year.
 

@@ -97,7 +97,11 @@ ReplacementYield replacement_yield(const Model& model, int calendar_year) {
   const auto ssb_ratio = [&](double landings) {
     Population later = now;
     short_in = 0;
-    for (later.advance(); later.year < now.year + horizon; later.advance()) {
+    // The target year is fished too if its spawning comes after some of its catch.
+    const int last_fished = now.year + horizon - (world->biology.spawn_time() > 0.0 ? 0 : 1);
+    while (later.year < now.year + horizon) {
+      later.advance();
+      if (later.year > last_fished) break;
       fishery.reset(later.year);
       for (int f = 0; f < model.fleet_count(); ++f)
         fishery.order_tac(f, landings, TacBasis::landings);

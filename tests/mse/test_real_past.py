@@ -183,6 +183,13 @@ def test_a_limit_on_change_starts_from_the_real_tac_or_catch(tmp_path, previous,
     assert first_tacs(results)["rule"] == pytest.approx(1.1 * start)
 
 
+def test_a_limit_on_change_starts_from_the_real_effort_limit(tmp_path):
+    write_data(tmp_path, {"Catch": [30] * 20, "Previous TAE": 0.5})
+    entry = fixed(effort=2, limits={"max_rise": 0.1})
+    results = simulate(tmp_path, finfish(data="fishery.csv", procedures=[entry]))
+    assert read(results, "/projection/effort")[0, :, 0] == pytest.approx(0.55)
+
+
 def test_a_later_call_sees_the_real_rows_and_then_the_simulated_ones(tmp_path):
     study = {**example_study(["omnivore"], nyears=20), "plugins": probing([])["plugins"]}
     results = simulate(tmp_path, study)

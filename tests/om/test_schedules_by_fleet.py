@@ -102,6 +102,25 @@ def test_gear_arrays_that_restate_curves_give_their_results(tmp_path, seed):
         assert read(arrays, path) == pytest.approx(read(curves, path), rel=1e-5), path
 
 
+def test_landed_weights_belong_to_the_fleet_s_own_discarding(tmp_path):
+    study = by_curves(procedures=[fixed(LR5=0, LFR=0, DR=0)])
+    study["cpars"] = {"Wt_age_C": [[[1.0] * 35] * 13], "Wt_age_L": [[[1.02] * 35] * 13]}
+    results = simulate(tmp_path, study)
+    removals = read(results, "/projection/removals")
+    assert read(results, "/projection/landings") == pytest.approx(removals)
+    study["cpars"]["Wt_age_L"] = [[[5.0] * 35] * 13]
+    assert "times the weight that it kills" in refusal(tmp_path, study)
+
+
+def test_advice_on_one_length_keeps_the_other_of_the_array(tmp_path):
+    """Selectivity first reaches 5% at age 2, whose mean length is 39.35."""
+    study = by_curves(procedures=[fixed("one", LFS=70), fixed("both", L5=39.3469, LFS=70)])
+    del study["fleet"]["L5"], study["fleet"]["LFS"]
+    study["cpars"] = {"V": [[[v] * 35 for v in [0, 0, 0.05, 0.5] + [1] * 9]]}
+    one, both = read(simulate(tmp_path, study), "/projection/landings")
+    assert one == pytest.approx(both, rel=1e-4)
+
+
 def test_lengths_that_restate_the_growth_curve_give_its_results(tmp_path):
     study = by_curves()
     study["stock"]["age_mature"] = 3
@@ -174,7 +193,8 @@ def test_a_dataset_with_a_first_year_and_a_table_are_aligned_by_year(tmp_path):
     with h5py.File(tmp_path / "a.h5", "a") as file:
         del file[FEMALE_WEIGHT]
         file[FEMALE_WEIGHT] = np.pad(fishery["Wt_age"][0].T, [(0, 0), (3, 2)], constant_values=9)
-        file[FEMALE_WEIGHT].attrs["first_year"] = 2006
+        file["Wt_age"].attrs["first_year"] = 2006
+        file["Wt_age/by_sex/male"].attrs["first_year"] = 2009
     for name, row in zip(by_age.FLEETS, fishery["Find"]):
         rows = [f"{2009 + y},{float(f)!r}" for y, f in enumerate(row)]
         (tmp_path / f"{name}.csv").write_text("\n".join(["year,F", *rows[::-1]]), encoding="utf-8")

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from conftest import cases, finfish, read, seamark, simulate, write_study
+from conftest import cases, csv_rows, finfish, read, seamark, simulate, write_study
 
 AGE = np.arange(11)
 M, WEIGHT = 0.25, 0.2 + 0.5 * AGE
@@ -44,7 +44,7 @@ def equilibrium(f, time):
 @pytest.mark.parametrize("time", [0, 0.35, 1])
 def test_a_stock_that_starts_in_equilibrium_stays_there(tmp_path, time):
     study = by_age(time)
-    study["fleet"]["Finit"] = 0.2
+    study["fleet"]["Finit"] = 0.25
     results = simulate(tmp_path, study)
     ssb, catch = equilibrium(0.2, time)
     for part in ("history", "projection"):
@@ -59,13 +59,13 @@ def test_a_stock_that_starts_in_equilibrium_stays_there(tmp_path, time):
 
 @pytest.mark.parametrize("seed", cases(4))
 def test_any_fishery_that_starts_in_equilibrium_stays_there(tmp_path, seed):
-    """Effort follows the fish between unlike areas. A pulse takes 1 - exp(-F)."""
+    """Effort follows the fish between unlike areas."""
     study = finfish(nsim=3, seed=seed, procedures=["curE"])
     study["stock"].update(Perr=0, Msd=0, Size_area_1=0.5, spawn_time_frac=0.25 * (seed % 4))
     del study["stock"]["D"]
     pulse = seed % 2 == 1
     study["fleet"].update(EffLower=[1] * 3, EffUpper=[1] * 3, Esd=0, qcv=0, L5=20, LFS=30)
-    study["fleet"].update(Finit=0.2, pulse=pulse, q=float(1 - np.exp(-0.2)) if pulse else 0.2)
+    study["fleet"].update(Finit=0.2, q=0.2, pulse=pulse)
     ssb = read(simulate(tmp_path, study), "/history/ssb")
     assert ssb == pytest.approx(np.repeat(ssb[:, :1], 20, axis=1), rel=1e-5)
 
@@ -76,6 +76,41 @@ def test_fishing_at_fmsy_settles_at_ssbmsy_when_areas_differ(tmp_path):
     study["fleet"].update(pulse=True, qcv=0)
     results = simulate(tmp_path, study)
     assert read(results, "/projection/ssb_ssbmsy")[..., -1] == pytest.approx(1, rel=1e-4)
+
+
+def test_the_replacement_yield_of_a_steady_stock_is_its_catch(tmp_path):
+    study = by_age(0.5)
+    study["fleet"]["Finit"] = 0.25
+    path = write_study(tmp_path, study)
+    done = seamark("assess", "replacement-yield", path, "--year", 2025, "--format", "csv")
+    found = {row["quantity"]: float(row["value"]) for row in csv_rows(done.stdout)}
+    assert (found["RY"], found["ssb_ratio"]) == pytest.approx((equilibrium(0.2, 0.5)[1], 1))
+
+
+def test_spr_follows_the_fleets_that_fished_in_each_year(tmp_path):
+    study = by_age(0.4)
+    study["fleets"] = {"young": {}, "old": {}}
+    study["cpars"]["V"] = {"by_fleet": {"young": steady(SELECTED), "old": steady(AGE > 5)}}
+    early = np.arange(20) < 10
+    efforts = {"young": [(0.25 * early).tolist()], "old": [(0.5 * ~early).tolist()]}
+    study["cpars"]["Find"] = {"by_fleet": efforts}
+
+    def spawning(f):
+        alive = np.exp(-np.r_[0, np.cumsum((M + f)[:-1])] - 0.4 * (M + f))
+        alive[-1] /= 1 - np.exp(-M - f[-1])
+        return alive @ (WEIGHT * MATURE)
+
+    expected = np.where(early, spawning(0.25 * SELECTED), spawning(0.5 * (AGE > 5)))
+    found = read(simulate(tmp_path, study), "/history/spr")[0]
+    assert found == pytest.approx(expected / spawning(0 * AGE), rel=1e-6)
+
+
+@pytest.mark.parametrize("key", ["SSB0", "N_age"])
+def test_a_scale_that_is_far_from_r0_gets_a_warning(tmp_path, key):
+    study = by_age(SSB0=float(equilibrium(0, 0)[0]) / (1000 if key == "SSB0" else 1))
+    study["cpars"]["N_age"] = [[[1e6 if key == "N_age" else 800.0]] * 11]
+    warnings = seamark("check", write_study(tmp_path, study)).stderr
+    assert warnings.count("same unit") == 1 and key in warnings
 
 
 def test_a_start_that_the_stock_could_not_bear_is_refused(tmp_path):

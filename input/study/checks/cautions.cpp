@@ -196,6 +196,7 @@ void add_cautions(const Node& root, const mse::Study& study, Findings& findings)
   caution_on_idle_keys(root, model, found);
   caution_on_slips(study, found);
   caution_on_coarse_bins(model, found);
+  caution_on_given_scale(model, found);
   findings.add_distinct(found);
   caution_on_stand_ins(root, study.model, findings);
 }

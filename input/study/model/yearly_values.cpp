@@ -102,12 +102,15 @@ std::map<double, RowsByYear> rows_by_simulation(const Table& table) {
   return rows;
 }
 
-YearlyValues values_in_table(const Table& table, const YearsWanted& wanted) {
+YearlyValues values_in_table(const Table& table, const YearsWanted& wanted, Findings& findings) {
   const std::vector<std::size_t> columns = value_columns(table, wanted);
   const std::map<double, RowsByYear> simulations = rows_by_simulation(table);
   int count = wanted.least_years;
   for (const auto& [sim, rows] : simulations)
     count = std::clamp(rows.rbegin()->first - wanted.first_year + 1, count, wanted.years);
+  const int last = wanted.first_year + wanted.years - 1;
+  if (!wanted.holds && simulations.begin()->second.rbegin()->first > last)
+    findings.warn({table.file()}, fmt::format("has rows after {}, which are not used", last));
   YearlyValues values;
   for (const auto& [sim, rows] : simulations) {
     if (sim != static_cast<double>(values.size() + 1))
@@ -198,7 +201,7 @@ YearlyValues read_yearly_values(const GivenSource& source, const YearsWanted& wa
         parse_sheet(files.bytes(source.node->text), files.label(source.node->text), {}));
     findings.warnings.insert(findings.warnings.end(), table.notices().begin(),
                              table.notices().end());
-    values = values_in_table(table, wanted);
+    values = values_in_table(table, wanted, findings);
     place = {table.file()};
   } else {
     values = values_written_out(source.node->whole(), wanted, findings);
