@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <utility>
 
 #include "imp/gear_rules.hpp"
 #include "om/model/yearly_draws.hpp"
@@ -66,13 +67,16 @@ void Implementation::order_quota(om::Fishery& fishery, int fleet, const Regulati
 [[gnu::noinline]] void Implementation::change_gear(om::Harvest& harvest, int fleet,
                                                    const Regulations& rules, double error) {
   const int groups = world_.model.groups();
+  const om::Gear* own = nullptr;
   for (int g = 0; g < groups; ++g) {
-    const om::GearRecipe recipe = regulated(harvest.gear_of(fleet, g).recipe, rules, error);
-    om::Gear& gear = gear_[fleet * groups + g];
-    if (g > 0 && harvest.gear_of(fleet, g - 1).recipe == recipe) {
+    // Groups that share their own gear share the advised one.
+    if (std::exchange(own, &harvest.gear_of(fleet, g)) == &harvest.gear_of(fleet, g)) {
       harvest.gear(fleet, g) = harvest.gear(fleet, g - 1);
       continue;
     }
+    const om::GearRecipe recipe = regulated(own->recipe, rules, error);
+    om::Gear& gear = gear_[fleet * groups + g];
+
     if (gear.recipe != recipe) gear.build(recipe, world_.biology.lengths(), world_.model.ages);
     harvest.gear(fleet, g) = &gear;
   }

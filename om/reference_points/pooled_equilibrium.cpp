@@ -108,20 +108,23 @@ CohortSums PooledEquilibrium::spawning(Life& life, const Cohort& ages) const {
   return total;
 }
 
+CohortSums PooledEquilibrium::later_spawning(Life& life, double f) const {
+  Cohort spawners = cohort(life, f);
+  spawners.m_before = life.m_to_spawning.data();
+  spawners.pattern_before = life.pattern_to_spawning.data();
+  const CohortSums total = spawning(life, spawners);
+  world_->kernel.survive(cohort(life, f), life.survival.data(),
+                         static_cast<int>(life.pattern.size()));
+  return total;
+}
+
 /// Leaves the survival to the start of each age in `life`. The kernel counts all the oldest age's
 /// deaths, but without a plus group the share exp(-Z) of it escapes the catch.
 [[gnu::flatten]] CohortSums PooledEquilibrium::sums(Life& life, double f, bool with_yield) const {
   const Kernels& kernel = world_->kernel;
   const int count = static_cast<int>(life.pattern.size());
   const Cohort ages = cohort(life, f);
-  Cohort spawners = ages;
-  const bool later = !life.m_to_spawning.empty();
-  if (later) {
-    spawners.m_before = life.m_to_spawning.data();
-    spawners.pattern_before = life.pattern_to_spawning.data();
-  }
-  CohortSums total = spawning(life, spawners);
-  if (later) kernel.survive(ages, life.survival.data(), count);
+  CohortSums total = life.m_to_spawning.empty() ? spawning(life, ages) : later_spawning(life, f);
   if (with_yield) kernel.add_yield(ages, life.survival.data(), total, count);
   if (with_yield && !plus_group_) {
     const double v = life.pattern[oldest_];

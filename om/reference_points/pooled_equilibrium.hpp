@@ -40,6 +40,7 @@ class PooledEquilibrium final : public Equilibrium {
   [[nodiscard]] static Cohort cohort(const Life& life, double f);
   [[nodiscard]] CohortSums sums(Life& life, double f, bool with_yield) const;
   [[nodiscard]] CohortSums spawning(Life& life, const Cohort& ages) const;
+  [[nodiscard, gnu::noinline]] CohortSums later_spawning(Life& life, double f) const;
 
   const World* world_;
   int oldest_;

@@ -119,7 +119,8 @@ double share_of_years(const std::vector<TermRow>& rows) {
   std::size_t met = 0;
   if (rows.size() == 1) {  // The usual case, which is much quicker without the inner loop.
     const TermRow& row = rows.front();
-    for (const double value : row.series) met += row.meets(value / row.scale) ? 1 : 0;
+    for (const double value : row.series)
+      met += row.meets(row.scale == 1.0 ? value : value / row.scale) ? 1 : 0;
   } else {
     for (std::size_t t = 0; t < years; ++t) met += all_met_in(rows, t) ? 1 : 0;
   }

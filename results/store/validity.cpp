@@ -26,7 +26,12 @@ void refuse_nan(const Block& block, int index) {
   const Field& field = layout.fields[index];
   if (!field.missing.empty() && field.missing != kNanIfCrashed) return;
   const std::span<const double> values = block.values(index);
-  if (std::none_of(values.begin(), values.end(), [](double x) { return std::isnan(x); })) return;
+  // Any NaN makes the sum NaN, and a sum can be taken in vectors.
+  double sum = 0.0;
+#pragma omp simd reduction(+ : sum)
+  for (std::size_t i = 0; i < values.size(); ++i)
+    sum += values[i];  // NOLINT(modernize-loop-convert)
+  if (!std::isnan(sum)) return;
   const int crashed = field.missing.empty() ? -1 : layout.find(kCrashedPath);
   for (std::size_t i = 0; i < values.size(); ++i) {
     if (!std::isnan(values[i])) continue;
