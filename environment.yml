@@ -14,17 +14,20 @@ dependencies:
   - make
   - pkg-config
   # Libraries
+  - bzip2
   - cli11 >=2
   - eigen >=3.4
   - fmt >=9
   - hdf5 >=1.10.7
   - libboost-headers >=1.74
   - libhwy >=1
+  - liblzma-devel
   - libzip
   - nettle
   - nlohmann_json >=3
   - pugixml >=1.11
   - xxhash >=0.8
   - yaml-cpp >=0.7
+  - zlib
   # The C++ tests
   - catch2 >=2.13

@@ -8,7 +8,7 @@ packages=(
   g++ cmake ninja-build pkgconf dpkg-dev file
   libboost-dev libcli11-dev libeigen3-dev libfmt-dev libhdf5-dev libaec-dev zlib1g-dev
   libhwy-dev libyaml-cpp-dev nettle-dev nlohmann-json3-dev libzip-dev libpugixml-dev
-  libxxhash-dev
+  libxxhash-dev libbz2-dev liblzma-dev
 )
 for option in "$@"; do
   case $option in

@@ -8,6 +8,7 @@
 #include <cmath>
 
 #include "core/names.hpp"
+#include "formats/yaml/scalars.hpp"
 
 namespace seamark::importer {
 namespace {
@@ -103,6 +104,10 @@ std::string yaml_number(double number) {
     text.insert(exponent, ".0");
   }
   return text;
+}
+
+double rounded(double number, int digits) {
+  return parse_number(fmt::format("{:.{}g}", number, digits)).value_or(number);
 }
 
 std::string yaml_list(const Numbers& numbers) {

@@ -28,6 +28,8 @@ using Numbers = std::vector<double>;
 [[nodiscard]] std::string one_line(std::string_view text);
 [[nodiscard]] std::string yaml_text(std::string_view text);
 [[nodiscard]] std::string yaml_number(double number);
+/// To this many significant digits.
+[[nodiscard]] double rounded(double number, int digits);
 [[nodiscard]] std::string yaml_list(const Numbers& numbers);
 /// The text in lines of up to 100 characters: the first starts with `lead`, the rest with `indent`.
 [[nodiscard]] std::string filled(const std::string& lead, const std::string& indent,

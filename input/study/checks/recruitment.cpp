@@ -64,12 +64,11 @@ void check_msy_years(const om::Model& model, Findings& findings) {
   const auto fits = [&](double year) {
     return year == std::floor(year) && year >= model.calendar_year(0) && year <= last;
   };
-  if (years.size() <= 2 && std::ranges::all_of(years, fits) && years.front() <= years.back())
+  if (years.size() == 2 && std::ranges::all_of(years, fits) && years.front() <= years.back())
     return;
-  findings.error(
-      window.place,
-      fmt::format("must be a calendar year, or the first and last of some, within [{}, {}]",
-                  model.calendar_year(0), last));
+  findings.error(window.place,
+                 fmt::format("must be the first and last of some calendar years, within [{}, {}]",
+                             model.calendar_year(0), last));
 }
 
 }  // namespace

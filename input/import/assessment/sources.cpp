@@ -1,0 +1,31 @@
+#include "input/import/assessment/sources.hpp"
+
+#include <algorithm>
+#include "formats/compression.hpp"
+#include "formats/text_file.hpp"
+#include "input/import/lowestoft/lowestoft.hpp"
+
+namespace seamark::importer {
+namespace {
+
+constexpr const char* kKinds =
+    "a Stock Synthesis Report.sso or its folder, an MSEtool operating model saved from R, a folder "
+    "of Lowestoft tables with numbers and F at age, or an .xlsx workbook";
+
+FoundAssessment read_assessment_folder(const std::filesystem::path& folder) {
+  if (has_lowestoft_tables(folder)) return read_lowestoft(folder);
+  throw InputError({folder.string()},
+                   std::string("holds nothing that can be imported. Give ") + kKinds);
+}
+
+}  // namespace
+
+std::optional<FoundAssessment> read_assessment(const std::filesystem::path& path) {
+  std::error_code unknown;
+  if (std::filesystem::is_directory(path, unknown)) return read_assessment_folder(path);
+  const std::string bytes = read_bytes(path);
+  if (!is_compressed(bytes)) return std::nullopt;
+  throw InputError({path.string()}, std::string("is not ") + kKinds);
+}
+
+}  // namespace seamark::importer
