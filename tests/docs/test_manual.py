@@ -11,9 +11,9 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def commands(page):
-    """The `sh` blocks that start by calling the program."""
+    """The `sh` blocks that start by calling the program, or by making its inputs."""
     blocks = re.findall(r"```sh\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
-    return [block for block in blocks if re.match(r"(build/)?seamark ", block)]
+    return [block for block in blocks if re.match(r"(build/)?seamark |python3 - ", block)]
 
 
 def anchors(page):

@@ -157,7 +157,7 @@ def test_a_regime_multiplies_given_mortality(tmp_path):
 def test_a_table_that_ends_early_holds_its_last_row(tmp_path):
     example = {"cpars": {"Wt_age": "stock.csv", "Wt_age_C": "catch.csv"}}
     for name in example["cpars"].values():
-        write_table(tmp_path / name, [weight()] * 20, heading="X{}")
+        write_table(tmp_path / name, [weight()] * 20, heading="X{}.0")
     assert "ends in 2020" in seamark("check", write_study(tmp_path, known(**example))).stderr
     assert_same(simulate(tmp_path, known(**example)), simulate(tmp_path, known(), name="curves"))
 

@@ -65,6 +65,7 @@ std::vector<std::size_t> value_columns(const Table& table, const YearsWanted& wa
     std::string name = wanted.column.empty() ? "0" : table.names()[i];
     if (name.ends_with('+')) name.pop_back();
     name.erase(0, name.find_first_of("0123456789"));
+    if (const std::optional<double> number = parse_number(name)) name = fmt::format("{}", *number);
     if (!by_label.emplace(name, i).second || std::ssize(by_label) > wanted.columns) {
       throw InputError(table.place(table.sheet().rows.front(), i),
                        "is one column too many: there must be `year`, perhaps `sim`, and " +
