@@ -39,8 +39,9 @@ bool tac_counts_discards(const om::Model& model, const imp::Regulations& advised
                           is_not(0.0, advised.lfr, fleet[om::Key::LFR]) ||
                           is_not(1.0, advised.rmaxlen, fleet[om::Key::Rmaxlen]) ||
                           (bound && (advised.lr5 > 0.0 || advised.max_size));
-    if (discards && is_not(0.0, advised.discard_mortality, model.parameters[om::Key::Fdisc]))
-      return true;
+    const auto has = [&](om::AgeArray array) { return model.states(array, model.fleets[f].name); };
+    const bool die = is_not(0.0, advised.discard_mortality, model.parameters[om::Key::Fdisc]) || has(om::AgeArray::Fdisc_array1);
+    if ((discards || has(om::AgeArray::retA)) && die) return true;
   }
   return false;
 }
