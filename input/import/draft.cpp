@@ -38,7 +38,8 @@ bool Draft::acts(const std::string& key) const {
 
 std::string Draft::where(const std::string& name) const {
   const auto row = rows.find(name);
-  return row == rows.end() ? name : fmt::format("{} ({})", name, row->second.place());
+  if (row == rows.end() || row->second.sheet.empty()) return name;
+  return fmt::format("{} ({})", name, row->second.place());
 }
 
 Numbers Draft::take(const std::string& name, std::size_t most) {

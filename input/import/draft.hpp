@@ -15,8 +15,8 @@ namespace seamark::importer {
 
 /// A row of a sheet. Its values start in the column after its label.
 struct Row {
-  std::string sheet;
-  int number = 0;  ///< From 0, as is the column.
+  std::string sheet;  ///< Empty for a slot of an R object.
+  int number = 0;     ///< From 0, as is the column.
   int first_column = 1;
   std::map<int, Cell> cells;  ///< By distance from the first column.
   int used = 0;               ///< How many of those columns were taken as values.
@@ -88,6 +88,8 @@ void fill_defaults(Draft& draft);
 void note_unread_numbers(Draft& draft);
 [[nodiscard]] std::string study_text(const Draft& draft);
 
+/// Moves a value that lies on an excluded bound, such as h = 0.2, just inside.
+void step_inside(const om::Declaration& declared, double& value);
 /// Reads a row of one number or of a range into the key of its name.
 void read_plain_slot(const std::string& name, Form form, Draft& draft);
 /// Swaps the ends that are the wrong way round in two lists of one length, and says so.

@@ -13,15 +13,14 @@ namespace {
 /// Whether 0 is a real value of a key whose bounds exclude it, rather than a placeholder.
 bool may_be_zero(const std::string& key) { return key == "b" || key == "L50_95" || key == "LenCV"; }
 
-/// Moves a value that lies on an excluded bound, such as h = 0.2, just inside.
+}  // namespace
+
 void step_inside(const om::Declaration& declared, double& value) {
   const om::Bounds& bounds = declared.bounds;
   const double step = value == 0.0 ? 1e-12 : 1e-10;
   if (bounds.low_excluded && value == bounds.low) value += step;
   if (bounds.high_excluded && value == bounds.high) value -= step;
 }
-
-}  // namespace
 
 void read_plain_slot(const std::string& name, Form form, Draft& draft) {
   Numbers values = draft.take(name, form == Form::pair ? 2 : 1);

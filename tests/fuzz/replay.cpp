@@ -22,3 +22,6 @@ TEST_CASE("kept studies") { replay("study", seamark::fuzz::study); }
 TEST_CASE("kept tables") { replay("table", seamark::fuzz::table); }
 TEST_CASE("kept data files") { replay("data_file", seamark::fuzz::data_file); }
 TEST_CASE("kept workbooks") { replay("workbook", seamark::fuzz::workbook); }
+TEST_CASE("kept compressed files") { replay("compressed", seamark::fuzz::compressed); }
+TEST_CASE("kept Lowestoft files") { replay("lowestoft", seamark::fuzz::lowestoft); }
+TEST_CASE("kept R files") { replay("r_data", seamark::fuzz::r_data); }

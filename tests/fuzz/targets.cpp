@@ -3,10 +3,15 @@
 #include <cmath>
 #include <stdexcept>
 #include <string>
+#include <tuple>
 
+#include "formats/compression.hpp"
+#include "formats/lowestoft.hpp"
+#include "formats/r_data/r_data.hpp"
 #include "formats/text_file.hpp"
 #include "formats/workbook/workbook.hpp"
 #include "input/fishery/data_file.hpp"
+#include "input/import/msetool/msetool.hpp"
 #include "input/study/reader.hpp"
 #include "input/tables/table.hpp"
 
@@ -58,6 +63,28 @@ bool data_file(std::string_view bytes) {
 
 bool workbook(std::string_view bytes) {
   return is_taken([&] { return parse_workbook(bytes, "book.xlsx"); });
+}
+
+bool compressed(std::string_view bytes) {
+  return is_taken([&] {
+    const std::string whole = inflated(bytes, "file.gz", 2'000'000);
+    if (!whole.starts_with(inflated_start(bytes, "file.gz", 100)))
+      throw std::logic_error("the start differs from the whole");
+  });
+}
+
+bool lowestoft(std::string_view bytes) {
+  const bool is_table = is_taken([&] { return parse_lowestoft_table(bytes, "n.dat"); });
+  return is_taken([&] { return parse_lowestoft_surveys(bytes, "survey.dat"); }) || is_table;
+}
+
+bool r_data(std::string_view bytes) {
+  const bool is_read = is_taken([&] {
+    const std::size_t count = outline_r_data(bytes, "om.rds").size();
+    for (std::size_t i = 0; i < count; ++i) std::ignore = read_r_object(bytes, "om.rds", i);
+  });
+  is_taken([&] { return importer::read_msetool(bytes, "om.rds"); });
+  return is_read;
 }
 
 }  // namespace seamark::fuzz

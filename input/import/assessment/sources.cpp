@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include "formats/compression.hpp"
+#include "formats/r_data/r_data.hpp"
 #include "formats/text_file.hpp"
 #include "input/import/lowestoft/lowestoft.hpp"
+#include "input/import/msetool/msetool.hpp"
 
 namespace seamark::importer {
 namespace {
@@ -24,6 +26,8 @@ std::optional<FoundAssessment> read_assessment(const std::filesystem::path& path
   std::error_code unknown;
   if (std::filesystem::is_directory(path, unknown)) return read_assessment_folder(path);
   const std::string bytes = read_bytes(path);
+  if (is_r_data(bytes, path.string()))
+    return FoundAssessment{read_msetool(bytes, path.string()), {path}};
   if (!is_compressed(bytes)) return std::nullopt;
   throw InputError({path.string()}, std::string("is not ") + kKinds);
 }
