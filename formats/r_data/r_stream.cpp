@@ -12,7 +12,7 @@ constexpr std::size_t kRStreamPiece = 1U << 16U;
 
 /// What can be inflated in well under a second; or more, if the file is itself large.
 std::uint64_t most_inflated(std::string_view bytes) {
-  const std::uint64_t quick = bytes.starts_with("BZh") ? 160'000'000 : 320'000'000;
+  const std::uint64_t quick = bytes.starts_with("BZh") ? 160'000'000 : 240'000'000;
   return std::max<std::uint64_t>(quick, 8 * bytes.size());
 }
 

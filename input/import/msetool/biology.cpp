@@ -103,6 +103,10 @@ void take_spawning(Conversion& work) {
   for (const std::string name : {"Mat_age", "Fec_age"}) {
     const BySimulation& given = saved.schedule(name);
     if (!given) continue;
+    if (name == "Mat_age" && saved.has("Fec_age") && std::ranges::max(given.values) < 0.0) {
+      work.leave_out({name}, "it is a negative placeholder, so maturity is Fec_age over weight");
+      continue;
+    }
     const BySimulation from_1 = tabulate(
         given.sims, saved.ages, saved.years(),
         [&](int sim, int age, int year) { return age == 0 ? 0.0 : given(sim, age, year); });

@@ -85,12 +85,26 @@ void read_slot_rows(const Conversion& work, Draft& draft) {
     if (work.replaced.contains(key)) draft.entries.erase(key);
   }
   if (work.replaced.contains("isRel")) draft.rows["isRel"] = row_of_numbers({0.0});
+  if (draft.has("Vmaxlen") && !draft.acts("Vmaxlen") && !draft.acts("LFS")) {
+    draft.note(Change::dropped, "L5, LFS and Vmaxlen", "are all 0, so they would select no fish");
+    for (const char* key : {"L5", "LFS", "Vmaxlen"}) draft.entries.erase(key);
+  }
   read_stock(draft);
   read_fleet(draft);
   read_observation(draft);
   throw_if_any(draft.errors);
   fill_defaults(draft);
   for (const std::string& key : work.replaced) draft.entries.erase(key);
+}
+
+/// Objects often say that all fish are kept with an LFR just above 0.
+void drop_token_retention(Draft& draft) {
+  constexpr double kToken = 0.01;
+  if (!draft.acts("LFR") || draft.high("LFR") > kToken || !draft.has("LR5")) return;
+  draft.note(Change::reinterpreted, "LFR",
+             "is at most 0.01, so it is 0, as is LR5: no fish is too small to keep");
+  draft.entries.erase("LR5");
+  draft.entries.erase("LFR");
 }
 
 void take_slot_notes(Conversion& work, const Draft& draft) {
@@ -150,6 +164,7 @@ void take_slots(Conversion& work) {
   Assessment& made = work.made;
   Draft draft = draft_of_slots(work);
   read_slot_rows(work, draft);
+  drop_token_retention(draft);
   take_slot_notes(work, draft);
   take_description(work.saved, made);
   made.first_year = whole_key(work.saved, draft, "CurrentYr") - made.nyears + 1;

@@ -51,7 +51,8 @@ double SavedBiology::age_at_maturity(int sim, double level) const {
 double SavedBiology::a50(int sim) const {
   const bool is_stated = saved_.has("ageMarray") && saved_.has("age95array") &&
                          saved_.has("L50array") && saved_.has("L95array");
-  double age = maturity(sim, 0, 0) >= 0.5 ? 1.0 : age_at_maturity(sim, 0.5);
+  const bool rises = maturity(sim, 0, 0) >= 0.0 && maturity(sim, 0, 0) < 0.5;
+  double age = rises ? age_at_maturity(sim, 0.5) : 1.0;
   if (is_stated) age = saved_.given("ageMarray", {saved_.years()})(sim, 0);
   return std::min(age, saved_.ages - 2.0);
 }

@@ -91,7 +91,7 @@ def test_settings_carry_over_and_dummies_do_not(saved, tmp_path):
     assert study["obs"]["Cobs"] == [0.1, 0.2] and study["imp"]["TACFrac"] == [1, 1.1]
     assert not {"M", "L50", "a", "b", "D", "L5", "LFS"} & {*study["stock"], *study["fleet"]}
     assert read(tmp_path / "om_arrays.h5", "Wt_age").shape == (1, 6, 12)
-    assert "warning" not in seamark("check", tmp_path / "om.yaml").stderr
+    assert "cpars" not in seamark("check", tmp_path / "om.yaml").stderr
 
 
 def test_areas_and_closures(saved, tmp_path):
