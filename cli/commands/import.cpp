@@ -31,7 +31,7 @@ std::filesystem::path imported_study_path(const ImportSettings& settings) {
 
 void print_replay(const jobs::ImportedModel& model) {
   if (model.errors.empty()) {
-    return print(wrapped("", fmt::format("{} ({}) has no fixed history to replay.", model.name,
+    return print(wrapped("", fmt::format("{} ({}): its history was not replayed; the notes below say why.", model.name,
                                          model.source)) +
                  "\n");
   }

@@ -24,7 +24,7 @@ void add_note(std::vector<importer::NoteGroup>& groups, const std::string& headi
 }
 
 std::string replay_sentence(const ImportedModel& model) {
-  if (model.errors.empty()) return "The source has no fixed history to compare with.";
+  if (model.errors.empty()) return "Its history was not replayed.";
   std::string text =
       fmt::format("The largest relative errors of its history, against {}:", model.against);
   for (const ReplayError& error : model.errors)
