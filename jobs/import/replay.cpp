@@ -30,7 +30,7 @@ void record_catches(const om::Model& model, const om::Harvest& harvest, Replayed
   }
 }
 
-Replayed replay_simulation(const om::Model& model, std::uint64_t seed, int sim, bool with_msy) {
+Replayed replay_simulation(const om::Model& model, std::uint64_t seed, int sim, const Reported* source_msy) {
   using enum Reported::Quantity;
   const std::unique_ptr<om::World> world = om::condition(model, seed, sim);
   om::Population population(*world);
@@ -48,7 +48,8 @@ Replayed replay_simulation(const om::Model& model, std::uint64_t seed, int sim, 
       series[{survey, each.specified().name}].push_back(
           each.abundance(population, fishery.harvest()));
   });
-  if (!with_msy) return series;
+  if (source_msy == nullptr) return series;
+  if (source_msy->curve_ssb0 > 0.0) world->stock_recruit.ssb0 = source_msy->curve_ssb0;
   const om::Msy headline = om::References(*world).msy;
   series[{msy, ""}] = {headline.yield};
   series[{ssbmsy, ""}] = {headline.ssb};
@@ -94,12 +95,11 @@ std::vector<ReplayError> replay_history(const om::Model& model, std::uint64_t se
   for (const char* name : kNames)
     errors.push_back({static_cast<Reported::Quantity>(errors.size()), name});
   const bool several = std::ranges::any_of(reported, &Reported::sim);
-  const bool with_msy =
-      std::ranges::count(reported, Reported::Quantity::msy, &Reported::quantity) > 0;
+  const auto msy = std::ranges::find(reported, Reported::Quantity::msy, &Reported::quantity);
   std::map<int, Replayed> simulations;
   for (const Reported& each : reported) {
     if (!simulations.contains(each.sim))
-      simulations[each.sim] = replay_simulation(model, seed, each.sim, with_msy);
+      simulations[each.sim] = replay_simulation(model, seed, each.sim, msy == reported.end() ? nullptr : &*msy);
     compare_series(model, each, simulations[each.sim].at({each.quantity, each.part}), several,
                    errors[static_cast<std::size_t>(each.quantity)]);
   }

@@ -27,6 +27,7 @@ struct Reported {
   double tolerance;            ///< The relative error that is expected of an exact import.
   std::string part{};          ///< A fleet, or empty for all; or a survey, before catchability.
   int sim = 0;
+  double curve_ssb0 = 0.0;  ///< For MSY, if the source moves its curve to another SSB0 for that.
 };
 
 /// In order of gravity.
@@ -50,6 +51,7 @@ struct Assessment {
   std::vector<Setting> settings{};
   std::map<std::string, NumberArray> arrays{};  ///< By path, such as "V/by_fleet/trawl".
   std::optional<mse::FisheryData> data{};
+  std::vector<std::string> quota_fleets{};  ///< Those that a TAC binds, unless it binds them all.
   std::vector<Reported> reported{};
   std::map<Remark, std::vector<std::string>> remarks{};
 

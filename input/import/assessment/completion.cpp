@@ -1,6 +1,7 @@
 #include "input/import/assessment/completion.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <algorithm>
 #include <cmath>
 #include <span>
@@ -71,10 +72,11 @@ std::string starting_procedures(const Assessment& assessment) {
       "  - NFref      # A benchmark: no fishing.\n"
       "  - FMSYref    # A benchmark: fishing at FMSY with perfect knowledge.\n"
       "  - curE       # Each fleet's F stays as in the last historical year.\n";
+  const std::string fleets = assessment.quota_fleets.empty() ? "" : fmt::format("fleets: [{}]", fmt::join(assessment.quota_fleets, ", "));
   if (const double tac = recent_catch(assessment); tac > 0.0) {
     text += fmt::format(
-        "  - {{name: recent_catch, use: fixed, tac: {}}}  # The mean of the last three years.\n",
-        yaml_number(rounded(tac, 4)));
+        "  - {{name: recent_catch, use: fixed, tac: {}{}}}  # The mean of the last three years.\n",
+        yaml_number(rounded(tac, 4)), fleets.empty() ? "" : ", limits: {" + fleets + "}");
   }
   const mse::SurveyData* survey = leading_survey(assessment);
   const std::string pointed = survey != nullptr ? ", survey: " + survey->name : "";
@@ -82,8 +84,7 @@ std::string starting_procedures(const Assessment& assessment) {
                                                         ? "the survey with the most recent values"
                                                         : "an index of total biomass");
   for (const char* rule : {"Islope1", "Iratio"})
-    text += fmt::format("  - {{name: {}{}, limits: {{max_rise: 0.2, max_fall: 0.2}}}}\n", rule,
-                        pointed);
+    text += fmt::format("  - {{name: {}{}, limits: {{max_rise: 0.2, max_fall: 0.2{}}}}}\n", rule, pointed, fleets.empty() ? "" : ", " + fleets);
   return text;
 }
 

@@ -4,6 +4,7 @@
 #include "formats/compression.hpp"
 #include "formats/text_file.hpp"
 #include "input/import/lowestoft/lowestoft.hpp"
+#include "input/import/synthesis/synthesis.hpp"
 
 namespace seamark::importer {
 namespace {
@@ -13,6 +14,7 @@ constexpr const char* kKinds =
     "of Lowestoft tables with numbers and F at age, or an .xlsx workbook";
 
 FoundAssessment read_assessment_folder(const std::filesystem::path& folder) {
+  if (const auto report = synthesis_report_in(folder)) return read_synthesis(*report, read_bytes(*report));
   if (has_lowestoft_tables(folder)) return read_lowestoft(folder);
   throw InputError({folder.string()},
                    std::string("holds nothing that can be imported. Give ") + kKinds);
@@ -23,7 +25,8 @@ FoundAssessment read_assessment_folder(const std::filesystem::path& folder) {
 std::optional<FoundAssessment> read_assessment(const std::filesystem::path& path) {
   std::error_code unknown;
   if (std::filesystem::is_directory(path, unknown)) return read_assessment_folder(path);
-  const std::string bytes = read_bytes(path);
+  std::string bytes = read_bytes(path);
+  if (is_synthesis_report(bytes, path.string())) return read_synthesis(path, std::move(bytes));
   if (!is_compressed(bytes)) return std::nullopt;
   throw InputError({path.string()}, std::string("is not ") + kKinds);
 }
