@@ -129,6 +129,11 @@ void WordLine::for_each_row(const std::function<void(const WordLine&)>& visit) c
   for (row.advance(); row.size() > 0 && !row.word(0).starts_with('#'); row.advance()) visit(row);
 }
 
+void WordLine::for_each_numbered_row(const std::function<void(const WordLine&)>& visit) const {
+  WordLine row = *this;
+  for (row.advance(); row.size() > 0 && row.number_if_any(0); row.advance()) visit(row);
+}
+
 SectionedText::SectionedText(std::string text, std::string label)
     : text_(std::move(text)), label_(std::move(label)) {
   constexpr int kMostLines = 1000000;

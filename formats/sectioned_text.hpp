@@ -40,6 +40,8 @@ class WordLine {
   void advance();
   /// With this line as a header, visits the rows up to a blank line or a comment.
   void for_each_row(const std::function<void(const WordLine&)>& visit) const;
+  /// The same, up to the first line that does not start with a number.
+  void for_each_numbered_row(const std::function<void(const WordLine&)>& visit) const;
   [[noreturn]] void refuse(const std::string& cause) const;
 
  private:

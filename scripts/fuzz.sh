@@ -6,7 +6,7 @@ cd "$(dirname "$0")/.."
 
 seconds=${1:-30}
 targets=("${@:2}")
-((${#targets[@]} > 0)) || targets=(study table data_file workbook)
+((${#targets[@]} > 0)) || targets=(study table data_file workbook synthesis)
 
 scripts/install-deps.sh --test --fuzz
 cmake --preset fuzz

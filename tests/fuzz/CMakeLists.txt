@@ -5,7 +5,7 @@ if(SEAMARK_FUZZ)
   add_library(fuzz_targets OBJECT targets.cpp)
   target_link_libraries(fuzz_targets PUBLIC seamark_input)
   add_custom_target(fuzzers)
-  foreach(name study table data_file workbook)
+  foreach(name study table data_file workbook synthesis)
     file(CONFIGURE OUTPUT ${name}.cpp @ONLY CONTENT [[
 #include "targets.hpp"
 extern "C" int LLVMFuzzerTestOneInput(const char* bytes, std::size_t size) {

@@ -22,3 +22,4 @@ TEST_CASE("kept studies") { replay("study", seamark::fuzz::study); }
 TEST_CASE("kept tables") { replay("table", seamark::fuzz::table); }
 TEST_CASE("kept data files") { replay("data_file", seamark::fuzz::data_file); }
 TEST_CASE("kept workbooks") { replay("workbook", seamark::fuzz::workbook); }
+TEST_CASE("kept Stock Synthesis reports") { replay("synthesis", seamark::fuzz::synthesis); }

@@ -7,6 +7,7 @@
 #include "formats/text_file.hpp"
 #include "formats/workbook/workbook.hpp"
 #include "input/fishery/data_file.hpp"
+#include "input/import/synthesis/synthesis.hpp"
 #include "input/study/reader.hpp"
 #include "input/tables/table.hpp"
 
@@ -58,6 +59,12 @@ bool data_file(std::string_view bytes) {
 
 bool workbook(std::string_view bytes) {
   return is_taken([&] { return parse_workbook(bytes, "book.xlsx"); });
+}
+
+bool synthesis(std::string_view bytes) {
+  return is_taken([&] {
+    return importer::synthesis_assessment(SectionedText(std::string(bytes), "Report.sso"), nullptr);
+  });
 }
 
 }  // namespace seamark::fuzz

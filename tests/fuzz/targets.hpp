@@ -13,5 +13,7 @@ bool table(std::string_view bytes);
 /// A DLMtool data file. If it is taken, the file that we write from it must be taken too.
 bool data_file(std::string_view bytes);
 bool workbook(std::string_view bytes);
+/// A Report.sso of Stock Synthesis.
+bool synthesis(std::string_view bytes);
 
 }  // namespace seamark::fuzz

@@ -39,6 +39,7 @@ using MoveRows = std::map<std::array<int, 4>, Values>;
 
 MoveRows read_moves(const Report& report) {
   MoveRows rows;
+  if (!report.text->contains("MoveParm") && !report.text->header_if_any("MOVEMENT", {"Seas"})) return rows;
   const WordLine header = report.text->header("MOVEMENT", {"Seas"});
   header.for_each_row([&](const WordLine& row) {
     const std::array key{row.whole(0, 1, report.seasons()) - 1,

@@ -101,6 +101,18 @@ void put_survey_years(const Report& report, const IndexSeries& series, const std
   }
 }
 
+/// The future's errors are those of the residuals, if there are enough of them.
+void put_survey_errors(const IndexSeries& series, const std::string& key, Assessment& made) {
+  constexpr int kFewest = 3;
+  const auto follows = [&](const auto& each) { return series.by_year.contains(each.first - 1); };
+  if (std::ssize(series.by_year) < kFewest) {
+    const double cv = series.by_year.rbegin()->second.cv;
+    made.set(key + "sd", rounded(std::sqrt(std::log1p(cv * cv)), 3));
+  }
+  if (std::ranges::count_if(series.by_year, follows) < kFewest)
+    made.stand_in(key + "AC", "0", "Too few consecutive years");
+}
+
 bool catchability_varies(const IndexSeries& series) {
   Values q;
   for (const auto& [year, value] : series.by_year) q.push_back(ratio_of(value.expected, value.vulnerable));
@@ -120,6 +132,7 @@ mse::SurveyData put_survey(const Report& report, const Folded& folded, const Ind
   made.set(key + "timing", survey.all_year() ? "all_year" : yaml_number(real.timing));
   if (report.areas > 1 && !of_spawners) made.set(key + "areas", fmt::format("[{}]", series.fleet->area + 1));
   put_survey_years(report, series, key, made);
+  put_survey_errors(series, key, made);
   const double scale = of_spawners ? 1.0 : survey.put_arrays(folded, made);
   if (!of_spawners) {
     // Procedures are told the females' selectivity in the last year.

@@ -52,6 +52,8 @@ class ScheduleReader {
   }
 
   void read_weights() {
+    if (!text_.header_if_any("MEAN_BODY_WT(Begin)", {"Morph"}) && text_.header_if_any("BIOMASS_AT_AGE", {"Area"}))
+      return read_weights_from_biomass();
     const WordLine header = text_.header("MEAN_BODY_WT(Begin)", {"Morph"});
     header.for_each_row([&](const WordLine& row) {
       if (year_in(header, row) > report_.last_year) return;
@@ -121,6 +123,25 @@ class ScheduleReader {
   }
   Values by_age(const WordLine& row, std::size_t first) { return counted(row, first, report_.ages); }
 
+  /// A brief report has no table of weights. They are biomass over numbers, in any area with fish.
+  void read_weights_from_biomass() {
+    const WordLine header = text_.header("BIOMASS_AT_AGE", {"Area"});
+    header.for_each_row([&](const WordLine& row) {
+      const int year = year_in(header, row);
+      if (!row.is(header.column({"Beg/Mid"}), "B") || year > report_.last_year) return;
+      const RowsByYear::Key key{part_in(header, row, {"Morph"}), season_in(header, row)};
+      const Values& numbers = report_.required(
+          report_.numbers.of_year({key[0], key[1], row.whole(0, 1, report_.areas) - 1}, year), "NUMBERS_AT_AGE", year);
+      const Values biomass = by_age(row, header.column({"0"}));
+      const Values* known = report_.weights.latest(key, year);
+      Values weights = known != nullptr ? *known : Values(report_.ages);
+      for (int a = 0; a < report_.ages; ++a) {
+        if (numbers[a] > 0.0) weights[a] = biomass[a] / numbers[a];
+      }
+      report_.weights.put(key, year, std::move(weights));
+    });
+  }
+
   void read_mortality_rows(const WordLine& header, int year) {
     const bool by_year = header.find({"Yr"}).has_value();
     header.for_each_row([&](const WordLine& row) {
@@ -146,8 +167,8 @@ class ScheduleReader {
     const std::size_t first = header->column({"0"});
     RowsByYear unfished;
     bool varies = false;
-    header->for_each_row([&](const WordLine& row) {
-      if (!row.number_if_any(0) || year_in(*header, row) > report_.last_year) return;
+    header->for_each_numbered_row([&](const WordLine& row) {
+      if (year_in(*header, row) > report_.last_year) return;
       const RowsByYear::Key key{part_in(*header, row, {"Bio_Pattern"}), sex_in(*header, row)};
       const Values* start = unfished.latest(key, report_.first_year);
       count(report_.ages);
