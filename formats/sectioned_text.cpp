@@ -33,7 +33,8 @@ bool is_spelt(std::string_view word, Spellings name) {
 
 std::string quoted_word(std::string_view word) {
   std::string text(word.substr(0, 30));
-  std::ranges::replace_if(text, [](char letter) { return letter < ' ' || letter > '~'; }, '?');
+  std::ranges::replace_if(
+      text, [](char letter) { return letter < ' ' || letter > '~'; }, '?');
   return "'" + text + "'";
 }
 

@@ -62,7 +62,9 @@ class SectionedText {
   ~SectionedText() = default;
 
   [[nodiscard]] const std::string& label() const { return label_; }
-  [[nodiscard]] std::string_view opening(std::size_t bytes) const { return std::string_view(text_).substr(0, bytes); }
+  [[nodiscard]] std::string_view opening(std::size_t bytes) const {
+    return std::string_view(text_).substr(0, bytes);
+  }
   [[nodiscard]] bool contains(std::string_view text) const;
   /// The first line that starts with this word.
   [[nodiscard]] std::optional<WordLine> line(Spellings first_word) const;

@@ -30,7 +30,8 @@ void record_catches(const om::Model& model, const om::Harvest& harvest, Replayed
   }
 }
 
-Replayed replay_simulation(const om::Model& model, std::uint64_t seed, int sim, const Reported* source_msy) {
+Replayed replay_simulation(const om::Model& model, std::uint64_t seed, int sim,
+                           const Reported* source_msy) {
   using enum Reported::Quantity;
   const std::unique_ptr<om::World> world = om::condition(model, seed, sim);
   om::Population population(*world);
@@ -99,7 +100,8 @@ std::vector<ReplayError> replay_history(const om::Model& model, std::uint64_t se
   std::map<int, Replayed> simulations;
   for (const Reported& each : reported) {
     if (!simulations.contains(each.sim))
-      simulations[each.sim] = replay_simulation(model, seed, each.sim, msy == reported.end() ? nullptr : &*msy);
+      simulations[each.sim] =
+          replay_simulation(model, seed, each.sim, msy == reported.end() ? nullptr : &*msy);
     compare_series(model, each, simulations[each.sim].at({each.quantity, each.part}), several,
                    errors[static_cast<std::size_t>(each.quantity)]);
   }

@@ -18,6 +18,21 @@ bool can_be_other_than(const om::Parameter& parameter, double value) {
                      [&](double given) { return given != value; });
 }
 
+/// Whether a fleet that the advice does not bind adds to the catch data. One whose given retention
+/// is 0 throughout never does.
+bool unbound_fleets_land(const om::Model& model, const Limits& limits) {
+  const auto keeps_some = [](const std::shared_ptr<const om::AgeTable>& table) {
+    return std::ranges::any_of(table->rows,
+                               [](const auto& row) { return std::ranges::max(row) > 0.0; });
+  };
+  for (int f = 0; f < model.fleet_count() && limits.binds_only_some(model.fleet_count()); ++f) {
+    if (std::ranges::count(limits.fleets, f) > 0) continue;
+    const om::GivenArray& kept = model.array(om::AgeArray::retA, model.fleets[f].name);
+    if (!kept.is_set() || std::ranges::any_of(kept.by_group, keeps_some)) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 bool reckons_from_catches(const Procedure& procedure) {
@@ -67,7 +82,7 @@ void caution_on_tac_basis(const Study& study, const std::vector<Procedure>& proc
           "wherever the TAC is calculated from past catches, that fleet's catch also follows the "
           "other fleets' catches",
           [&](const Procedure& procedure) {
-            return procedure.limits.binds_only_some(study.model.fleet_count());
+            return unbound_fleets_land(study.model, procedure.limits);
           });
 }
 

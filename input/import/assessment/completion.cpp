@@ -72,7 +72,10 @@ std::string starting_procedures(const Assessment& assessment) {
       "  - NFref      # A benchmark: no fishing.\n"
       "  - FMSYref    # A benchmark: fishing at FMSY with perfect knowledge.\n"
       "  - curE       # Each fleet's F stays as in the last historical year.\n";
-  const std::string fleets = assessment.quota_fleets.empty() ? "" : fmt::format("fleets: [{}]", fmt::join(assessment.quota_fleets, ", "));
+  const std::string fleets =
+      assessment.quota_fleets.empty()
+          ? ""
+          : fmt::format("fleets: [{}]", fmt::join(assessment.quota_fleets, ", "));
   if (const double tac = recent_catch(assessment); tac > 0.0) {
     text += fmt::format(
         "  - {{name: recent_catch, use: fixed, tac: {}{}}}  # The mean of the last three years.\n",
@@ -84,7 +87,8 @@ std::string starting_procedures(const Assessment& assessment) {
                                                         ? "the survey with the most recent values"
                                                         : "an index of total biomass");
   for (const char* rule : {"Islope1", "Iratio"})
-    text += fmt::format("  - {{name: {}{}, limits: {{max_rise: 0.2, max_fall: 0.2{}}}}}\n", rule, pointed, fleets.empty() ? "" : ", " + fleets);
+    text += fmt::format("  - {{name: {}{}, limits: {{max_rise: 0.2, max_fall: 0.2{}}}}}\n", rule,
+                        pointed, fleets.empty() ? "" : ", " + fleets);
   return text;
 }
 

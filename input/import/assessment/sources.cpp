@@ -14,7 +14,8 @@ constexpr const char* kKinds =
     "of Lowestoft tables with numbers and F at age, or an .xlsx workbook";
 
 FoundAssessment read_assessment_folder(const std::filesystem::path& folder) {
-  if (const auto report = synthesis_report_in(folder)) return read_synthesis(*report, read_bytes(*report));
+  if (const auto report = synthesis_report_in(folder))
+    return read_synthesis(*report, read_bytes(*report));
   if (has_lowestoft_tables(folder)) return read_lowestoft(folder);
   throw InputError({folder.string()},
                    std::string("holds nothing that can be imported. Give ") + kKinds);

@@ -31,7 +31,8 @@ Values future_shares(const Report& report) {
           row.amount(header->column({"Frac/sex", "recr_dist_F", "Value"}));
     });
   }
-  return std::ranges::max(shares) > 0.0 ? as_shares(shares) : recruit_shares(report, report.virgin_year());
+  return std::ranges::max(shares) > 0.0 ? as_shares(shares)
+                                        : recruit_shares(report, report.virgin_year());
 }
 
 /// By season, growth pattern, area left and area reached. Those that stay are not listed.
@@ -39,7 +40,8 @@ using MoveRows = std::map<std::array<int, 4>, Values>;
 
 MoveRows read_moves(const Report& report) {
   MoveRows rows;
-  if (!report.text->contains("MoveParm") && !report.text->header_if_any("MOVEMENT", {"Seas"})) return rows;
+  if (!report.text->contains("MoveParm") && !report.text->header_if_any("MOVEMENT", {"Seas"}))
+    return rows;
   const WordLine header = report.text->header("MOVEMENT", {"Seas"});
   header.for_each_row([&](const WordLine& row) {
     const std::array key{row.whole(0, 1, report.seasons()) - 1,
@@ -53,13 +55,16 @@ MoveRows read_moves(const Report& report) {
 
 /// Where a morph's fish from one area are on reaching an age. They move after each season, and
 /// after the last one they do so at the rates of their new age.
-Values destinations(const Report& report, const MoveRows& rows, const Morph& morph, int from, int age) {
+Values destinations(const Report& report, const MoveRows& rows, const Morph& morph, int from,
+                    int age) {
   Values at(report.areas);
   at[from] = 1.0;
   for (int s = age == 1 ? morph.birth_season : 0; s < report.seasons(); ++s) {
     const Values before = at;
-    for (auto row = rows.lower_bound({s, morph.pattern}); row != rows.lower_bound({s, morph.pattern + 1}); ++row) {
-      const double moving = before[row->first[2]] * row->second[s + 1 == report.seasons() ? age : age - 1];
+    for (auto row = rows.lower_bound({s, morph.pattern});
+         row != rows.lower_bound({s, morph.pattern + 1}); ++row) {
+      const double moving =
+          before[row->first[2]] * row->second[s + 1 == report.seasons() ? age : age - 1];
       at[row->first[2]] -= moving;
       at[row->first[3]] += moving;
     }
@@ -98,7 +103,8 @@ void put_areas(const Report& report, Assessment& made) {
   made.set("stock.areas", report.areas);
   if (report.areas == 1) return;
   YearRows shares;
-  for (int year = report.first_year; year <= report.last_year; ++year) shares.push_back(recruit_shares(report, year));
+  for (int year = report.first_year; year <= report.last_year; ++year)
+    shares.push_back(recruit_shares(report, year));
   Values usual = shares.emplace_back(future_shares(report));
   made.put_schedule("recruit_share_y", shares);
   for (double& share : usual) share = std::max(rounded(share, 6), kLeastShare);

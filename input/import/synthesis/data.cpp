@@ -4,96 +4,23 @@
 #include <fmt/ranges.h>
 #include <algorithm>
 #include <cmath>
-#include <numeric>
+#include "input/import/synthesis/survey.hpp"
 #include "input/import/text.hpp"
-#include "input/import/synthesis/gear.hpp"
-#include "input/import/synthesis/indices.hpp"
 
 namespace seamark::importer::synthesis {
 namespace {
 
-/// A series as a survey of our yearly step.
-struct FoldedSurvey {
-  const Report& report;
-  const IndexSeries& series;
-
-  [[nodiscard]] bool all_year() const { return series.fleet->all_season && report.seasons() == 1 && !report.popes; }
-
-  [[nodiscard]] double timing() const {
-    if (series.fleet->index_units == kSpawningUnits) return report.spawning_time();
-    const double delay = series.fleet->all_season ? 0.5 * report.durations[series.season] : series.by_year.rbegin()->second.delay;
-    return rounded(report.start_of(series.season) + delay, 4);
-  }
-
-  /// By age, what the index counts for each fish that our step has alive at the survey's time.
-  ///
-  ///   index = sum of N exp(-Z t) taken,   or of N taken (1 - exp(-Z d)) / (Z d) over a whole season
-  ///
-  /// A year without a value has the date of the next one, or else of the last.
-  [[nodiscard]] Taken per_fish(const FoldedGroup& group, int year, int sex) const {
-    const auto next = series.by_year.lower_bound(year);
-    const IndexValue& value = next == series.by_year.end() ? series.by_year.rbegin()->second : next->second;
-    const Fleet& fleet = *series.fleet;
-    Taken sums{Values(report.ages), Values(report.ages)};
-    for (const Morph& morph : report.morphs) {
-      if (morph.sex != sex) continue;
-      const Taken taken = GearAt{report, fleet, morph, year, series.season}.indexed(value.subseason);
-      const Values& n = report.numbers_of(morph, year, series.season, fleet.area);
-      const Values& z = group.z.at({morph.number, series.season});
-      for (int a = series.season < morph.birth_season ? 1 : 0; a < report.ages; ++a) {
-        const double alive = (n[a] + kTrace) * (fleet.all_season ? mean_alive(z[a] * report.durations[series.season]) : std::exp(-z[a] * value.delay));
-        sums.numbers[a] += alive * taken.numbers[a];
-        sums.weight[a] += alive * taken.weight[a];
-      }
-    }
-    const double time = timing();
-    for (int a = 0; a < report.ages; ++a) {
-      // An age that is empty until fish move in within the year cannot be seen by our step.
-      const double n = group.numbers[a] < 1e6 * kTrace && sums.numbers[a] > 1e9 * kTrace ? 0.0 : group.numbers[a];
-      const double alive = n * (all_year() ? group.mean_survival(a) : group.survival_to(time, a, report.is_pulse()));
-      sums.numbers[a] = ratio_of(sums.numbers[a], alive);
-      sums.weight[a] = ratio_of(sums.weight[a], alive);
-    }
-    return sums;
-  }
-
-  /// V_survey is at most 1, so it is divided by its highest value if need be. A survey by weight
-  /// makes up for that in its weights. Returns the factor by which the index is left too small.
-  double put_arrays(const Folded& folded, Assessment& made) const {
-    std::vector<std::vector<Taken>> by_sex(report.sexes);
-    double top = 1.0;
-    for (int sex = 0; sex < report.sexes; ++sex) {
-      for (int y = 0; y < report.years(); ++y) {
-        by_sex[sex].push_back(per_fish(folded.years[y][sex * report.areas + series.fleet->area], report.first_year + y, sex));
-        top = std::max(top, std::ranges::max(by_sex[sex].back().numbers));
-      }
-    }
-    const bool by_weight = series.fleet->index_units == 1;
-    for (int sex = 0; sex < report.sexes; ++sex) {
-      YearRows selected;
-      YearRows weights;
-      for (Taken& taken : by_sex[sex]) {
-        for (int a = 0; a < report.ages; ++a) taken.weight[a] = ratio_of(taken.weight[a], taken.numbers[a] /= top);
-        selected.push_back(std::move(taken.numbers));
-        weights.push_back(std::move(taken.weight));
-      }
-      const std::string path = "/by_survey/" + series.name + sex_path(report, sex);
-      made.put_schedule("V_survey" + path, selected);
-      if (by_weight) made.put_schedule("Wt_age_survey" + path, weights);
-    }
-    return by_weight ? 1.0 : top;
-  }
-};
-
 /// A survey goes on at the interval of its last values, unless it has missed too many turns.
-void put_survey_years(const Report& report, const IndexSeries& series, const std::string& key, Assessment& made) {
+void put_survey_years(const Report& report, const IndexSeries& series, const std::string& key,
+                      Assessment& made) {
   constexpr int kLapse = 3;
   constexpr int kLongestInterval = 5;
   std::vector<int> years;
   for (const auto& [year, value] : series.by_year) years.push_back(year);
   const int last = years.back();
   int every = kLongestInterval + 1;
-  for (std::size_t i = years.size() - 1; i > 0 && i + kLapse >= years.size(); --i) every = std::min(every, years[i] - years[i - 1]);
+  for (std::size_t i = years.size() - 1; i > 0 && i + kLapse >= years.size(); --i)
+    every = std::min(every, years[i] - years[i - 1]);
   if (every > kLongestInterval || report.last_year - last >= std::max(kLapse, 2 * every)) {
     made.set(key + "years", fmt::format("[{}]", last), "It has ended.");
   } else if (every > 1) {
@@ -115,11 +42,13 @@ void put_survey_errors(const IndexSeries& series, const std::string& key, Assess
 
 bool catchability_varies(const IndexSeries& series) {
   Values q;
-  for (const auto& [year, value] : series.by_year) q.push_back(ratio_of(value.expected, value.vulnerable));
+  for (const auto& [year, value] : series.by_year)
+    q.push_back(ratio_of(value.expected, value.vulnerable));
   return std::ranges::max(q) > 1.01 * std::ranges::min(q);
 }
 
-mse::SurveyData put_survey(const Report& report, const Folded& folded, const IndexSeries& series, Assessment& made) {
+mse::SurveyData put_survey(const Report& report, const Folded& folded, const IndexSeries& series,
+                           Assessment& made) {
   const FoldedSurvey survey{report, series};
   const bool of_spawners = series.fleet->index_units == kSpawningUnits;
   const std::string key = "obs.surveys." + series.name + ".";
@@ -130,18 +59,22 @@ mse::SurveyData put_survey(const Report& report, const Folded& folded, const Ind
                        .timing = survey.timing(),
                        .index = {report.years(), 1, gaps, gaps}};
   made.set(key + "timing", survey.all_year() ? "all_year" : yaml_number(real.timing));
-  if (report.areas > 1 && !of_spawners) made.set(key + "areas", fmt::format("[{}]", series.fleet->area + 1));
+  if (report.areas > 1 && !of_spawners)
+    made.set(key + "areas", fmt::format("[{}]", series.fleet->area + 1));
   put_survey_years(report, series, key, made);
   put_survey_errors(series, key, made);
   const double scale = of_spawners ? 1.0 : survey.put_arrays(folded, made);
   if (!of_spawners) {
     // Procedures are told the females' selectivity in the last year.
-    Values selected = survey.per_fish(folded.years[report.years() - 1][series.fleet->area], report.last_year, 0).numbers;
+    Values selected =
+        survey.per_fish(folded.years[report.years() - 1][series.fleet->area], report.last_year, 0)
+            .numbers;
     const double top = std::ranges::max(selected);
     for (double& value : selected) value = rounded(ratio_of(value, top), 4);
     real.selectivity = {1, report.ages, selected};
   }
-  Reported fitted{Reported::Quantity::survey, gaps, std::max(10.0 * kExact, history_tolerance(report)), series.name};
+  Reported fitted{Reported::Quantity::survey, gaps,
+                  std::max(10.0 * kExact, history_tolerance(report)), series.name};
   for (const auto& [year, value] : series.by_year) {
     real.index.values[year - report.first_year] = value.observed;
     real.index.cv[year - report.first_year] = rounded(value.cv, 4);
@@ -155,28 +88,39 @@ mse::SurveyData put_survey(const Report& report, const Folded& folded, const Ind
 
 void put_data(const Report& report, const Folded& folded, Assessment& made) {
   constexpr double kMostCells = 1.5e6;
-  mse::FisheryData data{.first_year = report.first_year, .years = report.years(), .historical_years = report.years(), .areas = report.areas};
+  mse::FisheryData data{.first_year = report.first_year,
+                        .years = report.years(),
+                        .historical_years = report.years(),
+                        .areas = report.areas};
   Values catches(report.years());
   for (const Fleet& fleet : report.fleets) {
     if (!fleet.lands()) continue;
     for (int y = 0; y < report.years(); ++y) catches[y] += fleet.observed[y];
     if (fleet.counts_catch)
-      made.remark(Remark::approximated, "Where catch was recorded in numbers, procedures see the weight that the report fitted.");
+      made.remark(
+          Remark::approximated,
+          "Where catch was recorded in numbers, procedures see the weight that the report fitted.");
   }
   for (double& each : catches) each = rounded(each, 7);
   data.items[SEAMARK_CATCH] = {report.years(), 1, catches};
   const std::vector<IndexSeries> indices = read_indices(report, made);
-  if (static_cast<double>(indices.size()) * (report.years() + made.proyears) * report.ages * report.sexes > kMostCells)
+  if (static_cast<double>(indices.size()) * (report.years() + made.proyears) * report.ages *
+          report.sexes >
+      kMostCells)
     report.text->refuse("has too many indices to import");
   std::vector<std::string> varying;
   for (const IndexSeries& series : indices) {
-    data.surveys.push_back(put_survey(report, folded, series, made));
+    data.surveys.push_back(
+        put_survey(report, folded, with_found_timing(report, folded, series), made));
     if (catchability_varies(series)) varying.push_back(series.name);
   }
   if (!varying.empty())
-    made.remark(Remark::approximated,
-                fmt::format("Catchability changes with time or abundance in {}. The study has one value for each, "
-                            "so the changes count as error.", fmt::join(varying, ", ")));
+    made.remark(
+        Remark::approximated,
+        fmt::format(
+            "Catchability changes with time or abundance in {}. The study has one value for each, "
+            "so the changes count as error.",
+            fmt::join(varying, ", ")));
   made.data = std::move(data);
 }
 

@@ -39,8 +39,9 @@ class GroupSums {
       }
       if (s == report_.spawning_season && morph.sex == 0) spawn(morph, n, z);
     }
-    const Values& weight = report_.required(
-        report_.weights.latest({morph.number, 0}, source_.biology_year), "MEAN_BODY_WT", source_.biology_year);
+    const Values& weight =
+        report_.required(report_.weights.latest({morph.number, 0}, source_.biology_year),
+                         "MEAN_BODY_WT", source_.biology_year);
     for (int a = 0; a < report_.ages; ++a) {
       numbers_[a] += start[a];
       biomass_[a] += start[a] * weight[a];
@@ -62,9 +63,11 @@ class GroupSums {
       const double rate = share < 0.5 ? -std::log1p(-share) : std::log(unfished_[a] / left_[a]);
       group.f[a] = report_.is_pulse() ? share : rate;
       if (!std::isfinite(m + rate))
-        report_.text->refuse(fmt::format("has a mortality in {} that leaves no fish of age {}", source_.numbers_year, a));
+        report_.text->refuse(fmt::format("has a mortality in {} that leaves no fish of age {}",
+                                         source_.numbers_year, a));
       group.weight[a] = biomass_[a] / n;
-      group.fecundity[a] = ratio_of(spawned_[a], n * group.survival_to(report_.spawning_time(), a, report_.is_pulse()));
+      group.fecundity[a] = ratio_of(
+          spawned_[a], n * group.survival_to(report_.spawning_time(), a, report_.is_pulse()));
       const double exposed = n * (report_.is_pulse() ? std::exp(-0.5 * m) : group.mean_survival(a));
       double killed = 0.0;
       for (const auto& [fleet, sums] : dead_) killed += sums.numbers[a];
@@ -75,7 +78,8 @@ class GroupSums {
         own.weight[a] = ratio_of(dead.weight[a], own.f[a] * exposed);
         // Rounding in the report can put what is kept just above what dies.
         own.kept[a] = std::min(1.0, ratio_of(kept.numbers[a], dead.numbers[a]));
-        own.landed_weight[a] = ratio_of(std::min(kept.weight[a], dead.weight[a]), own.f[a] * exposed * own.kept[a]);
+        own.landed_weight[a] =
+            ratio_of(std::min(kept.weight[a], dead.weight[a]), own.f[a] * exposed * own.kept[a]);
       }
     }
     return group;
@@ -103,7 +107,8 @@ class GroupSums {
       if (f == 0.0) continue;
       const GearAt gear{report_, fleet, morph, source_.gear_year, season};
       active.push_back({fleet.number, report_.popes ? f : f * d, gear.dead(), gear.kept()});
-      for (int a = 0; a < report_.ages; ++a) total[a] += active.back().f * active.back().dead.numbers[a];
+      for (int a = 0; a < report_.ages; ++a)
+        total[a] += active.back().f * active.back().dead.numbers[a];
     }
     Values exposed = n;
     for (int a = 0; a < report_.ages; ++a) {
@@ -126,16 +131,19 @@ class GroupSums {
 
   /// SSB = sum over females of N Fecund exp(-Z t), from age 1, with t the time into the season.
   void spawn(const Morph& morph, const Values& n, const Values& z) {
-    const Values& output = report_.required(
-        report_.fecundity.of_year({morph.number}, source_.biology_year), "Fecund", source_.biology_year);
+    const Values& output =
+        report_.required(report_.fecundity.of_year({morph.number}, source_.biology_year), "Fecund",
+                         source_.biology_year);
     for (int a = 1; a < report_.ages; ++a)
-      spawned_[a] += report_.spawning_share * n[a] * output[a] * std::exp(-z[a] * report_.spawning_delay);
+      spawned_[a] +=
+          report_.spawning_share * n[a] * output[a] * std::exp(-z[a] * report_.spawning_delay);
     // In the first year alone, the report also counts the age 0 of the equilibrium before it. Our
     // recruits never spawn, so age 1 is credited with that.
     if (source_.biology_year == report_.first_year && output[0] > 0.0) {
-      spawned_[1] += report_.spawning_share * output[0] * std::exp(-z[0] * report_.spawning_delay) *
-                     report_.numbers_of(morph, report_.first_year - 1, report_.spawning_season, area_)[0] *
-                     (report_.spawning_season == 0 ? 1.0 : 0.0);
+      spawned_[1] +=
+          report_.spawning_share * output[0] * std::exp(-z[0] * report_.spawning_delay) *
+          report_.numbers_of(morph, report_.first_year - 1, report_.spawning_season, area_)[0] *
+          (report_.spawning_season == 0 ? 1.0 : 0.0);
     }
   }
 
@@ -168,7 +176,8 @@ double FoldedGroup::mean_survival(int age) const { return mean_alive(m[age] + f[
 FoldSource source_of_year(const Report& report, int year) {
   FoldSource source{year, year, year, {}};
   for (const Fleet& fleet : report.fleets)
-    source.f.push_back(fleet.fishes() ? fleet.f[year - report.first_year] : Values(report.seasons()));
+    source.f.push_back(fleet.fishes() ? fleet.f[year - report.first_year]
+                                      : Values(report.seasons()));
   return source;
 }
 
@@ -188,7 +197,8 @@ double spawning_biomass(const Report& report, const FoldedYear& year) {
   double sum = 0.0;
   for (const FoldedGroup& group : year) {
     for (int a = 0; a < report.ages; ++a)
-      sum += group.numbers[a] * group.fecundity[a] * group.survival_to(report.spawning_time(), a, report.is_pulse());
+      sum += group.numbers[a] * group.fecundity[a] *
+             group.survival_to(report.spawning_time(), a, report.is_pulse());
   }
   return sum;
 }

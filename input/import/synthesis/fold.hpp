@@ -23,7 +23,7 @@ struct FoldedGroup {
   Values f;  ///< Of all the fleets.
   Values weight;
   Values fecundity;
-  std::map<int, FoldedCatch> catches;          ///< By the number of each fleet in the area.
+  std::map<int, FoldedCatch> catches;      ///< By the number of each fleet in the area.
   std::map<std::array<int, 2>, Values> z;  ///< The report's own, by morph and season.
 
   /// The share that is alive at this time of the year in our step.
@@ -51,7 +51,9 @@ struct FoldSource {
 /// (1 - exp(-z)) / z: the mean share alive over a time in which the mortality is z.
 [[nodiscard]] double mean_alive(double z);
 /// A ratio of sums, which is 0 if there was nothing to sum.
-[[nodiscard]] inline double ratio_of(double part, double whole) { return whole > 0.0 ? part / whole : 0.0; }
+[[nodiscard]] inline double ratio_of(double part, double whole) {
+  return whole > 0.0 ? part / whole : 0.0;
+}
 /// Such as "/by_sex/female", or nothing if there is one sex.
 [[nodiscard]] std::string sex_path(const Report& report, int sex);
 

@@ -10,7 +10,8 @@ namespace {
 
 double ssb_misfit(const Report& report, int year) {
   return spawning_biomass(report, fold_year(report, source_of_year(report, year))) /
-             report.ssb[year - report.first_year] - 1.0;
+             report.ssb[year - report.first_year] -
+         1.0;
 }
 
 /// A model of one sex may count only its female share, which the report does not state outright.
@@ -36,8 +37,9 @@ void mend_last_fecundity(Report& report, Assessment& made) {
     report.fecundity = printed;
     return;
   }
-  made.remark(Remark::chosen, "The last year has the fecundity of the year before, which gives the "
-                              "report's SSB. The row that is printed for it does not.");
+  made.remark(Remark::chosen,
+              "The last year has the fecundity of the year before, which gives the "
+              "report's SSB. The row that is printed for it does not.");
 }
 
 bool has_values(const Values* row) { return row != nullptr && std::ranges::max(*row) > 0.0; }
@@ -49,14 +51,18 @@ bool has_benchmark_rows(const Report& report) {
     const auto rows = report.gear.find(factor);
     if (rows == report.gear.end()) return false;
     return std::ranges::any_of(report.morphs, [&](const Morph& morph) {
-      return has_values(rows->second.of_year({fleet.number, morph.number, report.seasons() - 1}, year));
+      return has_values(
+          rows->second.of_year({fleet.number, morph.number, report.seasons() - 1}, year));
     });
   };
-  return std::ranges::all_of(report.morphs, [&](const Morph& morph) {
-           return has_values(report.weights.of_year({morph.number, 0}, year)) &&
-                  has_values(report.mortality.of_year({morph.pattern, morph.sex, morph.settlement}, year)) &&
-                  (morph.sex == 1 || has_values(report.fecundity.of_year({morph.number}, year)));
-         }) &&
+  return std::ranges::all_of(report.morphs,
+                             [&](const Morph& morph) {
+                               return has_values(report.weights.of_year({morph.number, 0}, year)) &&
+                                      has_values(report.mortality.of_year(
+                                          {morph.pattern, morph.sex, morph.settlement}, year)) &&
+                                      (morph.sex == 1 ||
+                                       has_values(report.fecundity.of_year({morph.number}, year)));
+                             }) &&
          std::ranges::all_of(report.fleets, [&](const Fleet& fleet) {
            return !fleet.fishes() || (fleet_has(fleet, "Asel2") && fleet_has(fleet, "bodywt"));
          });
@@ -98,7 +104,8 @@ Folded fold_report(Report& report, const SectionedText* forecast, Assessment& ma
     folded.years.push_back(fold_year(report, source_of_year(report, year)));
   if (folded.has_benchmark_rows)
     folded.future.biology_year = folded.future.gear_year = report.benchmark_year();
-  folded.has_benchmark_mix = forecast != nullptr && take_benchmark_mix(report, *forecast, folded.future);
+  folded.has_benchmark_mix =
+      forecast != nullptr && take_benchmark_mix(report, *forecast, folded.future);
   folded.years.push_back(fold_year(report, folded.future));
   made.remark(Remark::chosen,
               folded.has_benchmark_rows

@@ -18,8 +18,8 @@ const Values& required_row(const GearAt& at, std::string_view factor) {
                             at.year);
 }
 
-/// The sums over lengths of p x and of p w x, where p is the subseason's age-length key, w is weight
-/// at length, and x is the factor.
+/// The sums over lengths of p x and of p w x, where p is the subseason's age-length key, w is
+/// weight at length, and x is the factor.
 Taken over_lengths(const GearAt& at, std::string_view factor, int subseason) {
   const Report& report = at.report;
   const auto key = report.length_keys.find({at.morph.number, at.season, subseason});
@@ -40,7 +40,8 @@ Taken over_lengths(const GearAt& at, std::string_view factor, int subseason) {
 
 /// Asel2 is all that the gear catches, with the lengths of mid-season. Of that, a factor x is
 ///
-///   numbers = Asel2 sum(p x) / sum(p_mid Lsel);   weight = Asel2 bodywt sum(p w x) / sum(p_mid w Lsel)
+///   numbers = Asel2 sum(p x) / sum(p_mid Lsel);   weight = Asel2 bodywt sum(p w x) / sum(p_mid w
+///   Lsel)
 Taken caught_by_length(const GearAt& at, std::string_view factor, int subseason) {
   const Report& report = at.report;
   Taken taken{required_row(at, "Asel2"), required_row(at, "bodywt")};
@@ -97,9 +98,10 @@ Taken GearAt::indexed(int subseason) const {
   // 3.24 has no Asel2 for a survey.
   if (!report.empirical_weights)
     return times(over_lengths(*this, "Lsel", subseason), required_row(*this, "Asel"));
-  return times({Values(report.ages, 1.0),
-                report.required(report.weights.latest({morph.number, season}, year), "MEAN_BODY_WT", year)},
-               required_row(*this, "Asel"));
+  return times(
+      {Values(report.ages, 1.0),
+       report.required(report.weights.latest({morph.number, season}, year), "MEAN_BODY_WT", year)},
+      required_row(*this, "Asel"));
 }
 
 }  // namespace seamark::importer::synthesis

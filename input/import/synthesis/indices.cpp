@@ -9,15 +9,18 @@
 namespace seamark::importer::synthesis {
 namespace {
 
-IndexValue index_value(const Report& report, const WordLine& header, const WordLine& row, const Fleet& fleet, int year, int season) {
+IndexValue index_value(const Report& report, const WordLine& header, const WordLine& row,
+                       const Fleet& fleet, int year, int season) {
   const double observed = row.amount(header.column({"Obs"}));
   const double se = row.amount(header.column({"SE"}));
   const auto month = header.find({"Month"});
   const auto subseason = header.find({"Subseas"});
-  const double time = month ? (row.number(*month) - 1.0) / 12.0 : row.number(header.column({"Time", "Yr.S", "Yr.frac"})) - year;
+  const double time = month ? (row.number(*month) - 1.0) / 12.0
+                            : row.number(header.column({"Time", "Yr.S", "Yr.frac"})) - year;
   const double delay = time - report.start_of(season);
   constexpr double kRounding = 0.011;  // A time is printed to two decimals.
-  if (delay < -kRounding || delay > report.durations[season] + kRounding) row.refuse("the index is dated outside its season");
+  if (delay < -kRounding || delay > report.durations[season] + kRounding)
+    row.refuse("the index is dated outside its season");
   return {observed,
           fleet.normal_error ? se / observed : std::sqrt(std::expm1(se * se)),
           row.amount(header.column({"Vuln_bio"})),
@@ -42,22 +45,33 @@ std::vector<IndexSeries> read_indices(const Report& report, Assessment& made) {
     }
     const int year = row.whole(header->column({"Yr", "year"}), -kLastYear, 2 * kLastYear);
     const int season = row.whole(header->column({"Seas"}), 1, report.seasons()) - 1;
-    if (year < report.first_year || year > report.last_year || row.number(header->column({"Use"})) < 0.0 ||
-        row.number(header->column({"Obs"})) <= 0.0 ||
-        !values[{fleet.number, season}].emplace(year, index_value(report, *header, row, fleet, year, season)).second)
+    if (year < report.first_year || year > report.last_year ||
+        row.number(header->column({"Use"})) < 0.0 || row.number(header->column({"Obs"})) <= 0.0 ||
+        !values[{fleet.number, season}]
+             .emplace(year, index_value(report, *header, row, fleet, year, season))
+             .second)
       unused.insert(fleet.name);
   });
   if (!special.empty())
-    made.remark(Remark::left_out, fmt::format("Indices of effort, recruitment or other things than abundance: {}.", fmt::join(special, ", ")));
+    made.remark(Remark::left_out,
+                fmt::format("Indices of effort, recruitment or other things than abundance: {}.",
+                            fmt::join(special, ", ")));
   if (!unused.empty())
-    made.remark(Remark::left_out, fmt::format("Index values that were not fitted, repeat a season or lie outside the history, in {}.", fmt::join(unused, ", ")));
+    made.remark(
+        Remark::left_out,
+        fmt::format(
+            "Index values that were not fitted, repeat a season or lie outside the history, in {}.",
+            fmt::join(unused, ", ")));
   std::vector<IndexSeries> series;
   std::vector<std::string> names;
   for (const auto& [key, by_year] : values) {
     const Fleet& fleet = report.fleets[key[0] - 1];
-    const bool alone = std::distance(values.lower_bound({fleet.number}), values.lower_bound({fleet.number + 1})) == 1;
-    names.push_back(plain_name(alone ? fleet.name : fmt::format("{}_s{}", fleet.name, key[1] + 1), names));
-    series.push_back({&fleet, key[1], names.back(), by_year});
+    const bool alone = std::distance(values.lower_bound({fleet.number}),
+                                     values.lower_bound({fleet.number + 1})) == 1;
+    names.push_back(
+        plain_name(alone ? fleet.name : fmt::format("{}_s{}", fleet.name, key[1] + 1), names));
+    series.push_back({&fleet, key[1], names.back(), by_year, fleet.all_season,
+                      header->find({"Month"}).has_value()});
   }
   return series;
 }

@@ -23,6 +23,8 @@ struct IndexSeries {
   int season;
   std::string name;
   std::map<int, IndexValue> by_year;
+  bool all_season;
+  bool is_dated;  ///< 3.24 dates every value at mid-season, whenever it was taken.
 };
 
 /// Remarks on the values and series that it leaves out.

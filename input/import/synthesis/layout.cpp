@@ -20,8 +20,10 @@ void read_seasons(Report& report) {
   report.durations = line.amounts(1, line.size() - 1);
   if (std::ranges::min(report.durations) <= 0.0) line.refuse("a season has no length");
   if (const double year = report.start_of(report.seasons()); std::abs(year - 1.0) > 1e-3)
-    line.refuse(fmt::format("the seasons add up to {:.3g} years. Seamark's step is a year, so it "
-                            "cannot take a model that counts seasons as years", year));
+    line.refuse(
+        fmt::format("the seasons add up to {:.3g} years. Seamark's step is a year, so it "
+                    "cannot take a model that counts seasons as years",
+                    year));
   if (const auto delay = text.line({"Spawn_timing_in_season:", "spawntiming"}))
     report.spawning_delay = delay->amount(delay->size() - 1);
   if (const auto count = text.line({"N_sub_seasons:"}))
@@ -56,7 +58,9 @@ void read_fleet_table(Report& report, const WordLine& header) {
 
 /// 3.24 has a column for each.
 void read_fleet_lists(Report& report, const WordLine& names) {
-  const auto list = [&](std::string_view name) { return report.text->header("DEFINITIONS", {name}); };
+  const auto list = [&](std::string_view name) {
+    return report.text->header("DEFINITIONS", {name});
+  };
   const WordLine areas = list("fleet_area:");
   const WordLine catches = list("Catch_units(1=bio;2=num):");
   const WordLine units = list("Survey_units(0=num;1=bio;2=F):");
@@ -130,7 +134,8 @@ void read_time_series(Report& report) {
     report.first_year = std::min(report.first_year, at[1]);
     report.last_year = std::max(report.last_year, at[1]);
   });
-  if (seen.empty() || std::ssize(seen) != std::ssize(report.durations) * report.years() * report.areas)
+  if (seen.empty() ||
+      std::ssize(seen) != std::ssize(report.durations) * report.years() * report.areas)
     header.refuse("TIME_SERIES lacks some of its years, seasons or areas");
   if (static_cast<double>(seen.size() * report.fleets.size()) > kMostRates)
     header.refuse("there are too many years, seasons, areas and fleets");

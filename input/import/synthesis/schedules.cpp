@@ -34,8 +34,9 @@ class ScheduleReader {
         row.refuse("the morph is not as in the rows above");
       }
       report_.sexes = std::max(report_.sexes, morph.sex + 1);
-      report_.numbers.put({morph.number, season_in(header, row), row.whole(0, 1, report_.areas) - 1},
-                          year_in(header, row), by_age(row, first));
+      report_.numbers.put(
+          {morph.number, season_in(header, row), row.whole(0, 1, report_.areas) - 1},
+          year_in(header, row), by_age(row, first));
     });
     if (std::ranges::count(report_.morphs, 0, &Morph::sex) == 0)
       header.refuse("the table has no females");
@@ -52,7 +53,8 @@ class ScheduleReader {
   }
 
   void read_weights() {
-    if (!text_.header_if_any("MEAN_BODY_WT(Begin)", {"Morph"}) && text_.header_if_any("BIOMASS_AT_AGE", {"Area"}))
+    if (!text_.header_if_any("MEAN_BODY_WT(Begin)", {"Morph"}) &&
+        text_.header_if_any("BIOMASS_AT_AGE", {"Area"}))
       return read_weights_from_biomass();
     const WordLine header = text_.header("MEAN_BODY_WT(Begin)", {"Morph"});
     header.for_each_row([&](const WordLine& row) {
@@ -121,7 +123,9 @@ class ScheduleReader {
     count(values);
     return row.amounts(first, values);
   }
-  Values by_age(const WordLine& row, std::size_t first) { return counted(row, first, report_.ages); }
+  Values by_age(const WordLine& row, std::size_t first) {
+    return counted(row, first, report_.ages);
+  }
 
   /// A brief report has no table of weights. They are biomass over numbers, in any area with fish.
   void read_weights_from_biomass() {
@@ -131,7 +135,8 @@ class ScheduleReader {
       if (!row.is(header.column({"Beg/Mid"}), "B") || year > report_.last_year) return;
       const RowsByYear::Key key{part_in(header, row, {"Morph"}), season_in(header, row)};
       const Values& numbers = report_.required(
-          report_.numbers.of_year({key[0], key[1], row.whole(0, 1, report_.areas) - 1}, year), "NUMBERS_AT_AGE", year);
+          report_.numbers.of_year({key[0], key[1], row.whole(0, 1, report_.areas) - 1}, year),
+          "NUMBERS_AT_AGE", year);
       const Values biomass = by_age(row, header.column({"0"}));
       const Values* known = report_.weights.latest(key, year);
       Values weights = known != nullptr ? *known : Values(report_.ages);
@@ -146,12 +151,11 @@ class ScheduleReader {
     const bool by_year = header.find({"Yr"}).has_value();
     header.for_each_row([&](const WordLine& row) {
       if (by_year && year_in(header, row) > report_.last_year) return;
-      report_.mortality.put({part_in(header, row, {"Bio_Pattern"}), sex_in(header, row),
-                             part_in(header, row, {"Settlement", "BirthSeas"}),
-                             season_in(header, row),
-                             header.is(0, "Area") ? row.whole(0, 1, report_.areas) - 1 : 0},
-                            by_year ? year_in(header, row) : year,
-                            by_age(row, header.column({"0"})));
+      report_.mortality.put(
+          {part_in(header, row, {"Bio_Pattern"}), sex_in(header, row),
+           part_in(header, row, {"Settlement", "BirthSeas"}), season_in(header, row),
+           header.is(0, "Area") ? row.whole(0, 1, report_.areas) - 1 : 0},
+          by_year ? year_in(header, row) : year, by_age(row, header.column({"0"})));
     });
   }
 
@@ -175,7 +179,8 @@ class ScheduleReader {
       Values z(report_.ages);
       for (int a = youngest; a <= oldest; ++a) {
         z[a] = row.number_if_any(first + a).value_or(std::nan(""));
-        varies = varies || (start != nullptr && a > 0 && std::abs(z[a] - (*start)[a]) > 1e-4 * z[a]);
+        varies =
+            varies || (start != nullptr && a > 0 && std::abs(z[a] - (*start)[a]) > 1e-4 * z[a]);
       }
       unfished.put(key, year_in(*header, row), z);
     });
@@ -222,7 +227,9 @@ class ScheduleReader {
   void read_length_keys(std::size_t bins) {
     auto line = text_.header_if_any("AGE_LENGTH_KEY", {"Seas:"});
     while (line && line->is(0, "Seas:")) {
-      const auto after = [&](Spellings name) { return line->whole(line->column(name) + 1, 1, kMostParts); };
+      const auto after = [&](Spellings name) {
+        return line->whole(line->column(name) + 1, 1, kMostParts);
+      };
       std::vector<Values>& key = report_.length_keys[{
           after({"Morph:"}), after({"Seas:"}) - 1,
           line->find({"Sub_Seas:"}) ? after({"Sub_Seas:"}) : report_.mid_subseason}];
@@ -257,7 +264,8 @@ void refuse_if_too_large(const Report& report) {
                              : static_cast<double>(report.weight_at_length.begin()->second.size());
   const double cells = (report.years() + kFutureYears) * report.ages * parts;
   if (cells * report.sexes > kMostCells ||
-      cells * report.seasons() * static_cast<double>(report.morphs.size()) * (lengths + 20.0) > kMostSteps)
+      cells * report.seasons() * static_cast<double>(report.morphs.size()) * (lengths + 20.0) >
+          kMostSteps)
     report.text->refuse("has too many years, ages, morphs and fleets to import");
 }
 

@@ -20,7 +20,8 @@ std::vector<Values> biology_at_age(const Report& report, const WordLine& header,
   const std::size_t column = header.column(name);
   header.for_each_row([&](const WordLine& row) {
     if (!row.is(0, "1")) return;
-    const auto morph = std::ranges::find(report.morphs, row.whole(header.column({"Morph"}), 1, kMostParts), &Morph::number);
+    const auto morph = std::ranges::find(
+        report.morphs, row.whole(header.column({"Morph"}), 1, kMostParts), &Morph::number);
     if (morph == report.morphs.end()) return;
     const int a = row.whole(header.column({"int_Age", "Age"}), 0, report.ages - 1);
     for (int area = 0; area < report.areas; ++area) {
@@ -84,7 +85,8 @@ void put_stock(const Report& report, const Folded& folded, Assessment& made) {
   if (report.sexes == 2) {
     made.set("stock.sexes", 2.0);
     double females = 0.0;
-    for (int area = 0; area < report.areas; ++area) females += report.recruits(report.first_year, area, 0);
+    for (int area = 0; area < report.areas; ++area)
+      females += report.recruits(report.first_year, area, 0);
     const double share = rounded(ratio_of(females, report.recruits(report.first_year)), 6);
     if (share != 0.5) made.set("stock.female_share", share);
   }
@@ -102,7 +104,8 @@ void put_stock(const Report& report, const Folded& folded, Assessment& made) {
   }
   made.reported.push_back({Reported::Quantity::ssb, report.ssb, history_tolerance(report)});
   // With seasons, our year starts with recruits that the report counts only when they settle.
-  if (report.seasons() == 1) made.reported.push_back({Reported::Quantity::biomass, report.biomass, kExact});
+  if (report.seasons() == 1)
+    made.reported.push_back({Reported::Quantity::biomass, report.biomass, kExact});
   if (std::ssize(report.morphs) > report.sexes)
     made.remark(Remark::approximated,
                 "Growth patterns, platoons and settlements are merged by their numbers in each "
@@ -113,22 +116,27 @@ void put_growth(const Report& report, Assessment& made) {
   const auto parameters = report.text->header_if_any("Growth_Parameters", {"Count"});
   auto biology = report.text->header_if_any("Biology_at_age_in_endyr", {"Seas"});
   for (const char* kind : {"CV=f(LAA)", "CV=F(A)", "SD=F(LAA)", "SD=F(A)", "logSD=f(A)"}) {
-    if (!biology) biology = report.text->header_if_any(fmt::format("Biology_at_age_in_endyr_with_{}", kind), {"Seas"});
+    if (!biology)
+      biology = report.text->header_if_any(fmt::format("Biology_at_age_in_endyr_with_{}", kind),
+                                           {"Seas"});
   }
   const bool has_growth = !report.empirical_weights && parameters && biology;
-  const auto curves = has_growth ? growth_curves(report, *parameters) : std::map<std::string, Values>{};
+  const auto curves =
+      has_growth ? growth_curves(report, *parameters) : std::map<std::string, Values>{};
   if (curves.empty() || !biology) {
     return made.remark(Remark::left_out,
                        "Lengths, as the report has weights at age but no usable growth curve. Size "
                        "limits and length samples need one.");
   }
   made.length_unit = "cm";
-  for (const char* key : {"Linf", "K", "t0", "a", "b"}) made.set(std::string("stock.") + key, by_sex_text(curves.at(key)));
+  for (const char* key : {"Linf", "K", "t0", "a", "b"})
+    made.set(std::string("stock.") + key, by_sex_text(curves.at(key)));
   const std::vector<Values> lengths = biology_at_age(report, *biology, {"Len_Beg"});
   const std::vector<Values> spreads = biology_at_age(report, *biology, {"SD_Beg"});
   Values cv(report.sexes);
   for (int sex = 0; sex < report.sexes; ++sex) {
-    for (int a = 1; a < report.ages; ++a) cv[sex] += ratio_of(spreads[sex][a], lengths[sex][a]) / (report.ages - 1);
+    for (int a = 1; a < report.ages; ++a)
+      cv[sex] += ratio_of(spreads[sex][a], lengths[sex][a]) / (report.ages - 1);
     cv[sex] = rounded(cv[sex], 3);
     made.put_schedule("Len_age" + sex_path(report, sex), {lengths[sex]});
   }

@@ -13,14 +13,16 @@ namespace {
 
 constexpr std::size_t kOpening = 16384;  ///< Enough for the comments and the list of contents.
 
-std::string report_contents(std::string bytes, const std::filesystem::path& file, std::size_t most) {
+std::string report_contents(std::string bytes, const std::filesystem::path& file,
+                            std::size_t most) {
   return is_compressed(bytes) ? inflated(bytes, file.string(), most) : std::move(bytes);
 }
 
 std::vector<std::filesystem::path> files_of_run(const std::filesystem::path& folder) {
   std::vector<std::filesystem::path> files;
   std::error_code unknown;
-  for (const auto& entry : std::filesystem::directory_iterator(folder.empty() ? "." : folder, unknown)) {
+  for (const auto& entry :
+       std::filesystem::directory_iterator(folder.empty() ? "." : folder, unknown)) {
     if (entry.is_regular_file(unknown)) files.push_back(folder / entry.path().filename());
   }
   std::ranges::sort(files);
@@ -28,7 +30,8 @@ std::vector<std::filesystem::path> files_of_run(const std::filesystem::path& fol
 }
 
 /// The file of this name in any case, plain or compressed.
-std::optional<std::filesystem::path> file_of_run(const std::filesystem::path& folder, const std::string& name) {
+std::optional<std::filesystem::path> file_of_run(const std::filesystem::path& folder,
+                                                 const std::string& name) {
   for (const std::filesystem::path& file : files_of_run(folder)) {
     for (const char* ending : {"", ".gz", ".bz2", ".xz"}) {
       if (lower_case(file.filename().string()) == name + ending) return file;
@@ -63,7 +66,8 @@ std::optional<std::filesystem::path> synthesis_report_in(const std::filesystem::
   std::vector<std::filesystem::path> files = files_of_run(folder);
   std::erase_if(files, [](const auto& file) { return !opens_as_report(file); });
   if (files.size() > 1)
-    throw InputError({folder.string()}, "holds several Stock Synthesis reports; name the ones to import");
+    throw InputError({folder.string()},
+                     "holds several Stock Synthesis reports; name the ones to import");
   return files.empty() ? std::nullopt : std::optional(files.front());
 }
 
@@ -72,9 +76,11 @@ Assessment synthesis_assessment(const SectionedText& text, const SectionedText* 
   const std::string_view opening = text.opening(100);
   const std::size_t start = opening.find("V3.");
   if (start == std::string_view::npos) text.refuse("is not a report of Stock Synthesis 3");
-  const std::string_view version = opening.substr(start + 1, opening.find_first_of(";-_ \r\n", start) - start - 1);
+  const std::string_view version =
+      opening.substr(start + 1, opening.find_first_of(";-_ \r\n", start) - start - 1);
   if (!version.starts_with("3.24") && !version.starts_with("3.30"))
-    text.refuse(fmt::format("is from Stock Synthesis {}, but only 3.24 and 3.30 can be read", version));
+    text.refuse(
+        fmt::format("is from Stock Synthesis {}, but only 3.24 and 3.30 can be read", version));
   Report report(text);
   read_layout(report);
   read_schedules(report);
@@ -92,13 +98,18 @@ Assessment synthesis_assessment(const SectionedText& text, const SectionedText* 
   put_msy(report, folded, std::move(obstacle), made);
   put_data(report, folded, made);
   if (report.seasons() > 1) {
-    made.remark(Remark::warning,
-                fmt::format("The {} seasons are folded into a yearly step, with catch weights rescaled so that past "
-                            "catches match. At a very different F, future catches may be out by several percent.",
-                            report.seasons()));
+    made.remark(
+        Remark::warning,
+        fmt::format(
+            "The {} seasons are folded into a yearly step, with catch weights rescaled so that "
+            "past "
+            "catches match. At a very different F, future catches may be out by several percent.",
+            report.seasons()));
   }
-  made.remark(Remark::left_out, "Compositions, discard observations, tags and the report's own forecast.");
-  made.remark(Remark::left_out, "The uncertainty of the estimates: every simulation has the same history.");
+  made.remark(Remark::left_out,
+              "Compositions, discard observations, tags and the report's own forecast.");
+  made.remark(Remark::left_out,
+              "The uncertainty of the estimates: every simulation has the same history.");
   return made;
 }
 
@@ -108,9 +119,11 @@ FoundAssessment read_synthesis(const std::filesystem::path& file, std::string by
   const SectionedText text(report_contents(std::move(bytes), file, kLargestReport), file.string());
   // A renamed report may share its folder with another run's forecast.
   const auto beside = lower_case(file.filename().string()).starts_with("report.sso")
-                          ? file_of_run(file.parent_path(), "forecast-report.sso") : std::nullopt;
+                          ? file_of_run(file.parent_path(), "forecast-report.sso")
+                          : std::nullopt;
   if (!beside) return {synthesis_assessment(text, nullptr), {file}};
-  const SectionedText forecast(report_contents(read_bytes(*beside), *beside, kLargestForecast) + '\n', beside->string());
+  const SectionedText forecast(
+      report_contents(read_bytes(*beside), *beside, kLargestForecast) + '\n', beside->string());
   return {synthesis_assessment(text, &forecast), {file, *beside}};
 }
 

@@ -1,0 +1,124 @@
+"""seamark import, on Stock Synthesis reports of our own and on the agencies'."""
+
+import gzip
+
+import numpy as np
+import pytest
+import yaml
+from conftest import csv_rows, read, seamark, shared_file
+from synthesis_model import report
+
+
+def imported_and_run(source, folder):
+    done = seamark("import", source, "-o", folder / "study.yaml")
+    assert "differs from the report" not in done.stderr
+    seamark("run", folder / "study.yaml", "--set", "nsim=2", "-o", folder / "results.h5")
+    return folder / "results.h5"
+
+
+@pytest.mark.parametrize("curve, popes", [(3, False), (2, False), (4, False), (3, True)])
+def test_the_history_is_that_of_an_independent_model(tmp_path, curve, popes):
+    text, truth = report(curve, popes)
+    (tmp_path / "Report.sso").write_text(text)
+    results = imported_and_run(tmp_path, tmp_path)
+    for name, values in truth.items():
+        assert read(results, f"history/{name}")[0] == pytest.approx(values, rel=1e-4)
+
+
+def test_a_report_is_known_by_its_contents(tmp_path):
+    (tmp_path / "run").mkdir()
+    (tmp_path / "run/base.bin").write_bytes(
+        gzip.compress(report()[0].replace("\n", "\r\n").encode())
+    )
+    for source in ("run", "run/base.bin"):
+        assert (
+            "Stock Synthesis 3.30.22"
+            in seamark("import", source, "-o", f"{len(source)}.yaml", cwd=tmp_path).stdout
+        )
+
+
+def test_the_future_keeps_the_bycatch_and_the_survey_rhythm(tmp_path):
+    (tmp_path / "Report.sso").write_text(report()[0])
+    results = imported_and_run(tmp_path, tmp_path)
+    assert "no warnings" in seamark("check", tmp_path / "study.yaml").stdout
+    study = yaml.safe_load((tmp_path / "study.yaml").read_text())
+    assert list(study["fleets"]) == ["trawl", "shrimp"]
+    quota = [
+        each["name"] if isinstance(each, dict) else each for each in study["procedures"]
+    ].index("recent_catch")
+    landings = read(results, "projection/landings")[quota, 0, 0]
+    assert landings == pytest.approx(study["procedures"][quota]["tac"], rel=1e-3)
+    assert read(results, "projection/removals")[quota, 0, 0] > 1.1 * landings
+    assert list(np.isnan(read(results, "projection/surveys/autumn")[0, 0, :4])) == [1, 0, 1, 0]
+
+
+@pytest.mark.parametrize(
+    "old, new, cause",
+    [
+        ("2 2 -1 2", "2 4 -1 2", "shrimp is a predator fleet"),
+        ("3 SR_sigmaR", "3 Herm_Infl_age 4\n4 SR_sigmaR", "change sex"),
+        ("Function: 3", "Function: 10", "stock-recruit curve 10"),
+        ("MOVEMENT", "RECRUITMENT_DIST\nSettle# Age\n1 1\n\nMOVEMENT", "settle after age 0"),
+        ("Durations: 1", "Durations: 0.25", "counts seasons as years"),
+        ("V3.30.22", "V3.11", "only 3.24 and 3.30"),
+        ("1 2004 TIME", "1 2999 TIME", "lacks some of its years"),
+        ("1 2004 TIME", "1e9 2004 TIME", "Report.sso:30: value 1"),
+        ("x 0.05 0.3", "x -1.#IND 0.3", "'-1.#IND', which is not a number"),
+        ("Fecund NA 2005", "Other NA 2005", "lacks a row of Fecund for 2005"),
+        ("Aret", "Other", "does not say which fish trawl discards"),
+        ("x 0.05 0.3 0.7", "x 0.05 0.9 0.1", "no study was written"),
+    ],
+)
+def test_what_cannot_be_modelled_is_refused_by_name(tmp_path, old, new, cause):
+    (tmp_path / "Report.sso").write_text(report()[0].replace(old, new))
+    assert cause in seamark("import", tmp_path, "-o", tmp_path / "study.yaml", code=2).stderr
+    assert not (tmp_path / "study.yaml").exists()
+
+
+def test_a_cut_or_inflating_file_is_refused(tmp_path):
+    text = report()[0].encode()
+    for contents, cause in [
+        (text[:5000], "cut short"),
+        (text[:-1], "cut short"),
+        (gzip.compress(text)[:-200], "cut short"),
+        (gzip.compress(text) + 100 * gzip.compress(b" " * 10**6), "more than 80 MB"),
+    ]:
+        (tmp_path / "Report.sso").write_bytes(contents)
+        assert cause in seamark("import", tmp_path, "-o", tmp_path / "study.yaml", code=2).stderr
+
+
+@pytest.mark.parametrize(
+    "stock",
+    [
+        "simple",
+        "pacific_hake",
+        "widow_rockfish",
+        "vermilion_snapper",
+        "anglerfish",
+        "swordfish",
+        "albacore",
+    ],
+)
+def test_published_assessments(tmp_path, stock):
+    expected: dict[str, list[float]] = {}
+    for row in csv_rows(shared_file("assessments/expected.csv").read_text()):
+        if row["file"] == f"ss/{stock}":
+            expected.setdefault(row["quantity"], []).append(float(row["value"]))
+    results = imported_and_run(shared_file(f"assessments/ss/{stock}"), tmp_path)
+    for name in ("ssb", "recruits"):
+        assert read(results, f"history/{name}")[0] == pytest.approx(expected[name], rel=1e-4)
+    removals = {key[9:]: values for key, values in expected.items() if key.startswith("removals:")}
+    assert read(results, "history/removals")[0] == pytest.approx(
+        np.sum(list(removals.values()), axis=0), rel=1e-4
+    )
+    if len(removals) > 1:
+        assert list(read(results, "history/fleet")) == list(removals)
+        for ours, fleet in zip(read(results, "history/landings_by_fleet")[0].T, removals):
+            assert ours == pytest.approx(
+                expected.get(f"landings:{fleet}", removals[fleet]), rel=1e-4
+            )
+    references = {"SSB0": "ssb0", "R0": "R0"}
+    if stock not in ("vermilion_snapper", "albacore"):  # One has bycatch, and one seasons.
+        references |= {"MSY": "msy", "SSBMSY": "ssb_msy"}
+    for ours, theirs in references.items():
+        assert read(results, f"reference/{ours}")[0] == pytest.approx(expected[theirs][0], rel=1e-4)
