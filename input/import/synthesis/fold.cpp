@@ -75,11 +75,19 @@ class GroupSums {
         const Taken& dead = dead_.at(fleet);
         const Taken& kept = kept_.at(fleet);
         own.f[a] = group.f[a] * ratio_of(dead.numbers[a], killed);
+        if (own.f[a] == 0.0) {
+          // The gear takes none of this age. Advice on selectivity may make it do so.
+          own.weight[a] = own.landed_weight[a] = group.weight[a];
+          own.kept[a] = report_.fleets[fleet - 1].lands() ? 1.0 : 0.0;
+          continue;
+        }
         own.weight[a] = ratio_of(dead.weight[a], own.f[a] * exposed);
         // Rounding in the report can put what is kept just above what dies.
         own.kept[a] = std::min(1.0, ratio_of(kept.numbers[a], dead.numbers[a]));
-        own.landed_weight[a] =
-            ratio_of(std::min(kept.weight[a], dead.weight[a]), own.f[a] * exposed * own.kept[a]);
+        own.landed_weight[a] = own.kept[a] == 0.0
+                                   ? own.weight[a]
+                                   : ratio_of(std::min(kept.weight[a], dead.weight[a]),
+                                              own.f[a] * exposed * own.kept[a]);
       }
     }
     return group;

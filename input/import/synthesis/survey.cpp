@@ -81,8 +81,13 @@ double FoldedSurvey::put_arrays(const Folded& folded, Assessment& made) const {
     YearRows selected;
     YearRows weights;
     for (Taken& taken : by_sex[sex]) {
-      for (int a = 0; a < report.ages; ++a)
-        taken.weight[a] = ratio_of(taken.weight[a], taken.numbers[a] /= top);
+      const FoldedGroup& group =
+          folded.years[selected.size()][sex * report.areas + series.fleet->area];
+      for (int a = 0; a < report.ages; ++a) {
+        taken.numbers[a] /= top;
+        taken.weight[a] =
+            taken.numbers[a] > 0.0 ? taken.weight[a] / taken.numbers[a] : group.weight[a];
+      }
       selected.push_back(std::move(taken.numbers));
       weights.push_back(std::move(taken.weight));
     }
