@@ -68,7 +68,8 @@ class GroupSums {
       group.weight[a] = biomass_[a] / n;
       group.fecundity[a] = ratio_of(
           spawned_[a], n * group.survival_to(report_.spawning_time(), a, report_.is_pulse()));
-      const double exposed = n * (report_.is_pulse() ? std::exp(-0.5 * m) : group.mean_survival(a));
+      const double exposed =
+          n * (report_.is_pulse() ? std::exp(-0.5 * m) : group.mean_survival(a, false));
       double killed = 0.0;
       for (const auto& [fleet, sums] : dead_) killed += sums.numbers[a];
       for (auto& [fleet, own] : group.catches) {
@@ -179,7 +180,10 @@ double FoldedGroup::survival_to(double time, int age, bool is_pulse) const {
   return std::exp(-time * m[age]) * (time > 0.5 ? 1.0 - f[age] : 1.0);
 }
 
-double FoldedGroup::mean_survival(int age) const { return mean_alive(m[age] + f[age]); }
+double FoldedGroup::mean_survival(int age, bool is_pulse) const {
+  if (!is_pulse) return mean_alive(m[age] + f[age]);
+  return 0.5 * mean_alive(0.5 * m[age]) * (1.0 + std::exp(-0.5 * m[age]) * (1.0 - f[age]));
+}
 
 FoldSource source_of_year(const Report& report, int year) {
   FoldSource source{year, year, year, {}};

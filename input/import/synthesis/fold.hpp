@@ -28,8 +28,8 @@ struct FoldedGroup {
 
   /// The share that is alive at this time of the year in our step.
   [[nodiscard]] double survival_to(double time, int age, bool is_pulse) const;
-  /// The mean of that over a year of continuous fishing.
-  [[nodiscard]] double mean_survival(int age) const;
+  /// The mean of that over the year.
+  [[nodiscard]] double mean_survival(int age, bool is_pulse) const;
 };
 
 /// By sex, and within it by area.

@@ -7,9 +7,7 @@
 
 namespace seamark::importer::synthesis {
 
-bool FoldedSurvey::all_year() const {
-  return series.all_season && report.seasons() == 1 && !report.popes;
-}
+bool FoldedSurvey::all_year() const { return series.all_season && report.seasons() == 1; }
 
 double FoldedSurvey::timing() const {
   if (series.fleet->index_units == kSpawningUnits) return report.spawning_time();
@@ -28,11 +26,15 @@ Taken FoldedSurvey::counted(const FoldedGroup& group, int year, int sex) const {
     if (morph.sex != sex) continue;
     const Taken taken = GearAt{report, fleet, morph, year, series.season}.indexed(value.subseason);
     const Values& n = report.numbers_of(morph, year, series.season, fleet.area);
+    const Values& m = report.mortality_of(morph, year, series.season, fleet.area);
+    const double d = report.durations[series.season];
     const Values& z = group.z.at({morph.number, series.season});
     for (int a = series.season < morph.birth_season ? 1 : 0; a < report.ages; ++a) {
+      const double whole =
+          report.popes ? std::exp(-0.5 * m[a] * d) * 0.5 * (1.0 + std::exp((m[a] - z[a]) * d))
+                       : mean_alive(z[a] * d);
       const double alive =
-          (n[a] + kTrace) * (series.all_season ? mean_alive(z[a] * report.durations[series.season])
-                                               : std::exp(-z[a] * value.delay));
+          (n[a] + kTrace) * (series.all_season ? whole : std::exp(-z[a] * value.delay));
       sums.numbers[a] += alive * taken.numbers[a];
       sums.weight[a] += alive * taken.weight[a];
     }
@@ -58,8 +60,8 @@ Taken FoldedSurvey::per_fish(const FoldedGroup& group, int year, int sex) const 
     // An age that is empty until fish move in within the year cannot be seen by our step.
     const double n =
         group.numbers[a] < 1e6 * kTrace && sums.numbers[a] > 1e9 * kTrace ? 0.0 : group.numbers[a];
-    const double alive =
-        n * (all_year() ? group.mean_survival(a) : group.survival_to(time, a, report.is_pulse()));
+    const double alive = n * (all_year() ? group.mean_survival(a, report.is_pulse())
+                                         : group.survival_to(time, a, report.is_pulse()));
     sums.numbers[a] = ratio_of(sums.numbers[a], alive);
     sums.weight[a] = ratio_of(sums.weight[a], alive);
   }
