@@ -30,11 +30,11 @@ Taken FoldedSurvey::counted(const FoldedGroup& group, int year, int sex) const {
     const double d = report.durations[series.season];
     const Values& z = group.z.at({morph.number, series.season});
     for (int a = series.season < morph.birth_season ? 1 : 0; a < report.ages; ++a) {
-      const double whole =
-          report.popes ? std::exp(-0.5 * m[a] * d) * 0.5 * (1.0 + std::exp((m[a] - z[a]) * d))
-                       : mean_alive(z[a] * d);
-      const double alive =
-          (n[a] + kTrace) * (series.all_season ? whole : std::exp(-z[a] * value.delay));
+      const double t = series.all_season ? 0.5 * d : value.delay;
+      double share = series.all_season ? mean_alive(z[a] * d) : std::exp(-z[a] * t);
+      if (report.popes && (series.all_season || !series.is_dated))
+        share = std::exp(-m[a] * t) * (1.0 + std::expm1((m[a] - z[a]) * d) * t / d);
+      const double alive = (n[a] + kTrace) * share;
       sums.numbers[a] += alive * taken.numbers[a];
       sums.weight[a] += alive * taken.weight[a];
     }

@@ -18,7 +18,8 @@ struct FoldedSurvey {
   ///   index = sum of N exp(-Z t) taken,   or of N taken (1 - exp(-Z d)) / (Z d) over a whole
   ///   season
   ///
-  /// With Pope's harvest share u, the whole season's is N taken exp(-M d / 2) (1 - u / 2).
+  /// With Pope's harvest share u, 3.24 has N exp(-M t) (1 - u t / d) taken. A whole season is
+  /// taken to be that at t = d / 2.
   /// A year without a value has the date of the next one, or else of the last.
   [[nodiscard]] Taken counted(const FoldedGroup& group, int year, int sex) const;
   /// The logarithm of what it counts in a year over what the report says that it does.
