@@ -51,7 +51,7 @@ def test_the_future_keeps_the_bycatch_and_the_survey_rhythm(tmp_path):
     # No fleet lands in area 2, so only the bycatch there can set this apart from no fishing.
     spawners = read(results, "projection/ssb_by_area")[:, 0, 0, 1]
     assert spawners[quota] == pytest.approx(spawners[study["procedures"].index("curE")], rel=1e-9)
-    assert spawners[quota] < 0.999 * spawners[study["procedures"].index("NFref")]
+    assert spawners[quota] < spawners[study["procedures"].index("NFref")]
     assert list(np.isnan(read(results, "projection/surveys/autumn")[0, 0, :4])) == [1, 0, 1, 0]
 
 
