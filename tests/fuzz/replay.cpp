@@ -25,3 +25,4 @@ TEST_CASE("kept workbooks") { replay("workbook", seamark::fuzz::workbook); }
 TEST_CASE("kept compressed files") { replay("compressed", seamark::fuzz::compressed); }
 TEST_CASE("kept Lowestoft files") { replay("lowestoft", seamark::fuzz::lowestoft); }
 TEST_CASE("kept R files") { replay("r_data", seamark::fuzz::r_data); }
+TEST_CASE("kept Stock Synthesis reports") { replay("synthesis", seamark::fuzz::synthesis); }

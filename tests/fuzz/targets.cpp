@@ -12,6 +12,7 @@
 #include "formats/workbook/workbook.hpp"
 #include "input/fishery/data_file.hpp"
 #include "input/import/msetool/msetool.hpp"
+#include "input/import/synthesis/synthesis.hpp"
 #include "input/study/reader.hpp"
 #include "input/tables/table.hpp"
 
@@ -85,6 +86,12 @@ bool r_data(std::string_view bytes) {
   });
   is_taken([&] { return importer::read_msetool(bytes, "om.rds"); });
   return is_read;
+}
+
+bool synthesis(std::string_view bytes) {
+  return is_taken([&] {
+    return importer::synthesis_assessment(SectionedText(std::string(bytes), "Report.sso"), nullptr);
+  });
 }
 
 }  // namespace seamark::fuzz

@@ -19,5 +19,7 @@ bool compressed(std::string_view bytes);
 bool lowestoft(std::string_view bytes);
 /// A file that R saved. Each object is read in full, and then taken for an operating model.
 bool r_data(std::string_view bytes);
+/// A Report.sso of Stock Synthesis.
+bool synthesis(std::string_view bytes);
 
 }  // namespace seamark::fuzz
