@@ -53,6 +53,15 @@ def test_a_quota_is_landed_although_recruits_depend_on_it(tmp_path):
     assert read(results, "/projection/recruits")[0, 0] == pytest.approx(expected, rel=1e-6)
 
 
+def test_a_tac_that_would_stop_a_bycatch_fleet_gets_a_warning(tmp_path):
+    fishery = random_fishery(2)
+    fishery["retA"][1] = 0
+    entries = [fixed("all", tac=9), fixed("trawl", tac=9, limits={"fleets": "trawl"}), "curE"]
+    study = study_by_age(in_hdf5(tmp_path / "a.h5", fishery), procedures=entries)
+    warnings = " ".join(seamark("check", write_study(tmp_path, study)).stderr.split())
+    assert "line lands nothing, so any TAC of all stops it" in warnings
+
+
 def test_the_arrays_travel_in_the_results(tmp_path):
     study = study_by_age(in_hdf5(tmp_path / "a.h5", random_fishery(3)))
     results = simulate(tmp_path, study)
