@@ -114,6 +114,14 @@ void add_l95_histograms(const Portrait& portrait, Gallery& gallery) {
   }
 }
 
+/// Where arrays give the model, the keys that it lacks are not listed, and nor are the defaults of
+/// each of many fleets.
+bool is_worth_a_row(const om::Model& model, om::Key key, int fleet) {
+  const om::Parameter& parameter = parameters_of(model, fleet)[key];
+  return model.arrays.empty() || parameter.stated ||
+         (parameter.is_set() && (fleet < 0 || model.fleet_count() <= 2));
+}
+
 Html topic(const Portrait& portrait, om::Section section, std::string_view name) {
   const om::Model& model = portrait.study.model;
   const bool of_fleets = section == om::Section::fleet;
@@ -130,7 +138,8 @@ Html topic(const Portrait& portrait, om::Section section, std::string_view name)
         continue;
       }
       const bool is_used = is_in_use(model, key.key, fleet);
-      if (is_used) rows.push_back(parameter_row(portrait.study, key, fleet));
+      if (is_used && is_worth_a_row(model, key.key, fleet))
+        rows.push_back(parameter_row(portrait.study, key, fleet));
       const std::size_t listed = rows.size();
       add_array_rows(model, key.key, fleet, rows);
       if (!is_used && rows.size() > listed) add_curves(portrait, key.key, fleet, curves);
@@ -143,9 +152,10 @@ Html topic(const Portrait& portrait, om::Section section, std::string_view name)
       add_curves(portrait, key.key, fleet, curves);
     }
   }
-  if (rows.empty()) return {};
-  Html html = tag("h3", std::string(name)) + parameter_table(rows) + tables;
   const Html figures = draws.figures + curves.figures;
+  if (rows.empty() && figures.empty()) return {};
+  Html html =
+      tag("h3", std::string(name)) + (rows.empty() ? Html() : parameter_table(rows)) + tables;
   if (!figures.empty()) html += figure_grid(figures);
   for (const Html& sentence : curves.sentences) html += note(sentence);
   return html;
