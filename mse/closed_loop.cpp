@@ -108,12 +108,14 @@ class Projection {
                                          .true_msy = msy_});
     // Advice from the real data alone is one decision, which every simulation shares with `advise`.
     const bool is_real = study.past && year == world_.model.nyears;
-    const Occasion occasion{.stream = is_real ? real_advice_stream(procedure_) : stream_.with(year),
-                            .year = world_.model.calendar_year(year),
-                            .reps = study.reps,
-                            .pstar = study.pstar,
-                            .ssb0 = world_.stock_recruit.ssb0 * rules_.catch_scale,
-                            .fleets = world_.shape.fleets};
+    const Occasion occasion{
+        .stream = is_real ? real_advice_stream(procedure_) : stream_.with(year),
+        .year = world_.model.calendar_year(year),
+        .reps = study.reps,
+        .pstar = study.pstar,
+        .ssb0 = world_.stock_recruit.ssb0 * rules_.catch_scale,
+        .fleets = world_.shape.fleets,
+        .setting = study.past ? Occasion::Setting::real_past : Occasion::Setting::simulated};
     const Answer& answer =
         consult(advisor_, {simulation_.index, position_, data, occasion, world_.model, rules_});
     if (answer.status != SEAMARK_OK) return results::kAdvised | results::kFailedAdvice;

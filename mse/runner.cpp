@@ -9,6 +9,7 @@
 #include "mse/conduct.hpp"
 #include "mse/data_feed.hpp"
 #include "mse/host/isolation.hpp"
+#include "mse/host/scripts/script.hpp"
 #include "mse/unlimited_quota.hpp"
 #include "results/scoring/metrics.hpp"
 #include "results/store/stored_fields.hpp"
@@ -29,8 +30,11 @@ class Run {
         procedures_(procedures),
         fields_(study, procedures),
         isolation_timeout_(options.isolation_timeout) {
-    for (const Procedure& procedure : procedures)
+    for (const Procedure& procedure : procedures) {
       streams_ |= streams_for(procedure.items()) | procedure.also_observed;
+      if (procedure.is_script())
+        set_script_timeout(*procedure.library, isolation_timeout_.value_or(kDefaultTimeout));
+    }
     if (results::has_unlimited(fields_.layout)) control_ = unlimited_fields(fields_);
   }
 
@@ -60,7 +64,9 @@ class Run {
     for (std::int64_t sim = block.first(); sim < block.end(); ++sim) {
       Simulation simulation(study_, sim, streams_, fields_, block);
       for (int p = 0; p < static_cast<int>(procedures_.size()); ++p) {
-        if (isolation_timeout_) {
+        if (procedures_[p].is_script()) {
+          project_script(simulation, procedures_[p], p, fields_, block, heard);
+        } else if (isolation_timeout_) {
           project_isolated(simulation, procedures_[p], p, fields_, block, *isolation_timeout_,
                            heard);
         } else {

@@ -43,6 +43,7 @@ struct ProcedureEntry {
   Place place;
   std::string grid = {};    ///< If it is a point in a grid of limits, the name of the whole grid.
   std::string survey = {};  ///< The survey that stands in for its index, if any.
+  std::map<std::string, std::string> words = {};  ///< The arguments of a script that are text.
 };
 
 /// One operating model of a set.

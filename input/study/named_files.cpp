@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "input/study/model/given_source.hpp"
+#include "mse/host/scripts/script.hpp"
 #include "om/model/given_arrays.hpp"
 
 namespace seamark::input {
@@ -17,8 +18,11 @@ class FileFinder {
     in_model(root);
     add_paths(root.find("data"), Kind::table);
     add_paths(root.find("plugins"), Kind::library);
-    for (Node& entry : entries(root.find("procedures")))
+    for (Node& entry : entries(root.find("procedures"))) {
       add_paths(entry.find("library"), Kind::library);
+      if (Node* script = entry.find("script"); script != nullptr && mse::is_script(script->text))
+        add_paths(script, Kind::library);
+    }
     for (Node& entry : entries(root.find("models"))) in_model(entry);
     for (Node& factor : entries(root.find("grid"))) in_factor(factor);
     return std::move(found_);

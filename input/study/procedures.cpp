@@ -8,6 +8,7 @@
 #include "input/study/sections.hpp"
 #include "input/values.hpp"
 #include "mse/host/grid.hpp"
+#include "mse/host/scripts/script.hpp"
 
 namespace seamark::input {
 namespace {
@@ -46,11 +47,22 @@ std::optional<mse::Argument> read_argument(const Node& node, Findings& findings)
   return argument;
 }
 
-/// A plugin may have a parameter of this name, but its values are never words.
-bool names_a_survey(const Node& node) {
-  if (node.name != "survey" || !node.is_scalar()) return false;
+bool is_word(const Node& node) {
   Findings unused;
-  return !read_argument_value(node, unused);
+  return node.is_scalar() && !read_argument_value(node, unused);
+}
+
+/// A plugin may have parameters named `survey` and `script`, but their values are never words.
+bool is_own_key(const Node& node, std::string_view name) {
+  return node.name == name && is_word(node);
+}
+
+/// Text that starts as a number does, such as "0,2" or "20%", is taken for a slip unless it is
+/// quoted.
+bool is_text_argument(const Node& node) {
+  return node.is_scalar() &&
+         (node.quoted ? is_word(node)
+                      : is_word(node) && node.text.find_first_of("0123456789+-.") != 0);
 }
 
 std::optional<mse::ProcedureEntry> read_procedure(Node& node, const Files& files,
@@ -65,14 +77,22 @@ std::optional<mse::ProcedureEntry> read_procedure(Node& node, const Files& files
   entry.name = read_label(name != nullptr ? *name : *use, findings);
   entry.use = name != nullptr && use != nullptr ? read_label(*use, findings) : entry.name;
   if (entry.name.empty() || entry.use.empty()) return std::nullopt;
+  const Node* script = node.find("script");
+  if (script != nullptr && !is_word(*script)) script = nullptr;
   for (Node& child : node.children) {
     if (&child == name || &child == use || child.name == "limits") continue;
-    if (child.name == "library") {
+    if (child.name == "library" || &child == script) {
+      if (!entry.library.empty())
+        findings.error(child.place, "give `script` or `library`, but not both");
       entry.library = resolve_path(child, files, findings);
-    } else if (names_a_survey(child)) {
+      if (&child == script && !mse::is_script(entry.library))
+        findings.error(child.place, "must be a file that ends in .R or .py");
+    } else if (is_own_key(child, "survey")) {
       entry.survey = read_label(child, findings);
     } else if (child.name == "why") {
       entry.why = read_text(child, findings).value_or("");
+    } else if (script != nullptr && is_text_argument(child)) {
+      entry.words[child.name] = read_label(child, findings);
     } else if (const auto argument = read_argument(child, findings)) {
       entry.arguments.push_back(*argument);
     }

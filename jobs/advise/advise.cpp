@@ -10,6 +10,7 @@
 #include "jobs/advise/rows.hpp"
 #include "jobs/advise/surveys.hpp"
 #include "mse/host/items.hpp"
+#include "mse/host/scripts/worker.hpp"
 #include "mse/host/undeclared_items.hpp"
 
 namespace seamark::jobs {
@@ -43,8 +44,17 @@ std::string ask_for_advice(mse::Procedure procedure, const mse::FisheryData& dat
   procedure.undeclared = mse::screen_for_undeclared_items(procedure, &data);
   const mse::DataView view(data, procedure.items());
   mse::Advisor advisor(procedure);
-  mse::Answer answer =
-      advisor.advise(view.get(), {stream, year, request.reps, request.pstar, true});
+  mse::Answer answer;
+  try {
+    answer = advisor.advise(view.get(), {.stream = stream,
+                                         .year = year,
+                                         .reps = request.reps,
+                                         .pstar = request.pstar,
+                                         .keep_notes = true,
+                                         .setting = mse::Occasion::Setting::data_file});
+  } catch (const mse::WorkerLost& lost) {
+    return lost.what();
+  }
   if (const std::uint64_t undeclared = procedure.undeclared | answer.undeclared) {
     listener.warn(procedure.name + ": it " + mse::undeclared_items_text(undeclared));
   }
@@ -55,7 +65,8 @@ std::string ask_for_advice(mse::Procedure procedure, const mse::FisheryData& dat
     cause = (answer.status == SEAMARK_FAILED ? "it failed: " : "") + warnings.back();
     warnings.pop_back();
     const std::vector<std::string> lacking = input::lacking_rows(procedure.items(), data);
-    if (!lacking.empty()) cause += "; it can use " + row_list(lacking) + ", which the file lacks";
+    if (!lacking.empty() && !procedure.is_script())
+      cause += "; it can use " + row_list(lacking) + ", which the file lacks";
   } else if ((answer.advice.set & SEAMARK_SET_F_OVER_FMSY) != 0) {
     cause = kNeedsTheTruth;
   } else if (answer.advice.set == 0) {

@@ -10,6 +10,7 @@
 #include "jobs/extract/file_names.hpp"
 #include "jobs/study/stored_study.hpp"
 #include "mse/host/plugin_host.hpp"
+#include "mse/host/scripts/script.hpp"
 
 namespace seamark::jobs {
 namespace {
@@ -37,7 +38,9 @@ void name_library(Node& entry, const std::string& path) {
     name.name = "name";
     entry = {.type = Node::Type::map, .children = {name}};
   }
-  entry.children.push_back({.type = Node::Type::scalar, .text = path, .name = "library"});
+  entry.children.push_back({.type = Node::Type::scalar,
+                            .text = path,
+                            .name = mse::is_script(path) ? "script" : "library"});
 }
 
 std::string plugin_needed(const results::PluginRecord& record, const std::string& remedy) {
@@ -64,7 +67,8 @@ std::vector<std::string> withdraw_libraries(Node& root, const mse::Study& study,
   std::map<std::string, std::string> libraries;  // By the entry's key.
   for (const mse::ProcedureEntry& entry : study.procedures) {
     const results::PluginRecord& record = record_of(entry, provenance);
-    const mse::Library* found = first_to_offer(catalogue, entry.use);
+    const bool is_script = mse::is_script(record.path);
+    const mse::Library* found = is_script ? nullptr : first_to_offer(catalogue, entry.use);
     if (found != nullptr && found->name == record.name && !advice.contains(&record)) {
       const bool is_same = sha256_of_file(found->path) == record.sha256;
       advice[&record] =
@@ -77,7 +81,7 @@ std::vector<std::string> withdraw_libraries(Node& root, const mse::Study& study,
     const bool is_other = found != nullptr && found->name != record.name;
     const bool is_own_build =
         found != nullptr && !entry.library.empty() && !advice[&record].empty();
-    if (is_other || is_own_build || has_namesake(entry, study, provenance)) {
+    if (is_script || is_other || is_own_build || has_namesake(entry, study, provenance)) {
       const std::string path =
           fmt::format("{}/{}_{}", kTrustedFolder, &record - provenance.plugins.data() + 1,
                       plain_file_name(record.path));
@@ -90,6 +94,7 @@ std::vector<std::string> withdraw_libraries(Node& root, const mse::Study& study,
   }
   for (Node& entry : list->children) {
     entry.erase("library");
+    entry.erase("script");
     if (const auto own = libraries.find(entry.place.key); own != libraries.end())
       name_library(entry, own->second);
   }

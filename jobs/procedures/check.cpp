@@ -14,6 +14,7 @@
 #include "mse/host/check/data.hpp"
 #include "mse/host/library.hpp"
 #include "mse/host/plugin_host.hpp"
+#include "mse/host/scripts/script.hpp"
 #include "mse/runner.hpp"
 
 namespace seamark::jobs {
@@ -22,6 +23,11 @@ namespace {
 /// Loads it in a child first, since loading runs its code.
 std::shared_ptr<mse::Library> open_with_care(const std::string& path, double timeout) {
   const auto open = [&] { return mse::open_library(std::filesystem::absolute(path)); };
+  try {
+    if (mse::is_script(path)) return open();
+  } catch (const std::runtime_error& fault) {
+    throw InputError({path}, std::string("cannot load the script: ") + fault.what());
+  }
   const mse::ChildEnd end = mse::try_in_child([&] { open(); }, timeout);
   if (end.how != mse::ChildEnd::How::finished) {
     throw InputError({path}, "cannot load the plugin library: " + end.text);

@@ -9,6 +9,7 @@
 #include "input/study/reader.hpp"
 #include "jobs/reproduce/corrections.hpp"
 #include "mse/host/plugin_host.hpp"
+#include "mse/host/scripts/script.hpp"
 #include "om/kernels.hpp"
 
 namespace seamark::jobs {
@@ -20,7 +21,9 @@ mse::Library* likeliest_library(const mse::Catalogue& catalogue, const std::stri
   mse::Library* best = nullptr;
   int best_likeness = -1;
   for (const mse::Catalogue::Offer& offer : catalogue.offers()) {
-    if (offer.declared->name != use) continue;
+    // A script and a compiled procedure of the same name are not versions of each other.
+    if (offer.declared->name != use || offer.library->is_script != mse::is_script(record.path))
+      continue;
     mse::Library& library = *offer.library;
     if (library.sha256.empty()) library.sha256 = sha256_of_file(library.path);
     const int likeness =
@@ -80,6 +83,11 @@ StoredStudy load_stored_study(const results::Provenance& provenance,
       continue;
     }
     entry.library = library->path;
+    if (library->is_script && library->version != record.version) {
+      add_once(stored.changed_plugins,
+               fmt::format("the script '{}' ran under {}, and now runs under {}", record.name,
+                           record.version, library->version));
+    }
     if (library->sha256 == record.sha256) continue;
     add_once(stored.changed_plugins,
              fmt::format("the plugin '{}' has changed: the results were made with version {} "

@@ -146,8 +146,10 @@ Advisor::Advisor(const Procedure& procedure) : procedure_(procedure) {
   } catch (...) {
     cause = stray_exception_text();
   }
-  throw InputError(procedure.place,
-                   fmt::format("'{}' refuses its arguments: {}", procedure.declared->name, cause));
+  throw InputError(
+      procedure.place,
+      fmt::format("'{}' {}: {}", procedure.declared->name,
+                  procedure.is_script() ? "cannot be used" : "refuses its arguments", cause));
 }
 
 Advisor::~Advisor() {
@@ -180,20 +182,15 @@ const Answer& Advisor::advise(const seamark_data& data, const Occasion& occasion
   }
 
   CallServices services{occasion, answer_, std::nullopt};
-  const seamark_call call{sizeof(seamark_call),
-                          occasion.year,
-                          occasion.reps,
-                          occasion.pstar,
-                          &services,
-                          &CallServices::uniform,
-                          &CallServices::normal,
-                          &CallServices::gamma,
-                          &CallServices::warn,
-                          &CallServices::note};
+  const HostCall call{{sizeof(seamark_call), occasion.year, occasion.reps, occasion.pstar,
+                       &services, &CallServices::uniform, &CallServices::normal,
+                       &CallServices::gamma, &CallServices::warn, &CallServices::note},
+                      &occasion};
   std::int32_t status = SEAMARK_FAILED;
   try {
-    status = procedure_.declared->advise(state_, &data, &call, &answer_.advice);
+    status = procedure_.declared->advise(state_, &data, &call.offered, &answer_.advice);
   } catch (...) {
+    if (procedure_.is_script()) throw;  // Its own errors come as replies, so this is the worker's.
     return reject(SEAMARK_FAILED, stray_exception_text());
   }
   answer_.undeclared = answer_.advice.items_missed & kKnownItems & ~procedure_.items();

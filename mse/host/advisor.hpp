@@ -24,6 +24,7 @@ struct Library {
   std::vector<const seamark_procedure*> procedures;
   std::shared_ptr<void> handle;
   bool is_shipped = false;  ///< Whether it is one of the program's own.
+  bool is_script = false;   ///< Its procedures run in worker processes.
 };
 
 /// A plugin's procedure with checked values for its parameters.
@@ -40,10 +41,14 @@ struct Procedure {
   std::vector<bool> stated;  ///< Which of the arguments the user gave. It may be left empty.
   /// The SEAMARK_BITs of items that it was found to read, but does not ask for.
   std::uint64_t undeclared = 0;
-  std::string survey = {};  ///< The survey that stands in for its index, if any.
+  std::string survey = {};     ///< The survey that stands in for its index, if any.
+  std::uint64_t withheld = 0;  ///< Items that a script is not shown, because the study has none.
 
   /// The SEAMARK_BITs of all that it is shown.
-  [[nodiscard]] std::uint64_t items() const { return declared->needs | declared->wants; }
+  [[nodiscard]] std::uint64_t items() const {
+    return (declared->needs | declared->wants) & ~withheld;
+  }
+  [[nodiscard]] bool is_script() const { return library && library->is_script; }
   [[nodiscard]] bool is_reference() const {
     return (declared->flags & SEAMARK_PROCEDURE_REFERENCE) != 0;
   }
@@ -59,6 +64,8 @@ inline constexpr std::uint64_t kDefaultAdviceSeed = 1;
 
 /// The setting of one call.
 struct Occasion {
+  enum class Setting { simulated, real_past, data_file };
+
   StreamKey stream;  ///< The key of the procedure's random stream for this call.
   int year = 0;
   int reps = 1;
@@ -66,6 +73,13 @@ struct Occasion {
   bool keep_notes = false;
   double ssb0 = 0.0;  ///< For telling a TAC from a stand-in for nothing; 0 if it is not known.
   int fleets = 0;     ///< Their number; 0 if it is not known.
+  Setting setting = Setting::simulated;  ///< Where the data come from.
+};
+
+/// Every seamark_call is the start of one of these, so that the host's own procedures can see more.
+struct HostCall {
+  seamark_call offered;
+  const Occasion* occasion;
 };
 
 /// What came of one call.
@@ -90,7 +104,7 @@ class Advisor {
   Advisor& operator=(const Advisor&) = delete;
 
   /// The answer is valid until the next call. A call without warnings or notes allocates nothing
-  /// after the first.
+  /// after the first. Throws WorkerLost if a script's worker dies or hangs.
   const Answer& advise(const seamark_data& data, const Occasion& occasion);
 
   [[nodiscard]] const Procedure& procedure() const { return procedure_; }

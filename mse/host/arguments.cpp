@@ -8,6 +8,7 @@
 #include <string_view>
 
 #include "core/names.hpp"
+#include "mse/host/scripts/script.hpp"
 
 namespace seamark::mse {
 namespace {
@@ -114,6 +115,8 @@ void check_list_lengths(const ProcedureEntry& entry, const seamark_procedure& de
 
 void bind_arguments(const ProcedureEntry& entry, int areas, Procedure& procedure,
                     Problems& errors) {
+  if (procedure.is_script())
+    procedure.declared = declared_for(entry, *procedure.declared, *procedure.library);
   const seamark_procedure& declared = *procedure.declared;
   const auto count = static_cast<std::size_t>(declared.parameter_count);
   const std::size_t earlier_errors = errors.size();

@@ -8,6 +8,7 @@
 #include "core/names.hpp"
 #include "mse/host/library.hpp"
 #include "mse/host/plugin_host.hpp"
+#include "mse/host/scripts/script.hpp"
 
 namespace seamark::mse {
 
@@ -33,12 +34,15 @@ std::shared_ptr<Library> Catalogue::load(const std::filesystem::path& path, cons
                                          Problems& problems) {
   try {
     const auto real_path = std::filesystem::weakly_canonical(std::filesystem::absolute(path));
-    std::shared_ptr<Library>& library = loaded_[real_path];
-    if (!library) library = open_library(real_path);
+    // A script that failed is not run again for each entry that names it.
+    const auto [known, is_new] = loaded_.try_emplace(real_path);
+    std::shared_ptr<Library>& library = known->second;
+    if (!library && (is_new || !is_script(real_path))) library = open_library(real_path);
     return library;
   } catch (const std::runtime_error& error) {
-    problems.push_back(
-        {place, fmt::format("cannot load the plugin library {}: {}", path.string(), error.what())});
+    problems.push_back({place, fmt::format("cannot load the {} {}: {}",
+                                           is_script(path) ? "script" : "plugin library",
+                                           path.string(), error.what())});
     return nullptr;
   }
 }
@@ -122,6 +126,8 @@ Catalogue::Offer Catalogue::find(const ProcedureEntry& entry, Problems& errors,
                                  Problems& warnings) {
   Offer offer =
       entry.library.empty() ? search(entry, errors, warnings) : find_in_library(entry, errors);
+  if (offer.library && offer.library->is_script)
+    offer.declared = declared_for(entry, *offer.declared, *offer.library);
   if (offer.library && offer.library->sha256.empty()) {
     offer.library->sha256 = sha256_of_file(offer.library->path);
   }

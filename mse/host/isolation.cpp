@@ -8,6 +8,7 @@
 
 #include "mse/conduct.hpp"
 #include "mse/host/child_process.hpp"
+#include "mse/host/scripts/worker.hpp"
 
 namespace seamark::mse {
 namespace {
@@ -78,6 +79,23 @@ void project_isolated(Simulation& simulation, const Procedure& procedure, int po
     message.remove_prefix(row.size_bytes());
   });
   heard.unpack(message);
+}
+
+void project_script(Simulation& simulation, const Procedure& procedure, int position,
+                    const Fields& fields, results::Block& block, Complaints& heard) {
+  int year = 0;
+  try {
+    project_with_conduct(simulation, procedure, position, fields, block,
+                         [&](Advisor& advisor, const Consultation& call) -> const Answer& {
+                           year = call.occasion.year;
+                           return heard.consult(advisor, call);
+                         });
+  } catch (const WorkerLost& lost) {
+    if (procedure.library->path.ends_with(".served")) throw;  // A session cannot be started again.
+    mark_crashed(fields, block, position, simulation.index,
+                 year - block.layout().projection_years.front());
+    heard.add({position, Complaints::Kind::crash, simulation.index, year, lost.what()});
+  }
 }
 
 }  // namespace seamark::mse

@@ -12,4 +12,8 @@ void project_isolated(Simulation& simulation, const Procedure& procedure, int po
                       const Fields& fields, results::Block& block, double timeout,
                       Complaints& heard);
 
+/// The same for a script, whose worker is already a process apart.
+void project_script(Simulation& simulation, const Procedure& procedure, int position,
+                    const Fields& fields, results::Block& block, Complaints& heard);
+
 }  // namespace seamark::mse

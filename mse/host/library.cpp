@@ -15,6 +15,8 @@
 #include <span>
 #include <stdexcept>
 
+#include "mse/host/scripts/script.hpp"
+
 namespace seamark::mse {
 namespace {
 
@@ -142,6 +144,7 @@ bool is_shipped_library(const Library& library) {
 }  // namespace
 
 std::shared_ptr<Library> open_library(const std::filesystem::path& path) {
+  if (is_script(path)) return open_script(path);
   const auto handle = load_shared_library(path);
   const seamark_plugin& plugin = read_plugin_entry(*handle);
   auto library = std::make_shared<Library>();

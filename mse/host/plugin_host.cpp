@@ -26,6 +26,21 @@ bool takes_samples(const om::Parameter& size) {
                      [](const om::Distribution& from) { return from.high > 0.0; });
 }
 
+/// What a script, which asks for everything, would otherwise be shown as empty samples.
+std::uint64_t items_not_collected(const Study& study) {
+  std::uint64_t lacking =
+      kLengthSampleItems | SEAMARK_BIT(SEAMARK_LENGTH_BINS) | SEAMARK_BIT(SEAMARK_CATCH_AT_AGE);
+  for (std::size_t m = 0; m < study.model_count(); ++m) {
+    const om::Parameters& obs = study.model_at(m).parameters;
+    if (takes_samples(obs[om::Key::CAL_nsamp])) lacking &= SEAMARK_BIT(SEAMARK_CATCH_AT_AGE);
+    if (takes_samples(obs[om::Key::CAA_nsamp])) lacking &= ~SEAMARK_BIT(SEAMARK_CATCH_AT_AGE);
+  }
+  if (!study.past) return lacking;
+  const ItemValues& cpue = study.past->data.items[SEAMARK_CPUE];
+  const bool other_areas = cpue.rows > 0 && cpue.columns != study.model.areas;
+  return (lacking & ~study.past->data.held()) | (other_areas ? SEAMARK_BIT(SEAMARK_CPUE) : 0);
+}
+
 /// Looks for undeclared items in an entry's procedures: in a large grid, in an even spread of them.
 void screen_entry(std::span<Procedure> points, Problems& warnings) {
   constexpr std::size_t kMostScreened = 8;
@@ -178,7 +193,8 @@ LoadedProcedures load_procedures(const Study& study) {
                           .place = entry.place,
                           .limits = entry.limits,
                           .entry = entry.name,
-                          .survey = entry.survey};
+                          .survey = entry.survey,
+                          .withheld = offer.library->is_script ? items_not_collected(study) : 0};
       Problems errors;
       check_list_lengths(point, *offer.declared, study.model, errors);
       bind_arguments(point, study.model.areas, procedure, errors);

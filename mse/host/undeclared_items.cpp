@@ -28,6 +28,7 @@ struct PassRecord {
 
 ItemSearch search_cases(const Procedure& procedure, const std::vector<CheckCase>& cases,
                         double timeout) {
+  if (procedure.is_script()) return {};  // It is shown every item.
   const SharedMemory shared(sizeof(PassRecord));
   PassRecord& record = shared.as<PassRecord>()[0];
   ItemSearch search;
@@ -95,7 +96,7 @@ std::uint64_t undeclared_items_in_extremes(const Procedure& procedure, double ti
 
 std::uint64_t screen_for_undeclared_items(const Procedure& procedure, const FisheryData* given) {
   constexpr double kSeconds = 1.0;
-  if (!procedure.library || procedure.library->is_shipped) return 0;
+  if (!procedure.library || procedure.library->is_shipped || procedure.is_script()) return 0;
   ItemSearch search;
   for (const std::vector<CheckCase>& cases : groups_of_cases()) {
     search = search_cases(procedure, cases, kSeconds);

@@ -50,7 +50,10 @@ ShownPast::ShownPast(const RealPast& past, const om::Model& model, const Procedu
     simulate(index_item(*procedure.declared).value_or(SEAMARK_INDEX));
     simulate(SEAMARK_IREF);
   }
-  simulated |= procedure.declared->needs & ~data.held() & kKnownItems;
+  // A script cannot say what it needs, so all that the file lacks is simulated for it, as in
+  // MSEtool.
+  simulated |= (procedure.is_script() ? procedure.items() : procedure.declared->needs) &
+               ~data.held() & kKnownItems;
   // What describes a simulated series must come from the model too.
   if (is_simulated(SEAMARK_INDEX)) simulate(SEAMARK_IREF);
   if (is_simulated(SEAMARK_CATCH_AT_AGE)) simulate(SEAMARK_MAX_AGE);
@@ -69,7 +72,14 @@ void check_procedures_on_past(const Study& study, const std::vector<Procedure>& 
     if (const std::string cause = obstacle_in_past(shown, study, procedure); !cause.empty())
       errors.push_back({procedure.place, fmt::format("'{}' {}", procedure.declared->name, cause)});
     if (const std::uint64_t lacking = shown.simulated & ~kTruthItems)
-      entries_by_lack[item_names(lacking)].push_back(procedure.entry);
+      entries_by_lack[procedure.is_script() ? "everything" : item_names(lacking)].push_back(
+          procedure.entry);
+  }
+  if (const auto scripts = entries_by_lack.extract("everything")) {
+    warnings.push_back({{study.past->file},
+                        fmt::format("what it lacks is simulated for {}. A script that reads any of "
+                                    "that will not give the same advice in `advise`",
+                                    fmt::join(scripts.mapped(), ", "))});
   }
   for (const auto& [lacking, entries] : entries_by_lack) {
     warnings.push_back({{study.past->file},

@@ -166,12 +166,20 @@ Schema procedure() {
       map_with({{"name", described("The label in the results.", text())},
                 {"use", described("A procedure that `seamark mp list` shows.", text())},
                 {"library", described("The plugin that provides the procedure.", text())},
+                {"script", described("The R or Python file that defines the procedure.", survey)},
                 {"why", described("Why it is tested.", text())},
                 {"survey", described("The survey that stands in for its index.", survey)},
                 {"limits", described("Limits on the procedure's advice and data.",
                                      or_empty_list(limits()))}});
-  entry["additionalProperties"] =
+  // Only a script's arguments may be text.
+  entry.erase("additionalProperties");
+  entry["if"] = {{"required", {"script"}}};
+  Schema compiled = entry;
+  compiled.erase("if");
+  compiled.erase("type");
+  compiled["additionalProperties"] =
       described("A parameter of the procedure.", one_or_list(either(number(), flag())));
+  entry["else"] = compiled;
   return either(text(), entry);
 }
 

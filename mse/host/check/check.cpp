@@ -11,6 +11,7 @@
 #include <thread>
 
 #include "mse/host/check/passes.hpp"
+#include "mse/host/scripts/script.hpp"
 #include "mse/host/undeclared_items.hpp"
 
 namespace seamark::mse {
@@ -41,7 +42,12 @@ class Examination {
  public:
   Examination(const Procedure& procedure, const std::vector<CheckCase>& cases,
               CheckProgress& progress, double timeout)
-      : passes_{procedure, cases, progress}, timeout_(timeout) {}
+      : passes_{procedure, cases, progress}, allowed_(timeout), timeout_(timeout) {
+    constexpr double kSecondsToStart = 150.0;
+    if (!procedure.is_script()) return;
+    set_script_timeout(*procedure.library, timeout);  // Its worker is timed once it has started.
+    timeout_ += kSecondsToStart;
+  }
 
   void try_cases() {
     first_ = outcomes_of([&] { return passes_.in_turn({}); }, "",
@@ -78,7 +84,7 @@ class Examination {
   /// A procedure that declined every case may only need a longer record.
   void require_advice(const std::vector<CheckCase>& ordinary) {
     if (verdict_.advised > 0 || !verdict_.findings.empty()) return;
-    Examination further(passes_.procedure, ordinary, passes_.progress, timeout_);
+    Examination further(passes_.procedure, ordinary, passes_.progress, allowed_);
     further.try_cases();
     verdict_.advised = further.verdict_.advised;
     verdict_.changed_advice = further.verdict_.changed_advice;
@@ -111,11 +117,15 @@ class Examination {
     } else if (differs_in({.rand_seed = kOtherSurroundings.rand_seed})) {
       cause = "rand() or drand48(); draw only from `call`";
     }
+    if (is_script()) cause = "the clock, a file, or a random generator that it seeds itself";
     stop("not repeatable", seen, cause);
   }
 
   void try_interleaved() {
-    const char* cause = "a static or global variable; keep all state in the procedure's object";
+    const char* cause =
+        is_script() ? "a global variable, as one changed by <<- or `global`; return all state as "
+                      "`state` or Rec@Misc"
+                    : "a static or global variable; keep all state in the procedure's object";
     const std::string seen =
         difference([&] { return passes_.interleaved(); }, "in another order", cause);
     if (!seen.empty()) stop("state leaks between simulations", seen, cause);
@@ -131,6 +141,8 @@ class Examination {
   [[nodiscard]] const CheckVerdict& verdict() const { return verdict_; }
 
  private:
+  [[nodiscard]] bool is_script() const { return passes_.procedure.is_script(); }
+
   [[nodiscard]] const CheckCase& case_of(std::size_t call) const {
     return passes_.cases[call / passes_.cases.front().calls.size()];
   }
@@ -158,8 +170,10 @@ class Examination {
     };
     const ChildEnd end = run_watched(work, passes_.progress.calls_begun, timeout_, !first_.empty());
     if (end.how != ChildEnd::How::finished) {
-      stop(end.how == ChildEnd::How::hung ? "hang" : "crash",
-           (how.empty() ? where(passes_.progress.call) : how) + ", " + end.text, cause);
+      stop(end.how == ChildEnd::How::hung || end.text.starts_with("it did not answer") ? "hang"
+                                                                                       : "crash",
+           (how.empty() ? where(passes_.progress.call) : how) + ", " + end.text,
+           is_script() ? "a call that ends the process, or a loop that does not end" : cause);
       return {};
     }
     Outcomes outcomes;
@@ -179,7 +193,8 @@ class Examination {
   }
 
   CheckPasses passes_;
-  double timeout_;
+  double allowed_;  ///< For each call.
+  double timeout_;  ///< For the child that makes them.
   Outcomes first_;
   CheckVerdict verdict_;
   bool stopped_ = false;

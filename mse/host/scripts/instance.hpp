@@ -1,0 +1,31 @@
+// A script's function behind the plugin interface.
+#pragma once
+
+#include <seamark/procedure.h>
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+#include "mse/host/scripts/pool.hpp"
+
+namespace seamark::mse {
+
+/// What a seamark_procedure of a script points to as `user`.
+struct ScriptFunction {
+  WorkerPool* pool;
+  std::string name;
+  std::string summary;
+  bool takes_data_object;  ///< It is in MSEtool's style.
+  bool takes_any_argument;
+  std::string refusal;                         ///< Why it cannot be used, or "".
+  std::map<std::string, std::string> words{};  ///< The arguments that are text.
+  std::vector<std::string> parameter_names{};
+  std::vector<seamark_parameter> parameters{};
+  seamark_procedure declared{};
+
+  /// Makes `declared`, and the parameters' names, point to the members. It must not move
+  /// afterwards.
+  void declare();
+};
+
+}  // namespace seamark::mse
