@@ -62,7 +62,7 @@ void declare_advise(Command& command) {
   command.option("--survey", "NAME", settings.surveys,
                  "Use this survey as the index (MP=NAME for one procedure); may be repeated");
   command.option("--plugin", "PATH", request.plugins,
-                 "A plugin library or folder to search first; may be repeated");
+                 "A script, plugin library or folder to search first; may be repeated");
   command.flag("--notes", request.notes, "Add each procedure's working values");
   add_table_options(command, settings.table, "catch=landings");
   add_format_option(command, settings.format);

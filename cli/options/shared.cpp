@@ -48,8 +48,9 @@ std::optional<double> isolation_timeout(bool isolate, std::optional<double> seco
 }
 
 void add_plugin_option(Command& command, std::vector<std::string>& paths) {
-  command.option("--plugin", "PATH", paths,
-                 "A plugin library or folder that you trust, searched first; may be repeated");
+  command.option(
+      "--plugin", "PATH", paths,
+      "A script, plugin library or folder that you trust, searched first; may be repeated");
 }
 
 void add_criteria_options(Command& command, jobs::CriteriaSource& source) {

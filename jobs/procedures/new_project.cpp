@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <fstream>
 #include <stdexcept>
 #include <system_error>
@@ -58,6 +59,23 @@ void check_project_name(const std::string& name) {
   }
 }
 
+/// The name becomes that of a function too.
+void check_function_name(const std::string& name) {
+  constexpr std::string_view kTaken =
+      " if else repeat while function for in next break TRUE FALSE NULL Inf NaN NA list mean min "
+      "max head tail "
+      "and as assert async await class continue def del elif except finally from global import is "
+      "lambda "
+      "nonlocal not or pass raise return try with yield None True False np numpy random Any "
+      "Mapping ";
+  if (name.find('-') == std::string::npos &&
+      kTaken.find(" " + name + " ") == std::string_view::npos)
+    return;
+  throw InputError(
+      {"NAME"},
+      fmt::format("'{}' cannot be the name of the script's function; choose another", name));
+}
+
 void make_empty_folder(const std::filesystem::path& folder) {
   std::error_code error;
   if (std::filesystem::exists(folder, error) &&
@@ -74,10 +92,20 @@ void write_project(const NewProject& project) {
 #include "plugin_templates.inc"
   };
   const auto named = [&](std::string_view text) {
-    return replace_every(text, "my_rule", project.name);
+    const std::string own =
+        project.is_script()
+            ? replace_every(text, "build/my_rule.so",
+                            "my_rule" + project.source().substr(project.name.size()))
+            : std::string(text);
+    return replace_every(own, "my_rule", project.name);
   };
   for (const TemplateFile& file : files) {
-    if (file.folder != "common" && file.folder != project.language) continue;
+    const auto replaces_it = [&](const TemplateFile& own) {
+      return own.folder == project.language && own.name == file.name;
+    };
+    if (file.folder != project.language &&
+        (file.folder != "common" || std::ranges::any_of(files, replaces_it)))
+      continue;
     const std::filesystem::path path = project.folder / named(file.name);
     std::ofstream stream(path);
     stream << named(file.text);
@@ -87,8 +115,14 @@ void write_project(const NewProject& project) {
 }
 
 }  // namespace
+
+std::string NewProject::source() const {
+  return name + "." + (language == "r" ? "R" : language == "python" ? "py" : language);
+}
+
 void start_project(const NewProject& project) {
   check_project_name(project.name);
+  if (project.is_script()) check_function_name(project.name);
   make_empty_folder(project.folder);
   write_project(project);
 }

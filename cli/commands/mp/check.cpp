@@ -63,7 +63,7 @@ int print_library_check(CheckSettings check) {
 
 void declare_mp_check(Command& command) {
   auto& check = command.settings<CheckSettings>();
-  command.argument("LIBRARY", check.library, "The plugin library, a .so file");
+  command.argument("LIBRARY", check.library, "A plugin library (.so), or an R or Python script");
   command.option("--mp", "NAME[,NAME]", check.names, "The procedures to check (default: all)");
   command.option("--set", "NAME=VALUE", check.assignments,
                  "Give a parameter to each procedure that has it; may be repeated");
