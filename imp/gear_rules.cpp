@@ -1,6 +1,7 @@
 #include "imp/gear_rules.hpp"
 
 #include <algorithm>
+#include <span>
 #include <tuple>
 
 #include "om/given_biology.hpp"
@@ -46,12 +47,19 @@ void regulate_given_row(om::GivenRow& row, om::DoubleNormal& curve, bool on_smal
   }
 }
 
+/// As a bycatch fleet does. A size limit is no licence to land.
+bool keeps_nothing(const om::GearRecipe& recipe) {
+  return recipe.retained.values != nullptr &&
+         std::ranges::max(std::span(recipe.retained.values, recipe.growth->ages)) == 0.0;
+}
+
 }  // namespace
 
 om::GearRecipe regulated(om::GearRecipe recipe, const Regulations& rules, double error) {
   if (rules.l5 || rules.lfs)
     take_limb_from_row(recipe.selected, recipe.growth, recipe.selectivity.limbs);
-  if (rules.lr5 || rules.lfr) take_limb_from_row(recipe.retained, recipe.growth, recipe.retention);
+  const bool new_retention = (rules.lr5 || rules.lfr) && !keeps_nothing(recipe);
+  if (new_retention) take_limb_from_row(recipe.retained, recipe.growth, recipe.retention);
   recipe.landed_weight = nullptr;  // It belongs to the fleet's own discarding.
   if (rules.l5 || rules.lfs || rules.vmaxlen) set_selectivity(recipe.selectivity, rules, error);
   set_rising_limb(recipe.retention, rules.lr5, rules.lfr, error);
@@ -59,7 +67,7 @@ om::GearRecipe regulated(om::GearRecipe recipe, const Regulations& rules, double
   if (rules.max_size) recipe.max_size = *rules.max_size * error;
   regulate_given_row(recipe.selected, recipe.selectivity.limbs, rules.l5 || rules.lfs,
                      rules.vmaxlen.has_value());
-  regulate_given_row(recipe.retained, recipe.retention, rules.lr5 || rules.lfr,
+  regulate_given_row(recipe.retained, recipe.retention, new_retention,
                      rules.max_size || rules.rmaxlen);
   if (rules.discard_mortality) recipe.discards_dying = nullptr;
   recipe.discard_rate = rules.discard_rate.value_or(recipe.discard_rate);

@@ -111,6 +111,15 @@ def test_gear_arrays_that_restate_curves_give_their_results(tmp_path, seed):
         assert read(arrays, path) == pytest.approx(read(curves, path), rel=1e-5), path
 
 
+def test_a_fleet_that_keeps_nothing_lands_nothing_under_a_size_limit(tmp_path):
+    study = by_curves(procedures=[fixed("both", LR5=30, LFR=40), fixed("one", LFR=40)])
+    del study["fleet"]["LR5"], study["fleet"]["LFR"]
+    study["cpars"] = {"retA": [[[0.0] * 35] * 13]}
+    results = simulate(tmp_path, study)
+    assert read(results, "/projection/removals").min() > 0
+    assert read(results, "/projection/landings").max() == 0
+
+
 def test_landed_weights_belong_to_the_fleet_s_own_discarding(tmp_path):
     study = by_curves(procedures=[fixed(LR5=0, LFR=0, DR=0)])
     study["cpars"] = {"Wt_age_C": [[[1.0] * 35] * 13], "Wt_age_L": [[[1.02] * 35] * 13]}
