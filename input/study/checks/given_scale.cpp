@@ -29,11 +29,23 @@ double usual_recruits(const om::Model& model, const om::GivenArray& numbers) {
   return std::exp(mean_log);
 }
 
+/// Each holds as it is given, so a change to one alone is a change of the stock-recruit curve.
+void caution_if_given_apart(const om::Parameter& r0, const om::Parameter& ssb0,
+                            Findings& findings) {
+  if (!r0.is_set() || !ssb0.is_set() || r0.place.file == ssb0.place.file) return;
+  findings.warn(r0.place,
+                fmt::format("is given apart from SSB0, which comes from {}. Neither follows the "
+                            "other, so changing one alone changes the shape of the stock-recruit "
+                            "curve, and depletion; give both together",
+                            ssb0.place.file));
+}
+
 }  // namespace
 
 void caution_on_given_scale(const om::Model& model, Findings& findings) {
   const om::GivenArray& numbers = model.array(om::AgeArray::N_age);
   const om::Parameter& ssb0 = model.parameters[om::Key::SSB0];
+  caution_if_given_apart(model.parameters[om::Key::R0], ssb0, findings);
   if (!numbers.is_set() && !(ssb0.is_set() && model.parameters[om::Key::R0].is_set())) return;
   try {
     const om::World first(model, 0, 0, 0);
