@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include "input/import/assessment/survey_years.hpp"
 #include "input/import/text.hpp"
 
 namespace seamark::importer {
@@ -96,7 +97,6 @@ mse::ItemValues survey_totals(const LowestoftSurvey& survey, const std::vector<d
 
 void take_survey(const LowestoftSurvey& survey, const AgeTables& tables, Assessment& made,
                  mse::FisheryData& data) {
-  constexpr int kLapse = 3;
   std::vector<std::string> names(data.surveys.size());
   std::ranges::transform(data.surveys, names.begin(), &mse::SurveyData::name);
   mse::SurveyData real{.name = plain_name(survey.title, names),
@@ -122,9 +122,7 @@ void take_survey(const LowestoftSurvey& survey, const AgeTables& tables, Assessm
                 "A survey at age is one index of its total numbers. Its selectivity is each age's "
                 "mean ratio to the estimated numbers.");
   }
-  if (survey.last_year() + kLapse <= made.last_year())
-    made.set(fmt::format("obs.surveys.{}.years", real.name),
-             fmt::format("[{}]", std::max(survey.last_year(), made.first_year)), "It has ended.");
+  put_survey_years(real, made);
   data.surveys.push_back(std::move(real));
 }
 

@@ -5,6 +5,7 @@
 #include <array>
 #include <cmath>
 #include <utility>
+#include "input/import/assessment/survey_years.hpp"
 #include "input/import/msetool/steps.hpp"
 
 namespace seamark::importer {
@@ -138,17 +139,12 @@ class DataObject {
       survey.selectivity = {1, saved_.ages, selected};
     }
     take_power(index, survey.name);
-    continue_if_lapsed(survey);
+    put_survey_years(survey, work_.made);
+    if (work_.made.has("obs.surveys." + survey.name + ".years"))
+      work_.made.remark(
+          Remark::chosen,
+          "MSEtool projects every index in every year. To do the same, remove a survey's `years`.");
     data_.surveys.push_back(std::move(survey));
-  }
-
-  void continue_if_lapsed(const mse::SurveyData& survey) {
-    constexpr int kLapse = 3;
-    const Numbers& values = survey.index.values;
-    if (has_any_value({values.end() - std::min(kLapse, nyears_), values.end()})) return;
-    work_.made.set("obs.surveys." + survey.name + ".years",
-                   fmt::format("{{from: {}}}", work_.made.last_year() + 1),
-                   "It has lapsed, but MSEtool resumes every index.");
   }
 
   void take_power(int index, const std::string& name) {

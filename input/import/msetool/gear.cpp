@@ -98,6 +98,12 @@ void take_gear(Conversion& work) {
   work.put_schedule("V", selected);
   work.put_schedule("retA", retained);
   work.put_schedule("Wt_age_C", saved.schedule("Wt_age_C"));
+  if (saved.has("Wt_age_C") && !saved.has("Wt_age"))
+    work.made.remark(
+        Remark::warning,
+        "cpars has Wt_age_C but no Wt_age. MSEtool then takes the catch weights for the stock's "
+        "too, because R completes the shorter name. The study has the weights of the growth curve, "
+        "so its biomass differs. To match MSEtool, give Wt_age the same array.");
   work.leave_out({"SLarray", "retL", "Fdisc_array2", "SLarray_real", "retL_real"},
                  "the gear acts by age, so length samples do not show selection within an age");
   work.handled.insert({"CAL_bins", "CAL_binsmid"});

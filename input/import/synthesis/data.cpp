@@ -4,29 +4,12 @@
 #include <fmt/ranges.h>
 #include <algorithm>
 #include <cmath>
+#include "input/import/assessment/survey_years.hpp"
 #include "input/import/synthesis/survey.hpp"
 #include "input/import/text.hpp"
 
 namespace seamark::importer::synthesis {
 namespace {
-
-/// A survey goes on at the interval of its last values, unless it has missed too many turns.
-void put_survey_years(const Report& report, const IndexSeries& series, const std::string& key,
-                      Assessment& made) {
-  constexpr int kLapse = 3;
-  constexpr int kLongestInterval = 5;
-  std::vector<int> years;
-  for (const auto& [year, value] : series.by_year) years.push_back(year);
-  const int last = years.back();
-  int every = kLongestInterval + 1;
-  for (std::size_t i = years.size() - 1; i > 0 && i + kLapse >= years.size(); --i)
-    every = std::min(every, years[i] - years[i - 1]);
-  if (every > kLongestInterval || report.last_year - last >= std::max(kLapse, 2 * every)) {
-    made.set(key + "years", fmt::format("[{}]", last), "It has ended.");
-  } else if (every > 1) {
-    made.set(key + "years", fmt::format("[{{from: {}, every: {}}}]", last, every));
-  }
-}
 
 /// The future's errors are those of the residuals, if there are enough of them.
 void put_survey_errors(const IndexSeries& series, const std::string& key, Assessment& made) {
@@ -61,7 +44,6 @@ mse::SurveyData put_survey(const Report& report, const Folded& folded, const Ind
   made.set(key + "timing", survey.all_year() ? "all_year" : yaml_number(real.timing));
   if (report.areas > 1 && !of_spawners)
     made.set(key + "areas", fmt::format("[{}]", series.fleet->area + 1));
-  put_survey_years(report, series, key, made);
   put_survey_errors(series, key, made);
   const double scale = of_spawners ? 1.0 : survey.put_arrays(folded, made);
   if (!of_spawners) {
@@ -80,6 +62,7 @@ mse::SurveyData put_survey(const Report& report, const Folded& folded, const Ind
     real.index.cv[year - report.first_year] = rounded(value.cv, 4);
     fitted.values[year - report.first_year] = value.vulnerable / scale;
   }
+  put_survey_years(real, made);
   made.reported.push_back(std::move(fitted));
   return real;
 }

@@ -110,6 +110,10 @@ void put_fleets(const Report& report, const Folded& folded, Assessment& made) {
                 "Discards that survive. Advice that changes retention would count all its discards "
                 "as dead.");
   }
+  if (!made.has("stock.Fdisc") && !made.length_unit.empty())
+    made.stand_in("stock.Fdisc", "1",
+                  "The report has no discards, so to be cautious, all the fish that a size limit "
+                  "turns away die");
   if (!idle.empty())
     made.remark(Remark::left_out,
                 fmt::format("Fleets with no catch in the history: {}.", fmt::join(idle, ", ")));

@@ -94,6 +94,38 @@ bool take_benchmark_mix(const Report& report, const SectionedText& forecast, Fol
   return true;
 }
 
+bool has_numbers_in(const Report& report, int year) {
+  for (const Morph& morph : report.morphs) {
+    for (int i = 0; i < report.seasons() * report.areas; ++i) {
+      if (report.numbers.of_year({morph.number, i / report.areas, i % report.areas}, year) ==
+          nullptr)
+        return false;
+    }
+  }
+  return true;
+}
+
+/// The future's biology moves SSB at once: away from the report's forecast, or if there is none,
+/// from what the last year's biology gives.
+void remark_on_first_step(const Report& report, const Folded& folded, Assessment& made) {
+  constexpr double kNoticeable = 0.01;
+  const int year = report.last_year + 1;
+  const auto line = report.text->line({fmt::format("SSB_{}", year), fmt::format("SPB_{}", year)});
+  const double forecast = line ? line->number_if_any(1).value_or(0.0) : 0.0;
+  const bool has_forecast = forecast > 0.0 && has_numbers_in(report, year);
+  FoldSource source = folded.future;
+  if (has_forecast) source.numbers_year = year;
+  const double theirs =
+      has_forecast ? forecast : spawning_biomass(report, folded.years[report.years() - 1]);
+  const double step = spawning_biomass(report, fold_year(report, source)) / theirs - 1.0;
+  if (!(std::abs(step) > kNoticeable)) return;
+  made.remark(
+      Remark::approximated,
+      fmt::format("With the future's schedules, SSB in {} is about {:.1f}% {} {}.", year,
+                  100.0 * std::abs(step), step > 0.0 ? "above" : "below",
+                  has_forecast ? "the report's own forecast" : "what the last year's would give"));
+}
+
 }  // namespace
 
 Folded fold_report(Report& report, const SectionedText* forecast, Assessment& made) {
@@ -111,6 +143,7 @@ Folded fold_report(Report& report, const SectionedText* forecast, Assessment& ma
               folded.has_benchmark_rows
                   ? "The future has the biology and selectivity of the report's reference points."
                   : "The future has the last year's biology and selectivity.");
+  remark_on_first_step(report, folded, made);
   return folded;
 }
 

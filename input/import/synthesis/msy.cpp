@@ -22,8 +22,8 @@ std::string msy_obstacle(const Report& report, const Folded& folded) {
   if (std::ranges::any_of(report.fleets,
                           [](const Fleet& fleet) { return fleet.is_bycatch && fleet.fishes(); }))
     return "it treats a bycatch fleet apart";
-  if (report.seasons() > 1) return "it fishes by season";
-  if (std::ssize(report.morphs) > report.sexes) return "its mixture of morphs changes with F";
+  if (report.seasons() == 1 && std::ssize(report.morphs) > report.sexes)
+    return "its mixture of morphs changes with F";
   if (!folded.has_benchmark_rows) return "the report lacks the schedules behind it";
   if (!folded.has_benchmark_mix && std::ranges::count_if(report.fleets, &Fleet::fishes) > 1)
     return "its mix of fleets is in Forecast-report.sso, which was not found. Ours is the last "
@@ -41,15 +41,16 @@ void put_msy(const Report& report, const Folded& folded, std::string obstacle, A
   if (!msy || !ssb) return;
   if (obstacle.empty()) obstacle = msy_obstacle(report, folded);
   if (!obstacle.empty()) {
-    return made.remark(
-        Remark::approximated,
-        fmt::format("The report's MSY of {:g} is not compared with ours, because {}.", *msy,
-                    obstacle));
+    return made.remark(Remark::approximated,
+                       fmt::format("The report's MSY of {:g} is not compared with ours, because "
+                                   "{}. Nor is its SSBMSY of {:g}.",
+                                   *msy, obstacle, *ssb));
   }
   // The report's equilibria move fish before they age, and ours after. Near its peak, yield changes
   // much less than SSB does.
   const bool moves = made.arrays.contains("mov" + sex_path(report, 0));
-  Reported yield{Reported::Quantity::msy, {*msy}, moves ? 0.011 : 10.0 * kExact};
+  Reported yield{
+      Reported::Quantity::msy, {*msy}, moves || report.seasons() > 1 ? 0.011 : 10.0 * kExact};
   const double ssb0 =
       std::ranges::find(made.reported, Reported::Quantity::ssb0, &Reported::quantity)
           ->values.front();

@@ -80,7 +80,7 @@ om::StockRecruit put_curve(const Report& report, const Spawning& spawning, doubl
     made.set("stock.h", curve.h);
   }
   if (curve.curve >= survivorship) made.set("stock.SR_shape", curve.shape = parameter(2));
-  made.set("stock.R0", r0, "Thousands.");
+  made.set("stock.R0", r0, "Thousands. Change SSB0 in proportion, or the curve changes shape.");
   made.set("stock.SSB0", spawning.ssb0, "In the report's unit of spawning output.");
   return curve;
 }

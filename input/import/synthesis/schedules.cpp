@@ -22,7 +22,7 @@ class ScheduleReader {
     report_.ages = static_cast<int>(header.size() - first);
     const std::size_t when = header.column({"Beg/Mid"});
     header.for_each_row([&](const WordLine& row) {
-      if (!row.is(when, "B") || year_in(header, row) > report_.last_year) return;
+      if (!row.is(when, "B") || year_in(header, row) > report_.last_year + 1) return;
       const Morph morph{part_in(header, row, {"Morph"}), sex_in(header, row),
                         part_in(header, row, {"Bio_Pattern"}),
                         part_in(header, row, {"Settlement", "BirthSeas"}),

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 #include <algorithm>
+#include <array>
 #include <fstream>
 #include "core/names.hpp"
 #include "formats/compression.hpp"
@@ -52,6 +53,45 @@ bool opens_as_report(const std::filesystem::path& file) {
   }
 }
 
+/// Whether the list of contents promises this table. Before 3.30.16, all have an X.
+bool lists_table(const SectionedText& text, std::string_view title) {
+  const std::string_view start = text.opening(8 * kOpening);
+  return std::ranges::any_of(std::array{"Y ", "Y  ", "X "}, [&](const char* mark) {
+    return start.find(fmt::format("\n{}{}", mark, title)) != std::string_view::npos;
+  });
+}
+
+/// A table's number stands once in the list of contents, and again in its title.
+bool lacks_numbered_table(const SectionedText& text, std::string_view title, int number) {
+  const std::string_view all = text.opening(std::string_view::npos);
+  const std::string mark = fmt::format("report:{}", number);
+  const std::size_t first = all.find(mark);
+  return lists_table(text, title) && first != std::string_view::npos && first == all.rfind(mark);
+}
+
+/// Dynamic_Bzero follows all that is read, and ends in a note. A brief report leaves it out.
+void require_whole_report(const SectionedText& text) {
+  const auto refuse = [&](std::string_view title) {
+    text.refuse(fmt::format(
+        "is cut short: its list of contents has {}, but it stops before the end of that table",
+        title));
+  };
+  if (lists_table(text, "Dynamic_Bzero")) {
+    if (!text.contains("Z calculation for ma")) refuse("Dynamic_Bzero");
+    return;
+  }
+  for (const auto& [title, number] : {std::pair{"Natural_Mortality", 43},
+                                      {"Growth_Parameters", 45},
+                                      {"Biology_at_age_in_endyr", 47},
+                                      {"MEAN_BODY_WT(Begin)", 48},
+                                      {"AGE_LENGTH_KEY", 50},
+                                      {"SPR/YPR_Profile", 54}}) {
+    // The profile is printed only with reference points.
+    if (lacks_numbered_table(text, title, number) && (number != 54 || text.contains("SSB_MSY")))
+      refuse(title);
+  }
+}
+
 }  // namespace
 
 bool is_synthesis_report(std::string_view bytes, const std::string& label) {
@@ -81,6 +121,7 @@ Assessment synthesis_assessment(const SectionedText& text, const SectionedText* 
   if (!version.starts_with("3.24") && !version.starts_with("3.30"))
     text.refuse(
         fmt::format("is from Stock Synthesis {}, but only 3.24 and 3.30 can be read", version));
+  require_whole_report(text);
   Report report(text);
   read_layout(report);
   read_schedules(report);
@@ -102,8 +143,8 @@ Assessment synthesis_assessment(const SectionedText& text, const SectionedText* 
         Remark::warning,
         fmt::format(
             "The {} seasons are folded into a yearly step, with catch weights rescaled so that "
-            "past "
-            "catches match. At a very different F, future catches may be out by several percent.",
+            "past catches match. At a very different F, future catches and MSY may be out by "
+            "several percent, and SSBMSY by 10%.",
             report.seasons()));
   }
   made.remark(Remark::left_out,

@@ -41,6 +41,7 @@ write("data", model(Data = new("Data",
   Cat = matrix(101:108, 1), AddInd = array(c(rbind(8:1, c(NA, 2:8))), c(1, 2, 8)),
   AddIndV = array(c(rbind(1, 0:5 / 5)), c(1, 2, 6)), AddIunits = c(1, 0)
 )))
+write("catch_weights", model(Wt_age = NULL, Wt_age_C = by_age(1:6)))
 write("unknown", model(mystery = 1:3))
 write("start_depleted", model(initD = rep(0.5, 3)))
 write("own_curve", model(with = list(SRrel = 3)))

@@ -108,6 +108,16 @@ def test_data_become_the_real_past(saved, tmp_path):
         assert row in text
 
 
+def test_catch_weights_alone_get_a_warning(saved, tmp_path):
+    done = seamark("import", saved / "catch_weights.rds", "-o", tmp_path / "om.yaml")
+    assert "Wt_age_C but no Wt_age" in done.stdout + done.stderr
+
+
+def test_a_stated_ssb0_is_not_taken_for_a_change(saved, tmp_path):
+    imported(saved / "early_spawners.rds", tmp_path)
+    assert "apart from SSB0" not in seamark("check", tmp_path / "om.yaml").stderr
+
+
 def test_an_unknown_parameter_is_named(saved, tmp_path):
     done = seamark("import", saved / "unknown.rds", "-o", tmp_path / "om.yaml")
     assert "cpars$mystery is left out" in done.stdout + done.stderr

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 import yaml
 from conftest import csv_rows, read, seamark, shared_file
-from synthesis_model import report
+from synthesis_model import line, report
 
 
 def imported_and_run(source, folder):
@@ -76,6 +76,70 @@ def test_what_cannot_be_modelled_is_refused_by_name(tmp_path, old, new, cause):
     (tmp_path / "Report.sso").write_text(report()[0].replace(old, new))
     assert cause in seamark("import", tmp_path, "-o", tmp_path / "study.yaml", code=2).stderr
     assert not (tmp_path / "study.yaml").exists()
+
+
+def printed(text, folder, code=0):
+    (folder / "Report.sso").write_text(text)
+    done = seamark("import", folder / "Report.sso", "-o", folder / "study.yaml", code=code)
+    return " ".join((done.stdout + done.stderr).split())
+
+
+@pytest.mark.parametrize(
+    "years, future, said",
+    [
+        ([2001, 2003, 2005, 2006, 2007, 2009], [{"from": 2009, "every": 2}], "every 2 years"),
+        ([2002, 2005, 2006, 2007, 2008, 2010], None, "every year"),
+        ([2003, 2004, 2005, 2006], [2006], "ended in 2006"),
+    ],
+)
+def test_a_survey_goes_on_at_its_usual_gap(tmp_path, years, future, said):
+    start, rest = report()[0].split("Obs Exp SE Use\n")
+    rows = "".join(line(3, year, 1, 10, 500, 1000, 1000, 0.2, 1) + "\n" for year in years)
+    text = start + "Obs Exp SE Use\n" + rows + rest[rest.index("\nAGE_SELEX") :]
+    assert said in printed(text, tmp_path)
+    study = yaml.safe_load((tmp_path / "study.yaml").read_text())
+    assert study["obs"]["surveys"]["autumn"].get("years") == future
+
+
+@pytest.mark.parametrize(
+    "listed, ending",
+    [
+        ("X Dynamic_Bzero", "Dynamic_Bzero\n Note:  Z calculation for maxage is not possible\n"),
+        ("Y AGE_LENGTH_KEY report:50", "AGE_LENGTH_KEY report:50\n"),
+    ],
+)
+def test_a_report_must_reach_the_end_of_its_contents(tmp_path, listed, ending):
+    text = report()[0].replace("DEFINITIONS", f"{listed}\n\nDEFINITIONS")
+    assert "cut short" in printed(text, tmp_path, code=2)
+    printed(text + ending, tmp_path)
+
+
+def test_a_step_from_the_report_s_forecast_is_stated(tmp_path):
+    text = report()[0]
+    assert "SSB in 2011" not in printed(text, tmp_path)
+    last = [row for row in text.splitlines() if " 2010 1 B TIME " in row]
+    rows = [row.replace(" 2010 1 B TIME ", " 2011 1 B FORE ") for row in last]
+    text = text.replace(last[-1], "\n".join([last[-1], *rows]))
+    text += f"SSB_2011 {report()[1]['ssb'][-1] / 1.05}\n"
+    assert "SSB in 2011 is about 5.0% above the report's own forecast" in printed(text, tmp_path)
+
+
+def test_r0_changed_without_ssb0_gets_a_warning(tmp_path):
+    printed(report()[0], tmp_path)
+    r0, ssb0 = ["--set", "stock.R0=1200"], ["--set", "stock.SSB0=1000"]
+    for changes, warns in [([], False), (r0, True), (ssb0, True), (r0 + ssb0, False)]:
+        done = seamark("check", tmp_path / "study.yaml", *changes)
+        assert ("apart from SSB0" in done.stderr) == warns
+
+
+def test_unknown_discard_mortality_is_a_stand_in(tmp_path):
+    done = seamark("import", shared_file("assessments/ss/simple"), "-o", tmp_path / "study.yaml")
+    assert "stock.Fdisc is 1" in done.stdout
+
+
+def test_a_seasonal_model_s_msy_is_compared(tmp_path):
+    done = seamark("import", shared_file("assessments/ss/albacore"), "-o", tmp_path / "study.yaml")
+    assert "\nSSBMSY " in done.stdout
 
 
 def test_a_cut_or_inflating_file_is_refused(tmp_path):
