@@ -29,22 +29,28 @@ def shell(script, cwd, **variables):
     return done.stdout
 
 
-@pytest.mark.parametrize("source", ["follow_index.cpp", "follow_index.c"])
+@pytest.mark.parametrize(
+    "language, source", [("r", "R"), ("python", "py"), ("c++", "cpp"), ("c", "c")]
+)
 @unsanitized
-def test_tutorial_word_for_word(tmp_path, source):
+def test_tutorial_word_for_word(tmp_path, language, source):
     page = (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")
-    install, new_cpp, new_c, *rest = re.findall(r"```sh\n(.*?)```", page, re.DOTALL)
+    install, new, *steps, build = re.findall(r"```sh\n(.*?)```", page, re.DOTALL)
     (tmp_path / "build").symlink_to(PROGRAM.parent)
     (tmp_path / "mine").mkdir()
-    new = new_c if source.endswith(".c") else new_cpp
+    is_compiled = language in ("c++", "c")
+    new = new.replace("--language r", f"--language {language}") + build * is_compiled
+    plugin = "build/follow_index.so" if is_compiled else f"follow_index.{source}"
+    rest = [step.replace("follow_index.R", plugin) for step in steps]
     flags = "-Wall -Wextra -Wpedantic -Werror"
     script = "".join([install, "cd mine\n", new, *rest])
     printed = shell(script, tmp_path, HOME=tmp_path, CFLAGS=flags, CXXFLAGS=flags)
     for shown in re.findall(r"```text\n(.*?)```", page, re.DOTALL):
         assert " ".join(shown.split()) in " ".join(printed.split())
     project = tmp_path / "mine" / "follow_index"
-    assert (project / source).exists()
-    assert f"{tmp_path}/.local/lib/cmake" in (project / "build" / "CMakeCache.txt").read_text()
+    assert (project / f"follow_index.{source}").exists()
+    if is_compiled:
+        assert f"{tmp_path}/.local/lib/cmake" in (project / "build" / "CMakeCache.txt").read_text()
     assert not read(project / "results.h5", "/events/failed_advice").any()
 
 
@@ -74,7 +80,8 @@ def test_new_overwrites_nothing(tmp_path):
     (tmp_path / "rule" / "rule.cpp").write_text("mine")
     assert "already exists" in seamark("mp", "new", "rule", code=2, cwd=tmp_path).stderr
     assert (tmp_path / "rule" / "rule.cpp").read_text() == "mine"
-    assert "c++ or c" in seamark("mp", "new", "x", "--language", "r", code=2, cwd=tmp_path).stderr
+    refused = seamark("mp", "new", "x", "--language", "fortran", code=2, cwd=tmp_path).stderr
+    assert "c++, c, r or python" in refused
 
 
 def listed(*arguments):
@@ -157,3 +164,18 @@ def test_check_refuses_what_cannot_be_loaded(name):
 def test_shipped_libraries_pass(library):
     done = seamark("mp", "check", library, code=None)
     assert done.returncode == 0, done.stdout + done.stderr
+
+
+@unsanitized
+def test_the_templates_give_the_same_tacs_in_r_python_and_c(tmp_path):
+    tacs = []
+    for language in ("c", "r", "python"):
+        project = tmp_path / language
+        seamark("mp", "new", "follow", "--language", language, "-o", project)
+        if language == "c":
+            build = 'cmake -S . -B build -DSeamark_DIR="$FROM"; cmake --build build'
+            shell(build, project, FROM=PROGRAM.parent)
+        seamark("run", project / "study.yaml", "--set", "nsim=8", "-o", project / "r.h5")
+        tacs.append(read(project / "r.h5", "/projection/tac")[:2])
+    assert tacs[1] == pytest.approx(tacs[0], rel=1e-9)
+    assert tacs[2] == pytest.approx(tacs[0], rel=1e-9)
