@@ -68,7 +68,7 @@ def time_all(program: Path) -> tuple[float, dict[str, list[float]]]:
         if peer.returncode != 0:
             raise subprocess.CalledProcessError(peer.returncode, command)
 
-    return processor_seconds(alternate) - sum(map(sum, ours.values())), ours
+    return processor_seconds(alternate) - sum(sum(runs) for runs in ours.values()), ours
 
 
 def main() -> None:
