@@ -42,6 +42,7 @@ class SlotWriter {
       : data_(data),
         rows_(rows),
         is_exact_(occasion.setting == Occasion::Setting::simulated && occasion.reps == 1),
+        on_file_(occasion.setting == Occasion::Setting::data_file),
         request_(request) {}
 
   void add_whole(const char* name, std::vector<double> values) {
@@ -69,12 +70,17 @@ class SlotWriter {
         is_exact_ && slot.item != SEAMARK_SPAWNING_INDEX && slot.item != SEAMARK_VULNERABLE_INDEX;
     const seamark_table& table = data_.items[slot.item];
     const std::vector<int> axes(slot.item < SEAMARK_LENGTH_BINS ? 1 : 0, data_.years);
+    constexpr double kLengthCv = 0.1;  // MSEtool's, where a file states none.
+    const double absent = slot.item == SEAMARK_LENGTH_CV ? kLengthCv : std::nan("");
     add_by_row(slot.name, axes,
-               [&](int i, int) { return i < table.rows ? table.values[i] : std::nan(""); });
+               [&](int i, int) { return i < table.rows ? table.values[i] : absent; });
     if (!slot.has_cv) return;
     const mp::Data stated(data_);
-    add_by_row(std::string("CV_") + slot.name, axes,
-               [&](int i, int) { return exact ? kNoUncertainty : stated.cv(slot.item, i); });
+    add_by_row(std::string("CV_") + slot.name, axes, [&](int i, int) {
+      // The default is for a series with no CVs, and does not fill the gaps among a file's own.
+      if (on_file_ && stated.has_gap_in_cv(slot.item, i)) return std::nan("");
+      return exact ? kNoUncertainty : stated.cv(slot.item, i);
+    });
   }
 
   void add_composition(const char* name, seamark_item item) {
@@ -123,6 +129,7 @@ class SlotWriter {
   const seamark_data& data_;
   int rows_;
   bool is_exact_;
+  bool on_file_;
   Request& request_;
 };
 

@@ -1,4 +1,4 @@
-# Calls a procedure in MSEtool's style. Without MSEtool, classes with its slots stand in for its own.
+# Calls a procedure in MSEtool's style. Without MSEtool, classes with the same slots stand in.
 
 classes <- new.env()
 
@@ -36,6 +36,16 @@ refuse_truth <- function(x, ...) {
        "a procedure sees only data", call. = FALSE)
 }
 
+# On a data file the truth is NULL, as in MSEtool, so that a procedure can test for it.
+warn_of_truth <- function(f) {
+  pattern <- sprintf("@Misc[$](%s)", paste(names(classes$truth), collapse = "|"))
+  code <- deparse(body(f))
+  for (part in utils::head(regmatches(code, regexpr(pattern, code)), 1)) {
+    warning("it uses Data", part, ", which is the true state of the stock; a data file has none",
+            call. = FALSE)
+  }
+}
+
 prepare_classes <- function() {
   if (!is.null(classes$blank)) return(invisible())
   if (!methods::isClass("Rec")) define_classes()
@@ -52,6 +62,8 @@ call_mp <- function(instance, request) {
   slots[names(request$data)] <- request$data
   if (request$call$in_study == 1) {
     slots$Misc <- c(list(instance$state, instance$state), classes$truth)
+  } else {
+    warn_of_truth(instance$procedure)
   }
   data <- classes$blank
   attributes(data) <- slots
