@@ -17,6 +17,8 @@ for option in "$@"; do
         catch2 hdf5-tools python3-pytest python3-pytest-xdist python3-h5py python3-yaml python3-xarray
         python3-netcdf4 python3-jsonschema python3-openpyxl python3-selenium r-cran-ncdf4 r-cran-yaml
       )
+      # For installing the Python package.
+      packages+=(git python3-pandas python3-pip python3-setuptools python3-venv python3-wheel)
       # Ubuntu has Chromium only as a snap. Without it, the tests in a browser are skipped.
       grep -Eqs '^ID(_LIKE)?=.*ubuntu' /etc/os-release || packages+=(chromium chromium-driver)
       ;;

@@ -9,7 +9,8 @@ cmake --preset release > /dev/null
 
 # Prints the project's files that match some `find` tests, each ending in a zero byte.
 project_files() {
-  find . \( -path './build*' -o -path './.*' \) -prune -o -type f \( "$@" \) -print0
+  find . \( -path './build*' -o -path './.*' -o -path ./packages/python/build \) -prune \
+    -o -type f \( "$@" \) -print0
 }
 mapfile -d '' c_files < <(project_files -name '*.[ch]' -o -name '*.[ch]pp')
 mapfile -d '' shell_files < <(project_files -name '*.sh')
