@@ -18,7 +18,7 @@ def projected(folder, rules, split=None, **changes):
 @pytest.mark.parametrize("advised", [True, False])
 def test_a_limit_above_the_total_effort_cuts_nothing(tmp_path, advised):
     """The first area is a fifth of the ground, and is asked for most of the catch."""
-    quota = {"tac_by_area": [4, 1]} if advised else {"tac": 5}
+    quota: dict = {"tac_by_area": [4, 1]} if advised else {"tac": 5}
     split = None if advised else [0.8, 0.2]
     needed = projected(tmp_path, [fixed(**quota)], split)("effort")
     series = projected(tmp_path, [fixed(effort=float(1.001 * needed.max()), **quota)], split)

@@ -86,7 +86,8 @@ def test_the_first_tac_is_that_of_advise_on_a_sparse_file_and_for_rules_pointed_
     rows = {name: rng.uniform(1, 2, 20) for name in ("Catch", "Abundance index", "Index 1")}
     rows["Index 1"][[0, 5, 11]] = rows["Abundance index"][3] = np.nan
     path = write_data(tmp_path, {**rows, "Iref Index 1": 1.4, "M": 0.3})
-    for survey in ({}, {"survey": "Index_1"}):
+    surveys: list[dict] = [{}, {"survey": "Index_1"}]
+    for survey in surveys:
         expected = advised(path, "--mp", "all", *(["--survey", "Index_1"] if survey else []))
         if survey:
             expected = {name: expected[name] for name in ("Islope1", "Itarget1", "Iratio")}
@@ -209,7 +210,7 @@ def test_a_later_call_sees_the_real_rows_and_then_the_simulated_ones(tmp_path):
 
 
 def test_future_samples_take_the_classes_of_the_real_ones(tmp_path):
-    obs = {**SAMPLED, "CAL_bins": {"from": 0, "to": 140, "step": 4}}
+    obs: dict = {**SAMPLED, "CAL_bins": {"from": 0, "to": 140, "step": 4}}
     study = probing(["omnivore"], obs=obs, interim={2021: 20}, nsim=1)
     whole = shown(simulate(tmp_path, study), "omnivore", 2022)
     edges = np.array([42, 50, 53, 70, 90])

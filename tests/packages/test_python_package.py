@@ -111,7 +111,7 @@ def test_every_kind_of_procedure():
         def __call__(self, data):
             return {"tac": 3}
 
-    procedures = {
+    procedures: dict = {
         "lambda, one": lambda data, state: {"tac": 1},
         "partial": functools.partial(quota, tac=2),
         "object": Rule(),
@@ -133,7 +133,7 @@ def test_advice_keeps_procedures_of_one_name_apart():
     def AvC(data, state):
         return {"tac": 1}
 
-    procedures = {
+    procedures: dict = {
         "a": quota, "shipped": "AvC", "own": AvC, "b": {"use": quota, "tac": 2},
         "silent": {"use": "FMSYref"}, "silent_too": "FMSYref",
     }
@@ -144,6 +144,9 @@ def test_advice_keeps_procedures_of_one_name_apart():
     assert list(zip(advice.mp, advice.value)) == expected
     with pytest.raises(seamark.SeamarkError, match="advice"):
         seamark.advise(FISHERY, "FMSYref")
+    with pytest.raises(ValueError, match="in its entry"):
+        seamark.advise(FISHERY, procedures, set={"quota.tac": 3})
+    assert seamark.advise(FISHERY, {"idle": lambda data: {}}).mp.tolist() == []
     with pytest.raises(ValueError, match="limits"):
         seamark.advise(FISHERY, [{"use": quota, "limits": {"max_tac": 1}}])
 
@@ -203,15 +206,16 @@ def test_reading_old_foreign_and_replaced_files():
     np.testing.assert_array_equal(r.projection["ssb"], read(old, "projection/ssb"))
     assert set(r.summary().mp) == set(r.projection.mp.values)
     seamark.run(finfish(), output="r.h5")
-    for use in (r.summary, lambda: r.history):
-        with pytest.raises(seamark.SeamarkError, match="changed or removed"):
-            use()
+    with pytest.raises(seamark.SeamarkError, match="changed or removed"):
+        r.summary()
+    with pytest.raises(seamark.SeamarkError, match="changed or removed"):
+        r.history
     with h5py.File("r.h5", "r+") as file:
         file.attrs["format_version"] = 2
     refused = {"r.h5": "newer", old.parent / "shards_1/1-of-2.h5": "merge", FISHERY: "cannot be"}
     for path, reason in refused.items():
         with pytest.raises(seamark.SeamarkError, match=reason):
-            seamark.read(path)
+            seamark.read(str(path))
 
 
 def test_the_manuals_example(capsys):

@@ -69,7 +69,7 @@ def in_hdf5(path, fishery):
 
 def written_out(fishery):
     """The same arrays as `cpars` that hold them."""
-    cpars = {}
+    cpars: dict = {}
     for path, values in datasets(fishery).items():
         *groups, last = path.split("/")
         node = cpars
@@ -84,8 +84,8 @@ def written_out(fishery):
 
 def study_by_age(cpars, **changes):
     """It has no lengths. The trawl fishes area 1 alone, and the line area 2."""
-    stock = {"maxage": AGES - 1, "R0": 1000, "SSB0": 1500, "h": 0.75, "Perr": 0.4, "sexes": 2}
-    stock.update(female_share=0.4, recruit_share=[0.3, 0.7], spawn_time_frac=0.6)
+    stock: dict = {"maxage": AGES - 1, "R0": 1000, "SSB0": 1500, "h": 0.75, "Perr": 0.4}
+    stock.update(sexes=2, female_share=0.4, recruit_share=[0.3, 0.7], spawn_time_frac=0.6)
     shut = [{"closures": [{"from": 2009, "area": area, "open": 0}]} for area in (2, 1)]
     return {
         "nsim": 2,

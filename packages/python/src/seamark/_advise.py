@@ -29,10 +29,10 @@ def batches(entries: Sequence[Entry]) -> list[list[Entry]]:
     for entry in entries:
         name = script_name(entry) if callable(entry["use"]) else entry["use"]
         for batch in found:
-            if {name, "all"}.isdisjoint(batch) and name != "all":
-                if all(plugin_of(other) == plugin_of(entry) for other in batch.values()):
-                    batch[name] = entry
-                    break
+            same_plugin = all(plugin_of(other) == plugin_of(entry) for other in batch.values())
+            if same_plugin and name not in batch and "all" not in [name, *batch]:
+                batch[name] = entry
+                break
         else:
             found.append({name: entry})
     return [list(batch.values()) for batch in found]
@@ -52,8 +52,10 @@ def advise_batch(batch: Sequence[Entry], arguments: Sequence[str]) -> pd.DataFra
         if plugin := served if functions else plugin_of(entries[0]):
             options.append(f"--plugin={plugin}")
         table = read_table(call_serving([*arguments, *options], functions, served))
+    if table.empty:
+        return pd.DataFrame(columns=["mp", "quantity", "value"]).astype({"value": float})
     labels = {entry["use"]: entry["name"] for entry in entries}
-    return table.assign(mp=[labels.get(name, name) for name in table.mp]) if len(table) else table
+    return table.assign(mp=[labels.get(name, name) for name in table.mp])
 
 
 def advise(
@@ -93,6 +95,9 @@ def advise(
             raise ValueError(f"two procedures have the label {entry['name']}")
         if "limits" in entry:
             raise ValueError(f"{entry['name']} has limits, which apply only in a study")
+    for key in set or {}:
+        if "." in key:  # The program would take it for every entry that uses that procedure.
+            raise ValueError(f"`set` cannot take {key}; give a procedure's parameter in its entry")
     arguments = ["advise", os.path.abspath(data), "--format=json", *set_options(set)]
     arguments += ["--notes"] * bool(notes)
     for option, pairs in {"--column": column, "--where": where}.items():
