@@ -1,6 +1,8 @@
 """Reads a results file."""
 
 import os
+import subprocess
+import sys
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -157,4 +159,11 @@ class Results:
 
 def read(path: FilePath) -> Results:
     """Opens a results file. Of its methods, only `summary` needs the program."""
+    # The netCDF library crashes on some files, which must not end the user's session.
+    trial = "import sys, netCDF4; netCDF4.Dataset(sys.argv[1])"
+    command = [sys.executable, "-c", trial, os.path.abspath(path)]
+    if subprocess.run(command, capture_output=True, cwd="/").returncode < 0:
+        raise SeamarkError(
+            f"the netCDF library cannot open {path}; it is damaged, or its study has no procedures"
+        )
     return Results(path)

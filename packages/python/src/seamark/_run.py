@@ -1,5 +1,6 @@
 """Runs a study."""
 
+import json
 import os
 import shutil
 import tempfile
@@ -11,7 +12,7 @@ from typing import Any
 
 from ._procedures import Procedures, entries_of, name_functions
 from ._program import FilePath
-from ._results import Results
+from ._results import Results, read
 from ._serving import SERVED, call_serving
 from ._yaml import set_options, study_text
 
@@ -27,8 +28,11 @@ def write_study(study: Mapping[str, Any], cleanup: ExitStack, scratch: str) -> s
 
 
 def simulate(
-    study: FilePath | Mapping[str, Any], procedures: Procedures | None, options: list[str]
-) -> None:
+    study: FilePath | Mapping[str, Any],
+    procedures: Procedures | None,
+    options: list[str],
+    path: str,
+) -> Results:
     if procedures is None and isinstance(study, Mapping):
         procedures = study.get("procedures")
     with ExitStack() as cleanup:
@@ -43,7 +47,10 @@ def simulate(
             arguments = [write_study({**study, **changes}, cleanup, scratch)]
         else:
             arguments = [os.path.abspath(study), *set_options(changes)]
-        call_serving(["run", *arguments, *options], functions, served)
+        arguments += [*options, f"--output={path}", "--format=json"]
+        performance = json.loads(call_serving(["run", *arguments], functions, served) or "[]")
+    # Only the results of a study without procedures need the slower, guarded opening.
+    return Results(path) if performance else read(path)
 
 
 def run(
@@ -78,16 +85,14 @@ def run(
     if output is not None:
         path = os.path.abspath(output)
         try:
-            simulate(study, procedures, [*options, f"--output={path}"])
+            return simulate(study, procedures, options, path)
         except KeyboardInterrupt:  # The program keeps a long run's files, for resuming.
             for ending in (".partial", ".checkpoint"):
                 Path(os.path.realpath(path) + ending).unlink(missing_ok=True)
             raise
-        return Results(path)
     folder = tempfile.mkdtemp(prefix="seamark-")
     try:
-        simulate(study, procedures, [*options, f"--output={folder}/results.h5"])
-        results = Results(f"{folder}/results.h5")
+        results = simulate(study, procedures, options, f"{folder}/results.h5")
     except BaseException:
         shutil.rmtree(folder)
         raise
