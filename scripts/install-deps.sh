@@ -16,12 +16,13 @@ for option in "$@"; do
       packages+=(
         catch2 hdf5-tools python3-pytest python3-pytest-xdist python3-h5py python3-yaml python3-xarray
         python3-netcdf4 python3-jsonschema python3-openpyxl python3-selenium r-cran-ncdf4 r-cran-yaml
+        r-cran-remotes git
       )
       # Ubuntu has Chromium only as a snap. Without it, the tests in a browser are skipped.
       grep -Eqs '^ID(_LIKE)?=.*ubuntu' /etc/os-release || packages+=(chromium chromium-driver)
       ;;
     --cluster) packages+=(slurmctld slurmd slurm-client munge iproute2) ;;
-    --lint) packages+=(clang-format clang-tidy shellcheck flake8 mypy) ;;
+    --lint) packages+=(clang-format clang-tidy shellcheck flake8 mypy r-cran-lintr) ;;
     --fuzz) packages+=(clang libclang-rt-dev) ;;
     *)
       echo "usage: $0 [--test] [--cluster] [--lint] [--fuzz]" >&2
