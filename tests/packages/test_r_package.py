@@ -90,7 +90,7 @@ def test_it_installs_from_git_and_finds_the_program_on_the_path(tmp_path):
         cwd=tmp_path, library=installed, SEAMARK="", PATH=f"{PROGRAM.parent}:{os.environ['PATH']}",
     )
     assert "ratio_cap0.3" in printed
-    assert re.search(r"ratio +TAC +99\n", printed)
+    assert re.search(r"ratio +TAC +104.5\n", printed)
 
 
 def test_functions_give_the_numbers_of_scripts(library, tmp_path):

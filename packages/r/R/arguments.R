@@ -21,8 +21,7 @@ set_options <- function(set, write = to_yaml) {
   vapply(names(set), function(key) paste0("--set=", key, "=", write(set[[key]], key)), "")
 }
 
-# list(threads = 2, notes = TRUE, where = c(stock = "cod")) becomes
-# --threads=2 --notes --where=stock=cod.
+# TRUE gives a flag, a vector repeats its option, and a named value gives --option=name=value.
 program_options <- function(options) {
   check_names(options, "...")
   unlist(lapply(names(options), function(name) {

@@ -40,6 +40,7 @@ as_MSE <- function(results, model = NULL) {
   past_years <- dataset_axes(results, "history/ssb")$year
   years <- c(past_years, axes$year)
   om <- model_table(results, sims)
+  om$SSBMSY_SSB0 <- om[["SSBMSY"]] / om[["SSB0"]]
   om$CurrentYr <- max(past_years)
   landings <- future("landings")
   unknown <- array(NA_real_, dim(landings))

@@ -4,7 +4,7 @@ suppressMessages(library(MSEtool))
 study <- system.file("extdata", "study.yaml", package = "seamark")
 average <- function(x, Data, reps = 1) {
   rec <- new("Rec")
-  rec@TAC <- TACfilter(1.2 * mean(Data@Cat[x, ]))
+  rec@TAC <- MSEtool::TACfilter(1.2 * mean(Data@Cat[x, ]))
   rec
 }
 models <- list(list(name = "a"), list(name = "b", stock = list(h = 0.5)))
@@ -25,4 +25,4 @@ stopifnot(
   dim(as_MSE(sm_run(study, "AvC"))@SSB) == c(48, 1, 15)
 )
 pdf(NULL)
-for (draw in list(Pplot, Pplot2, Kplot, Tplot, NOAA_plot, wormplot, Cplot)) draw(mse)
+for (draw in list(Pplot, Pplot2, Kplot, NOAA_plot, wormplot, PWhisker)) draw(mse)

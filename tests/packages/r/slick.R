@@ -22,4 +22,4 @@ stopifnot(
 )
 pdf(NULL)
 print(Slick::plotBoxplot(slick))
-print(Slick::plotTimeseries(slick))
+invisible(Slick::plotSpider(slick))

@@ -1,4 +1,4 @@
-# Calls a procedure in MSEtool's style. Without MSEtool, classes with its slots stand in for its own.
+# Calls a procedure in MSEtool's style. Without MSEtool, classes with the same slots stand in.
 
 classes <- new.env()
 
