@@ -14,7 +14,10 @@ An object of class \code{MSE}. The slots \code{N}, \code{TAE} and \code{BioEco} 
 landings. \code{RefPoint} repeats each simulation's reference points in every year, whereas
 \code{SB_SBMSY} and \code{F_FMSY} use each year's own.
 }
-\note{MSEtool's \code{TradePlot} fails unless R knows one of the procedures by name.}
+\note{
+MSEtool's \code{PNOF} counts fishing at exactly FMSY as overfishing and Seamark's does not, so the
+two differ for \code{FMSYref}. \code{TradePlot} fails unless R knows one of the procedures by name.
+}
 \examples{
 if (nzchar(Sys.getenv("SEAMARK")) || nzchar(Sys.which("seamark"))) {
   results <- sm_run(system.file("extdata", "study.yaml", package = "seamark"))
