@@ -16,6 +16,7 @@ for option in "$@"; do
       packages+=(
         catch2 hdf5-tools python3-pytest python3-pytest-xdist python3-h5py python3-yaml python3-xarray
         python3-netcdf4 python3-jsonschema python3-openpyxl python3-selenium r-cran-ncdf4 r-cran-yaml
+        r-cran-remotes git
       )
       # For installing the Python package.
       packages+=(git python3-pandas python3-pip python3-setuptools python3-venv python3-wheel)
@@ -23,7 +24,7 @@ for option in "$@"; do
       grep -Eqs '^ID(_LIKE)?=.*ubuntu' /etc/os-release || packages+=(chromium chromium-driver)
       ;;
     --cluster) packages+=(slurmctld slurmd slurm-client munge iproute2) ;;
-    --lint) packages+=(clang-format clang-tidy shellcheck flake8 mypy) ;;
+    --lint) packages+=(clang-format clang-tidy shellcheck flake8 mypy r-cran-lintr) ;;
     --fuzz) packages+=(clang libclang-rt-dev) ;;
     *)
       echo "usage: $0 [--test] [--cluster] [--lint] [--fuzz]" >&2
