@@ -9,6 +9,7 @@
 #include "cli/options/procedures.hpp"
 #include "core/errors.hpp"
 #include "formats/cell_text.hpp"
+#include "mse/host/scripts/script.hpp"
 
 namespace seamark::cli {
 namespace {
@@ -39,10 +40,17 @@ bool take_draw_setting(const Place& place, const std::string& text, jobs::Advice
   return true;
 }
 
+bool is_text_argument(const std::string& text) {
+  return !text.empty() && text != "true" && text != "false" &&
+         text.find_first_of("0123456789+-.[") != 0;
+}
+
 /// The parameters, with those for one procedure last, so that they prevail.
 std::vector<jobs::GivenParameter> read_assignments(const std::vector<std::string>& assignments,
                                                    jobs::AdviceRequest& request, Problems& errors) {
+  const bool has_script = std::ranges::any_of(request.plugins, mse::is_script);
   std::vector<jobs::GivenParameter> given;
+
   for (const std::string& assignment : assignments) {
     const std::size_t equals = assignment.find('=');
     if (equals == 0 || equals == std::string::npos) {
@@ -55,9 +63,14 @@ std::vector<jobs::GivenParameter> read_assignments(const std::vector<std::string
     const bool is_for_one = dot != std::string::npos;
     try {
       if (take_draw_setting(place, text, request)) continue;
-      mse::Argument argument =
-          typed_argument(place.key.substr(is_for_one ? dot + 1 : 0), text, place);
-      given.push_back({place.key.substr(0, is_for_one ? dot : 0), std::move(argument)});
+      const std::string procedure = place.key.substr(0, is_for_one ? dot : 0);
+      const std::string name = place.key.substr(is_for_one ? dot + 1 : 0);
+      if (has_script && is_text_argument(text)) {
+        given.push_back({procedure, {.name = name, .place = place}, text});
+      } else {
+        given.push_back({procedure, typed_argument(name, text, place), ""});
+      }
+
     } catch (const InputError& error) {
       errors.push_back(error.problems().front());
     }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <iterator>
 
 #include "core/names.hpp"
 #include "mse/host/arguments.hpp"
@@ -16,28 +17,35 @@ bool is_listed(const std::vector<std::string>& names, const std::string& name) {
 }
 
 /// Of two values for one parameter, the later is kept.
-std::vector<mse::Argument> arguments_given_to(const seamark_procedure& declared,
-                                              const std::vector<GivenParameter>& given) {
+void give_arguments(const mse::Catalogue::Offer& offer, const std::vector<GivenParameter>& given,
+                    mse::ProcedureEntry& entry, Problems& errors) {
+  const seamark_procedure& declared = *offer.declared;
   const std::vector<std::string> names = mse::parameter_names(declared);
-  std::vector<mse::Argument> arguments;
+
   for (const GivenParameter& one : given) {
     const std::string& name = one.argument.name;
     if (one.procedure.empty() ? !is_listed(names, name) : one.procedure != declared.name) continue;
-    std::erase_if(arguments, [&](const mse::Argument& earlier) { return earlier.name == name; });
-    arguments.push_back(one.argument);
+    std::erase_if(entry.arguments,
+                  [&](const mse::Argument& earlier) { return earlier.name == name; });
+    entry.words.erase(name);
+    if (one.text.empty()) {
+      entry.arguments.push_back(one.argument);
+    } else if (offer.library->is_script) {
+      entry.words[name] = one.text;
+    } else {
+      errors.push_back(
+          {one.argument.place, fmt::format("{} takes a number here, not text", declared.name)});
+    }
   }
-  return arguments;
 }
 
 void refuse_unclaimed(const std::vector<GivenParameter>& given,
-                      const std::vector<ChosenProcedure>& choices, Problems& errors) {
+                      const std::vector<ChosenProcedure>& choices,
+                      const std::vector<std::string>& parameters, Problems& errors) {
   std::vector<std::string> procedures;
-  std::vector<std::string> parameters{"reps", "pstar", "seed"};
-  for (const ChosenProcedure& chosen : choices) {
-    procedures.push_back(chosen.procedure.name);
-    const std::vector<std::string> names = mse::parameter_names(*chosen.procedure.declared);
-    parameters.insert(parameters.end(), names.begin(), names.end());
-  }
+  procedures.reserve(choices.size());
+  for (const ChosenProcedure& chosen : choices) procedures.push_back(chosen.procedure.name);
+
   for (const GivenParameter& one : given) {
     const mse::Argument& argument = one.argument;
     if (one.procedure.empty() && !is_listed(parameters, argument.name)) {
@@ -82,13 +90,15 @@ std::vector<ChosenProcedure> choose_procedures(const AdviceRequest& request, int
   mse::Catalogue catalogue({request.plugins.begin(), request.plugins.end()}, {"--plugin"}, errors,
                            warnings);
   const std::vector<std::string> names = names_to_call(typed, catalogue);
+  std::vector<std::string> parameters{"reps", "pstar", "seed"};
   for (const std::string& name : names) {
     mse::ProcedureEntry entry;
     entry.name = entry.use = name;
     entry.place = {"--mp"};
     const mse::Catalogue::Offer offer = catalogue.find(entry, errors, warnings);
     if (offer.declared == nullptr) continue;
-    entry.arguments = arguments_given_to(*offer.declared, given);
+    std::ranges::copy(mse::parameter_names(*offer.declared), std::back_inserter(parameters));
+    give_arguments(offer, given, entry, errors);
     ChosenProcedure& chosen = choices.emplace_back();
     chosen.procedure.name = name;
     chosen.procedure.declared = offer.declared;
@@ -109,7 +119,7 @@ std::vector<ChosenProcedure> choose_procedures(const AdviceRequest& request, int
       errors.push_back(std::move(fault));
     }
   }
-  if (choices.size() == names.size()) refuse_unclaimed(given, choices, errors);
+  if (choices.size() == names.size()) refuse_unclaimed(given, choices, parameters, errors);
   return choices;
 }
 

@@ -15,6 +15,7 @@ namespace seamark::jobs {
 struct GivenParameter {
   std::string procedure;  ///< Empty for every procedure that declares it.
   mse::Argument argument;
+  std::string text;  ///< In place of the argument's values. Only a script takes it.
 };
 
 /// The survey that is to stand in for an index.

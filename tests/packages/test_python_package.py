@@ -189,12 +189,8 @@ def test_an_interrupt_leaves_nothing(scratch, output):
     assert not os.listdir() and not os.listdir(scratch)
 
 
-def test_a_study_without_procedures_does_not_end_the_session():
-    """Whether its file can be opened depends on the netCDF library."""
-    try:
-        assert seamark.run(finfish(), []).history.ssb.shape == (6, 20)
-    except seamark.SeamarkError as refusal:
-        assert "has no procedures" in str(refusal)
+def test_a_study_without_procedures_has_its_history():
+    assert seamark.run(finfish(), []).history.ssb.shape == (6, 20)
 
 
 def test_a_reference_set_has_its_models_and_weights():

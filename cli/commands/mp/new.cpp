@@ -30,7 +30,7 @@ int write_new_project(const ProjectSettings& settings) {
   const std::string language = lower_case(settings.language);
   if (language != "c++" && language != "c" && language != "r" && language != "python")
     throw InputError({"--language"},
-                     "must be c++ or c, r or python, not '" + settings.language + "'");
+                     "must be c++, c, r or python, not '" + settings.language + "'");
   const std::string folder = settings.folder.empty() ? settings.name : settings.folder;
   const jobs::NewProject project{settings.name, language == "c++" ? "cpp" : language, folder};
   jobs::start_project(project);

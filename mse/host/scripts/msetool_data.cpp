@@ -117,7 +117,10 @@ class SlotWriter {
     add_by_row("CV_AddInd", {count, data_.years}, [&](int s, int y) {
       const seamark_table& index = surveys[s]->index;
       if (y >= index.rows || std::isnan(index.values[y])) return std::nan("");
-      return index.cv != nullptr && !std::isnan(index.cv[y]) ? index.cv[y] : kSurveyCv;
+      if (index.cv == nullptr) return kSurveyCv;
+      const bool states_some = on_file_ && std::any_of(index.cv, index.cv + index.rows,
+                                                       [](double cv) { return !std::isnan(cv); });
+      return states_some || !std::isnan(index.cv[y]) ? index.cv[y] : kSurveyCv;
     });
     add_by_row("AddIndV", {count, ages}, [&](int s, int a) {
       const seamark_table& selected = surveys[s]->selectivity;

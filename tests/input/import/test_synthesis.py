@@ -95,7 +95,7 @@ def printed(text, folder, code=0):
 def test_a_survey_goes_on_at_its_usual_gap(tmp_path, years, future, said):
     start, rest = report()[0].split("Obs Exp SE Use\n")
     rows = "".join(line(3, year, 1, 10, 500, 1000, 1000, 0.2, 1) + "\n" for year in years)
-    text = start + "Obs Exp SE Use\n" + rows + rest[rest.index("\nAGE_SELEX") :]
+    text = start + "Obs Exp SE Use\n" + rows + rest[rest.index("\nAGE_SELEX"):]
     assert said in printed(text, tmp_path)
     study = yaml.safe_load((tmp_path / "study.yaml").read_text())
     assert study["obs"]["surveys"]["autumn"].get("years") == future

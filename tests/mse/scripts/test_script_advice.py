@@ -212,3 +212,13 @@ def test_a_results_file_never_runs_the_script_that_it_names(folder):
     assert float(replayed[0]["value"]) == read(results, "/projection/tac")[0, 1, 3]
     with h5py.File(results) as file:
         assert any("numpy" in str(value) for value in file.attrs.values())
+
+
+def test_advise_gives_text_to_a_script_and_to_nothing_else(tmp_path):
+    script = tmp_path / "rule.py"
+    script.write_text("def cpue(data, state, cap='short'):\n    return {'tac': len(cap)}\n")
+    given = ["advise", ROOT / "configs/example_fishery.csv", "--plugin", script, "--format", "csv",
+             "--set", "cap=three words long"]
+    assert float(csv_rows(seamark(*given, "--mp", "cpue").stdout)[0]["value"]) == 16
+    refused = seamark(*given, "--mp", "cpue_slope", "--set", "lambda=1", code=2).stderr
+    assert "cpue_slope takes a number here, not text" in refused

@@ -136,12 +136,14 @@ def describe(functions: Mapping[str, Procedure]) -> list[Field]:
 class Instance:
     """One simulation's use of a procedure."""
 
-    signatures: dict[int, list[Any]] = {}
+        # Each function is kept with its parameters, so that no other can take its id.
+    signatures: dict[int, tuple[Procedure, list[Any]]] = {}
+
 
     def __init__(self, function: Procedure, arguments: Mapping[str, Any]) -> None:
         if id(function) not in self.signatures:
-            self.signatures[id(function)] = parameters_of(function)
-        parameters = self.signatures[id(function)]
+            self.signatures[id(function)] = function, parameters_of(function)
+        parameters = self.signatures[id(function)][1]
         defaults = {each.name: each.default for each in parameters}
         self.function = function
         self.takes_state = takes_state(parameters)

@@ -164,6 +164,7 @@ def read(path: FilePath) -> Results:
     command = [sys.executable, "-c", trial, os.path.abspath(path)]
     if subprocess.run(command, capture_output=True, cwd="/").returncode < 0:
         raise SeamarkError(
-            f"the netCDF library cannot open {path}; it is damaged, or its study has no procedures"
+            f"the netCDF library cannot open {path}; it is damaged, or was written by release 1 "
+            "from a study with no procedures"
         )
     return Results(path)
