@@ -30,6 +30,7 @@ struct Argument {
   std::vector<double> values;  ///< true and false are 1 and 0.
   bool is_list = false;        ///< Written in brackets.
   Place place;
+  bool is_flag = false;  ///< Written as true or false.
 };
 
 /// One entry of `procedures`. Its name and arguments are checked when plugins are loaded.

@@ -31,9 +31,10 @@ std::filesystem::path imported_study_path(const ImportSettings& settings) {
 
 void print_replay(const jobs::ImportedModel& model) {
   if (model.errors.empty()) {
-    return print(wrapped("", fmt::format("{} ({}): its history was not replayed; the notes below say why.", model.name,
-                                         model.source)) +
-                 "\n");
+    return print(
+        wrapped("", fmt::format("{} ({}): its history was not replayed; the notes below say why.",
+                                model.name, model.source)) +
+        "\n");
   }
   print(wrapped(
       "", fmt::format("{} ({}), replayed against {}:", model.name, model.source, model.against)));

@@ -40,7 +40,9 @@ mse::Argument typed_argument(const std::string& name, std::string text, const Pl
   if (argument.is_list && text.empty()) return argument;
   for (const std::string& part : argument.is_list ? comma_parts(text) : std::vector{text}) {
     std::optional<double> value = plain_number(part);
-    if (part == "true" || part == "false") value = part == "true" ? 1.0 : 0.0;
+    const bool is_flag = part == "true" || part == "false";
+    if (is_flag) value = part == "true" ? 1.0 : 0.0;
+    argument.is_flag = is_flag && (argument.is_flag || argument.values.empty());
     if (!value) {
       throw InputError(place, "expected a number, true, false or a list such as [1,2], but found " +
                                   quoted_cell(part));

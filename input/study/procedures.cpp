@@ -44,6 +44,8 @@ std::optional<mse::Argument> read_argument(const Node& node, Findings& findings)
     if (const auto value = read_argument_value(entry, findings)) argument.values.push_back(*value);
   }
   if (argument.values.size() < entries.size()) return std::nullopt;
+  argument.is_flag = std::ranges::all_of(
+      entries, [](const Node& entry) { return parse_flag(entry.text).has_value(); });
   return argument;
 }
 
@@ -61,8 +63,7 @@ bool is_own_key(const Node& node, std::string_view name) {
 /// quoted.
 bool is_text_argument(const Node& node) {
   return node.is_scalar() &&
-         (node.quoted ? is_word(node)
-                      : is_word(node) && node.text.find_first_of("0123456789+-.") != 0);
+         (node.quoted || (is_word(node) && node.text.find_first_of("0123456789+-.") != 0));
 }
 
 std::optional<mse::ProcedureEntry> read_procedure(Node& node, const Files& files,

@@ -56,7 +56,7 @@ std::vector<ProcedureEntry> expand_grid(const ProcedureEntry& entry,
       for (const double value : axis.values) {
         ProcedureEntry& next = wider.emplace_back(point);
         next.name = grid_label(point.name, axis.name, value);
-        next.arguments[i] = {axis.name, {value}, false, axis.place};
+        next.arguments[i] = {axis.name, {value}, false, axis.place, axis.is_flag};
       }
     }
     grid = std::move(wider);

@@ -54,6 +54,10 @@ ShownPast::ShownPast(const RealPast& past, const om::Model& model, const Procedu
   // MSEtool.
   simulated |= (procedure.is_script() ? procedure.items() : procedure.declared->needs) &
                ~data.held() & kKnownItems;
+  // MSEtool's procedures take a missing previous TAC to mean the first year of management.
+  if (procedure.is_script() &&
+      (procedure.declared->flags & SEAMARK_PROCEDURE_STARTS_FROM_LANDINGS) != 0)
+    simulated &= ~SEAMARK_BIT(SEAMARK_PREVIOUS_TAC);
   // What describes a simulated series must come from the model too.
   if (is_simulated(SEAMARK_INDEX)) simulate(SEAMARK_IREF);
   if (is_simulated(SEAMARK_CATCH_AT_AGE)) simulate(SEAMARK_MAX_AGE);

@@ -258,5 +258,5 @@ def test_it_installs_and_runs_a_study(tmp_path, source):
     version = command("--version").stdout.split()[1]
     installed, = tmp_path.glob(f"v/lib/*/site-packages/seamark-{version}.dist-info")
     assert (installed.parent / "seamark" / "py.typed").exists()
-    printed = succeed(python, shutil.copy(PACKAGE / "examples" / "index_rule.py", "."))
+    printed = succeed(python, shutil.copy(PACKAGE / "examples" / "follow_index.py", "."))
     assert re.search(r"index_rule_cap0.2 +\d", printed)

@@ -15,7 +15,7 @@ constexpr std::size_t kWidestLine = 100;
 
 std::string commented(const std::string& line, const std::string& comment) {
   if (comment.empty()) return line + '\n';
-  const std::string beside = fmt::format("{:{}}  # {}\n", line, kCommentColumn, one_line(comment));
+  std::string beside = fmt::format("{:{}}  # {}\n", line, kCommentColumn, one_line(comment));
   if (beside.size() <= kWidestLine + 1) return beside;
   const std::string lead = line.substr(0, line.find_first_not_of(' ')) + "# ";
   return filled(lead, lead, comment) + line + '\n';

@@ -21,7 +21,9 @@ class ScriptInstance {
       const seamark_parameter& parameter = function.parameters[i];
       const auto [values, count] = arguments[i];
       const bool is_list = (parameter.flags & SEAMARK_PARAMETER_LIST) != 0;
-      if (values == nullptr || (!is_list && values[0] == parameter.fallback)) continue;
+      if (values == nullptr) continue;
+      if (!is_list && values[0] == parameter.fallback && !function.flags.contains(parameter.name))
+        continue;
       arguments_.push_back({"arguments",
                             parameter.name,
                             std::vector<int>(is_list ? 1 : 0, count),
@@ -29,6 +31,7 @@ class ScriptInstance {
     }
     for (const auto& [name, text] : function.words)
       arguments_.push_back({"arguments", name, {}, {}, text});
+    for (const std::string& name : function.flags) arguments_.push_back({"flags", name, {}, {1.0}});
   }
   ScriptInstance(const ScriptInstance&) = delete;
   ScriptInstance& operator=(const ScriptInstance&) = delete;

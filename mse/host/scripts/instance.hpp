@@ -4,6 +4,7 @@
 #include <seamark/procedure.h>
 #include <map>
 #include <memory>
+#include <set>
 #include <string>
 #include <vector>
 #include "mse/host/scripts/pool.hpp"
@@ -19,6 +20,7 @@ struct ScriptFunction {
   bool takes_any_argument;
   std::string refusal;                         ///< Why it cannot be used, or "".
   std::map<std::string, std::string> words{};  ///< The arguments that are text.
+  std::set<std::string> flags{};               ///< Those that were written as true or false.
   std::vector<std::string> parameter_names{};
   std::vector<seamark_parameter> parameters{};
   seamark_procedure declared{};

@@ -121,6 +121,9 @@ const seamark_procedure* declared_for(const ProcedureEntry& entry,
     if (!own.words.emplace(name, text).second) continue;
     differs = true;
     if (const auto at = position(name); at < std::ssize(own.parameters)) {
+      if (!std::isnan(own.parameters[at].fallback) && own.refusal.empty())
+        own.refusal = fmt::format(
+            "its argument '{}' is a number or a flag, but was given the text '{}'", name, text);
       own.parameters.erase(own.parameters.begin() + at);
       own.parameter_names.erase(own.parameter_names.begin() + at);
     } else if (!own.takes_any_argument && own.refusal.empty()) {
@@ -129,6 +132,7 @@ const seamark_procedure* declared_for(const ProcedureEntry& entry,
     }
   }
   for (const Argument& argument : entry.arguments) {
+    if (argument.is_flag && own.flags.insert(argument.name).second) differs = true;
     if (!own.takes_any_argument || position(argument.name) < std::ssize(own.parameters)) continue;
     add_parameter(own, argument.name, std::nan(""), 0);
     differs = true;

@@ -101,8 +101,9 @@ guarded <- function(expression) {
   c(warned, fields)
 }
 
-new_instance <- function(f, arguments) {
+new_instance <- function(f, arguments, flags) {
   defaults <- formals(f)
+  for (name in intersect(flags, names(arguments))) arguments[[name]] <- arguments[[name]] != 0
   for (name in intersect(names(arguments), names(defaults))) {
     is_flag <- !identical(deparse(defaults[[name]]), "") &&
       is.logical(constant_default(defaults[[name]]))
@@ -126,7 +127,8 @@ new_instance <- function(f, arguments) {
 as_numbers <- function(advice) {
   for (name in names(advice)) {
     value <- advice[[name]]
-    if (!is.numeric(value) && !is.logical(value)) {
+    is_flag <- grepl("^(lift_|open|reallocate|Spatial|Allocate)", name)
+    if (!is.numeric(value) && !(is.logical(value) && (is_flag || all(is.na(value))))) {
       stop("it gave ", name, " as ", class(value)[1], ", but that must be a number", call. = FALSE)
     }
   }
@@ -140,10 +142,12 @@ call_plain <- function(instance, request) {
     stop("it returned ", class(advice)[1], ", but must return a named list, such as list(tac = x)",
          call. = FALSE)
   }
+  twice <- anyDuplicated(names(advice))
+  if (twice > 0) stop("it gave ", names(advice)[twice], " twice", call. = FALSE)
   if ("state" %in% names(advice)) instance$state <- advice[["state"]]
   reason <- advice[["decline"]]
-  if (!is.null(reason)) return(field(c("decline", as.character(reason)[1])))
-  as_numbers(advice[names(advice) != "state" & !vapply(advice, is.null, NA)])
+  if (!is.null(reason) && !isFALSE(reason)) return(field(c("decline", paste(reason[1]))))
+  as_numbers(advice[!names(advice) %in% c("state", "decline") & !vapply(advice, is.null, NA)])
 }
 
 send <- function(fields, replies) {
@@ -154,9 +158,20 @@ send <- function(fields, replies) {
   flush(replies)
 }
 
+# Makes a function that seeds R's generators, and puts back the kinds that its first call found.
+seeder <- function() {
+  first <- NULL
+  function(seed) {
+    if (!is.null(first)) assign(".Random.seed", first, globalenv())
+    set.seed(seed)
+    first <<- get(".Random.seed", globalenv())
+  }
+}
+
 # Answers until the requests end. `functions` is a named list, or a function that loads one.
 serve <- function(functions, requests, replies) {
   instances <- new.env()
+  seed_generators <- seeder()
   repeat {
     size <- readBin(requests, "integer")
     if (length(size) == 0) return(invisible())
@@ -173,10 +188,11 @@ serve <- function(functions, requests, replies) {
     if (length(call$forget) > 0) rm(list = sprintf("%.0f", call$forget), envir = instances)
     key <- sprintf("%.0f", call$instance)
     if (!is.null(call$use)) {
-      instances[[key]] <- new_instance(functions[[call$use]], request$arguments)
+      instances[[key]] <-
+        new_instance(functions[[call$use]], request$arguments, names(request$flags))
     }
     instance <- instances[[key]]
-    set.seed(call$seed)
+    seed_generators(call$seed)
     send(guarded(
       if (instance$kind == "plain") call_plain(instance, request) else call_mp(instance, request)
     ), replies)

@@ -136,15 +136,17 @@ def describe(functions: Mapping[str, Procedure]) -> list[Field]:
 class Instance:
     """One simulation's use of a procedure."""
 
-        # Each function is kept with its parameters, so that no other can take its id.
+    # Each function is kept with its parameters, so that no other can take its id.
     signatures: dict[int, tuple[Procedure, list[Any]]] = {}
 
-
-    def __init__(self, function: Procedure, arguments: Mapping[str, Any]) -> None:
+    def __init__(self, function: Procedure, arguments: Mapping[str, Any], flags: set[str]) -> None:
         if id(function) not in self.signatures:
             self.signatures[id(function)] = function, parameters_of(function)
         parameters = self.signatures[id(function)][1]
         defaults = {each.name: each.default for each in parameters}
+        for name in flags:
+            is_list = isinstance(defaults.get(name), (list, tuple, np.ndarray))
+            defaults[name] = [False] if is_list else False
         self.function = function
         self.takes_state = takes_state(parameters)
         self.arguments = {k: like(value, defaults.get(k)) for k, value in arguments.items()}
@@ -152,23 +154,33 @@ class Instance:
 
     def advise(self, data: Values) -> list[Field]:
         given = (data, self.state) if self.takes_state else (data,)
-        advice = self.function(*given, **self.arguments)
+        with np.errstate():  # A change to numpy's handling of errors lasts only for the call.
+            advice = self.function(*given, **self.arguments)
         if not isinstance(advice, Mapping):
             kind = type(advice).__name__
             return [field("error", f"it returned {kind}, but must return a dict, as {{'tac': x}}")]
         self.state = advice.get("state", self.state)
-        if advice.get("decline") is not None:
-            return [field("decline", str(advice["decline"]))]
+        reason = advice.get("decline")
+        if reason is not None and reason is not False and reason is not np.False_:
+            return [field("decline", str(reason))]
         fields = []
         for name, value in advice.items():
-            if name == "state" or value is None:
+            if name in ("state", "decline") or value is None:
                 continue
-            array = np.asarray(value)
-            if array.dtype.kind not in "biuf":
+            array = np.asarray(unmasked(value))
+            is_flag = str(name).startswith(("lift_", "open", "reallocate"))
+            if array.dtype.kind not in ("biuf" if is_flag else "iuf"):
                 cause = f"it gave {name} as {type(value).__name__}, but that must be a number"
                 return [field("error", cause)]
             fields.append(field(str(name), values=array.ravel().tolist()))
         return fields
+
+
+def unmasked(value: Any) -> Any:
+    """What a masked array hides is missing, and not the number beneath the mask."""
+    if isinstance(value, (list, tuple)):
+        return [unmasked(each) for each in value]
+    return value.astype(float).filled(np.nan) if hasattr(value, "filled") else value
 
 
 def like(value: Any, default: Any) -> Any:
@@ -217,7 +229,8 @@ class Server:
             self.instances.pop(key, None)
         if "use" in call:
             arguments = Values(groups.get("arguments", {}), values)
-            self.instances[call["instance"]] = Instance(self.functions[call["use"]], arguments)
+            function, flags = self.functions[call["use"]], set(groups.get("flags", {}))
+            self.instances[call["instance"]] = Instance(function, arguments, flags)
         seed = int(call["seed"])
         random.seed(seed)
         np.random.seed(seed)

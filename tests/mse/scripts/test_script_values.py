@@ -1,0 +1,115 @@
+"""Values reach a script, and come back from it, as what they are."""
+
+import numpy as np
+import pytest
+import yaml
+from conftest import ROOT, csv_rows, finfish, read, seamark, simulate, write_study
+
+RULES_R = """
+flag <- function(data, state, cut = NULL) list(tac = if (isTRUE(cut)) 10 else 30)
+tier <- function(data, state, tier = "1") list(tac = switch(tier, "3" = 30, "2" = 20, "1" = 10))
+scaled <- function(data, state, by = 2) list(tac = by)
+willing <- function(data, state) list(tac = 10, decline = FALSE)
+twice <- function(data, state) list(tac = 10, tac = 20)
+logical <- function(data, state) list(tac = TRUE)
+noisy <- function(data, state) list(tac = 20 * exp(rnorm(1, 0, 0.1)) + sample(5, 1))
+meddler <- function(data, state) {
+  RNGkind("L'Ecuyer-CMRG", "Box-Muller")
+  list(tac = 10)
+}
+first_cut <- function(x, Data, reps = 1) {
+  new("Rec", TAC = if (is.na(Data@MPrec[x])) 0.8 * tail(Data@Cat[x, ], 1) else Data@MPrec[x])
+}
+peek <- function(x, Data, reps = 1) new("Rec", TAC = c(Data@OM$MSY[x], 10))
+"""
+RULES_PY = """
+import numpy as np
+
+def flag(data, state, cut=None):
+    return {"tac": 10 if cut is True else 30}
+
+def tier(data, state, tier="1"):
+    return {"tac": {"3": 30, "2": 20, "1": 10}[tier]}
+
+def scaled(data, state, by=2):
+    return {"tac": by}
+
+def willing(data, state):
+    return {"tac": 10, "decline": np.float64(1) > 2}
+
+def logical(data, state):
+    return {"tac": True}
+
+def masked(data, state):
+    return {"tac": 10 * np.ma.masked_invalid([1.0, np.nan])[-1]}
+
+def noisy(data, state):
+    return {"tac": min(np.float64(1) / 0, 20) + data["rng"].random()}
+
+def meddler(data, state):
+    np.seterr(all="raise")
+    return {"tac": 10}
+"""
+both_languages = pytest.mark.parametrize("script", ["rules.R", "rules.py"])
+
+
+@pytest.fixture(name="folder")
+def folder_with_scripts(tmp_path):
+    (tmp_path / "rules.R").write_text(RULES_R, encoding="utf-8")
+    (tmp_path / "rules.py").write_text(RULES_PY, encoding="utf-8")
+    return tmp_path
+
+
+def study_of(script, *entries):
+    return finfish(procedures=[{"script": script, **entry} for entry in entries])
+
+
+@both_languages
+def test_flags_and_quoted_text_keep_their_types(folder, script):
+    study = study_of(script, {"name": "flag", "cut": [True, False]}, {"name": "tier", "tier": "3"},
+                     {"name": "willing"})
+    tacs = read(simulate(folder, study), "/projection/tac")
+    assert tacs[:, 0, 0].tolist() == [10, 30, 30, 10]
+    advice = seamark("advise", ROOT / "configs/example_fishery.csv", "--plugin", folder / script,
+                     "--mp", "flag,tier", "--set", "cut=true", "--set", 'tier="2"',
+                     "--format", "csv").stdout
+    assert [float(row["value"]) for row in csv_rows(advice)] == [10, 20]
+
+
+@both_languages
+def test_text_for_a_number_is_refused(folder, script):
+    study = write_study(folder, study_of(script, {"name": "scaled", "by": "3"}))
+    assert "'by' is a number or a flag" in seamark("check", study, code=2).stderr
+
+
+@pytest.mark.parametrize("script, use", [
+    ("rules.R", "twice"), ("rules.R", "logical"), ("rules.py", "logical"), ("rules.py", "masked"),
+])
+def test_what_is_not_one_number_sets_no_tac(folder, script, use):
+    results = folder / "out.h5"
+    study = write_study(folder, study_of(script, {"name": use}, {"name": "willing"}))
+    seamark("run", study, "-o", results)
+    assert (read(results, "/events/failed_advice")[0] == 5).all()
+
+
+@both_languages
+def test_one_function_s_settings_do_not_reach_another(folder, script):
+    alone = simulate(folder, study_of(script, {"name": "noisy"}), name="alone")
+    study = study_of(script, {"name": "meddler"}, {"name": "noisy"})
+    together = simulate(folder, study, "--threads", 1)
+    np.testing.assert_array_equal(read(together, "/projection/tac")[1],
+                                  read(alone, "/projection/tac")[0])
+
+
+def test_the_first_tac_on_real_data_is_that_of_advise(folder):
+    (folder / "data.csv").write_text("Year,2021,2022,2023\nCatch,960,930,950\n", encoding="utf-8")
+    study = {"base": str(ROOT / "configs/catch_history.yaml"), "nsim": 2, "proyears": 4,
+             "data": "data.csv", "procedures": [{"name": "first_cut", "script": "rules.R"}]}
+    (folder / "real.yaml").write_text(yaml.safe_dump(study), encoding="utf-8")
+    seamark("run", folder / "real.yaml", "-o", folder / "real.h5")
+    np.testing.assert_allclose(read(folder / "real.h5", "/projection/tac"), 0.8 * 950)
+
+
+def test_reading_the_operating_model_warns(folder):
+    study = write_study(folder, study_of("rules.R", {"name": "peek"}))
+    assert "reads MSY from Data@OM" in seamark("run", study, "-o", folder / "out.h5").stderr
