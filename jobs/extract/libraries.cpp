@@ -45,9 +45,9 @@ void name_library(Node& entry, const std::string& path) {
 
 std::string plugin_needed(const results::PluginRecord& record, const std::string& remedy) {
   return fmt::format(
-      "the study needs the plugin '{}' {}, for {}. It was {} (SHA-256 {}). A path in a results "
-      "file is never loaded: if you trust that library, {}",
-      record.name, record.version, fmt::join(record.procedures, ", "), record.path, record.sha256,
+      "the study needs {}, for {}. It was {} (SHA-256 {}). A path in a results "
+      "file is never loaded: if you trust that file, {}",
+      plugin_in_words(record), fmt::join(record.procedures, ", "), record.path, record.sha256,
       remedy);
 }
 

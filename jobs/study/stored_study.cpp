@@ -42,6 +42,12 @@ void add_once(std::vector<std::string>& sentences, const std::string& sentence) 
 
 }  // namespace
 
+std::string plugin_in_words(const results::PluginRecord& record) {
+  return mse::is_script(record.path)
+             ? fmt::format("the script '{}' ({})", record.name, record.version)
+             : fmt::format("the plugin '{}' {}", record.name, record.version);
+}
+
 const results::PluginRecord& record_of(const mse::ProcedureEntry& entry,
                                        const results::Provenance& provenance) {
   for (const results::PluginRecord& record : provenance.plugins) {
@@ -76,10 +82,11 @@ StoredStudy load_stored_study(const results::Provenance& provenance,
     const mse::Library* library = likeliest_library(catalogue, entry.use, record);
     if (library == nullptr) {
       add_once(stored.missing_plugins,
-               fmt::format("the plugin '{}' {} is missing. It was {} (SHA-256 {}). A path in a "
-                           "results file is never loaded: if you trust that library, name it with "
-                           "--plugin or in SEAMARK_PLUGIN_PATH",
-                           record.name, record.version, record.path, record.sha256));
+               fmt::format("{} is missing. It was {} (SHA-256 {}). A path in a "
+                           "results file is never loaded: if you trust that file, name it with "
+                           "--plugin{}",
+                           plugin_in_words(record), record.path, record.sha256,
+                           mse::is_script(record.path) ? "" : " or in SEAMARK_PLUGIN_PATH"));
       continue;
     }
     entry.library = library->path;

@@ -18,6 +18,9 @@ struct StoredStudy {
   std::vector<std::string> missing_plugins;
 };
 
+/// As messages name it: "the plugin 'probes' 1", or "the script 'rules.R' (R 4.2.2)".
+[[nodiscard]] std::string plugin_in_words(const results::PluginRecord& record);
+
 /// The plugin that served an entry. Throws InputError if the file does not say.
 [[nodiscard]] const results::PluginRecord& record_of(const mse::ProcedureEntry& entry,
                                                      const results::Provenance& provenance);

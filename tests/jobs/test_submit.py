@@ -108,3 +108,14 @@ def test_a_missing_sbatch_is_explained(tmp_path):
     study = write_study(tmp_path)
     done = seamark("submit", study, "--shards", 2, cwd=tmp_path, env={"PATH": tmp_path}, code=1)
     assert "sbatch was not found" in done.stderr
+
+
+def test_scripts_run_in_the_jobs(tmp_path, cluster):
+    (tmp_path / "my rule.R").write_text("in_r <- function(data, state) list(tac = runif(1, 9, 20))")
+    (tmp_path / "rule.py").write_text("def in_py(data): return {'effort': data['rng'].random()}")
+    entries = [{"name": "in_r", "script": "my rule.R"}, {"name": "in_py", "script": "rule.py"}]
+    whole = simulate(tmp_path, finfish(procedures=entries))
+    output = tmp_path / "r.h5"
+    seamark("submit", tmp_path / "study.yaml", "--shards", 2, "-o", output, env=cluster.env)
+    cluster.wait_for_jobs()
+    assert_same(output, whole)

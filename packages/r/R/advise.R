@@ -15,7 +15,7 @@ entry_options <- function(entry, use) {
   if ("limits" %in% names(entry)) fail("procedures: limits apply only in a study")
   parameters <- entry[setdiff(names(entry), c("name", "use", "script", "library", "why", "survey"))]
   names(parameters) <- sprintf("%s.%s", use, names(parameters))
-  c(paste0("--mp=", use), set_options(parameters, to_yaml),
+  c(paste0("--mp=", use), set_options(parameters),
     sprintf("--survey=%s=%s", use, entry[["survey"]]))
 }
 

@@ -143,8 +143,8 @@ def test_draws_and_state_are_the_same_for_any_threads_and_shards(folder):
 
 
 def test_every_kind_of_advice_acts_as_a_plugin_s_does(folder):
-    given = {"effort": 0.8, "reallocate": 0, "lr5": 40, "lfr": 45, "max_size": 90}
-    given.update(discard_rate=0.1, open=[0, 1], mode="close", strict=True)
+    given = {"effort": 0.8, "reallocate": 0, "lr5": 40, "lfr": 45, "max_size": 90,
+             "discard_rate": 0.1, "open": [0, 1], "mode": "close", "strict": True}
     compiled = fixed(effort=0.8, close=[1], reallocate=0, LR5=40, LFR=45, max_size=90, DR=0.1)
     entries = [compiled, in_r("measures"), in_r("echo", **given), in_python("echo", **given)]
     ssb = read(without_failures(folder, finfish(procedures=entries)), "/projection/ssb")
