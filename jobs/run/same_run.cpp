@@ -56,6 +56,14 @@ std::string other_origin(const results::Provenance& then, const results::Provena
     const results::PluginRecord& changed = *(plugin != then.plugins.end() ? plugin : other_plugin);
     return fmt::format("another plugin: '{}' ({}) differs", changed.name, changed.path);
   }
+  // A script's version names its interpreter, its packages and the code that it loads.
+  const auto [before, after] =
+      std::ranges::mismatch(then.plugins, now.plugins, {}, &results::PluginRecord::version,
+                            &results::PluginRecord::version);
+  if (before != then.plugins.end()) {
+    return fmt::format("another plugin: '{}' ran with {}, not {}", before->name, before->version,
+                       after->version);
+  }
   const std::vector<std::string> changes = changes_of_build(then, now);
   return changes.empty() ? "" : changes.front();
 }

@@ -56,6 +56,9 @@ std::shared_ptr<Lease> WorkerPool::start(const std::filesystem::path& program,
   }
   for (const ReplyField& field : description) {
     if (field.word(0) == "error") throw std::runtime_error(field.word(1));
+    const auto is_same = [&](const ReplyField& first) { return first.words == field.words; };
+    if (field.word(0) == "version" && !is_served_ && std::ranges::none_of(description_, is_same))
+      throw std::runtime_error("what it loads was changed after the run began");
   }
   if (sha256_of_file(script_) != sha256_)
     throw std::runtime_error("it was changed after the run began");

@@ -113,3 +113,19 @@ def test_the_first_tac_on_real_data_is_that_of_advise(folder):
 def test_reading_the_operating_model_warns(folder):
     study = write_study(folder, study_of("rules.R", {"name": "peek"}))
     assert "reads MSY from Data@OM" in seamark("run", study, "-o", folder / "out.h5").stderr
+
+
+@pytest.mark.parametrize("ending, helper, text", [
+    ("R", "level <- {}", "source('helper.R')\nown <- function(data, state) list(tac = level)"),
+    ("py", "level = {}", "from helper import level\ndef own(data): return {'tac': level}"),
+])
+def test_shards_that_loaded_other_code_are_not_merged(tmp_path, ending, helper, text):
+    (tmp_path / f"rule.{ending}").write_text(text, encoding="utf-8")
+    study = write_study(tmp_path, study_of(f"rule.{ending}", {"name": "own"}))
+    for name, part, level in [("a", 1, 10), ("b", 2, 10), ("c", 2, 20)]:
+        (tmp_path / f"helper.{ending}").write_text(helper.format(level), encoding="utf-8")
+        seamark("run", study, "--shard", f"{part}/2", "-o", tmp_path / f"{name}.h5")
+    seamark("merge", "a.h5", "b.h5", "-o", "same.h5", cwd=tmp_path)
+    assert (read(tmp_path / "same.h5", "/projection/tac") == 10).all()
+    refusal = seamark("merge", "a.h5", "c.h5", "-o", "mixed.h5", code=2, cwd=tmp_path).stderr
+    assert f"helper.{ending}" in refusal

@@ -50,12 +50,23 @@ summary_of <- function(f) {
   sub("[.] .*", ".", paste(sub("^#+'? *", "", comment), collapse = " "))
 }
 
+sourced <- new.env()
+
+# Stands in for source(), to note each file's name and MD5.
+noting_source <- function(file, local = FALSE, ...) {
+  if (!missing(file) && is.character(file) && file.exists(file) && !startsWith(file, tempdir())) {
+    sourced$files <- union(sourced$files, paste(basename(file), tools::md5sum(file)))
+  }
+  if (isTRUE(local)) local <- parent.frame()
+  base::source(file, local, ...)
+}
+
 package_versions <- function() {
   loaded <- sort(loadedNamespaces())
   attached <- loaded[paste0("package:", loaded) %in% search() | loaded %in% named_packages]
   own <- !startsWith(vapply(attached, getNamespaceVersion, ""), as.character(getRversion()))
   versions <- vapply(attached[own], function(p) paste(p, getNamespaceVersion(p)), "")
-  paste(c(paste("R", getRversion()), versions), collapse = ", ")
+  paste(c(paste("R", getRversion()), versions, sourced$files), collapse = ", ")
 }
 
 describe <- function(functions) {
@@ -207,6 +218,7 @@ load_script <- function(path) {
   text <- sub("^\ufeff", "", text)
   code <- parse(text = text, srcfile = srcfilecopy(path, text), keep.source = TRUE)
   attach_helpers(code)
+  attach(list(source = noting_source), name = "seamark", warn.conflicts = FALSE)
   options(keep.source = TRUE)
   set.seed(1)
   eval(code, globalenv())

@@ -109,6 +109,22 @@ def missing_module(function: Procedure) -> str:
     return next((top for top in tops if importlib.util.find_spec(top) is None), "")
 
 
+def own_modules() -> Iterator[str]:
+    """The name and MD5 of each module that a script has imported from its own folder."""
+    script = getattr(sys.modules.get("seamark_script"), "__file__", "")
+    folder = os.path.join(os.path.dirname(script), "")
+    installed = ("-packages", os.path.dirname(os.__file__))
+    files = {vars(m).get("__file__") or "" for m in sys.modules.values() if hasattr(m, "__dict__")}
+    for path in sorted(files - {script, __file__}) if script else []:
+        is_own = path.startswith(folder) and not any(part in path for part in installed)
+        if is_own and os.path.isfile(path):
+            import hashlib
+
+            with open(path, "rb") as file:
+                digest = hashlib.md5(file.read(), usedforsecurity=False).hexdigest()
+            yield f"{path[len(folder):]} {digest}"
+
+
 def describe(functions: Mapping[str, Procedure]) -> list[Field]:
     used = {"numpy": np}
     fields = []
@@ -130,6 +146,7 @@ def describe(functions: Mapping[str, Procedure]) -> list[Field]:
                 top = value.__name__.split(".")[0]
                 used[top] = sys.modules.get(top, value)
     versions = [f"{n} {m.__version__}" for n, m in sorted(used.items()) if "__version__" in vars(m)]
+    versions += own_modules()
     return [field("version", ", ".join([f"Python {sys.version.split()[0]}", *versions])), *fields]
 
 
