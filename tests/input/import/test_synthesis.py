@@ -127,7 +127,8 @@ def test_a_step_from_the_report_s_forecast_is_stated(tmp_path):
 def test_r0_changed_without_ssb0_gets_a_warning(tmp_path):
     printed(report()[0], tmp_path)
     r0, ssb0 = ["--set", "stock.R0=1200"], ["--set", "stock.SSB0=1000"]
-    for changes in [[], r0, ssb0, r0 + ssb0]:
+    both = r0 + ssb0
+    for changes in [both[:0], r0, ssb0, both]:
         warns = changes in [r0, ssb0]
         done = seamark("check", tmp_path / "study.yaml", *changes)
         assert ("apart from SSB0" in done.stderr) == warns

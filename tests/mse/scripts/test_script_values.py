@@ -112,7 +112,7 @@ def test_the_first_tac_on_real_data_is_that_of_advise(folder):
 
 def test_reading_the_operating_model_warns(folder):
     study = write_study(folder, study_of("rules.R", {"name": "peek"}))
-    assert "reads MSY from Data@OM" in seamark("run", study, "-o", folder / "out.h5").stderr
+    assert "uses Data@OM, which is empty" in seamark("run", study, "-o", folder / "out.h5").stderr
 
 
 @pytest.mark.parametrize("ending, helper, text", [

@@ -36,17 +36,6 @@ refuse_truth <- function(x, ...) {
        "a procedure sees only data", call. = FALSE)
 }
 
-# Data@OM and Data@Obs have no columns, and say so when one is read.
-empty_table <- function() {
-  structure(data.frame(), class = c("seamark_empty", "data.frame"))
-}
-
-warn_of_column <- function(x, name, ...) {
-  warning("it reads ", name, " from Data@OM or Data@Obs, which are empty, because a procedure ",
-          "sees only data", call. = FALSE)
-  NULL
-}
-
 # On a data file the truth is NULL, as in MSEtool, so that a procedure can test for it.
 warn_of_truth <- function(f) {
   pattern <- sprintf("@Misc[$](%s)", paste(names(classes$truth), collapse = "|"))
@@ -57,14 +46,20 @@ warn_of_truth <- function(f) {
   }
 }
 
+warn_of_empty_tables <- function(f) {
+  code <- deparse(body(f))
+  for (part in utils::head(regmatches(code, regexpr("@(OM|Obs)\\b", code)), 1)) {
+    warning("it uses Data", part, ", which is empty, because a procedure sees only data",
+            call. = FALSE)
+  }
+}
+
 prepare_classes <- function() {
   if (!is.null(classes$blank)) return(invisible())
   if (!methods::isClass("Rec")) define_classes()
   for (generic in c("$", "[[", "[")) registerS3method(generic, "seamark_truth", refuse_truth)
-  registerS3method("$", "seamark_empty", warn_of_column)
   parts <- c("StockPars", "FleetPars", "ReferencePoints")
   classes$truth <- structure(lapply(parts, hidden_truth), names = parts)
-  classes$empty <- empty_table()
   classes$blank <- suppressMessages(methods::new("Data"))
   classes$slots <- attributes(classes$blank)
 }
@@ -74,11 +69,11 @@ call_mp <- function(instance, request) {
   slots <- classes$slots
   slots[names(request$data)] <- request$data
   if (request$call$in_study == 1) {
-    slots$OM <- slots$Obs <- classes$empty
     slots$Misc <- c(list(instance$state, instance$state), classes$truth)
   } else {
     warn_of_truth(instance$procedure)
   }
+  if (is.null(instance$data)) warn_of_empty_tables(instance$procedure)
   data <- classes$blank
   attributes(data) <- slots
   instance$data <- data

@@ -114,8 +114,9 @@ def own_modules() -> Iterator[str]:
     script = getattr(sys.modules.get("seamark_script"), "__file__", "")
     folder = os.path.join(os.path.dirname(script), "")
     installed = ("-packages", os.path.dirname(os.__file__))
-    files = {vars(m).get("__file__") or "" for m in sys.modules.values() if hasattr(m, "__dict__")}
-    for path in sorted(files - {script, __file__}) if script else []:
+    modules = list(sys.modules.values()) if script else []
+    files = {getattr(module, "__dict__", {}).get("__file__") or "" for module in modules}
+    for path in sorted(files - {script, globals().get("__file__")}):
         is_own = path.startswith(folder) and not any(part in path for part in installed)
         if is_own and os.path.isfile(path):
             import hashlib
