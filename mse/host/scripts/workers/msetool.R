@@ -36,22 +36,22 @@ refuse_truth <- function(x, ...) {
        "a procedure sees only data", call. = FALSE)
 }
 
-# On a data file the truth is NULL, as in MSEtool, so that a procedure can test for it.
-warn_of_truth <- function(f) {
-  pattern <- sprintf("@Misc[$](%s)", paste(names(classes$truth), collapse = "|"))
+# Warns of the first part of Data that a function's text names and `pattern` matches.
+warn_of_use <- function(f, pattern, reason) {
   code <- deparse(body(f))
   for (part in utils::head(regmatches(code, regexpr(pattern, code)), 1)) {
-    warning("it uses Data", part, ", which is the true state of the stock; a data file has none",
-            call. = FALSE)
+    warning("it uses Data", part, ", which is ", reason, call. = FALSE)
   }
 }
 
+# On a data file the truth is NULL, as in MSEtool, so that a procedure can test for it.
+warn_of_truth <- function(f) {
+  pattern <- sprintf("@Misc[$](%s)", paste(names(classes$truth), collapse = "|"))
+  warn_of_use(f, pattern, "the true state of the stock; a data file has none")
+}
+
 warn_of_empty_tables <- function(f) {
-  code <- deparse(body(f))
-  for (part in utils::head(regmatches(code, regexpr("@(OM|Obs)\\b", code)), 1)) {
-    warning("it uses Data", part, ", which is empty, because a procedure sees only data",
-            call. = FALSE)
-  }
+  warn_of_use(f, "@(OM|Obs)\\b", "empty, because a procedure sees only data")
 }
 
 prepare_classes <- function() {
