@@ -65,6 +65,7 @@ DataFeed::DataFeed(Simulation& simulation, const Procedure& procedure)
     : simulation_(simulation),
       items_(procedure.items() & ~items_without_curves(simulation.world->model)),
       surveys_(simulation, procedure),
+      errors_(simulation, procedure),
       data_{.size = sizeof(seamark_data),
             .first_year = simulation.world->model.calendar_year(0),
             .areas = simulation.world->model.areas,
@@ -104,6 +105,7 @@ const seamark_data& DataFeed::at(const Moment& moment) {
   if (holds_item(items_, SEAMARK_CPUE)) mark_closures(moment.rows);
   set_values(moment);
   surveys_.show(data_, tables_);
+  errors_.show(tables_);
   if (past_) past_->show(data_, tables_);
   return data_;
 }

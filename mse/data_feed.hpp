@@ -10,6 +10,7 @@
 
 #include "mse/past/past_feed.hpp"
 #include "mse/simulation.hpp"
+#include "mse/stated_errors.hpp"
 #include "mse/survey_feed.hpp"
 
 namespace seamark::mse {
@@ -52,6 +53,7 @@ class DataFeed {
   std::array<double, SEAMARK_ITEM_COUNT> values_{};
   std::vector<double> cpue_;
   SurveyFeed surveys_;
+  StatedErrors errors_;
   std::optional<PastFeed> past_;
   seamark_data data_;
 };

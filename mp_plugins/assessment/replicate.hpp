@@ -19,6 +19,7 @@ void declare_reduction_rules(Library& library);
 void declare_catch_msy(Library& library);
 void declare_age_rules(Library& library);
 void declare_delay_difference_rules(Library& library);
+void declare_sca_rules(Library& library);
 
 /// One evaluation of a rule.
 struct Replicate {

@@ -235,7 +235,9 @@ enum {
   /* A yardstick, not a candidate: it may see the truth and has no implementation error. */
   SEAMARK_PROCEDURE_REFERENCE = 1,
   /* Before any TAC is set, SEAMARK_PREVIOUS_TAC is the landings even if a TAC limits removals. */
-  SEAMARK_PROCEDURE_STARTS_FROM_LANDINGS = 2
+  SEAMARK_PROCEDURE_STARTS_FROM_LANDINGS = 2,
+  /* In simulated data, the catch and the indices state the CVs of their yearly errors. */
+  SEAMARK_PROCEDURE_KNOWS_ERRORS = 8
 };
 
 typedef struct seamark_procedure {

@@ -111,6 +111,11 @@ class Declaration {
     declared_.wants |= SEAMARK_SURVEYS;
     return *this;
   }
+  /// See SEAMARK_PROCEDURE_KNOWS_ERRORS.
+  Declaration& knows_errors() {
+    declared_.flags |= SEAMARK_PROCEDURE_KNOWS_ERRORS;
+    return *this;
+  }
   /// Marks a yardstick, which may see the truth and has no implementation error.
   Declaration& reference() {
     declared_.flags |= SEAMARK_PROCEDURE_REFERENCE;
