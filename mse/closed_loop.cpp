@@ -6,6 +6,7 @@
 #include "imp/carry_over.hpp"
 #include "mse/adoption.hpp"
 #include "mse/data_feed.hpp"
+#include "mse/estimate_fields.hpp"
 #include "mse/host/items.hpp"
 #include "mse/host/missing_lengths.hpp"
 #include "mse/series_recorder.hpp"
@@ -22,6 +23,8 @@ class Projection {
         world_(*simulation.world),
         procedure_(procedure),
         position_(position),
+        fields_(fields),
+        block_(block),
         streams_(streams_for(procedure.items()) | procedure.also_observed),
         stream_(world_.draws.stream().with("procedure").with(procedure.declared->name)),
         advisor_(procedure),
@@ -101,7 +104,8 @@ class Projection {
     const bool from_landings =
         (procedure_.declared->flags & SEAMARK_PROCEDURE_STARTS_FROM_LANDINGS) != 0;
     const om::TacBasis basis = from_landings ? om::TacBasis::landings : world_.model.tac_basis;
-    const seamark_data& data = feed_.at({.rows = year - procedure_.limits.lag,
+    const int rows = year - procedure_.limits.lag;
+    const seamark_data& data = feed_.at({.rows = rows,
                                          .previous_tac = previous_tac(rules_, baseline(), basis),
                                          .previous_effort = bound_effort_,
                                          .true_ssb = population_.total.ssb,
@@ -120,6 +124,8 @@ class Projection {
         consult(advisor_, {simulation_.index, position_, data, occasion, world_.model, rules_});
     if (answer.status != SEAMARK_OK) return results::kAdvised | results::kFailedAdvice;
     refuse_advice_in_lengths(answer.advice, world_.model, procedure_.name, procedure_.place);
+    if (procedure_.records_estimates())
+      store_estimates(answer.estimates, rows, simulation_, fields_, position_, block_);
     has_lifted_ = has_lifted_ || lifts_a_limit(answer.advice, rules_);
     const bool limited = adopt(answer.advice, procedure_.limits, world_, baseline(), rules_);
     return results::kAdvised | (answer.warnings.empty() ? 0U : results::kWarned) |
@@ -157,6 +163,8 @@ class Projection {
   const om::World& world_;
   const Procedure& procedure_;
   int position_;
+  const Fields& fields_;
+  results::Block& block_;
   obs::Streams streams_;
   StreamKey stream_;
   Advisor advisor_;
@@ -180,6 +188,7 @@ class Projection {
 void project(Simulation& simulation, const Procedure& procedure, int position, const Fields& fields,
              results::Block& block, Consult consult) {
   Projection projection(simulation, procedure, position, fields, block);
+  clear_estimates(simulation, fields, position, block);
   projection.run(consult);
   store_survey_projection(simulation, fields, position, block);
   for (const auto& [field, event] : fields.event_counts) {

@@ -1,6 +1,9 @@
 #include "mse/fields.hpp"
 
+#include <algorithm>
+
 #include "mse/conduct.hpp"
+#include "mse/estimate_fields.hpp"
 #include "mse/past/fit_fields.hpp"
 #include "mse/reference_points.hpp"
 #include "mse/survey_fields.hpp"
@@ -18,12 +21,6 @@ using results::Storage;
 int add_field(Layout& layout, Field field) {
   layout.fields.push_back(std::move(field));
   return static_cast<int>(layout.fields.size()) - 1;
-}
-
-std::string unit_of(Measure measure, const Study& study) {
-  if (measure == Measure::weight) return study.weight_unit.empty() ? "weight" : study.weight_unit;
-  if (measure == Measure::number) return "number";
-  return measure == Measure::rate ? "per year" : "";
 }
 
 SeriesFields add_series(Layout& layout, const Study& study, bool projected) {
@@ -124,6 +121,12 @@ std::vector<DrawField> add_draws(Layout& layout, const Study& study) {
 
 }  // namespace
 
+std::string unit_of(Measure measure, const Study& study) {
+  if (measure == Measure::weight) return study.weight_unit.empty() ? "weight" : study.weight_unit;
+  if (measure == Measure::number) return "number";
+  return measure == Measure::rate ? "per year" : "";
+}
+
 bool has_draw(const om::Model& model, om::Key key, int fleet) {
   return om::declaration(key).kind == om::Kind::bias || drawn_from(model, key, fleet).is_set();
 }
@@ -153,7 +156,11 @@ Fields::Fields(const Study& study, const std::vector<Procedure>& procedures) {
                        .meaning = point.meaning});
   }
   history = add_series(layout, study, false);
+  if (estimates_history(study, procedures))
+    history.estimates = add_estimate_series(layout, study, false);
   projection = add_series(layout, study, true);
+  if (std::ranges::any_of(procedures, &Procedure::records_estimates))
+    projection.estimates = add_estimate_series(layout, study, true);
   tac = add_field(layout, {"/projection/tac",
                            true,
                            {Axis::projection_year},

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "mse/host/advisor.hpp"
+#include "mse/reference_points.hpp"
 #include "mse/study.hpp"
 #include "results/store/layout.hpp"
 
@@ -19,6 +20,7 @@ struct SeriesFields {
   int ssb_by_area, landings_by_area;
   int biomass_by_sex = -1, landings_by_sex = -1, landings_by_fleet = -1;
   std::vector<int> surveys;
+  std::vector<int> estimates;  ///< In the order of seamark_estimate, or empty.
 };
 
 struct DrawField {
@@ -33,6 +35,9 @@ struct SurveyDrawField {
   int survey;
   std::string key;
 };
+
+/// As a dataset's attribute gives it.
+[[nodiscard]] std::string unit_of(Measure measure, const Study& study);
 
 /// Whether the model has a value to record for this key. `fleet` is as in DrawField.
 [[nodiscard]] bool has_draw(const om::Model& model, om::Key key, int fleet);

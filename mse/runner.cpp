@@ -8,6 +8,7 @@
 #include "mse/batch_queue.hpp"
 #include "mse/conduct.hpp"
 #include "mse/data_feed.hpp"
+#include "mse/estimate_fields.hpp"
 #include "mse/host/isolation.hpp"
 #include "mse/host/scripts/script.hpp"
 #include "mse/unlimited_quota.hpp"
@@ -91,6 +92,12 @@ class Run {
 
 results::Layout make_layout(const Study& study, const std::vector<Procedure>& procedures) {
   return Fields(study, procedures).layout;
+}
+
+results::Layout storable_layout(const Study& study) {
+  results::Layout layout = make_layout(study, {});
+  for (const bool projected : {false, true}) add_estimate_series(layout, study, projected);
+  return layout;
 }
 
 results::Layout stored_layout(const Study& study, const std::vector<Procedure>& procedures) {

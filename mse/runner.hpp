@@ -17,7 +17,10 @@ namespace seamark::mse {
 /// All that a run works out.
 [[nodiscard]] results::Layout make_layout(const Study& study,
                                           const std::vector<Procedure>& procedures);
-/// The part of it that the study's `store` keeps.
+/// All that `store` may name. It is read before the procedures are loaded, so this has the datasets
+/// that only some procedures add.
+[[nodiscard]] results::Layout storable_layout(const Study& study);
+/// The part of a run's layout that the study's `store` keeps.
 [[nodiscard]] results::Layout stored_layout(const Study& study,
                                             const std::vector<Procedure>& procedures);
 

@@ -46,6 +46,8 @@ Fields unlimited_fields(Fields fields) {
     redirect(*field);
   }
   for (int& field : at.surveys) redirect(field);
+  at.estimates.clear();
+  fields.history.estimates.clear();
   for (auto& [field, event] : fields.event_counts) redirect(field);
   return fields;
 }

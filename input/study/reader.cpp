@@ -119,7 +119,7 @@ StudyReading read_tree(Node root, const std::string& name,
     study.criteria = read_criteria(shared, mse::make_layout(study, {}), findings);
   }
   if (const Node* store = shared.find("store"); has_layout && store != nullptr) {
-    read_store(*store, mse::make_layout(study, {}), study, findings);
+    read_store(*store, mse::storable_layout(study), study, findings);
   }
   if (study.total_sims() > results::kMostSimulations) {
     findings.error(shared.place_of("nsim"), "over all the models, there can be at most " +

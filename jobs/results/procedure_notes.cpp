@@ -10,6 +10,7 @@
 #include "core/text.hpp"
 #include "mse/host/grid.hpp"
 #include "mse/host/plugin_host.hpp"
+#include "mse/host/recorded_estimates.hpp"
 #include "report/managers/wording.hpp"
 
 namespace seamark::jobs {
@@ -111,8 +112,10 @@ std::string fixed_in_words(const mse::ProcedureEntry& entry, const mse::Study& s
 
 std::string settings_in_words(const mse::ProcedureEntry& entry) {
   std::vector<std::string> settings;
-  for (const mse::Argument& argument : entry.arguments)
+  for (const mse::Argument& argument : entry.arguments) {
+    if (argument.name == mse::kRecordsEstimatesKey) continue;  // It changes no advice.
     settings.push_back(fmt::format("{} = {}", argument.name, fmt::join(argument.values, ", ")));
+  }
   if (!entry.survey.empty()) settings.push_back("survey = " + entry.survey);
   return settings.empty() ? "" : fmt::format("Set here: {}", fmt::join(settings, "; "));
 }

@@ -12,6 +12,7 @@
 #include "mse/host/extended_advice.hpp"
 #include "mse/host/items.hpp"
 #include "mse/host/undeclared_items.hpp"
+#include "results/store/estimates.hpp"
 
 namespace seamark::mse {
 namespace {
@@ -21,6 +22,8 @@ struct CallServices {
   const Occasion& occasion;
   Answer& answer;
   std::optional<Random> stream;  ///< Seeded at the first draw: most calls make none.
+  /// Why estimates were not kept. They are held back, lest one pass for the cause of a failure.
+  std::vector<std::string> estimate_faults = {};
 
   static CallServices& of(void* host) { return *static_cast<CallServices*>(host); }
 
@@ -40,6 +43,32 @@ struct CallServices {
   static void note(void* host, const char* name, double value) {
     CallServices& self = of(host);
     if (self.occasion.keep_notes && name != nullptr) self.answer.notes.emplace_back(name, value);
+  }
+  static void record(void* host, std::int32_t kind, double value) {
+    CallServices& self = of(host);
+    std::string fault = record_estimate(kind, value, self.answer.estimates);
+    if (!fault.empty()) self.estimate_faults.push_back(std::move(fault));
+  }
+
+  /// After valid advice: warns of the estimates that are not kept, and shows those that are.
+  void settle_estimates(const Procedure& procedure) {
+    for (std::string& fault : estimate_faults) answer.warnings.push_back(std::move(fault));
+    if (answer.estimates == RecordedEstimates{}) return;
+    // A script declares them in a study's entry, and advice on a data file has no study.
+    const bool is_exempt =
+        procedure.is_script() && occasion.setting == Occasion::Setting::data_file;
+    if (!procedure.records_estimates() && !is_exempt) {
+      answer.estimates = {};
+      answer.warnings.emplace_back(
+          procedure.is_script()
+              ? "its estimates are not kept, because its entry lacks `records_estimates: true`"
+              : "its estimates are not kept, because it does not declare records_estimates() or "
+                "SEAMARK_PROCEDURE_RECORDS_ESTIMATES");
+    }
+    for (std::size_t kind = 0; occasion.keep_notes && kind < kEstimateKinds.size(); ++kind) {
+      if (const std::optional<double>& value = answer.estimates[kind])
+        answer.notes.emplace_back(results::estimate_name(kEstimateKinds[kind].name), *value);
+    }
   }
 };
 
@@ -166,10 +195,12 @@ const Answer& Advisor::advise(const seamark_data& data, const Occasion& occasion
   answer_.advice = blank;
   answer_.warnings.clear();
   answer_.notes.clear();
+  answer_.estimates = {};
   answer_.undeclared = 0;
   const auto reject = [&](seamark_status status, std::string cause) -> const Answer& {
     answer_.status = status;
     answer_.advice = blank;
+    answer_.estimates = {};
     if (!cause.empty()) answer_.warnings.push_back(std::move(cause));
     if (const std::uint64_t undeclared = procedure_.undeclared | answer_.undeclared) {
       answer_.warnings.back() += "; it " + undeclared_items_text(undeclared);
@@ -182,10 +213,11 @@ const Answer& Advisor::advise(const seamark_data& data, const Occasion& occasion
   }
 
   CallServices services{occasion, answer_, std::nullopt};
-  const HostCall call{{sizeof(seamark_call), occasion.year, occasion.reps, occasion.pstar,
-                       &services, &CallServices::uniform, &CallServices::normal,
-                       &CallServices::gamma, &CallServices::warn, &CallServices::note},
-                      &occasion};
+  const HostCall call{
+      {sizeof(seamark_call), occasion.year, occasion.reps, occasion.pstar, &services,
+       &CallServices::uniform, &CallServices::normal, &CallServices::gamma, &CallServices::warn,
+       &CallServices::note, &CallServices::record},
+      &occasion};
   std::int32_t status = SEAMARK_FAILED;
   try {
     status = procedure_.declared->advise(state_, &data, &call.offered, &answer_.advice);
@@ -206,6 +238,7 @@ const Answer& Advisor::advise(const seamark_data& data, const Occasion& occasion
   if (fault.empty()) fault = fault_in_extended_advice(answer_.advice, blank);
   if (!fault.empty()) return reject(SEAMARK_FAILED, std::move(fault));
   round_stand_ins_to_zero(answer_.advice, occasion.ssb0);
+  services.settle_estimates(procedure_);
   answer_.status = SEAMARK_OK;
   answer_.advice.open = open_.data();
   return answer_;

@@ -11,6 +11,7 @@
 #include "core/errors.hpp"
 #include "core/random.hpp"
 #include "mse/host/limits.hpp"
+#include "mse/host/recorded_estimates.hpp"
 #include "obs/streams.hpp"
 
 namespace seamark::mse {
@@ -52,6 +53,9 @@ struct Procedure {
   [[nodiscard]] bool is_reference() const {
     return (declared->flags & SEAMARK_PROCEDURE_REFERENCE) != 0;
   }
+  [[nodiscard]] bool records_estimates() const {
+    return (declared->flags & SEAMARK_PROCEDURE_RECORDS_ESTIMATES) != 0;
+  }
 };
 
 inline constexpr std::uint64_t kDefaultAdviceSeed = 1;
@@ -90,6 +94,7 @@ struct Answer {
   /// The procedure's warnings. Unless the status is SEAMARK_OK, the last one is the cause.
   std::vector<std::string> warnings;
   std::vector<std::pair<std::string, double>> notes;
+  RecordedEstimates estimates{};  ///< Empty unless the status is SEAMARK_OK.
   /// The SEAMARK_BITs of the undeclared items that the plugin says it read in this call.
   std::uint64_t undeclared = 0;
 };

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "results/store/estimates.hpp"
+
 namespace seamark::results {
 
 std::string unlimited_path(const std::string& path) {
@@ -14,7 +16,7 @@ void add_unlimited_fields(Layout& layout) {
   const std::size_t count = layout.fields.size();
   for (std::size_t i = 0; i < count; ++i) {
     Field twin = layout.fields[i];
-    if (!twin.per_procedure) continue;
+    if (!twin.per_procedure || is_estimate(twin)) continue;
     twin.path = unlimited_path(twin.path);
     twin.per_procedure = false;
     twin.meaning += ", under an unlimited quota";

@@ -15,7 +15,7 @@ inline constexpr int kUnlimited = -1;
 /// /projection/ssb.
 [[nodiscard]] std::string unlimited_path(const std::string& path);
 
-/// Gives each field with an mp axis a twin for the control.
+/// Gives each field with an mp axis a twin for the control, except the estimates: it makes none.
 void add_unlimited_fields(Layout& layout);
 [[nodiscard]] bool has_unlimited(const Layout& layout);
 

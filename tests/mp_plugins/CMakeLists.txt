@@ -38,3 +38,7 @@ add_dependencies(test_plugins fixture_unruly)
 seamark_plugin(fixture_managers managers ${good}/managers fixtures/managers.cpp)
 target_compile_options(fixture_managers PRIVATE -O0)
 add_dependencies(test_plugins fixture_managers)
+
+seamark_plugin(fixture_estimators estimators ${good}/estimators fixtures/estimators.cpp)
+target_compile_options(fixture_estimators PRIVATE -O0)
+add_dependencies(test_plugins fixture_estimators)

@@ -7,6 +7,7 @@
 
 #include "core/names.hpp"
 #include "input/study/metrics/parts.hpp"
+#include "results/store/estimates.hpp"
 
 namespace seamark::input {
 namespace {
@@ -28,6 +29,7 @@ std::vector<std::string> names_in_group(const results::Layout& layout, const std
   std::vector<std::string> names;
   for (const results::Field& field : layout.fields) {
     if (field.path.starts_with(group + "surveys/")) continue;  // Observed, and with gaps.
+    if (results::is_estimate(field)) continue;                 // Likewise.
     if (field.path.starts_with(group) && field.storage != results::Storage::flags) {
       names.push_back(field.path.substr(group.size()));
     }

@@ -31,6 +31,16 @@ class Call {
   void warn(const std::string& text) { warn(text.c_str()); }
   /// Shows a working value.
   void note(const char* name, double value) { call_.note(call_.host, name, value); }
+  /// Records an estimate for the start of the year after the data, which the results keep beside
+  /// the truth. Declare `records_estimates`. A host that is too old for that shows a working value.
+  void record(seamark_estimate kind, double value) {
+    if (call_.size >= offsetof(seamark_call, record) + sizeof call_.record)
+      return call_.record(call_.host, kind, value);
+    if (kind == SEAMARK_ESTIMATED_SSB) note("estimated_ssb", value);
+    if (kind == SEAMARK_ESTIMATED_BIOMASS) note("estimated_biomass", value);
+    if (kind == SEAMARK_ESTIMATED_DEPLETION) note("estimated_depletion", value);
+    if (kind == SEAMARK_ESTIMATED_SSB_SSBMSY) note("estimated_ssb_ssbmsy", value);
+  }
 
   /// Says why the data allow no advice. The previous advice stands, and the call is counted.
   void decline(const char* cause) {

@@ -122,6 +122,16 @@ typedef struct seamark_data {
   int32_t survey_count;
 } seamark_data;
 
+/* What a procedure can say that it believes of the stock, for comparison with the truth. Each is
+ * for the start of the year after the data's last: the year being advised, unless the data lag. */
+typedef enum seamark_estimate {
+  SEAMARK_ESTIMATED_SSB,        /* spawning biomass, in the unit of the catch */
+  SEAMARK_ESTIMATED_BIOMASS,    /* total or exploitable biomass, as a production model has */
+  SEAMARK_ESTIMATED_DEPLETION,  /* SSB/SSB0 */
+  SEAMARK_ESTIMATED_SSB_SSBMSY, /* SSB/SSBMSY */
+  SEAMARK_ESTIMATE_COUNT
+} seamark_estimate;
+
 /* What the host offers during one call. Pass `host` as each function's first argument. */
 typedef struct seamark_call {
   uint32_t size;
@@ -137,6 +147,11 @@ typedef struct seamark_call {
   void (*warn)(void* host, const char* text);
   /* Shows a working value, such as a fitted parameter. The name is copied. */
   void (*note)(void* host, const char* name, double value);
+  /* Only if `size` reaches it. Records an estimate, whose `kind` is a seamark_estimate, in place of
+   * any that this call gave before. It needs SEAMARK_PROCEDURE_RECORDS_ESTIMATES, and a value that
+   * is finite and not negative; otherwise the call gets a warning. A call without valid advice
+   * records nothing. */
+  void (*record)(void* host, int32_t kind, double value);
 } seamark_call;
 
 /* The parts of advice. A part that is not set stays as it was. */
@@ -235,7 +250,9 @@ enum {
   /* A yardstick, not a candidate: it may see the truth and has no implementation error. */
   SEAMARK_PROCEDURE_REFERENCE = 1,
   /* Before any TAC is set, SEAMARK_PREVIOUS_TAC is the landings even if a TAC limits removals. */
-  SEAMARK_PROCEDURE_STARTS_FROM_LANDINGS = 2
+  SEAMARK_PROCEDURE_STARTS_FROM_LANDINGS = 2,
+  /* It calls `record`, so the results need room for its estimates. */
+  SEAMARK_PROCEDURE_RECORDS_ESTIMATES = 4
 };
 
 typedef struct seamark_procedure {

@@ -121,6 +121,11 @@ class Declaration {
     declared_.flags |= SEAMARK_PROCEDURE_STARTS_FROM_LANDINGS;
     return *this;
   }
+  /// It gives its estimates of the stock to Call::record.
+  Declaration& records_estimates() {
+    declared_.flags |= SEAMARK_PROCEDURE_RECORDS_ESTIMATES;
+    return *this;
+  }
   Declaration& parameter(const Parameter& added) {
     parameters_.push_back(added.declared());
     return *this;

@@ -21,7 +21,7 @@ class ScriptInstance {
       const seamark_parameter& parameter = function.parameters[i];
       const auto [values, count] = arguments[i];
       const bool is_list = (parameter.flags & SEAMARK_PARAMETER_LIST) != 0;
-      if (values == nullptr) continue;
+      if (values == nullptr || function.withheld.contains(parameter.name)) continue;
       if (!is_list && values[0] == parameter.fallback && !function.flags.contains(parameter.name))
         continue;
       arguments_.push_back({"arguments",
@@ -112,7 +112,8 @@ void ScriptFunction::declare() {
   for (std::size_t i = 0; i < parameters.size(); ++i)
     parameters[i].name = parameter_names[i].c_str();
   declared = {.size = sizeof(seamark_procedure),
-              .flags = takes_data_object ? unsigned{SEAMARK_PROCEDURE_STARTS_FROM_LANDINGS} : 0U,
+              .flags = (takes_data_object ? unsigned{SEAMARK_PROCEDURE_STARTS_FROM_LANDINGS} : 0U) |
+                       (records_estimates ? unsigned{SEAMARK_PROCEDURE_RECORDS_ESTIMATES} : 0U),
               .name = name.c_str(),
               .summary = summary.c_str(),
               .source = "",

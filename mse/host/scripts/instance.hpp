@@ -21,6 +21,8 @@ struct ScriptFunction {
   std::string refusal;                         ///< Why it cannot be used, or "".
   std::map<std::string, std::string> words{};  ///< The arguments that are text.
   std::set<std::string> flags{};               ///< Those that were written as true or false.
+  bool records_estimates = false;
+  std::set<std::string> withheld{};  ///< The parameters that are for the host alone.
   std::vector<std::string> parameter_names{};
   std::vector<seamark_parameter> parameters{};
   seamark_procedure declared{};

@@ -7,6 +7,8 @@
 #include <stdexcept>
 #include "core/names.hpp"
 #include "core/quantiles.hpp"
+#include "core/text.hpp"
+#include "mse/host/recorded_estimates.hpp"
 
 namespace seamark::mse {
 namespace {
@@ -52,6 +54,25 @@ bool is_message(const ReplyField& field, const seamark_call& call) {
   if (field.word(0) != "warning")
     throw NoAdvice{field.word(0) == "decline" ? SEAMARK_NO_ADVICE : SEAMARK_FAILED, field.word(1)};
   call.warn(call.host, field.word(1).c_str());
+  return true;
+}
+
+/// Records the field if it is one of the script's `estimates`, and says whether it is.
+bool is_estimate(const ReplyField& field, const seamark_call& call) {
+  if (field.words.size() < 2 || field.word(0) != "estimates") return false;
+  const std::string name = field.word(1);
+  std::vector<std::string> known;
+  known.reserve(kEstimateKinds.size());
+  for (const EstimateKind& kind : kEstimateKinds) known.emplace_back(kind.name);
+  const auto kind = std::ranges::find(known, name);
+  if (kind != known.end() && field.numbers.size() == 1) {
+    call.record(call.host, static_cast<std::int32_t>(kind - known.begin()), field.numbers.front());
+    return true;
+  }
+  const std::string fault =
+      kind == known.end() ? "the kinds are " + listed(known)
+                          : fmt::format("it has {} values, but takes one", field.numbers.size());
+  call.warn(call.host, fmt::format("its estimate '{}' is not kept: {}", name, fault).c_str());
   return true;
 }
 
@@ -123,7 +144,7 @@ seamark_status take_plain_advice(const Reply& reply, const seamark_data& data,
                                  const seamark_call& call, seamark_advice& advice) {
   return status_of(call, [&] {
     for (const ReplyField& field : reply) {
-      if (is_message(field, call)) continue;
+      if (is_estimate(field, call) || is_message(field, call)) continue;
       const AdviceName& part = advice_named(field.word(0), &AdviceName::plain);
       std::vector<double> values = field.numbers;
       if (part.bit == SEAMARK_SET_TAC && values.size() > 1) {

@@ -7,6 +7,7 @@
 #include <fstream>
 #include <map>
 #include "core/names.hpp"
+#include "mse/host/recorded_estimates.hpp"
 #include "mse/host/scripts/instance.hpp"
 
 namespace seamark::mse {
@@ -58,6 +59,18 @@ void add_described_parameter(ScriptFunction& function, const ReplyField& field) 
                 form == "required" ? SEAMARK_PARAMETER_REQUIRED
                 : form == "list"   ? SEAMARK_PARAMETER_LIST
                                    : 0);
+}
+
+/// Takes an entry's `records_estimates`. A function that has such an argument is given it too.
+void declare_estimates(ScriptFunction& function, const Argument& key) {
+  const bool is_own = std::ranges::count(function.parameter_names, key.name) > 0;
+  const bool is_one_flag = key.is_flag && key.values.size() == 1;
+  function.records_estimates = is_one_flag && key.values.front() != 0.0;
+  if (is_own || function.takes_any_argument) return;
+  if (!is_one_flag && function.refusal.empty())
+    function.refusal = fmt::format("`{}` must be true or false", key.name);
+  add_parameter(function, key.name, std::nan(""), 0);
+  function.withheld.insert(key.name);
 }
 
 void declare_functions(LoadedScript& script, Library& library) {
@@ -132,6 +145,10 @@ const seamark_procedure* declared_for(const ProcedureEntry& entry,
     }
   }
   for (const Argument& argument : entry.arguments) {
+    if (argument.name == kRecordsEstimatesKey && !own.takes_data_object) {
+      declare_estimates(own, argument);
+      differs = true;
+    }
     if (argument.is_flag && own.flags.insert(argument.name).second) differs = true;
     if (!own.takes_any_argument || position(argument.name) < std::ssize(own.parameters)) continue;
     add_parameter(own, argument.name, std::nan(""), 0);

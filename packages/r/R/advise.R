@@ -13,7 +13,8 @@ entry_key <- function(entry, keys, otherwise = NULL) {
 
 entry_options <- function(entry, use) {
   if ("limits" %in% names(entry)) fail("procedures: limits apply only in a study")
-  parameters <- entry[setdiff(names(entry), c("name", "use", "script", "library", "why", "survey"))]
+  own_keys <- c("name", "use", "script", "library", "why", "survey", "records_estimates")
+  parameters <- entry[setdiff(names(entry), own_keys)]
   names(parameters) <- sprintf("%s.%s", use, names(parameters))
   c(paste0("--mp=", use), set_options(parameters),
     sprintf("--survey=%s=%s", use, entry[["survey"]]))

@@ -146,6 +146,18 @@ as_numbers <- function(advice) {
   advice
 }
 
+estimate_fields <- function(estimates) {
+  estimates <- as.list(estimates)
+  if (sum(nzchar(names(estimates))) < length(estimates)) {
+    stop("its estimates must have names, as in list(ssb = x)", call. = FALSE)
+  }
+  twice <- anyDuplicated(names(estimates))
+  if (twice > 0) stop("it gave the estimate ", names(estimates)[twice], " twice", call. = FALSE)
+  estimates <- as_numbers(Filter(Negate(is.null), estimates))
+  as_field <- function(name) field(c("estimates", name), estimates[[name]])
+  do.call(c, lapply(names(estimates), as_field))
+}
+
 call_plain <- function(instance, request) {
   instance$data <- c(request$data, list(surveys = as.list(request$surveys)))
   advice <- eval(instance$call, instance)
@@ -158,7 +170,9 @@ call_plain <- function(instance, request) {
   if ("state" %in% names(advice)) instance$state <- advice[["state"]]
   reason <- advice[["decline"]]
   if (!is.null(reason) && !isFALSE(reason)) return(field(c("decline", paste(reason[1]))))
-  as_numbers(advice[!names(advice) %in% c("state", "decline") & !vapply(advice, is.null, NA)])
+  is_part <- !names(advice) %in% c("state", "decline", "estimates") & !vapply(advice, is.null, NA)
+  estimates <- advice[["estimates"]]
+  c(as_numbers(advice[is_part]), if (!is.null(estimates)) estimate_fields(estimates))
 }
 
 send <- function(fields, replies) {

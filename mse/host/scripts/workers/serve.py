@@ -25,6 +25,7 @@ Field = tuple[str, list[float]]
 Entry = Union[str, tuple[int, int, tuple[int, ...]]]
 WHOLE = {"year", "first_year", "last_historical_year", "historical_years", "areas", "reps"}
 WHOLE |= {"max_age", "duration"}
+NOT_ADVICE = ("state", "decline", "estimates")
 
 
 @lru_cache(maxsize=4096)
@@ -181,16 +182,21 @@ class Instance:
         reason = advice.get("decline")
         if reason is not None and reason is not False and reason is not np.False_:
             return [field("decline", str(reason))]
+        parts = [([str(k)], v) for k, v in advice.items() if k not in NOT_ADVICE]
+        if (estimates := advice.get("estimates")) is not None:
+            if not isinstance(estimates, Mapping):
+                return [field("error", "its estimates must be a dict, as {'ssb': x}")]
+            parts += [(["estimates", str(name)], value) for name, value in estimates.items()]
         fields = []
-        for name, value in advice.items():
-            if name in ("state", "decline") or value is None:
+        for words, value in parts:
+            if value is None:
                 continue
             array = np.asarray(unmasked(value))
-            is_flag = str(name).startswith(("lift_", "open", "reallocate"))
+            is_flag = words[0].startswith(("lift_", "open", "reallocate"))
             if array.dtype.kind not in ("biuf" if is_flag else "iuf"):
-                cause = f"it gave {name} as {type(value).__name__}, but that must be a number"
+                cause = f"it gave {words[-1]} as {type(value).__name__}, but that must be a number"
                 return [field("error", cause)]
-            fields.append(field(str(name), values=array.ravel().tolist()))
+            fields.append(field(*words, values=array.ravel().tolist()))
         return fields
 
 

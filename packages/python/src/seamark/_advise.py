@@ -16,7 +16,7 @@ from ._tables import read_table
 from ._yaml import set_options
 
 NO_ADVICE = "no procedure gave advice"
-NOT_PARAMETERS = {"name", "use", "script", "library", "survey", "why"}
+NOT_PARAMETERS = {"name", "use", "script", "library", "survey", "why", "records_estimates"}
 
 
 def plugin_of(entry: Entry) -> str | None:
