@@ -80,6 +80,8 @@ std::string comparison_page(const results::Reader& reader, const results::Perfor
   page.section("futures", "Projections", fans(briefing));
   page.section("kobe", "Stock status", kobe(briefing));
   page.section("spread", "Good and bad luck", box_plots(briefing));
+  if (const Html beliefs = estimates(briefing); !beliefs.empty())
+    page.section("estimates", "Estimates and the truth", beliefs);
   if (!briefing.card.models.empty())
     page.section("models", "Operating models", operating_models(briefing));
   page.section("sensitivity", "What would be worth knowing better",

@@ -113,13 +113,6 @@ Chart fan_chart(const FanSet& set, const std::string& title, const Axis& axis, i
   return chart;
 }
 
-/// To five digits, which is finer than any drawing, and keeps the page small.
-double as_drawn(double value) {
-  return std::isfinite(value)
-             ? std::stod(fmt::format("{:.5g}", std::abs(value) < 1e-300 ? 0.0 : value))
-             : value;
-}
-
 /// From the position `first` on. A future repeats the last historical year at 0.
 void add_fan_rows(const FanSet& set, const Fan& fan, const std::string& name, std::size_t first,
                   Table& table) {

@@ -38,6 +38,9 @@ namespace seamark::report {
 [[nodiscard]] Html kobe(const Briefing& briefing);
 [[nodiscard]] Html box_plots(const Briefing& briefing);
 
+/// What procedures believed of the stock, beside the truth. Empty if none recorded an estimate.
+[[nodiscard]] Html estimates(const Briefing& briefing);
+
 /// For a set: the weights, and the verdicts and scores in each model.
 [[nodiscard]] Html operating_models(const Briefing& briefing);
 

@@ -33,6 +33,12 @@ std::string shown_value(double value) {
   return std::abs(value) < 100.0 ? fmt::format("{:.3f}", value) : number(value, 4);
 }
 
+double as_drawn(double value) {
+  return std::isfinite(value)
+             ? std::stod(fmt::format("{:.5g}", std::abs(value) < 1e-300 ? 0.0 : value))
+             : value;
+}
+
 std::string shown_amount(double amount) {
   const double size = std::abs(amount);
   if (size > 0.0 && size < 0.0005) return number(amount, 1);

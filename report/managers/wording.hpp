@@ -23,6 +23,8 @@ namespace seamark::report {
 [[nodiscard]] std::string shown_amount(double amount);
 /// A value's standard error, with its sign: "±0.012". One that is only rounding error shows as 0.
 [[nodiscard]] std::string shown_error(double value, double se);
+/// To five digits, which is finer than any drawing, and keeps the page small.
+[[nodiscard]] double as_drawn(double value);
 /// With every digit, for a script to read.
 [[nodiscard]] std::string in_full(double value);
 
