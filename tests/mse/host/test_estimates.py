@@ -58,7 +58,7 @@ def test_a_lagged_estimate_is_of_an_earlier_year_even_in_the_history(tmp_path):
     found = np.hstack([read(results, f"/{group}/estimated_biomass")[0] for group in groups])
     expected = np.where(np.isin(years + 4, range(2021, 2036, 3)), years + 4, np.nan)
     assert_array_equal(found, np.tile(expected, (6, 1)))
-    waiting = {**LATE, "limits": {"lag": 4, "start": 2025}}
+    waiting = {"use": "dated", "limits": {"lag": 4, "start": 2025}}
     assert estimates_in(simulate(tmp_path, estimating([waiting]))) == PROJECTED
 
 
