@@ -15,6 +15,10 @@ constexpr double kLongestMove = 1.5;
 constexpr double kConverged = 1e-8;
 /// Above this decrement H changes from step to step, so earlier steps say little.
 constexpr double kFar = 2.0;
+/// Below this one the objective is as good as quadratic.
+constexpr double kNear = 1e-3;
+constexpr int kMostStepsUphill = 6;
+constexpr int kCarefulSteps = 5;
 
 double inner(const Vector& a, const Vector& b) {
   return std::transform_reduce(a.begin(), a.end(), b.begin(), 0.0);
@@ -45,17 +49,20 @@ class Descent {
   Search run(Vector& x) {
     bool converged = false;
     bool can_go = evaluate(here_) && renew();
+    best_ = here_;
     while (can_go && steps_ < kMostSteps) {
-      if (decrement() < kConverged) {
+      if (decrement() < kConverged && steps_uphill_ == 0) {
         converged = is_fresh_;
         if (converged) break;
         can_go = renew();
       } else if (step()) {
-        if (changes_.size() >= kStepsBetweenRenewals || decrement() > kFar) can_go = renew();
+        if (changes_.size() >= kStepsBetweenRenewals || decrement() > kFar || steps_uphill_ > 0)
+          can_go = renew() || retreat();
       } else {
-        can_go = !is_fresh_ && evaluate(here_) && renew();
+        can_go = (!is_fresh_ || steps_uphill_ > 0) && retreat();
       }
     }
+    if (steps_uphill_ > 0) retreat();
     x = here_.x;
     return {here_.value, here_.solved.empty() ? NAN : decrement(), longest(here_.gradient), steps_,
             converged};
@@ -106,7 +113,19 @@ class Descent {
     return direction;
   }
 
+  /// Goes back to the best point, from which the next steps must go down.
+  bool retreat() {
+    if (steps_uphill_ > 0) careful_until_ = steps_ + kCarefulSteps;
+    steps_uphill_ = 0;
+    here_.x = best_.x;
+    return evaluate(here_) && renew();
+  }
+
   /// Backtracks along a parabola until Armijo's condition holds, apart from rounding error.
+  ///
+  /// Closely fitted catches make a narrow, curved valley, in which only very short steps go down. A
+  /// whole step leaves it, and the next few come back to it much lower. So those may go uphill
+  /// (the watchdog of Chamberlain et al. 1982).
   bool step() {
     constexpr int kMostTrials = 30;
     const Vector direction = uphill();
@@ -117,12 +136,17 @@ class Descent {
       add_multiple(next_.x, -length, direction);
       const bool is_possible = evaluate(next_);
       const double rise = next_.value - here_.value;
-      if (is_possible && rise <= 1e-14 * std::abs(here_.value) - 1e-4 * length * slope) {
+      const bool falls = rise <= 1e-14 * std::abs(here_.value) - 1e-4 * length * slope;
+      const bool may_climb = is_fresh_ && trial == 0 && steps_ >= careful_until_ && slope > kNear;
+      if (is_possible && (falls || may_climb)) {
+        const bool is_best = steps_uphill_ == 0 ? falls : next_.value < best_.value;
+        steps_uphill_ = is_best ? 0 : steps_uphill_ + 1;
+        if (is_best) best_ = next_;
         accept();
-        return true;
+        return steps_uphill_ <= kMostStepsUphill;
       }
-      length *=
-          is_possible ? std::clamp(length * slope / (2 * (rise + length * slope)), 0.1, 0.5) : 0.25;
+      length *= is_possible ? std::clamp(length * slope / (2 * (rise + length * slope)), 0.1, 0.5)
+                            : 0.25;
     }
     return false;
   }
@@ -143,6 +167,9 @@ class Descent {
   Objective& objective_;
   Point here_;
   Point next_;
+  Point best_;
+  int steps_uphill_ = 0;  ///< Since the best point.
+  int careful_until_ = 0;
   std::vector<Change> changes_;  ///< Since H was formed.
   bool is_fresh_ = false;        ///< Whether H was formed here.
   int steps_ = 0;

@@ -98,7 +98,9 @@ class CatchAtAgeRule {
       call.note("SSBMSY", msy.ssb);
       call.note("objective", fit.search.objective);
       call.note("steps", fit.search.steps);
-      // RECORD
+      call.record(SEAMARK_ESTIMATED_SSB, stock.ssb);
+      call.record(SEAMARK_ESTIMATED_DEPLETION, depletion);
+      call.record(SEAMARK_ESTIMATED_SSB_SSBMSY, stock.ssb / msy.ssb);
       advice.set_tac(next_catch(stock, fraction_ * ramp_(depletion) * msy.rate));
     });
   }
@@ -136,6 +138,7 @@ void declare_sca_rules(Library& library) {
       .needs({SEAMARK_CATCH, SEAMARK_INDEX, SEAMARK_CATCH_AT_AGE, SEAMARK_L95})
       .wants({SEAMARK_SIGMA_R})
       .knows_errors()
+      .records_estimates()
       .parameter(Parameter("fraction", "F above the trigger, over FMSY").within(0, 2).fallback(1));
   Ramp::declare(rule)
       .parameter(Parameter("catch_cv", "the CV of catches, in place of the data's").within(0, 5))

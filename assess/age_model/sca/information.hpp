@@ -26,15 +26,19 @@ class ScaObjective : public Objective {
  private:
   /// How the state changes from a year to the next, before that one's deviation.
   struct Transition {
-    Eigen::VectorXd fishing;
-    Eigen::VectorXd spawners;  ///< d ln R / d ln N, from age 1.
+    const double* fishing;
+    const double* spawners;  ///< d ln R / d ln N at each age.
     double by_r0;
     double entrants;
   };
 
-  /// Turns derivatives by next year's state into those by this year's, in each row.
-  template <class Rows>
-  void pull_back(int year, Rows& rows) const;
+  [[nodiscard]] Transition transition(int year) const;
+  /// Turns derivatives by next year's state into those by this year's. Each is a double, or several
+  /// side by side, and they are `stride` apart.
+  template <class Lanes>
+  void pull_back(const Transition& step, Lanes* by, int stride) const;
+  /// The same for both the rows and the columns of V.
+  void pull_form_back(int year);
   void push_forward(int year, Eigen::VectorXd& state) const;
   void add_observations(int year);
   /// Eliminates a parameter that is added to one component of the state.
@@ -44,14 +48,19 @@ class ScaObjective : public Objective {
   ScaStock& stock_;
   int ages_;
   int f_;  ///< In the state. The two of selectivity follow it, and then ln R0 and ln q.
-  Eigen::MatrixXd form_;
-  Eigen::MatrixX3d levers_;
+  int components_;
+  Eigen::MatrixXd form_;    ///< V. Its columns, and those of slopes_ and gains_, are padded with 0.
   Eigen::MatrixXd slopes_;  ///< Room for the derivatives of one year's observations.
-  std::vector<Transition> transitions_;
-  Eigen::MatrixXd
-      gains_;  ///< For each parameter, V's column when it was eliminated, over the pivot.
+  /// For each parameter, V's column when it was eliminated, over the pivot.
+  Eigen::MatrixXd gains_;
   Eigen::VectorXd pivots_;
   Eigen::LLT<Eigen::Matrix4d> lasting_;  ///< Of selectivity, ln R0 and ln q.
+  // As they were when H was formed.
+  Eigen::MatrixX3d levers_;
+  Eigen::ArrayXXd fishing_;
+  Eigen::ArrayXXd spawners_;
+  Eigen::ArrayXd recruit_slope_;
+  Eigen::ArrayXd entrants_;
 };
 
 }  // namespace seamark::age_model

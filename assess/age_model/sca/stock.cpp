@@ -159,7 +159,9 @@ double ScaStock::add_data(std::span<double> gradient) {
     adjoint[oldest - 1] *= entrants[y + 1];
     adjoint[oldest] *= 1.0 - entrants[y + 1];
 
-    if (sample_size[y] > 0.0) value -= (counts_.col(y) * exposed.col(y).max(1e-300).log()).sum();
+    for (int a = 0; a <= oldest; ++a) {
+      if (counts_(a, y) > 0.0) value -= counts_(a, y) * std::log(exposed(a, y));
+    }
     const double catch_error =
         f_at[y] == kNone ? 0.0 : std::log(f[y] * exposed_weight[y]) - log_catch_[y];
     value += catch_precision[y] * catch_error * catch_error / 2;
