@@ -1,6 +1,6 @@
 seamark_room(input COLD USES seamark_formats seamark_assess seamark_mse
              PRIVATE nlohmann_json::nlohmann_json)
-seamark_units(seamark_input study import import/assessment import/lowestoft import/msetool
+seamark_units(seamark_input fit study import import/assessment import/lowestoft import/msetool
               import/synthesis)
 
 # The schema reads a large header and seldom changes, so it is compiled apart.

@@ -1,5 +1,5 @@
 seamark_room(jobs COLD USES seamark_formats seamark_input seamark_mse seamark_report)
-seamark_units(seamark_jobs assess import)
+seamark_units(seamark_jobs assess fit import)
 set_source_files_properties(version.cpp PROPERTIES COMPILE_DEFINITIONS
                                                    SEAMARK_VERSION="${PROJECT_VERSION}")
 

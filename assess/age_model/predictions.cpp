@@ -17,6 +17,7 @@ Reals sample_shares(const std::vector<Reals>& by_sex, const Sample& sample) {
       }
     }
   }
+  sample.pool(classes);
   return times(classes, 1.0 / sum(classes));
 }
 
@@ -59,7 +60,7 @@ Real Predictor::abundance(const Index& index, int year) const {
         numbers_at(index.timing, history.stock[year][g], own.m, spec.method == CatchMethod::pulse);
     using enum Index::Sees;
     if (index.sees == mature) seen = times(seen, constants(spec.groups[g].maturity));
-    if (index.sees == given) seen = times(seen, constants(index.at_age));
+    if (!index.at_age.empty()) seen = times(seen, constants(index.at_age));
     if (index.sees == fleet) seen = times(seen, schedules.selection(index.gear, year, g).at_age);
     total += index.in_numbers ? sum(seen)
                               : dot(seen, index.sees == fleet ? own.catch_weight : own.weight);

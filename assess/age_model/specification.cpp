@@ -5,6 +5,18 @@
 
 namespace seamark::age_model {
 
+void Sample::pool_sparse_ends(double least) {
+  const int classes = static_cast<int>(shares.size()) / (by_sex ? 2 : 1);
+  for (std::size_t start = 0; start < shares.size(); start += classes) {
+    const double* own = &shares[start];
+    Span span{0, classes};
+    for (double end = own[0]; end < least && span.size() > 1;) end += own[++span.first];
+    for (double end = own[classes - 1]; end < least && span.size() > 1;) end += own[--span.end - 1];
+    kept.push_back(span);
+  }
+  pool(shares);
+}
+
 std::vector<bool> Fleet::years_fished() const {
   const Values& all = catches.values;
   const double least = 1e-9 * std::reduce(all.begin(), all.end()) / static_cast<double>(all.size());
@@ -16,6 +28,12 @@ std::vector<bool> Fleet::years_fished() const {
 std::string Specification::group_label(int group) const {
   const char* const sex = group < areas ? "female" : "male";
   return joined_name({sexes > 1 ? sex : "", areas > 1 ? std::to_string(group % areas + 1) : ""});
+}
+
+std::string Specification::fleet_label(const Fleet& fleet) const {
+  const std::string& gear = gears[fleet.gear].name;
+  if (areas == 1) return gear;
+  return gear + (gear.empty() ? "area " : " in area ") + std::to_string(fleet.area + 1);
 }
 
 Specification Specification::peeled(int dropped) const {

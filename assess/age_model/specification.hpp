@@ -73,6 +73,8 @@ struct Group {
   Values length_sd;
   double weight_a = 0.0;  ///< With a growth curve, weight = a length^b.
   double weight_b = 0.0;
+
+  bool operator==(const Group&) const = default;
 };
 
 struct Gear {
@@ -97,6 +99,24 @@ struct Sample {
   double size = 0.0;  ///< Effective.
   Values shares;      ///< By age or length bin. If it is `by_sex`, the males follow the females.
   bool by_sex = false;
+  /// For each sex in it, the classes that are left when the sparse ends are pooled. It may be empty.
+  std::vector<Span> kept = {};
+
+  /// Pools the classes at each end, until that end has at least this share of the sample.
+  void pool_sparse_ends(double least);
+  /// Moves the values beyond the kept classes into the nearest of them.
+  template <class T>
+  void pool(std::vector<T>& values) const {
+    for (std::size_t sex = 0; sex < kept.size(); ++sex) {
+      const int classes = static_cast<int>(values.size() / kept.size());
+      T* own = &values[sex * classes];
+      for (int i = 0; i < classes; ++i) {
+        if (kept[sex].holds(i)) continue;
+        own[i < kept[sex].first ? kept[sex].first : kept[sex].end - 1] += own[i];
+        own[i] = 0.0;
+      }
+    }
+  }
 };
 
 /// A value and its sd for each year. Both are empty if there are no such data.
@@ -122,13 +142,13 @@ struct Fleet {
 };
 
 struct Index {
-  enum class Sees { all, mature, fleet, given };
+  enum class Sees { all, mature, fleet };
 
   std::string name;
   Observations observed = {};  ///< The sd is on the log scale, and is empty if it is estimated.
   Sees sees = Sees::all;
   int gear = 0;                  ///< If it sees what a fleet does.
-  Values at_age = {};            ///< If its selectivity is given.
+  Values at_age = {};            ///< A selectivity of its own, on top of that. It may be empty.
   std::optional<int> area = {};  ///< Unset for all of them.
   bool in_numbers = false;
   double timing = 0.0;  ///< The share of the year that has passed.
@@ -179,7 +199,9 @@ struct Specification {
   [[nodiscard]] int group_count() const { return sexes * areas; }
   /// Such as "female:2". It is empty if there is one group.
   [[nodiscard]] std::string group_label(int group) const;
-  /// The same without its last years of data. Spans of deviations end that much earlier.
+  /// Such as "trawl in area 2". It is empty if there is one fleet.
+  [[nodiscard]] std::string fleet_label(const Fleet& fleet) const;
+  /// The same model without its last years of data. Spans of deviations end that much earlier.
   [[nodiscard]] Specification peeled(int dropped) const;
 };
 
