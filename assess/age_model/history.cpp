@@ -84,11 +84,8 @@ History::History(const Specification& spec, const Parameters& parameters,
       spawners += dot(stock[y][g].numbers, schedules.groups[g].eggs);
     }
     ssb.push_back(spawners);
-    // In the first year the operating model follows the curve, and the tables' model takes R0.
     const Real relative =
-        y == 0 && spec.growth.empty()
-            ? Real(1.0)
-            : relative_recruits(spec.ricker, values[parameters.h], spawners / ssb0);
+        y == 0 ? Real(1.0) : relative_recruits(spec.ricker, values[parameters.h], spawners / ssb0);
     recruits.push_back(r0 * relative * multipliers[y]);
     shares.push_back(shares_in(y, spec, parameters, values, mean_shares));
     for (int g = 0; g < spec.group_count(); ++g)

@@ -6,7 +6,8 @@ Values SeriesFit::residuals() const {
   Values errors(observed.size());
   for (std::size_t y = 0; y < errors.size(); ++y) {
     errors[y] =
-        (part == kMeanWeight ? observed[y] - expected[y] : std::log(observed[y] / expected[y])) / sd[y];
+        (part == kMeanWeight ? observed[y] - expected[y] : std::log(observed[y] / expected[y])) /
+        sd[y];
   }
   return errors;
 }
@@ -39,10 +40,25 @@ std::vector<SeriesFit> series_fits(const Specification& spec, const Outcome& out
     }
     Values taken;
     for (const Landing& each : outcome.history.landings[f]) taken.push_back(each.weight.value);
-    fits.push_back({"the catch" + whose, kCatch, fleet.catches.values, taken,
-                    spec.method == CatchMethod::estimated ? fleet.catches.sd : Values(spec.years, NAN)});
+    fits.push_back(
+        {"the catch" + whose, kCatch, fleet.catches.values, taken,
+         spec.method == CatchMethod::estimated ? fleet.catches.sd : Values(spec.years, NAN)});
   }
   return fits;
+}
+
+double dispersion(const std::vector<Sample>& samples, const std::vector<Values>& expected) {
+  double deviance = 0.0;
+  double freedom = 0.0;
+  for (std::size_t s = 0; s < samples.size(); ++s) {
+    for (std::size_t i = 0; i < expected[s].size(); ++i) {
+      const double observed = samples[s].shares[i];
+      if (observed > 0.0)
+        deviance += 2 * samples[s].size * observed * std::log(observed / expected[s][i]);
+    }
+    freedom += static_cast<double>(expected[s].size()) - 1;
+  }
+  return deviance / freedom;
 }
 
 Values pearson_residuals(const Sample& sample, const Values& expected) {

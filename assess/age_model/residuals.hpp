@@ -24,6 +24,11 @@ struct SeriesFit {
 /// The indices, and then each fleet's mean weight and catch.
 [[nodiscard]] std::vector<SeriesFit> series_fits(const Specification& spec, const Outcome& outcome);
 
+/// The deviance, 2 n sum of o ln(o / p), over the classes' degrees of freedom. It is near 1, or
+/// below it where classes are sparse, if the samples' effective sizes are right.
+[[nodiscard]] double dispersion(const std::vector<Sample>& samples,
+                                const std::vector<Values>& expected);
+
 /// (o - p) / sqrt(p (1 - p) / n) in each class.
 [[nodiscard]] Values pearson_residuals(const Sample& sample, const Values& expected);
 

@@ -63,6 +63,8 @@ struct Review {
   Outcome outcome;
   Values se_log_ssb = {};
   Values se_log_recruits = {};
+  double se_log_ssb0 = NAN;
+  double se_log_depletion = NAN;  ///< In the last year of data.
   Retrospective retrospective = {};
   std::vector<Profile> profiles = {};
 

@@ -15,8 +15,9 @@ using age_model::Review;
 using age_model::Specification;
 using Warnings = std::vector<std::string>;
 
-void refuse_impossible_samples(const Specification& spec, const age_model::Fleet& fleet, bool of_ages,
-                               const std::vector<age_model::Values>& expected, const std::string& file) {
+void refuse_impossible_samples(const Specification& spec, const age_model::Fleet& fleet,
+                               bool of_ages, const std::vector<age_model::Values>& expected,
+                               const std::string& file) {
   const std::vector<age_model::Sample>& samples = of_ages ? fleet.ages : fleet.lengths;
   for (std::size_t s = 0; s < samples.size(); ++s) {
     for (std::size_t i = 0; i < expected[s].size(); ++i) {
@@ -24,11 +25,12 @@ void refuse_impossible_samples(const Specification& spec, const age_model::Fleet
       const std::size_t own = i % (of_ages ? spec.ages : spec.bin_edges.size() - 1);
       throw InputError(
           {file, 0, age_model::joined_name({of_ages ? "ages" : "lengths", fleet.name})},
-          fmt::format("the sample of {} has fish of {}, which the growth and selectivity do not allow",
-                      spec.first_year + samples[s].year,
-                      of_ages ? fmt::format("age {}", own)
-                              : fmt::format("length {} to {}", spec.bin_edges[own],
-                                            spec.bin_edges[own + 1])));
+          fmt::format(
+              "the sample of {} has fish of {}, which the growth and selectivity do not allow",
+              spec.first_year + samples[s].year,
+              of_ages
+                  ? fmt::format("age {}", own)
+                  : fmt::format("length {} to {}", spec.bin_edges[own], spec.bin_edges[own + 1])));
     }
   }
 }
@@ -39,8 +41,9 @@ void doubt_search(const Review& review, Warnings& warnings) {
     return each.objective > review.fit().search.objective + age_model::kSameObjective;
   };
   if (starts.first_was_bettered) {
-    warnings.emplace_back("a jittered start found a better fit than the first, and that is the one "
-                          "shown; try more with --jitters");
+    warnings.emplace_back(
+        "a jittered start found a better fit than the first, and that is the one "
+        "shown; try more with --jitters");
   } else if (const auto count = std::ranges::count_if(starts.jittered, is_elsewhere); count > 0) {
     warnings.push_back(fmt::format("{} of {} jittered starts ended at other, poorer minima", count,
                                    starts.jittered.size()));
@@ -58,13 +61,16 @@ void doubt_peels(const age_model::Retrospective& retrospective, Warnings& warnin
   const auto failed = std::ranges::count_if(
       retrospective.peels, [](const age_model::Refit& each) { return each.ssb.empty(); });
   if (failed > 0) {
-    warnings.push_back(fmt::format("{} of {} peels gave no estimate, and are left out of Mohn's rho",
-                                   failed, retrospective.peels.size()));
+    warnings.push_back(
+        fmt::format("{} of {} peels gave no estimate, and are left out of Mohn's rho", failed,
+                    retrospective.peels.size()));
   }
   // The widest limits of Hurtado-Ferro et al. (2015), which are for short-lived species.
   if (retrospective.rho < -0.22 || retrospective.rho > 0.30) {
-    warnings.push_back(fmt::format("Mohn's rho is {:.2f}, so new data have kept moving the estimates "
-                                   "one way", retrospective.rho));
+    warnings.push_back(
+        fmt::format("Mohn's rho is {:.2f}, so new data have kept moving the estimates "
+                    "one way",
+                    retrospective.rho));
   }
 }
 
@@ -72,8 +78,24 @@ void doubt_residuals(const Review& review, Warnings& warnings) {
   constexpr double kLargeSpread = 2.0;
   for (const age_model::SeriesFit& series : series_fits(review.spec(), review.outcome)) {
     if (const double spread = series.spread(); spread > kLargeSpread) {
-      warnings.push_back(fmt::format("the residuals of {} are {:.1f} times its stated error, so the "
-                                     "standard errors are too small", series.name, spread));
+      warnings.push_back(
+          fmt::format("the residuals of {} are {:.1f} times its stated error, so the "
+                      "standard errors are too small",
+                      series.name, spread));
+    }
+  }
+  const Specification& spec = review.spec();
+  for (std::size_t f = 0; f < spec.fleets.size(); ++f) {
+    const age_model::Fleet& fleet = spec.fleets[f];
+    const age_model::FleetFit& fit = review.outcome.likelihood.fleets[f];
+    for (const auto& [kind, ratio] :
+         {std::pair{"age", dispersion(fleet.ages, fit.ages)},
+          {"length", spec.lognormal_lengths ? 0.0 : dispersion(fleet.lengths, fit.lengths)}}) {
+      if (!(ratio > kLargeSpread * kLargeSpread)) continue;
+      warnings.push_back(fmt::format(
+          "the {} samples{}{} vary {:.0f} times as much as their sizes allow, so they outweigh the "
+          "other data; lower their `n`, or set `max_n`",
+          kind, fleet.name.empty() ? "" : " of ", spec.fleet_label(fleet), ratio));
     }
   }
 }
@@ -123,8 +145,9 @@ std::vector<int> years_at_cap(const Review& review) {
 Warnings doubts_about_fit(const Review& review) {
   Warnings warnings;
   if (const std::vector<int> years = years_at_cap(review); !years.empty()) {
-    warnings.push_back(fmt::format("fishing is at its cap in {}, so the cap has shaped the estimates",
-                                   fmt::join(years, ", ")));
+    warnings.push_back(
+        fmt::format("fishing is at its cap in {}, so the cap has shaped the estimates",
+                    fmt::join(years, ", ")));
   }
   doubt_search(review, warnings);
   doubt_peels(review.retrospective, warnings);

@@ -15,14 +15,18 @@ using age_model::Real;
 using age_model::Reals;
 
 void add_standard_errors(age_model::Review& review) {
-  const age_model::Values errors =
-      standard_errors(review.fit(), [](const age_model::Trajectory& stock) {
-        Reals logs;
-        for (const Reals* series : {&stock.history.ssb, &stock.history.recruits}) {
-          for (const Real& each : *series) logs.push_back(log(each));
-        }
-        return logs;
-      });
+  age_model::Values errors = standard_errors(review.fit(), [](const age_model::Trajectory& stock) {
+    Reals logs;
+    for (const Reals* series : {&stock.history.ssb, &stock.history.recruits}) {
+      for (const Real& each : *series) logs.push_back(log(each));
+    }
+    logs.push_back(log(stock.history.ssb0));
+    logs.push_back(log(stock.history.ssb.end()[-2] / stock.history.ssb0));
+    return logs;
+  });
+  review.se_log_ssb0 = errors.end()[-2];
+  review.se_log_depletion = errors.back();
+  errors.resize(errors.size() - 2);
   const auto middle = errors.begin() + std::ssize(errors) / 2;
   review.se_log_ssb.assign(errors.begin(), middle);
   review.se_log_recruits.assign(middle, errors.end());
@@ -67,8 +71,10 @@ FitResult fit_model(const FitRequest& request, Listener& listener) {
   if (review->fit().failure.empty()) {
     shown.warnings = doubts_about_fit(*review);
   } else {
-    shown.warnings = {fmt::format("There are no estimates, because {}{}. The figures show where the "
-                                  "search ended.", review->fit().failure, remedy_for(review->fit()))};
+    shown.warnings = {
+        fmt::format("There are no estimates, because {}{}. The figures show where the "
+                    "search ended.",
+                    review->fit().failure, remedy_for(review->fit()))};
   }
   for (const age_model::Fleet& fleet : review->spec().fleets)
     warn_of_two_units(fleet.catches.values, "catch", shown.warnings);

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "assess/age_model/equations.hpp"
 #include "assess/life_history.hpp"
 #include "om/space.hpp"
 
@@ -17,7 +16,11 @@ using age_model::Values;
 class ValueTaker {
  public:
   ValueTaker(const age_model::Model& model, int proyears, Random& random)
-      : spec_(model.spec), parameters_(model.parameters), stock_(model), proyears_(proyears), random_(random) {}
+      : spec_(model.spec),
+        parameters_(model.parameters),
+        stock_(model),
+        proyears_(proyears),
+        random_(random) {}
 
   SimulationValues take() {
     take_mortality();
@@ -58,16 +61,21 @@ class ValueTaker {
   void take_sizes() {
     const auto curve = [&](int g) {
       const auto key = [&](const char* name) { return value(parameters_.growth.at(name)[g]); };
-      return std::map<std::string, double>{{"Linf", key("Linf")}, {"K", key("K")}, {"t0", key("t0")},
-                                           {"LenCV", key("LenCV")}, {"a", spec_.groups[g].weight_a},
+      return std::map<std::string, double>{{"Linf", key("Linf")},
+                                           {"K", key("K")},
+                                           {"t0", key("t0")},
+                                           {"LenCV", key("LenCV")},
+                                           {"a", spec_.groups[g].weight_a},
                                            {"b", spec_.groups[g].weight_b}};
     };
     bool is_one_curve = !spec_.growth.empty();
-    for (int g = 1; g < spec_.group_count(); ++g) is_one_curve = is_one_curve && curve(g) == curve(0);
+    for (int g = 1; g < spec_.group_count(); ++g)
+      is_one_curve = is_one_curve && curve(g) == curve(0);
     if (is_one_curve) return made_.numbers.merge(curve(0));
     put_by_group("Wt_age", [&](int g) { return values_of(stock_.schedules.groups[g].weight); });
     if (spec_.method == age_model::CatchMethod::pulse)
-      put_by_group("Wt_age_C", [&](int g) { return values_of(stock_.schedules.groups[g].catch_weight); });
+      put_by_group("Wt_age_C",
+                   [&](int g) { return values_of(stock_.schedules.groups[g].catch_weight); });
     if (spec_.growth.empty()) return;
     put_by_group("Len_age", [&](int g) {
       const auto own = curve(g);
@@ -78,19 +86,15 @@ class ValueTaker {
     });
   }
 
-  /// The operating model's first recruits always come from the curve, so their multiplier is the
-  /// one that gives the fitted number.
   void take_recruitment() {
     const age_model::History& history = stock_.history;
-    const double r0 = made_.numbers["R0"] = value(age_model::Parameters::kR0);
-    const double h = made_.numbers["h"] = value(parameters_.h);
+    made_.numbers["R0"] = value(age_model::Parameters::kR0);
+    made_.numbers["h"] = value(parameters_.h);
     made_.numbers["Perr"] = spec_.sigma_r;
     Values& multipliers = made_.series["Perr_y"];
-    for (int a = spec_.ages - 1; a > 0; --a) multipliers.push_back(history.initial_multipliers[a].value);
-    multipliers.push_back(
-        history.recruits[0].value / r0 /
-        age_model::relative_recruits(spec_.ricker, h, history.ssb[0].value / history.ssb0.value));
-    for (int y = 1; y < spec_.years; ++y) multipliers.push_back(history.multipliers[y].value);
+    for (int a = spec_.ages - 1; a > 0; --a)
+      multipliers.push_back(history.initial_multipliers[a].value);
+    for (int y = 0; y < spec_.years; ++y) multipliers.push_back(history.multipliers[y].value);
   }
 
   /// The study has one set of mean shares, so shares that are estimated also need the start and the
@@ -102,7 +106,8 @@ class ValueTaker {
     for (int y = 0; y < spec_.years; ++y) rows.push_back(values_of(stock_.history.shares[y]));
     for (int t = 0; t < proyears_; ++t) {
       Values& shares = rows.emplace_back(values_of(stock_.history.mean_shares));
-      for (double& each : shares) each *= vary ? std::exp(spec_.share_deviations.sd * random_.normal()) : 1.0;
+      for (double& each : shares)
+        each *= vary ? std::exp(spec_.share_deviations.sd * random_.normal()) : 1.0;
       om::scale_to_shares(shares);
     }
     if (!spec_.estimates_shares) return;
@@ -129,10 +134,10 @@ class ValueTaker {
     for (const auto& by_group : own.small_changes) log_small += value(by_group[g]);
     const double sd = std::sqrt(squares / std::max(count - 1, 1.0));
     for (int t = 0; t < proyears_; ++t) {
-      rows.push_back(values_of(
-          age_model::Schedules::select(spec_, gear, own.keys, stock_.values, stock_.schedules.groups[g],
-                                       g, mean + sd * random_.normal(), std::exp(log_small))
-              .at_age));
+      rows.push_back(values_of(age_model::Schedules::select(
+                                   spec_, gear, own.keys, stock_.values, stock_.schedules.groups[g],
+                                   g, mean + sd * random_.normal(), std::exp(log_small))
+                                   .at_age));
     }
     return rows;
   }
@@ -151,7 +156,8 @@ class ValueTaker {
       }
       made_.schedules["V" + fleet_path(spec_, gear) + group_path(spec_, g)] = by_group[g];
       for (const age_model::Index& index : spec_.indices) {
-        if (spec_.gears.size() > 1 && index.sees == age_model::Index::Sees::fleet && index.gear == gear)
+        if (spec_.gears.size() > 1 && index.sees == age_model::Index::Sees::fleet &&
+            index.gear == gear)
           made_.schedules["V_survey/by_survey/" + index.name + group_path(spec_, g)] = by_group[g];
       }
     }

@@ -21,7 +21,8 @@ Values cvs_of(Values sds) {
 
 /// The counts of all fleets and sexes together. It has no rows if there are no samples.
 mse::ItemValues pooled_samples(const Specification& spec,
-                               std::vector<age_model::Sample> age_model::Fleet::*kind, int classes) {
+                               std::vector<age_model::Sample> age_model::Fleet::*kind,
+                               int classes) {
   mse::ItemValues table;
   for (const age_model::Fleet& fleet : spec.fleets) {
     for (const age_model::Sample& sample : fleet.*kind) {
@@ -36,11 +37,13 @@ mse::ItemValues pooled_samples(const Specification& spec,
 }
 
 /// Future samples have the median size of the past's.
-void put_sample_size(const mse::ItemValues& table, const std::string& key, importer::Assessment& made) {
+void put_sample_size(const mse::ItemValues& table, const std::string& key,
+                     importer::Assessment& made) {
   Values sizes;
   for (int y = 0; y < table.rows; ++y) {
     double size = 0.0;
-    for (int i = 0; i < table.columns; ++i) size += std::fmax(table.values[y * table.columns + i], 0.0);
+    for (int i = 0; i < table.columns; ++i)
+      size += std::fmax(table.values[y * table.columns + i], 0.0);
     if (size > 0.0) sizes.push_back(size);
   }
   if (sizes.empty()) return;
@@ -48,21 +51,31 @@ void put_sample_size(const mse::ItemValues& table, const std::string& key, impor
   made.set(key, std::ceil(sizes[sizes.size() / 2] - 1e-6), "The median of the past samples.");
 }
 
+/// The model's bins must hold its smallest fish too.
+Values from_zero(Values edges) {
+  const double width = std::max(edges[1] - edges[0], edges[0] / 100);
+  while (edges[0] > 0.0)
+    edges.insert(edges.begin(), edges[0] > 1.5 * width ? edges[0] - width : 0.0);
+  return edges;
+}
+
 mse::SurveyData survey_of(const Specification& spec, const Index& index) {
   const bool is_vulnerable = index.sees == Index::Sees::fleet && spec.gears.size() == 1;
-  mse::SurveyData survey{.name = index.name,
-                         .of = index.sees == Index::Sees::mature ? SEAMARK_OF_SPAWNING
-                               : is_vulnerable                   ? SEAMARK_OF_VULNERABLE
-                                                                 : SEAMARK_OF_TOTAL,
-                         .in_numbers = index.in_numbers,
-                         .timing = index.timing,
-                         .index = {spec.years, 1, index.observed.values, cvs_of(index.observed.sd)}};
+  mse::SurveyData survey{
+      .name = index.name,
+      .of = index.sees == Index::Sees::mature ? SEAMARK_OF_SPAWNING
+            : is_vulnerable                   ? SEAMARK_OF_VULNERABLE
+                                              : SEAMARK_OF_TOTAL,
+      .in_numbers = index.in_numbers,
+      .timing = index.timing,
+      .index = {spec.years, 1, index.observed.values, cvs_of(index.observed.sd)}};
   if (!index.at_age.empty()) survey.selectivity = {1, spec.ages, index.at_age};
   return survey;
 }
 
 /// The future's errors are those of the residuals, if there are enough of them.
-void put_survey_keys(const Index& index, const mse::SurveyData& survey, importer::Assessment& made) {
+void put_survey_keys(const Index& index, const mse::SurveyData& survey,
+                     importer::Assessment& made) {
   constexpr int kFewest = 3;
   const std::string key = "obs.surveys." + survey.name + ".";
   int count = 0;
@@ -75,6 +88,8 @@ void put_survey_keys(const Index& index, const mse::SurveyData& survey, importer
     if (!index.observed.sd.empty()) sd = index.observed.sd[y];
   }
   made.set(key + "timing", index.timing);
+  if (survey.of == SEAMARK_OF_TOTAL && index.sees == Index::Sees::all && index.at_age.empty())
+    made.set(key + "selectivity", "[1]");
   if (index.area) made.set(key + "areas", fmt::format("[{}]", *index.area + 1));
   if (count < kFewest) made.set(key + "sd", importer::rounded(sd, 3));
   if (pairs < kFewest) made.stand_in(key + "AC", "0", "Too few consecutive years");
@@ -89,12 +104,15 @@ void put_standard_indices(const Specification& spec, mse::FisheryData& data) {
   for (std::size_t i = 0; i < spec.indices.size(); ++i) {
     const Index& index = spec.indices[i];
     const bool is_plain = !index.in_numbers && index.at_age.empty();
-    if (is_plain && index.sees == Index::Sees::all && !index.area && data.items[SEAMARK_INDEX].rows == 0)
+    if (is_plain && index.sees == Index::Sees::all && !index.area &&
+        data.items[SEAMARK_INDEX].rows == 0)
       data.items[SEAMARK_INDEX] = data.surveys[i].index;
     const int area = index.area.value_or(spec.areas == 1 ? 0 : -1);
-    if (!is_plain || data.surveys[i].of != SEAMARK_OF_VULNERABLE || area < 0 || has_cpue[area]) continue;
+    if (!is_plain || data.surveys[i].of != SEAMARK_OF_VULNERABLE || area < 0 || has_cpue[area])
+      continue;
     has_cpue[area] = true;
-    for (int y = 0; y < spec.years; ++y) cpue.values[y * spec.areas + area] = index.observed.values[y];
+    for (int y = 0; y < spec.years; ++y)
+      cpue.values[y * spec.areas + area] = index.observed.values[y];
   }
   if (std::ranges::count(has_cpue, true) == spec.areas) data.items[SEAMARK_CPUE] = cpue;
 }
@@ -140,7 +158,11 @@ void put_fitted_data(const input::FitInput& input, importer::Assessment& made) {
   };
   if (!is_stated(om::Key::CAA_nsamp))
     put_sample_size(data.items[SEAMARK_CATCH_AT_AGE], "obs.CAA_nsamp", made);
-  if (!is_stated(om::Key::CAL_nsamp) && has_lengths) put_sample_size(lengths, "obs.CAL_nsamp", made);
+  if (lengths.rows > 0 && has_lengths && !is_stated(om::Key::CAL_bins))
+    made.set("obs.CAL_bins",
+             importer::yaml_list(from_zero(data.items[SEAMARK_LENGTH_BINS].values)));
+  if (!is_stated(om::Key::CAL_nsamp) && has_lengths)
+    put_sample_size(lengths, "obs.CAL_nsamp", made);
 }
 
 }  // namespace seamark::jobs

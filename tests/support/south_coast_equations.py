@@ -54,6 +54,9 @@ class Lobster:
         self.ksp = bisect(lambda ksp: self.history(ksp)[0][-1] / ksp - self.depletion, 2e3, 2e4)
 
     def selectivity(self, shift, small):
+        return np.einsum("sgal,sgl->sga", self.key, self.curve(shift, small))
+
+    def curve(self, shift, small):
         fleet = self.fleet
         l50, l95 = by_group(fleet["SL50"]), by_group(fleet["SL95"])
         steps = np.log(19) * (LENGTHS - l50 - shift) / np.maximum(l95 - l50, 1e-12)
@@ -64,7 +67,7 @@ class Lobster:
         curve[:, 2] = (1 - part) * curve[:, 2] + part * dome
         curve[0] *= np.array(fleet["sel_scale"]["by_sex"]["female"]["by_area"])[:, None]
         ramp = np.interp(LENGTHS, [50, 70], [small, 1])
-        return np.einsum("sgal,sgl->sga", self.key, curve * ramp / ramp.mean())
+        return curve * ramp / ramp.mean()
 
     def per_recruit(self, rates):
         survival = np.exp(-M) * (1 - self.early * rates[:, None])
