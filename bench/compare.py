@@ -7,19 +7,16 @@ times an installed MSEtool, which takes half an hour or more. SEAMARK_VECTOR_WID
 """
 
 import argparse
-import contextlib
 import os
 import re
-import signal
 import statistics
 import subprocess
 import tempfile
-import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from timing import BENCH, Cost, add_program_option, measure
+from timing import BENCH, ONE_THREAD, Cost, add_program_option, alternate, measure
 
 AREAS = 2  # Both studies have DLMtool's two areas.
 TRIALS = 5  # The runs allowed to each search, for q and for RefY.
@@ -78,28 +75,17 @@ def median_costs(programs: Sequence[Path], study: Path, nsim: int, runs: int) ->
     ]
 
 
-def time_peer(study: Path, ours: Callable[[], float]) -> tuple[float, float]:
-    """The seconds that MSEtool spends simulating, without R's start-up, and the median of ours. A
-    shared machine's speed drifts, so MSEtool is paused now and then while ours is timed."""
-    command = ["Rscript", str(BENCH / "peer.R"), str(study)]
-    variables = {**os.environ, "OPENBLAS_NUM_THREADS": "1"}
-    seconds: list[float] = []
-    paused = 0.0
+def time_peer(arguments: Sequence[object], ours: Callable[[], float]) -> tuple[float, float]:
+    """The processor seconds that MSEtool spends simulating, without R's start-up, and the median
+    of our times in its pauses."""
+    command = ["Rscript", str(BENCH / "peer.R"), *map(str, arguments)]
+    variables = {**os.environ, **ONE_THREAD}
     with subprocess.Popen(command, env=variables, stdout=subprocess.PIPE, text=True) as peer:
-        while True:
-            with contextlib.suppress(subprocess.TimeoutExpired):
-                printed, _ = peer.communicate(timeout=SECONDS_BETWEEN_PAUSES)
-                break
-            start = time.perf_counter()
-            peer.send_signal(signal.SIGSTOP)
-            try:
-                seconds += [ours() for _ in range(RUNS_IN_A_PAUSE)]
-            finally:
-                peer.send_signal(signal.SIGCONT)
-            paused += time.perf_counter() - start
-    if peer.returncode != 0:
-        raise subprocess.CalledProcessError(peer.returncode, command)
-    return float(re.findall(r"total ([\d.]+) s", printed)[0]) - paused, statistics.median(seconds)
+        pauses, printed = alternate(
+            peer, lambda: [ours() for _ in range(RUNS_IN_A_PAUSE)], SECONDS_BETWEEN_PAUSES
+        )
+    seconds = [each for runs in pauses for each in runs]
+    return float(re.findall(r"total ([\d.]+) s", printed)[0]), statistics.median(seconds)
 
 
 def compare(study: Path, arguments: argparse.Namespace) -> None:
@@ -124,7 +110,7 @@ def compare(study: Path, arguments: argparse.Namespace) -> None:
         print(f"  {program}: {other.seconds * 1000:.0f} ms; ours takes x {ratio:.2f} of that")
     if arguments.peer:
         peer, meanwhile = time_peer(
-            study, lambda: median_costs(programs[:1], study, work.nsim, 1)[0].seconds
+            [study], lambda: median_costs(programs[:1], study, work.nsim, 1)[0].seconds
         )
         print(f"  MSEtool: {peer:.0f} s, ours {meanwhile * 1000:.0f} ms: x {peer / meanwhile:,.0f}")
 

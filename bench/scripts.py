@@ -6,24 +6,21 @@ Times are processor seconds of whole processes, with their workers and start-up.
 """
 
 import argparse
-import contextlib
 import os
 import resource
-import signal
 import statistics
 import subprocess
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from pathlib import Path
 
 from compare import work_of
-from timing import BENCH, add_program_option, measure
+from timing import BENCH, ONE_THREAD, add_program_option, alternate, measure
 
 STUDY = BENCH / "finfish_12.yaml"
 RULE = "index_rule"
 SCRIPTS = {"R": BENCH / f"{RULE}.R", "Python": BENCH / f"{RULE}.py"}
 TARGETS = {"R": 25, "Python": 100}
-ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1"}
 SECONDS_BETWEEN_PAUSES = 15
 
 
@@ -42,33 +39,21 @@ def time_script(program: Path, script: Path) -> float:
         return processor_seconds(lambda: measure(command, ONE_THREAD))
 
 
-@contextlib.contextmanager
-def paused(process: "subprocess.Popen[bytes]") -> Iterator[None]:
-    os.kill(process.pid, signal.SIGSTOP)
-    try:
-        yield
-    finally:
-        os.kill(process.pid, signal.SIGCONT)
-
-
 def time_all(program: Path) -> tuple[float, dict[str, list[float]]]:
     """MSEtool's seconds, and ours in each of its pauses, so that all meet the same load."""
     command = ["Rscript", str(BENCH / "peer.R"), str(STUDY), str(work_of(STUDY).nsim)]
     command.append(str(SCRIPTS["R"]))
     ours: dict[str, list[float]] = {language: [] for language in SCRIPTS}
 
-    def alternate() -> None:
-        with subprocess.Popen(command, env={**os.environ, **ONE_THREAD}) as peer:
-            while peer.returncode is None:
-                with paused(peer):
-                    for language, script in SCRIPTS.items():
-                        ours[language].append(time_script(program, script))
-                with contextlib.suppress(subprocess.TimeoutExpired):
-                    peer.wait(SECONDS_BETWEEN_PAUSES)
-        if peer.returncode != 0:
-            raise subprocess.CalledProcessError(peer.returncode, command)
+    def time_ours() -> None:
+        for language, script in SCRIPTS.items():
+            ours[language].append(time_script(program, script))
 
-    return processor_seconds(alternate) - sum(sum(runs) for runs in ours.values()), ours
+    def take_turns() -> None:
+        with subprocess.Popen(command, env={**os.environ, **ONE_THREAD}, text=True) as peer:
+            alternate(peer, time_ours, SECONDS_BETWEEN_PAUSES)
+
+    return processor_seconds(take_turns) - sum(sum(runs) for runs in ours.values()), ours
 
 
 def main() -> None:

@@ -19,9 +19,9 @@ struct DrawSettings {
   std::vector<Values> catches = {};
 };
 
-/// The parameters are drawn from the normal with the inverse Hessian. Recruitment after the last
-/// estimated deviation is drawn too, going on from it. F is then solved for the catches. There is no
-/// model if the stock could not supply them, or if the draw is impossible.
+/// To first order, the parameters are drawn from the normal with the inverse Hessian. Recruitment
+/// after the last estimated deviation is drawn too, going on from it. F is then solved for the
+/// catches. There is no model if the draw cannot be fitted, or cannot supply them.
 [[nodiscard]] std::optional<Model> draw_about(const Fit& fit, const DrawSettings& settings,
                                               Random& random);
 

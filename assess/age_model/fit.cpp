@@ -1,49 +1,11 @@
 #include "assess/age_model/fit.hpp"
 
 #include <algorithm>
-#include <numeric>
+
+#include "assess/age_model/taped_objective.hpp"
 
 namespace seamark::age_model {
 namespace {
-
-class TapedObjective : public Objective {
- public:
-  explicit TapedObjective(Model& model) : model_(model) {}
-
-  double evaluate(std::span<const double> x, std::span<double> gradient) override {
-    model_.parameters.set_estimates(x);
-    Outcome outcome(model_, &tape_);
-    tape_.gradient(outcome.likelihood.objective, gradient);
-    residuals_ = std::move(outcome.likelihood.residuals);
-    return outcome.likelihood.objective.value;
-  }
-
-  bool renew() override {
-    const std::size_t size = tape_.inputs();
-    Values information = cross_product(tape_.jacobian(residuals_), size);
-    diagonal_.resize(size);
-    for (std::size_t i = 0; i < size; ++i) {
-      double& own = information[i * size + i];
-      diagonal_[i] = own += kRidge + 1e-13 * own;
-    }
-    factor_ = Cholesky::of(std::move(information), size);
-    return factor_.has_value();
-  }
-
-  void solve(std::span<double> v) override {
-    if (factor_) factor_->solve(v);
-  }
-
-  [[nodiscard]] const std::optional<Cholesky>& factor() const { return factor_; }
-  [[nodiscard]] const Values& diagonal() const { return diagonal_; }
-
- private:
-  Model& model_;
-  Tape tape_;
-  Reals residuals_;
-  Values diagonal_;
-  std::optional<Cholesky> factor_;
-};
 
 /// The largest share of any age that is fished in any year, or 1 if a cap binds.
 double heaviest_harvest(const Model& model, const Trajectory& stock) {

@@ -51,7 +51,7 @@ void Likelihood::add(Part part, const Real& term) {
 }
 
 void Likelihood::add_residual(Part part, const Real& varying, double scale) {
-  if (varying.tape != nullptr) residuals.push_back(varying * (scale * std::sqrt(weights_[part])));
+  residuals.push_back({varying, scale * std::sqrt(weights_[part]), part});
 }
 
 void Likelihood::add_normal(Part part, const Real& difference, double sd, double weight) {
@@ -74,13 +74,15 @@ void Likelihood::add_catches(const Predictor& predict, int fleet) {
   const Specification& spec = predict.spec;
   const Observations& observed = spec.fleets[fleet].catches;
   const bool is_estimated = spec.method == CatchMethod::estimated;
+  const std::vector<bool> fished = spec.fleets[fleet].years_fished();
   for (int y = 0; y < spec.years; ++y) {
+    if (!fished[y]) continue;
     const Landing& landing = predict.history.landings[fleet][y];
-    if (is_estimated ? landing.rate.value == 0.0 : !landing.is_capped) continue;
     add_normal(kCatch, log(landing.weight / observed.values[y]),
-               is_estimated ? observed.sd[y] : kCappedCatchSd);
-    if (is_estimated && landing.rate.value > spec.max_f)
-      add_normal(kCatch, log(landing.rate / spec.max_f), kExcessFSd);
+               is_estimated ? observed.sd[y] : kCappedCatchSd,
+               is_estimated || landing.is_capped ? 1 : 0);
+    add_normal(kCatch, log(landing.rate / spec.max_f), kExcessFSd,
+               is_estimated && landing.rate.value > spec.max_f ? 1 : 0);
   }
 }
 
@@ -142,16 +144,17 @@ FleetFit Likelihood::add_samples(const Predictor& predict, int fleet) {
   return fit;
 }
 
-/// -n sum of o ln p. Its information comes from the residuals 2 sqrt(n p).
+/// -n sum of o ln p. Its information is n sum of p (d ln p)^2.
 void Likelihood::add_multinomial(Part part, const Sample& sample, const Reals& expected) {
   Reals counts;
   Reals logs;
   for (std::size_t i = 0; i < expected.size(); ++i) {
-    if (expected[i].value > 1e-12)
-      add_residual(part, expected[i], std::sqrt(sample.size / expected[i].value));
+    const double p = expected[i].value;
+    const Real log_p = log(expected[i]);
+    add_residual(part, log_p, p > 1e-12 ? std::sqrt(sample.size * p) : 0.0);
     if (sample.shares[i] == 0.0) continue;
     counts.emplace_back(-sample.size * sample.shares[i]);
-    logs.push_back(log(expected[i]));
+    logs.push_back(log_p);
   }
   add(part, dot(counts, logs));
 }

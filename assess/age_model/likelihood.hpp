@@ -21,6 +21,13 @@ struct FleetFit {
   Values mean_weight;      ///< In every year, if any is observed.
 };
 
+/// The information matrix is J'J, where J holds the derivatives of scale x varying.
+struct Residual {
+  Real varying;
+  double scale;
+  Part part;
+};
+
 class Likelihood {
  public:
   /// `x` and `values` have one entry for each parameter.
@@ -29,8 +36,8 @@ class Likelihood {
 
   Real objective;
   std::array<double, kPartCount> parts{};  ///< With their weights.
-  /// The information matrix is J'J, where J holds the derivatives of these.
-  Reals residuals;
+  /// Their number and order depend only on the data, so some have a scale of 0.
+  std::vector<Residual> residuals;
   std::vector<IndexFit> indices;
   std::vector<FleetFit> fleets;
 

@@ -12,7 +12,6 @@ using Vector = std::vector<double>;
 constexpr int kMostSteps = 400;
 constexpr std::size_t kStepsBetweenRenewals = 20;
 constexpr double kLongestMove = 1.5;
-constexpr double kConverged = 1e-8;
 /// Above this decrement H changes from step to step, so earlier steps say little.
 constexpr double kFar = 2.0;
 /// Below this one the objective is as good as quadratic.
@@ -46,12 +45,12 @@ class Descent {
   Descent(Objective& objective, const Vector& start)
       : objective_(objective), here_{start, Vector(start.size()), {}}, next_(here_) {}
 
-  Search run(Vector& x) {
+  Search run(Vector& x, double tolerance) {
     bool converged = false;
     bool can_go = evaluate(here_) && renew();
     best_ = here_;
     while (can_go && steps_ < kMostSteps) {
-      if (decrement() < kConverged && steps_uphill_ == 0) {
+      if (decrement() < tolerance && steps_uphill_ == 0) {
         converged = is_fresh_;
         if (converged) break;
         can_go = renew();
@@ -145,8 +144,8 @@ class Descent {
         accept();
         return steps_uphill_ <= kMostStepsUphill;
       }
-      length *= is_possible ? std::clamp(length * slope / (2 * (rise + length * slope)), 0.1, 0.5)
-                            : 0.25;
+      length *=
+          is_possible ? std::clamp(length * slope / (2 * (rise + length * slope)), 0.1, 0.5) : 0.25;
     }
     return false;
   }
@@ -177,8 +176,8 @@ class Descent {
 
 }  // namespace
 
-Search find_minimum(Objective& objective, std::vector<double>& x) {
-  return Descent(objective, x).run(x);
+Search find_minimum(Objective& objective, std::vector<double>& x, double tolerance) {
+  return Descent(objective, x).run(x, tolerance);
 }
 
 std::string reason_to_decline(const Search& search, double se_log_r0) {

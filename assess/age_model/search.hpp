@@ -33,11 +33,12 @@ struct Search {
   double decrement;  ///< g' H^-1 g: twice the fall in the objective that is still to be had.
   double largest_gradient;
   int steps;
-  bool converged;  ///< Then H is that of the minimum, and the decrement is below 1e-8.
+  bool converged;  ///< Then H is that of the minimum, and the decrement is within the tolerance.
 };
 
 /// Moves x to the minimum, or as far as 400 steps take it.
-[[nodiscard]] Search find_minimum(Objective& objective, std::vector<double>& x);
+[[nodiscard]] Search find_minimum(Objective& objective, std::vector<double>& x,
+                                  double tolerance = 1e-8);
 
 /// Why a search gives no estimate, in words for the user; or nothing.
 [[nodiscard]] std::string reason_to_decline(const Search& search, double se_log_r0);

@@ -34,8 +34,9 @@ void write_fitted_study(const jobs::FitResult& fit, const FitSettings& chosen) {
       if (group.heading != "WARNINGS") print_note(group.heading + ": " + note);
     }
   }
-  print_note(fmt::format("The study is in {}, with {} simulations whose histories match their fits.",
-                         chosen.study, fit.input.nsim));
+  print_note(fmt::format(
+      "The study is in {}, with {} simulations whose histories the operating model repeats.",
+      chosen.study, fit.input.nsim));
 }
 
 int fit_and_print(FitSettings chosen) {
@@ -56,10 +57,12 @@ void declare_fit(Command& command) {
   constexpr int kMostRefits = 1000;
   auto& chosen = command.settings<FitSettings>();
   command.argument("FIT", chosen.path, "The fit's options, in YAML, or a data file by itself");
-  command.option("--set", "KEY=VALUE", chosen.overrides, "Override a key of the fit; may be repeated");
+  command.option("--set", "KEY=VALUE", chosen.overrides,
+                 "Override a key of the fit; may be repeated");
   add_assess_options(command, chosen.output);
   command.option("--study", "OUT.yaml", chosen.study, "Also write a conditioned operating model");
-  command.option("--jitters", "N", chosen.jitters, 0, kMostRefits, "Fits from jittered starts (default: 10)");
+  command.option("--jitters", "N", chosen.jitters, 0, kMostRefits,
+                 "Fits from jittered starts (default: 10)");
   command.option("--peels", "N", chosen.peels, 0, kMostRefits, "Retrospective peels (default: 5)");
   add_threads_option(command, chosen.threads);
   command.examples = {"seamark fit configs/fit/fit.yaml -o fit.html --study fitted.yaml",
@@ -67,7 +70,8 @@ void declare_fit(Command& command) {
   command.action = [&chosen] { return fit_and_print(chosen); };
 }
 
-const Registration kFitCommand({23, "fit", "Fit an age-structured model to data, and make it a study",
+const Registration kFitCommand({23, "fit",
+                                "Fit an age-structured model to data, and make it a study",
                                 declare_fit});
 
 }  // namespace

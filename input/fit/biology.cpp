@@ -30,18 +30,26 @@ void refuse_what_cannot_be_fitted(const om::Model& model, Findings& findings) {
     return !stock[key].given.empty() ||
            std::ranges::any_of(stock[key].by_group, [](const auto& each) { return each.high > 0; });
   };
+  refuse(
+      Key::beta,
+      !stock[Key::beta].given.empty() ||
+          std::ranges::any_of(stock[Key::beta].by_group,
+                              [](const auto& each) { return each.low != 1.0 || each.high != 1.0; }),
+      "a fitted index is in proportion to the stock, so this must be 1");
   refuse(Key::plusgroup, !model.has_plus_group(), "a fit needs a plus group");
   refuse(Key::SRrel, stock[Key::SRrel].whole() > 2, "a fit has only the curves 1 and 2");
   refuse(Key::depensation, acts(Key::depensation), "a fit has no depensation");
   refuse(Key::spawn_time_frac, acts(Key::spawn_time_frac),
          "a fit has spawning at the start of the year");
   for (const auto& [name, array] : model.arrays) {
-    findings.error(array.place, "a fit takes a study's curves, but not its arrays by age; give the "
-                                "fit a table of biology instead");
+    findings.error(array.place,
+                   "a fit takes a study's curves, but not its arrays by age; give the "
+                   "fit a table of biology instead");
   }
   for (const om::Fleet& fleet : model.fleets) {
     if (fleet.pulse != model.has_pulse())
-      findings.error(fleet.parameters[Key::pulse].place, "in a fit, all fleets fish in a pulse or none");
+      findings.error(fleet.parameters[Key::pulse].place,
+                     "in a fit, all fleets fish in a pulse or none");
   }
 }
 
@@ -62,8 +70,9 @@ void put_study_areas(Reading& reading, const om::Draws& central) {
     for (int g = 0; g < model.groups() && declared.section == om::Section::stock; ++g) {
       const double value = central(declared.key, g);
       if (std::isnan(value) || value == central(declared.key, g - g % model.areas)) continue;
-      throw InputError(model.parameters[declared.key].place,
-                       "differs between areas, so the fit needs catches by area, as catch_1 and so on");
+      throw InputError(
+          model.parameters[declared.key].place,
+          "differs between areas, so the fit needs catches by area, as catch_1 and so on");
     }
   }
 }
@@ -101,7 +110,8 @@ void read_biology_table(Reading& reading, const Table& table) {
       throw InputError(table.place(row, table.column_named("maturity")), "must be 0 at age 0");
     if (!has_lengths) continue;
     group.length.push_back(value("length", kNotNegative));
-    group.length_sd.push_back(value("length_sd", group.length.back() > 0 ? kPositive : kNotNegative));
+    group.length_sd.push_back(
+        value("length_sd", group.length.back() > 0 ? kPositive : kNotNegative));
   }
   if (reading.spec.ages < 3 || group.weight.back() * std::ranges::max(group.maturity) == 0.0)
     throw InputError({table.file()}, "needs at least the ages 0 to 2, with some mature weight");
@@ -118,17 +128,20 @@ void read_stated_biology(Reading& reading, const mse::FisheryData& data) {
                                   SEAMARK_WEIGHT_B, SEAMARK_L50, SEAMARK_L95, SEAMARK_MAX_AGE})
     needed |= SEAMARK_BIT(item);
   if (const std::vector<std::string> lacking = lacking_rows(needed, data); !lacking.empty()) {
-    throw InputError({file}, fmt::format("needs values in '{}', unless the fit has a `biology` or a "
-                                         "`study`", fmt::join(lacking, "', '")));
+    throw InputError({file},
+                     fmt::format("needs values in '{}', unless the fit has a `biology` or a "
+                                 "`study`",
+                                 fmt::join(lacking, "', '")));
   }
-  const assess::Growth growth{data.value(SEAMARK_LINF), data.value(SEAMARK_K), data.value(SEAMARK_T0),
-                              data.value(SEAMARK_WEIGHT_A), data.value(SEAMARK_WEIGHT_B)};
+  const assess::Growth growth{data.value(SEAMARK_LINF), data.value(SEAMARK_K),
+                              data.value(SEAMARK_T0), data.value(SEAMARK_WEIGHT_A),
+                              data.value(SEAMARK_WEIGHT_B)};
   if (data.value(SEAMARK_MAX_AGE) > kOldestAge)
     throw InputError({file}, fmt::format("its maximum age must be at most {}", kOldestAge));
   const int oldest = static_cast<int>(data.value(SEAMARK_MAX_AGE));
   try {
-    reading.spec.groups = {
-        age_model::stated_group({growth, oldest, data.value(SEAMARK_L50), data.value(SEAMARK_L95)})};
+    reading.spec.groups = {age_model::stated_group(
+        {growth, oldest, data.value(SEAMARK_L50), data.value(SEAMARK_L95)})};
   } catch (const assess::FitFailure& failure) {
     throw InputError({file}, failure.what());
   }
@@ -137,7 +150,8 @@ void read_stated_biology(Reading& reading, const mse::FisheryData& data) {
   if (!(cv > 0.0)) {
     cv = 0.1;
     if (!reading.is_sca)
-      reading.findings.warnings.push_back(as_note({file}, "the CV of length at age is taken as 0.1"));
+      reading.findings.warnings.push_back(
+          as_note({file}, "the CV of length at age is taken as 0.1"));
   }
   age_model::Group& group = reading.spec.groups.front();
   for (int a = 0; a <= oldest; ++a) {
@@ -152,12 +166,13 @@ void read_study(Reading& reading) {
   const auto path = reading.file("study");
   const Node* estimate = reading.options.find("estimate");
   if (!path) {
-    if (estimate != nullptr) throw InputError(estimate->place, "names keys of a `study`, but there is none");
+    if (estimate != nullptr)
+      throw InputError(estimate->place, "names keys of a `study`, but there is none");
     return;
   }
   const Options checked(estimate,
-                        {"Linf", "K", "t0", "LenCV", "recruit_share", "L5", "LFS", "Vmaxlen", "SL50",
-                         "SL95", "dome_weight", "dome_peak", "dome_width", "sel_scale"},
+                        {"Linf", "K", "t0", "LenCV", "recruit_share", "L5", "LFS", "Vmaxlen",
+                         "SL50", "SL95", "dome_weight", "dome_peak", "dome_width", "sel_scale"},
                         reading.findings);
   StudyReading found = input::read_study(*path);
   throw_if_any(found.errors);

@@ -9,6 +9,7 @@
 #include "input/fit/data_series.hpp"
 #include "input/fit/reading.hpp"
 
+#include "input/notes.hpp"
 #include "input/tables/heading.hpp"
 
 namespace seamark::input::fit {
@@ -31,7 +32,22 @@ std::vector<Index> indices_in(const mse::FisheryData& data, int ages) {
        {std::tuple{SEAMARK_INDEX, "index", SEAMARK_OF_TOTAL},
         {SEAMARK_SPAWNING_INDEX, "spawning_index", SEAMARK_OF_SPAWNING},
         {SEAMARK_VULNERABLE_INDEX, "vulnerable_index", SEAMARK_OF_VULNERABLE}}) {
-    if (!data.positive_values(item).empty()) indices.push_back(stated_index(name, data.items[item], of));
+    if (!data.positive_values(item).empty())
+      indices.push_back(stated_index(name, data.items[item], of));
+  }
+  const mse::ItemValues& cpue = data.items[SEAMARK_CPUE];
+  for (int area = 0; area < cpue.columns && cpue.rows > 0; ++area) {
+    mse::ItemValues own{cpue.rows, 1, {}, cpue.cv};
+    for (const Values& row : rows_of(cpue)) own.values.push_back(row[area]);
+    if (std::ranges::any_of(own.values, [](double value) { return value > 0.0; }))
+      indices.push_back(stated_index(fmt::format("cpue_{}", area + 1), own, SEAMARK_OF_VULNERABLE));
+  }
+  if (!data.positive_values(SEAMARK_RECRUITMENT).empty()) {
+    Index& recruits = indices.emplace_back(
+        stated_index("recruitment", data.items[SEAMARK_RECRUITMENT], SEAMARK_OF_TOTAL));
+    recruits.in_numbers = true;
+    recruits.at_age.resize(ages);
+    recruits.at_age[0] = 1.0;
   }
   for (const mse::SurveyData& survey : data.surveys) {
     Index& index = indices.emplace_back(stated_index(survey.name, survey.index, survey.of));
@@ -41,6 +57,34 @@ std::vector<Index> indices_in(const mse::FisheryData& data, int ages) {
     if (!index.at_age.empty()) index.at_age.resize(ages, index.at_age.back());
   }
   return indices;
+}
+
+/// A study's own description of a survey comes before a data file's.
+void take_study_survey(Reading& reading, const om::Model& model, const Options& options,
+                       Index& index) {
+  const auto found = std::ranges::find(model.surveys, index.name, &om::Survey::name);
+  if (found == model.surveys.end()) return;
+  const om::Survey& survey = *found;
+  const Specification& spec = reading.spec;
+  const auto beta = survey.drawn.find("beta");
+  if (beta != survey.drawn.end() && (beta->second.low != 1.0 || beta->second.high != 1.0))
+    reading.findings.error(survey.place,
+                           "has a `beta`, but a fitted index is in proportion to the stock");
+  if (survey.selectivity.empty() && options.find("selectivity") == nullptr)
+    reading.findings.error(survey.place,
+                           "has a curve at length; give the fit's index its `selectivity` by age");
+  const bool is_everywhere = std::ssize(survey.areas) == model.areas || survey.areas.empty();
+  if (!is_everywhere && (survey.areas.size() > 1 || spec.areas == 1))
+    reading.findings.error(survey.place,
+                           "must cover all the areas, or one whose catches the fit has");
+  if (!is_everywhere) index.area = survey.areas.front();
+  if (survey.all_year)
+    reading.findings.warnings.push_back(as_note(survey.place, "is fitted as a survey at mid-year"));
+  index.sees = static_cast<Index::Sees>(static_cast<int>(survey.of) - 1);
+  index.in_numbers = survey.in_numbers;
+  index.timing = survey.timing;
+  index.at_age = survey.selectivity;
+  if (std::ranges::count(index.at_age, 1.0) == spec.ages) index.at_age.clear();
 }
 
 void read_index_options(Reading& reading, const Options& options, Index& index) {
@@ -63,9 +107,11 @@ void read_index_options(Reading& reading, const Options& options, Index& index) 
   if (!follows_fleet && options.find("fleet") != nullptr)
     reading.findings.error(options.place("fleet"), "needs `selectivity: fleet`");
   if (const auto area = options.whole("area", 1, spec.areas)) index.area = *area - 1;
-  if (const auto units = options.choice("units", {"weight", "numbers"})) index.in_numbers = *units == 1;
+  if (const auto units = options.choice("units", {"weight", "numbers"}))
+    index.in_numbers = *units == 1;
   // The operating model's pulse fleets meet the stock at mid-year.
-  if (follows_fleet && !spec.growth.empty() && spec.method == age_model::CatchMethod::pulse)
+  if (follows_fleet && index.timing == 0.0 && !spec.growth.empty() &&
+      spec.method == age_model::CatchMethod::pulse)
     index.timing = 0.5;
   index.timing = options.number("timing", kShare).value_or(index.timing);
   index.q_prior = options.prior("q_prior", kPositive);
@@ -76,6 +122,7 @@ void read_index(Reading& reading, const Node* entry, Index index) {
   const Options options(
       entry, {"selectivity", "fleet", "area", "units", "timing", "sd", "q_prior", "weight"},
       reading.findings);
+  if (reading.made.study) take_study_survey(reading, reading.made.study->model, options, index);
   read_index_options(reading, options, index);
   const Node* sd_node = options.find("sd");
   const bool estimates_sd = sd_node != nullptr && sd_node->text == "estimate";
@@ -102,7 +149,8 @@ std::vector<Index> other_columns(const Reading& reading, const Table& table) {
   for (const age_model::Fleet& fleet : reading.spec.fleets) {
     for (const char* stem : {"catch", "mean_weight"}) {
       const std::string name = fleet.name.empty() ? stem : fmt::format("{}_{}", stem, fleet.name);
-      for (const std::string& each : {name, name + "_sd"}) taken.insert(table.find(each).value_or(SIZE_MAX));
+      for (const std::string& each : {name, name + "_sd"})
+        taken.insert(table.find(each).value_or(SIZE_MAX));
     }
   }
   std::vector<Index> others;
@@ -131,8 +179,9 @@ void read_indices(Reading& reading) {
         return column_key(each.name) == column_key(entry.name);
       });
       if (found == offered.end()) {
-        reading.findings.error(entry.place, fmt::format("is not in the data, which have {}",
-                                                        names.empty() ? "no index" : listed(names)));
+        reading.findings.error(entry.place,
+                               fmt::format("is not in the data, which have {}",
+                                           names.empty() ? "no index" : listed(names)));
         continue;
       }
       found->name = entry.name;
@@ -145,14 +194,17 @@ void read_indices(Reading& reading) {
                                                 !column_key(each.name).starts_with("catch")
                                           : !reading.is_sca || each.name == "index";
       if (!is_index) return false;
-      if (reading.years) require_plain_name({.name = each.name, .place = {reading.years->file(), 0, each.name}}, reading.findings);
+      if (reading.years)
+        require_plain_name({.name = each.name, .place = {reading.years->file(), 0, each.name}},
+                           reading.findings);
       read_index(reading, nullptr, each);
       return true;
     });
   }
   for (const Index& each : offered) {
-    reading.findings.warn({reading.years ? reading.years->file() : reading.path.string(), 0, each.name},
-                          "is not fitted, because it is no fleet's and `indices` does not name it");
+    reading.findings.warn(
+        {reading.years ? reading.years->file() : reading.path.string(), 0, each.name},
+        "is not fitted, because it is no fleet's and `indices` does not name it");
   }
 }
 

@@ -44,7 +44,8 @@ age_model::ByGroup StudyKeys::coefficients(const std::string& key, int fleet,
   const Options options(entry(key), {"sd", "by"}, reading_.findings);
   const std::optional<double> sd = options.number("sd", kPositive);
   if (estimated && fleet < 0 && options.find("sd") == nullptr)
-    reading_.findings.error(options.place("sd"), "is missing; growth is estimated about the study's values");
+    reading_.findings.error(options.place("sd"),
+                            "is missing; growth is estimated about the study's values");
   const Values values = values_by_group(central_, key, fleet, spec);
   age_model::ByGroup made{.labels = {}};
   for (int g = 0; g < spec.group_count(); ++g) {
@@ -95,7 +96,11 @@ void StudyKeys::put_curve(int position, bool has_samples, age_model::Gear& gear)
   }
   for (const char* key : {"Vmaxlen", "dome_weight", "dome_peak", "dome_width", "sel_scale",
                           "sel_small_median", "sel_small_length", "sel_kink_length"}) {
-    const bool applies = std::string_view(key) != "Vmaxlen" || !is_logistic;
+    const om::Parameter& stated =
+        own[std::ranges::find(om::declarations(), std::string_view(key), &om::Declaration::name)
+                ->key];
+    const bool applies =
+        std::string_view(key) == "Vmaxlen" ? !is_logistic : stated.stated || !stated.given.empty();
     if (!applies || std::isnan(values_by_group(central_, key, position, reading_.spec).front()))
       continue;
     gear.keys[key] = has_samples ? coefficients(key, position)

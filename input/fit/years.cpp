@@ -49,7 +49,6 @@ void choose_areas(Reading& reading, const Table& table) {
 }
 
 void count_years(Reading& reading, const Table& table) {
-  table.check_one_series(reading.findings.warnings);
   const auto rows = table.rows_by_year();
   Specification& spec = reading.spec;
   spec.first_year = rows.begin()->first;
@@ -178,7 +177,8 @@ void read_years(Reading& reading) {
     source = made.study_path.string();
     read_data_catches(reading, made.data.emplace(DataFile{made.study->past->data}).data, source);
   } else {
-    throw InputError({source}, "needs catches: put years.csv beside it, or name a data file as `data`");
+    throw InputError({source},
+                     "needs catches: put years.csv beside it, or name a data file as `data`");
   }
   if (reading.spec.years < 2 || reading.spec.years > kMostYears)
     throw InputError({source}, fmt::format("must have from 2 to {} years", kMostYears));

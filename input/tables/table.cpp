@@ -55,6 +55,14 @@ void Table::check_names() const {
   }
 }
 
+bool Table::is_yearly_series(std::size_t column) const {
+  const std::optional<std::size_t> years = find("year");
+  return years && distinct_cells(rows(), *years).size() == rows().size() &&
+         std::ranges::all_of(rows(), [&](const SheetRow& row) {
+           return cell_number(row.cell(column)).has_value();
+         });
+}
+
 void Table::keep_chosen_rows() {
   std::map<std::size_t, std::vector<std::string>> wanted;
   for (const NamedChoice& choice : choices_.where) {
@@ -64,7 +72,8 @@ void Table::keep_chosen_rows() {
     wanted[*column].push_back(choice.value);
   }
   for (std::size_t i = 0; i < names().size(); ++i) {
-    if (grouping_of(names()[i]) != Grouping::none) fill_labels_down(sheet_, i);
+    if (grouping_of(names()[i]) != Grouping::none && (wanted.contains(i) || !is_yearly_series(i)))
+      fill_labels_down(sheet_, i);
   }
   for (const auto& [column, values] : wanted) keep_matching_rows(sheet_, column, values);
 }

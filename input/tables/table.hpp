@@ -76,6 +76,8 @@ class Table {
 
  private:
   void check_names() const;
+  /// Numbers in a table with one row a year are not labels, even under a name such as "survey".
+  [[nodiscard]] bool is_yearly_series(std::size_t column) const;
   void keep_chosen_rows();
   void take_unit_column();
   void assign_roles(const std::vector<std::string>& roles,

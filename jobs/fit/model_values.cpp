@@ -29,6 +29,7 @@ class ValueTaker {
     take_shares();
     for (int gear = 0; gear < std::ssize(spec_.gears); ++gear) take_gear(gear);
     made_.ssb = values_of(std::span(stock_.history.ssb).first(spec_.years));
+    made_.depletion = made_.ssb.back() / stock_.history.ssb0.value;
     made_.catches.resize(spec_.years);
     for (const std::vector<age_model::Landing>& by_year : stock_.history.landings) {
       for (int y = 0; y < spec_.years; ++y) made_.catches[y] += by_year[y].weight.value;

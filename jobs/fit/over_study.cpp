@@ -6,6 +6,7 @@
 #include <set>
 
 #include "core/text.hpp"
+#include "formats/cell_text.hpp"
 #include "formats/yaml/yaml.hpp"
 #include "input/study/named_files.hpp"
 #include "input/study/sets/merge.hpp"
@@ -32,10 +33,12 @@ bool is_of_fishery(const std::string& key) {
   return declared->section == om::Section::stock || declared->section == om::Section::fleet;
 }
 
-bool is_zero(const Node& node) {
+/// Whether the key does nothing anyway.
+bool is_idle(const Node& node) {
   const Node* value = node.is_map() ? node.find("value") : &node;
-  return value != nullptr && std::ranges::all_of(value->one_or_many(), [](const Node& each) {
-           return each.text == "0" || each.text == "false";
+  return value != nullptr && std::ranges::all_of(value->one_or_many(), [&](const Node& each) {
+           return each.text == "false" ||
+                  plain_number(each.text) == (node.name == "Rmaxlen" ? 1.0 : 0.0);
          });
 }
 
@@ -52,7 +55,7 @@ class Pruner {
       if (!is_replaced && (input::is_listed(key, kKept) || (is_cpars && !is_of_fishery(key)) ||
                            (spec_.areas > 1 && input::is_listed(key, kKeptWithAreas))))
         return false;
-      if (input::is_listed(key, kLost) && !is_zero(entry) && !is_estimated(key)) lost.insert(key);
+      if (input::is_listed(key, kLost) && !is_idle(entry) && !is_estimated(key)) lost.insert(key);
       return true;
     });
   }
@@ -76,7 +79,8 @@ class Pruner {
 std::string laid_over_study(const input::FitInput& input, const std::string& fitted,
                             const std::filesystem::path& folder, importer::Assessment& made) {
   Findings findings;
-  Node root = parse_yaml(input.study ? input.study->resolved_text : "{}", {input.study_path.string()}, findings);
+  Node root = parse_yaml(input.study ? input.study->resolved_text : "{}",
+                         {input.study_path.string()}, findings);
   Pruner pruner(input.spec, made);
   pruner.prune(root.find("stock"));
   pruner.prune(root.find("fleet"));
@@ -88,10 +92,18 @@ std::string laid_over_study(const input::FitInput& input, const std::string& fit
       root.erase("fleets");
     }
   }
+  Node* surveys = root.find("obs") != nullptr ? root.find("obs")->find("surveys") : nullptr;
+  for (const age_model::Index& index : input.spec.indices) {
+    Node* own = surveys != nullptr ? surveys->find(index.name) : nullptr;
+    for (const char* key : {"selectivity", "L5", "LFS", "Vmaxlen", "SL50", "SL95"}) {
+      if (own != nullptr) own->erase(key);
+    }
+  }
   for (const char* key : {"published", "data"}) root.erase(key);
   for (const input::NamedFile& file : input::named_files(root)) {
     const std::filesystem::path path = input.study_path.parent_path() / file.name->text;
-    file.name->text = std::filesystem::proximate(path, std::filesystem::absolute(folder / ".")).string();
+    file.name->text =
+        std::filesystem::proximate(path, std::filesystem::absolute(folder / ".")).string();
   }
   Node over = parse_yaml(fitted, {"the fitted keys"}, findings);
   if (const Node* own = root.find("procedures"); own != nullptr && !own->children.empty())
@@ -101,9 +113,10 @@ std::string laid_over_study(const input::FitInput& input, const std::string& fit
   }
   input::lay_over(root, over, findings);
   if (!pruner.lost.empty()) {
-    made.remark(importer::Remark::warning,
-                fmt::format("A fit has nothing like the study's {}, so the new study is without them.",
-                            listed({pruner.lost.begin(), pruner.lost.end()})));
+    made.remark(
+        importer::Remark::warning,
+        fmt::format("A fit has nothing like the study's {}, so the new study is without them.",
+                    listed({pruner.lost.begin(), pruner.lost.end()})));
   }
   return emit_yaml(root);
 }

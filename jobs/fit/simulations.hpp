@@ -19,6 +19,7 @@ struct SimulationValues {
   std::map<std::string, importer::YearRows> schedules;  ///< The last row holds from then on.
   age_model::Values ssb;                                ///< For checking the study, as is the next.
   age_model::Values catches;
+  double depletion = NAN;  ///< In the last year.
   int failed_refits = 0;
   int failed_draws = 0;
 };

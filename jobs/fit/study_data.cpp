@@ -19,21 +19,47 @@ Values cvs_of(Values sds) {
   return sds;
 }
 
-/// The counts of all fleets and sexes together. It has no rows if there are no samples.
-mse::ItemValues pooled_samples(const Specification& spec,
-                               std::vector<age_model::Sample> age_model::Fleet::*kind,
-                               int classes) {
-  mse::ItemValues table;
-  for (const age_model::Fleet& fleet : spec.fleets) {
-    for (const age_model::Sample& sample : fleet.*kind) {
-      if (table.rows == 0) table = {spec.years, classes, Values(spec.years * classes, NAN)};
-      for (std::size_t i = 0; i < sample.shares.size(); ++i) {
-        double& count = table.values[sample.year * classes + i % classes];
-        count = (std::isnan(count) ? 0.0 : count) + sample.size * sample.shares[i];
-      }
+/// Future samples are of all fleets' landings. So each fleet's counts are raised to its catch in
+/// numbers, and a year is left out unless fleets with nearly all of that were sampled. The table
+/// has no rows if no year is left.
+mse::ItemValues pooled_samples(const age_model::Review& review,
+                               std::vector<age_model::Sample> age_model::Fleet::*kind, int classes,
+                               importer::Assessment& made) {
+  constexpr double kLeastSampled = 0.9;
+  const Specification& spec = review.spec();
+  mse::ItemValues table{0, classes, {}};
+  int left_out = 0;
+  for (int y = 0; y < spec.years; ++y) {
+    Values raised(classes);
+    double caught = 0.0;
+    double sampled = 0.0;
+    double size = 0.0;
+    for (std::size_t f = 0; f < spec.fleets.size(); ++f) {
+      const age_model::Landing& landing = review.outcome.history.landings[f][y];
+      double number = 0.0;
+      for (const age_model::Reals& by_age : landing.exposed)
+        number += landing.rate.value * sum(by_age).value;
+      caught += number;
+      const auto sample = std::ranges::find(spec.fleets[f].*kind, y, &age_model::Sample::year);
+      if (sample == (spec.fleets[f].*kind).end()) continue;
+      for (std::size_t i = 0; i < sample->shares.size(); ++i)
+        raised[i % classes] += number * sample->shares[i];
+      sampled += number;
+      size += sample->size;
     }
+    const bool is_kept = sampled > kLeastSampled * caught;
+    left_out += !is_kept && sampled > 0.0 ? 1 : 0;
+    if (is_kept) table.rows = spec.years;
+    for (const double each : raised) table.values.push_back(is_kept ? size * each / sampled : NAN);
   }
-  return table;
+  if (left_out > 0) {
+    made.remark(
+        importer::Remark::left_out,
+        fmt::format("The {} of {} years, from the real past: procedures see samples of the whole "
+                    "catch, and these are of only part of it.",
+                    kind == &age_model::Fleet::ages ? "ages" : "lengths", left_out));
+  }
+  return table.rows > 0 ? table : mse::ItemValues{};
 }
 
 /// Future samples have the median size of the past's.
@@ -88,8 +114,11 @@ void put_survey_keys(const Index& index, const mse::SurveyData& survey,
     if (!index.observed.sd.empty()) sd = index.observed.sd[y];
   }
   made.set(key + "timing", index.timing);
-  if (survey.of == SEAMARK_OF_TOTAL && index.sees == Index::Sees::all && index.at_age.empty())
-    made.set(key + "selectivity", "[1]");
+  made.set(key + "of", std::array{"total", "spawning", "vulnerable"}.at(survey.of - 1));
+  made.set(key + "units", index.in_numbers ? "numbers" : "weight");
+  if (survey.of != SEAMARK_OF_TOTAL || index.sees == Index::Sees::all)
+    made.set(key + "selectivity",
+             importer::yaml_list(index.at_age.empty() ? Values{1.0} : index.at_age));
   if (index.area) made.set(key + "areas", fmt::format("[{}]", *index.area + 1));
   if (count < kFewest) made.set(key + "sd", importer::rounded(sd, 3));
   if (pairs < kFewest) made.stand_in(key + "AC", "0", "Too few consecutive years");
@@ -135,24 +164,32 @@ mse::FisheryData data_of_tables(const Specification& spec) {
 
 }  // namespace
 
-void put_fitted_data(const input::FitInput& input, importer::Assessment& made) {
+void put_fitted_data(const input::FitInput& input, const age_model::Review& review,
+                     importer::Assessment& made) {
   const Specification& spec = input.spec;
   mse::FisheryData& data = made.data.emplace(input.data ? input.data->data : data_of_tables(spec));
   for (const mse::SurveyData& survey : data.surveys) {
     const auto fitted = std::ranges::find(spec.indices, survey.name, &Index::name);
-    if (fitted != spec.indices.end()) put_survey_keys(*fitted, survey, made);
+    if (fitted != spec.indices.end()) put_survey_keys(*fitted, survey_of(spec, *fitted), made);
   }
   const bool has_lengths = made.has("stock.Linf") || made.arrays.contains("Linf");
   if (data.items[SEAMARK_CATCH_AT_AGE].rows == 0)
-    data.items[SEAMARK_CATCH_AT_AGE] = pooled_samples(spec, &age_model::Fleet::ages, spec.ages);
+    data.items[SEAMARK_CATCH_AT_AGE] =
+        pooled_samples(review, &age_model::Fleet::ages, spec.ages, made);
   mse::ItemValues& lengths = data.items[SEAMARK_CATCH_AT_LENGTH];
   if (lengths.rows == 0 && has_lengths) {
     const int bins = static_cast<int>(spec.bin_edges.size()) - 1;
-    lengths = pooled_samples(spec, &age_model::Fleet::lengths, bins);
+    if (bins > 0) lengths = pooled_samples(review, &age_model::Fleet::lengths, bins, made);
     if (lengths.rows > 0) data.items[SEAMARK_LENGTH_BINS] = {1, bins + 1, spec.bin_edges};
   }
   if (has_lengths && spec.fleets.size() == 1 && !spec.fleets.front().mean_weight.values.empty())
     data.items[SEAMARK_MEAN_WEIGHT] = {spec.years, 1, spec.fleets.front().mean_weight.values};
+  if (spec.growth.empty() && (lengths.rows > 0 || data.items[SEAMARK_MEAN_WEIGHT].rows > 0)) {
+    made.remark(
+        importer::Remark::approximated,
+        "The fit's samples have the sizes of the start of the year, and future ones those of "
+        "mid-year, so lengths will step up a little. With a `study`, both are at mid-year.");
+  }
   const auto is_stated = [&](om::Key key) {
     return input.study && input.study->model.parameters[key].stated;
   };

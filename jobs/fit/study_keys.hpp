@@ -22,6 +22,7 @@ void put_fitted_fleets(const age_model::Review& review, const std::string& stem,
                        importer::Assessment& made, std::map<std::string, std::string>& beside);
 
 /// The data that were fitted, and the keys that carry them on.
-void put_fitted_data(const input::FitInput& input, importer::Assessment& made);
+void put_fitted_data(const input::FitInput& input, const age_model::Review& review,
+                     importer::Assessment& made);
 
 }  // namespace seamark::jobs

@@ -22,7 +22,8 @@ std::string by_group_text(const Specification& spec, const std::function<double(
   std::vector<std::string> sexes;
   for (int sex = 0; sex < spec.sexes; ++sex) {
     Values areas(spec.areas);
-    for (int r = 0; r < spec.areas; ++r) areas[r] = importer::rounded(of_group(spec.group(sex, r)), 7);
+    for (int r = 0; r < spec.areas; ++r)
+      areas[r] = importer::rounded(of_group(spec.group(sex, r)), 7);
     sexes.push_back(std::ranges::count(areas, areas.front()) == spec.areas
                         ? yaml_number(areas.front())
                         : fmt::format("{{by_area: {}}}", importer::yaml_list(areas)));
@@ -32,8 +33,12 @@ std::string by_group_text(const Specification& spec, const std::function<double(
 }
 
 void put_curve(const assess::Growth& growth, double cv, importer::Assessment& made) {
-  for (const auto& [key, value] : {std::pair{"Linf", growth.linf}, {"K", growth.k}, {"t0", growth.t0},
-                                   {"a", growth.weight_a}, {"b", growth.weight_b}, {"LenCV", cv}})
+  for (const auto& [key, value] : {std::pair{"Linf", growth.linf},
+                                   {"K", growth.k},
+                                   {"t0", growth.t0},
+                                   {"a", growth.weight_a},
+                                   {"b", growth.weight_b},
+                                   {"LenCV", cv}})
     made.set(std::string("stock.") + key, importer::rounded(value, 7));
 }
 
@@ -53,12 +58,13 @@ bool has_growth_curve(const importer::Assessment& made) {
   return made.has("stock.Linf") || made.arrays.contains("Linf");
 }
 
-/// V gives the selectivity at age. The curve still shapes the lengths that are sampled within an age.
+/// V gives the selectivity at age. The curve still shapes the lengths that are sampled within an
+/// age.
 void put_gear_curve(const Review& review, int gear, const std::string& section,
                     importer::Assessment& made) {
   if (!review.spec().gears[gear].is_at_length() || !has_growth_curve(made)) return;
   for (const auto& [key, positions] : review.fit().model.parameters.gears[gear].keys) {
-    if (key == "Linf") continue;
+    if (key == "Linf" || key.starts_with("sel_")) continue;
     const auto value = [&, &own = positions](int g) {
       return std::max(review.outcome.values[own[g]].value, 0.0);
     };
@@ -69,7 +75,8 @@ void put_gear_curve(const Review& review, int gear, const std::string& section,
 std::string catch_table(const Review& review, int gear) {
   const Specification& spec = review.spec();
   std::string text = "year";
-  for (int r = 0; r < spec.areas; ++r) text += spec.areas > 1 ? fmt::format(",area_{}", r + 1) : ",catch";
+  for (int r = 0; r < spec.areas; ++r)
+    text += spec.areas > 1 ? fmt::format(",area_{}", r + 1) : ",catch";
   for (int y = 0; y < spec.years; ++y) {
     Values catches(spec.areas);
     for (std::size_t f = 0; f < spec.fleets.size(); ++f) {
@@ -90,7 +97,8 @@ void put_fitted_stock(const input::FitInput& input, const Review& review,
   made.set("stock.SRrel", spec.ricker ? 2.0 : 1.0);
   made.set("stock.areas", spec.areas);
   if (spec.areas > 1)
-    made.set("stock.recruit_share", importer::yaml_list(values_of(review.outcome.history.mean_shares)));
+    made.set("stock.recruit_share",
+             importer::yaml_list(values_of(review.outcome.history.mean_shares)));
   if (spec.growth.empty()) {
     put_table_lengths(spec.groups.front(), made);
   } else if (!has_growth_curve(made)) {
@@ -107,7 +115,8 @@ void put_fitted_fleets(const Review& review, const std::string& stem, importer::
                        std::map<std::string, std::string>& beside) {
   const Specification& spec = review.spec();
   const bool is_pulse = spec.method == age_model::CatchMethod::pulse;
-  // The operating model caps the fleets' sum, where a fit caps each, and a draw may go higher still.
+  // The operating model caps the fleets' sum, where a fit caps each, and a draw may go higher
+  // still.
   double heaviest = 0.0;
   for (const auto& [path, array] : made.arrays) {
     if (path.starts_with("Find")) heaviest += std::ranges::max(array.values);

@@ -27,9 +27,34 @@ age_model::Observations observed_series(const Data& data, seamark_item item, dou
   return {values, age_model::log_sds(cvs, least_sd)};
 }
 
-age_model::Index usable_index(const Data& data, Call& call, double cv) {
+/// If a survey stands in for the index, the model sees the stock as that survey does.
+void describe_index(const Data& data, int ages, age_model::Index& index) {
+  const Surveys surveys(data);
+  for (int s = 0; s < surveys.size(); ++s) {
+    const Survey survey = surveys[s];
+    bool is_same = true;
+    for (int y = 0; y < data.years() && is_same; ++y) {
+      const double own = index.observed.values[y];
+      is_same = is_missing(own) ? is_missing(survey.index()[y]) : own == survey.index()[y];
+    }
+    if (!is_same) continue;
+    using enum age_model::Index::Sees;
+    index.sees = survey.of() == SEAMARK_OF_TOTAL      ? all
+                 : survey.of() == SEAMARK_OF_SPAWNING ? mature
+                                                      : fleet;
+    index.in_numbers = survey.in_numbers();
+    index.timing = survey.timing();
+    const Series selected = survey.selectivity();
+    for (int a = 0; a < ages && selected.size() > 0; ++a)
+      index.at_age.push_back(selected[std::min(a, selected.size() - 1)]);
+    return;
+  }
+}
+
+age_model::Index usable_index(const Data& data, Call& call, double cv, int ages) {
   age_model::Index index{
       .observed = observed_series(data, SEAMARK_INDEX, cv, age_model::kLeastStatedIndexSd)};
+  describe_index(data, ages, index);
   int usable = 0;
   bool has_zero = false;
   for (double& value : index.observed.values) {
@@ -116,7 +141,7 @@ class CatchAtAgeRule {
     fleet.catches = observed_series(data, SEAMARK_CATCH, catch_cv_, age_model::kLeastCatchSd);
     fleet.catches.values = complete_catches(data);
     fleet.ages = age_model::samples_of(counts, spec.ages, largest_sample_);
-    spec.indices = {usable_index(data, call, index_cv_)};
+    spec.indices = {usable_index(data, call, index_cv_, spec.ages)};
     return spec;
   }
 
@@ -137,6 +162,7 @@ void declare_sca_rules(Library& library) {
       .source("Huynh et al. (SAMtool)")
       .needs({SEAMARK_CATCH, SEAMARK_INDEX, SEAMARK_CATCH_AT_AGE, SEAMARK_L95})
       .wants({SEAMARK_SIGMA_R})
+      .wants_surveys()
       .knows_errors()
       .records_estimates()
       .parameter(Parameter("fraction", "F above the trigger, over FMSY").within(0, 2).fallback(1));

@@ -327,4 +327,5 @@ def test_exactly_dlmtools_names_are_offered():
     rows = csv_rows(seamark("mp", "list", "--format", "csv").stdout)
     offered = [next(iter(row.values())) for row in rows]
     our_own = "cpue_slope fixed spr_trigger catch_curve_F01 catch_curve_F40 fismo_fmsy".split()
-    assert sorted(offered) == sorted([*names, *our_own, "production_hockey_stick"])
+    samtools = ["SCA_MSY", "SCA_75MSY", "SCA_4010"]
+    assert sorted(offered) == sorted([*names, *our_own, *samtools, "production_hockey_stick"])

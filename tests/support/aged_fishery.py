@@ -134,7 +134,9 @@ class Fishery:
             table["mean_weight_net_sd"] = np.full(self.years, 0.2)
             counts = self.sampled(netted / self.selectivity[1] @ self.key * self.dome, noise)
             bins = {f"{edge + 2.5:g}": column for edge, column in zip(EDGES, counts.T)}
-            write_table(folder / "lengths.csv", {"year": years, "fleet": ["net"] * self.years} | bins)
+            write_table(
+                folder / "lengths.csv", {"year": years, "fleet": ["net"] * self.years} | bins
+            )
         write_table(folder / "years.csv", table)
 
     def options(self, **changes):

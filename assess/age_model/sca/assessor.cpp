@@ -78,12 +78,29 @@ ScaFit Assessor::search(const Specification& spec, std::string& failure) {
   return {search, se, stock.f[spec.years - 1], stock.standing()};
 }
 
+ScaFit Assessor::search_general(const Specification& spec, std::string& failure) {
+  const Fit fit = fit_from(last_general_ ? warm_start(spec, *last_general_) : cold_start(spec));
+  failure = fit.failure;
+  if (failure.empty()) last_general_ = fit.model;
+  const Trajectory stock(fit.model);
+  return {fit.search, fit.se_log_r0, stock.history.landings[0].back().rate.value,
+          standing_of(fit.model, stock)};
+}
+
 ScaFit Assessor::assess(const Specification& spec) {
+  const Index& index = spec.indices[0];
+  const bool is_plain = index.sees == Index::Sees::all && !index.in_numbers &&
+                        index.timing == 0.0 &&
+                        std::ranges::count(index.at_age, 1.0) == std::ssize(index.at_age);
   std::string failure;
-  ScaFit fit = search(spec, failure);
-  if (!failure.empty() && last_) {
+  const auto attempt = [&] {
+    return is_plain ? search(spec, failure) : search_general(spec, failure);
+  };
+  ScaFit fit = attempt();
+  if (!failure.empty() && (last_ || last_general_)) {
     last_.reset();
-    fit = search(spec, failure);
+    last_general_.reset();
+    fit = attempt();
   }
   if (!failure.empty()) throw assess::FitFailure(failure);
   return fit;

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "assess/age_model/search.hpp"
+#include "assess/age_model/fit.hpp"
 #include "assess/age_model/yield.hpp"
 
 namespace seamark::age_model {
@@ -18,8 +18,9 @@ struct ScaFit {
 class Assessor {
  public:
   /// Starts from the last fit that succeeded, and failing that from its own starting values. See
-  /// ScaStock for what the specification must be. Throws assess::FitFailure if there is no
-  /// estimate.
+  /// ScaStock for what the specification must be, except that its index may be of any kind: one
+  /// that is not of total biomass at the start of the year takes the general model, which is
+  /// slower. Throws assess::FitFailure if there is no estimate.
   [[nodiscard]] ScaFit assess(const Specification& spec);
 
  private:
@@ -32,7 +33,10 @@ class Assessor {
 
   [[nodiscard]] ScaFit search(const Specification& spec, std::string& failure);
 
+  [[nodiscard]] ScaFit search_general(const Specification& spec, std::string& failure);
+
   std::optional<Estimates> last_;
+  std::optional<Model> last_general_;
 };
 
 }  // namespace seamark::age_model

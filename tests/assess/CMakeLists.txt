@@ -1,0 +1,1 @@
+seamark_test(assess seamark_assess Eigen3::Eigen)
