@@ -113,7 +113,7 @@ def test_the_page_has_what_a_review_asks_for(path):
     with opened(page) as browser:
         text = browser.execute_script("return document.body.innerText")
         drawn = browser.execute_script(
-            "return [...document.querySelectorAll('figure')].filter(f => f.querySelector('svg path')).length"
+            "return document.querySelectorAll('figure:has(svg path)').length"
         )
     # The stock's 5, two for each of 4 series, three for each of 2 samples, 3 profiles, 2 and 2.
     assert drawn == 26
