@@ -1,5 +1,6 @@
 #include "mse/closed_loop.hpp"
 
+#include <cmath>
 #include <limits>
 #include <optional>
 
@@ -64,9 +65,7 @@ class Projection {
       for (obs::Survey& survey : simulation_.surveys)
         survey.record(population_, fishery_.harvest());
       recorder_.record(t, population_, fishery_, f, effort, events);
-      recorder_.record_status(
-          t, msy_, simulation_.references.msy,
-          simulation_.references.spr(*equilibrium_, fishery_.harvest(), population_.year, f));
+      recorder_.record_status(t, msy_, simulation_.references.msy, spr(f));
       tac_[t] = rules_.tac.value_or(std::numeric_limits<double>::quiet_NaN());
       close_year();
     }
@@ -75,6 +74,12 @@ class Projection {
   [[nodiscard]] const SeriesRecorder& recorder() const { return recorder_; }
 
  private:
+  [[nodiscard]] double spr(double f) {
+    const om::References& references = simulation_.references;
+    if (!recorder_.wants_spr() && !references.spr_leaves_a_trace) return NAN;
+    return references.spr(*equilibrium_, fishery_.harvest(), population_.year, f);
+  }
+
   /// This year's landings if they are given, or else null.
   [[nodiscard]] const imp::InterimCatch* interim() const {
     const std::vector<imp::InterimCatch>& given = simulation_.study.interim;

@@ -24,6 +24,20 @@ namespace {
 /// hand over, and small enough to share out evenly and to lose little to a kill.
 constexpr std::chrono::milliseconds kTimeOfABatch{4};
 
+/// SPR takes an equilibrium in every year, and no standard metric uses it.
+bool needs_spr(const Study& study, const Fields& fields) {
+  const auto is_spr = [&](const std::string& path) {
+    return path == fields.layout.fields[fields.history.spr].path ||
+           path == fields.layout.fields[fields.projection.spr].path;
+  };
+  if (!study.store || std::ranges::any_of(*study.store, is_spr)) return true;
+  return std::ranges::any_of(study.criteria.metrics, [&](const results::Metric& metric) {
+    return std::ranges::any_of(metric.terms, [&](const results::Term& term) {
+      return is_spr(term.quantity.series) || is_spr(term.quantity.relative_to);
+    });
+  });
+}
+
 class Run {
  public:
   Run(const Study& study, const std::vector<Procedure>& procedures, const RunOptions& options)
@@ -37,6 +51,10 @@ class Run {
         set_script_timeout(*procedure.library, isolation_timeout_.value_or(kDefaultTimeout));
     }
     if (results::has_unlimited(fields_.layout)) control_ = unlimited_fields(fields_);
+    if (options.only_what_is_stored && !needs_spr(study, fields_)) {
+      fields_.history.spr = fields_.projection.spr = -1;
+      if (control_) control_->projection.spr = -1;
+    }
   }
 
   [[nodiscard]] const results::Layout& layout() const { return fields_.layout; }

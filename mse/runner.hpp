@@ -32,6 +32,8 @@ struct RunOptions {
   std::optional<std::int64_t> end = {};  ///< The one after the last, unless all are wanted.
   /// If set, each projection has a process of its own, and a call may take this many seconds.
   std::optional<double> isolation_timeout;
+  /// If so, series that are neither stored nor scored may be left out of the blocks.
+  bool only_what_is_stored = false;
 };
 
 /// Hands each scored block, and what its procedures complained of, to `consume`: in order, one at a

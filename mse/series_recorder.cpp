@@ -76,7 +76,7 @@ void SeriesRecorder::record_status(int position, const om::Msy& msy, const om::M
   ssb_ssbmsy_[position] =
       ssbmsy > 0.0 ? ssb_[position] / ssbmsy : std::numeric_limits<double>::quiet_NaN();
   f_fmsy_[position] = f_[position] / msy.f;
-  spr_[position] = spr;
+  if (wants_spr()) spr_[position] = spr;
 }
 
 int SeriesRecorder::count(results::Event event) const {

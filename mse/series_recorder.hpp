@@ -28,6 +28,8 @@ class SeriesRecorder {
   /// The number of years with this event.
   [[nodiscard]] int count(results::Event event) const;
 
+  [[nodiscard]] bool wants_spr() const { return !spr_.empty(); }
+
  private:
   std::span<double> ssb_, biomass_, vulnerable_, recruits_, removals_, landings_, f_, effort_;
   std::span<double> ssb_ssbmsy_, f_fmsy_, spr_, events_;

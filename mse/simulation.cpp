@@ -67,10 +67,13 @@ Simulation::Simulation(const Study& its_study, std::int64_t sim, obs::Streams st
     const int year = history_end.year;
     const double f = fishery.harvest().reported_f(history_end);
     const double effort = imp::realised_effort(*world, fishery, year);
-    equilibrium->set_year(year, fishery.harvest());
     recorder.record(year, history_end, fishery, f, effort, 0);
-    recorder.record_status(year, references.msy_by_year[year], references.msy,
-                           references.spr(*equilibrium, fishery.harvest(), year, f));
+    double spr = NAN;
+    if (recorder.wants_spr()) {
+      equilibrium->set_year(year, fishery.harvest());
+      spr = references.spr(*equilibrium, fishery.harvest(), year, f);
+    }
+    recorder.record_status(year, references.msy_by_year[year], references.msy, spr);
     observer.record(history_end, fishery, effort, streams);
     for (obs::Survey& survey : surveys) survey.record(history_end, fishery.harvest());
   });

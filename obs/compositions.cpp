@@ -69,8 +69,8 @@ const Sampler::Retained& Sampler::retained(const om::Harvest& harvest, int fleet
   kept.gear = &gear;
   kept.revision = gear.revision;
   for (std::size_t l = 0; l < by_cell_.size(); ++l)
-    by_cell_[l] = gear.selectivity_at_length[l] * gear.retention_at_length[l];
-  kept.key = &gear.recipe.growth->mid_year_key;
+    by_cell_[l] = (*gear.selectivity_at_length)[l] * (*gear.retention_at_length)[l];
+  kept.key = &gear.recipe.growth->key(world_.biology.lengths(), true);
   kept.key->average_by_age(by_cell_.data(), kept.per_death.data());
   if (const om::LengthGrid& grid = world_.biology.lengths(); grid.is_fine()) {
     kept.gathered.gather(grid, *kept.key, by_cell_.data());

@@ -62,7 +62,8 @@ const double* Survey::selectivity(int year, int group) {
   Selected& selected = selected_[group];
   const om::Growth& growth = world_->biology.growth(year, group);
   if (selected.growth != &growth) {
-    growth.key.average_by_age(selected.at_length.data(), selected.at_age.data());
+    growth.key(world_->biology.lengths())
+        .average_by_age(selected.at_length.data(), selected.at_age.data());
     selected.growth = &growth;
   }
   return selected.at_age.data();

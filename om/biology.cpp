@@ -44,7 +44,7 @@ void scale_m_by_weight(Growth& growth, double exponent, int ages) {
   for (int a = 0; a < ages; ++a) growth.m_shape[a] /= mean;
 }
 
-Growth make_growth(const LifeHistory& life, int ages, const LengthGrid& lengths, bool mid_year) {
+Growth make_growth(const LifeHistory& life, int ages, bool mid_year) {
   const AtAge zeros(padded(ages));
   Growth growth{.life = life,
                 .ages = ages,
@@ -53,18 +53,16 @@ Growth make_growth(const LifeHistory& life, int ages, const LengthGrid& lengths,
                 .maturity = zeros,
                 .eggs = zeros,
                 .m_shape = AtAge(padded(ages), 1.0)};
-  const auto size_at_age = [&](double offset, AtAge& length, AtAge& weight, LengthKey& key) {
+  const auto size_at_age = [&](double offset, AtAge& length, AtAge& weight) {
     for (int a = 0; a < ages; ++a) {
       length[a] = mean_length(life, a, offset, ages);
-      weight[a] = life.weight_at(length[a]);
+      if (offset > 0.0 || life.given.weight == nullptr) weight[a] = life.weight_at(length[a]);
     }
-    if (life.linf > 0.0) key.build(lengths, std::span(length).first(ages), life.length_cv);
   };
-  size_at_age(0.0, growth.length, growth.weight, growth.key);
+  size_at_age(0.0, growth.length, growth.weight);
   if (mid_year) {
-    AtAge length = zeros;
-    growth.mid_year_weight = zeros;
-    size_at_age(0.5, length, growth.mid_year_weight, growth.mid_year_key);
+    growth.mid_year_length = growth.mid_year_weight = zeros;
+    size_at_age(0.5, growth.mid_year_length, growth.mid_year_weight);
   }
   if (life.given.weight != nullptr) std::copy_n(life.given.weight, ages, growth.weight.begin());
   set_maturity(growth, ages);
@@ -126,6 +124,16 @@ double logistic(double x, double x50, double x95) {
   return 1.0 / (1.0 + std::exp(-std::log(19.0) * (x - x50) / (x95 - x50)));
 }
 
+const LengthKey& Growth::key(const LengthGrid& lengths, bool mid_year) const {
+  std::optional<LengthKey>& kept = keys.at(mid_year ? 1 : 0);
+  if (kept) return *kept;
+  LengthKey& made = kept.emplace();
+  const AtAge& means = mid_year ? mid_year_length : length;
+  if (life.linf > 0.0 && !means.empty())
+    made.build(lengths, std::span(means).first(ages), life.length_cv);
+  return made;
+}
+
 Biology::Biology(const Draws& draws)
     : groups_(draws.model().groups()),
       spawn_time_(or_zero(draws(Key::spawn_time_frac))),
@@ -151,7 +159,7 @@ Biology::Biology(const Draws& draws)
   };
   const bool mid_year = model.has_pulse() || draws(Key::CAL_nsamp) > 0.0;
   growth_.fill(life_history, [&](const LifeHistory& life) {
-    Growth growth = make_growth(life, model.ages, lengths_, mid_year);
+    Growth growth = make_growth(life, model.ages, mid_year);
     if (growth.given_m > 0.0) return growth;
     std::copy(draws.m_shape().begin(), draws.m_shape().end(), growth.m_shape.begin());
     if (draws(Key::Mexp) < 0.0) scale_m_by_weight(growth, draws(Key::Mexp), model.ages);

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cmath>
+#include <optional>
 #include <vector>
 
 #include "om/ages.hpp"
@@ -60,13 +61,18 @@ struct Growth {
   AtAge length;
   AtAge weight;
   AtAge maturity;
-  AtAge eggs;     ///< Weight times maturity; 0 at age 0 and for males.
-  AtAge m_shape;  ///< M at age relative to the year's M.
-  LengthKey key;
-  AtAge mid_year_weight;   ///< Empty unless a fleet fishes in a pulse or lengths are sampled.
-  LengthKey mid_year_key;  ///< Likewise.
+  AtAge eggs;             ///< Weight times maturity; 0 at age 0 and for males.
+  AtAge m_shape;          ///< M at age relative to the year's M.
+  AtAge mid_year_length;  ///< Empty unless a fleet fishes in a pulse or lengths are sampled.
+  AtAge mid_year_weight;  ///< Likewise.
 
   double given_m = 0.0;  ///< The mean of M_ageArray over the ages from a50, if it is given.
+
+  /// At the start of the year or at mid-year. It is built when it is first wanted, because a model
+  /// that is given by age may have a Growth for every year, and need none of their keys.
+  [[nodiscard]] const LengthKey& key(const LengthGrid& lengths, bool mid_year = false) const;
+
+  mutable std::array<std::optional<LengthKey>, 2> keys{};
 };
 
 class Biology {

@@ -9,13 +9,13 @@ namespace seamark::om {
 namespace {
 
 /// A share at each age: the given row, or a curve's mean over each age's lengths, or both.
-void share_at_age(const GivenRow& given, const LengthKey& key, const std::vector<double>& curve,
-                  AtAge& share, int ages) {
+void share_at_age(const GearRecipe& recipe, const GivenRow& given, const LengthGrid& lengths,
+                  const std::vector<double>& curve, AtAge& share, int ages) {
   if (given.values != nullptr && !given.times_curve) {
     std::copy_n(given.values, ages, share.begin());
     return;
   }
-  key.average_by_age(curve.data(), share.data());
+  recipe.growth->key(lengths, recipe.pulse).average_by_age(curve.data(), share.data());
   for (int a = 0; a < ages && given.times_curve; ++a) share[a] *= given.values[a];
 }
 
@@ -45,11 +45,16 @@ void Gear::set_curves(const GearRecipe& wanted, const LengthGrid& lengths) {
       revision > 0 && wanted.retention == recipe.retention && wanted.max_size == recipe.max_size;
   recipe = wanted;
   ++revision;
-  selectivity_at_length.resize(lengths.midpoints.size());
-  retention_at_length.resize(lengths.midpoints.size());
-  if (!same_selectivity) recipe.selectivity.evaluate(lengths, selectivity_at_length);
-  if (!same_retention)
-    recipe.retention.evaluate(lengths, 0.0, recipe.max_size, retention_at_length);
+  if (!same_selectivity) {
+    std::vector<double> curve(lengths.midpoints.size());
+    recipe.selectivity.evaluate(lengths, curve);
+    selectivity_at_length = std::make_shared<const std::vector<double>>(std::move(curve));
+  }
+  if (!same_retention) {
+    std::vector<double> curve(lengths.midpoints.size());
+    recipe.retention.evaluate(lengths, 0.0, recipe.max_size, curve);
+    retention_at_length = std::make_shared<const std::vector<double>>(std::move(curve));
+  }
 }
 
 void Gear::build(const GearRecipe& wanted, const LengthGrid& lengths, int ages) {
@@ -59,16 +64,15 @@ void Gear::build(const GearRecipe& wanted, const LengthGrid& lengths, int ages) 
     values->resize(padded(ages));
   }
   const Growth& growth = *recipe.growth;
-  const LengthKey& key = recipe.pulse ? growth.mid_year_key : growth.key;
   weight = recipe.pulse ? growth.mid_year_weight : growth.weight;
   if (recipe.catch_weight != nullptr) std::copy_n(recipe.catch_weight, ages, weight.begin());
   const double* weight_landed =
       recipe.landed_weight != nullptr ? recipe.landed_weight : weight.data();
-  share_at_age(recipe.selected, key, selectivity_at_length, selected, ages);
+  share_at_age(recipe, recipe.selected, lengths, *selectivity_at_length, selected, ages);
   if (keeps_all(recipe)) {
     std::fill_n(kept.begin(), ages, 1.0);
   } else {
-    share_at_age(recipe.retained, key, retention_at_length, kept, ages);
+    share_at_age(recipe, recipe.retained, lengths, *retention_at_length, kept, ages);
   }
   for (int a = 0; a < ages; ++a) {
     const double dying =
@@ -103,10 +107,11 @@ Schedule<Gear> make_gear(const Draws& draws, const Biology& biology, int fleet) 
   const auto own = [&](AgeArray array) { return &model.array(array, model.fleets[fleet].name); };
   const std::array given{own(V), own(retA), own(Fdisc_array1), own(Wt_age_C), own(Wt_age_L)};
   Schedule<Gear> schedule(model.years(), model.groups());
-  Gear latest;  // Where only growth changes, its curves serve again.
+  std::vector<Gear> latest(model.groups());  // Where only growth changes, their curves serve again.
+  int group = 0;
   schedule.fill(
       [&](int year, int g) {
-        GearRecipe recipe = by_group[g];
+        GearRecipe recipe = by_group[group = g];
         recipe.growth = &biology.growth(year, g);
         recipe.selectivity = selectivity[g].in(year);
         if (model.arrays.empty()) return recipe;
@@ -119,10 +124,10 @@ Schedule<Gear> make_gear(const Draws& draws, const Biology& biology, int fleet) 
         return recipe;
       },
       [&](const GearRecipe& recipe) {
-        latest.build(recipe, biology.lengths(), model.ages);
+        latest[group].build(recipe, biology.lengths(), model.ages);
         if (recipe.landed_weight != nullptr)
-          require_landings_within_removals(latest, model, model.fleets[fleet]);
-        return latest;
+          require_landings_within_removals(latest[group], model, model.fleets[fleet]);
+        return latest[group];
       });
   return schedule;
 }

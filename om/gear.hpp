@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <limits>
+#include <memory>
 #include <vector>
 
 #include "om/biology.hpp"
@@ -45,8 +46,10 @@ struct GearRecipe {
 struct Gear {
   GearRecipe recipe;
   std::uint64_t revision = 0;  ///< Rises with each build, so that caches can tell.
-  std::vector<double> selectivity_at_length;
-  std::vector<double> retention_at_length;
+  /// Years whose curves are alike share them.
+  using AtLength = std::shared_ptr<const std::vector<double>>;
+  AtLength selectivity_at_length;
+  AtLength retention_at_length;
   AtAge selected;
   AtAge kept;
   AtAge dead;
@@ -56,7 +59,7 @@ struct Gear {
   AtAge vulnerable_weight;  ///< weight dead
   double max_dead = 0.0;
 
-  /// Allocates only the first time.
+  /// Allocates only the first time, and for a curve that has changed.
   void build(const GearRecipe& wanted, const LengthGrid& lengths, int ages);
   /// The first part of `build`: the recipe, and the curves at length.
   void set_curves(const GearRecipe& wanted, const LengthGrid& lengths);

@@ -34,7 +34,9 @@ Harvest::Harvest(const World& world)
       trial_caught_(shape_.groups),
       deaths_(shape_.fleets * shape_.groups, count_),
       pattern_(shape_.groups, count_),
-      scratch_(2, count_),
+      highest_pattern_(shape_.simple ? 0 : shape_.groups),
+      has_deaths_(shape_.simple ? 0 : shape_.fleets * shape_.groups),
+      scratch_(3, count_),
       half_survival_(shape_.groups, count_),
       half_survival_for_(shape_.groups) {}
 
@@ -45,13 +47,8 @@ void Harvest::lift_caps(double pulse_f) {
 
 double Harvest::peak_of_fleets(int area) const {
   double most = 0.0;
-  for (int g = area; g < shape_.groups; g += shape_.areas) {
-    for (int a = 0; a < count_; ++a) {
-      double sum = 0.0;
-      for (int f = 0; f < shape_.fleets; ++f) sum += rate(f, area) * gear_of(f, g).dead[a];
-      most = std::max(most, sum);
-    }
-  }
+  for (int g = area; g < shape_.groups; g += shape_.areas)
+    most = std::max(most, sum_rates(g, std::nullopt, scratch_[2]));
   return most;
 }
 

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -95,8 +96,8 @@ class Harvest {
   [[nodiscard]] const double* half_survival(int year, int group) const;
   /// Z: natural mortality plus the continuous fleets' F, per year.
   void total_mortality(int year, int group, double* z) const;
-  /// The share of an age that escapes the pulses.
-  [[nodiscard]] double pulse_escape(int group, int age) const;
+  /// The share of each age that escapes the pulses. The row holds until the next call.
+  [[nodiscard]] const double* pulse_escape(int group) const;
   /// Whether any rate is above this multiple of its cap.
   [[nodiscard]] bool exceeds_caps(double factor) const;
   /// The sum over pulse fleets of rate max(dead), and what holds it to the largest harvest.
@@ -108,7 +109,10 @@ class Harvest {
   [[nodiscard, gnu::noinline]] double highest_pattern(int area) const;
   void apply_mixed(Population& population, int group, int area);
   void apply_pulses_alone(Population& population, int group, int area);
-  void weigh_catches(int group);
+  /// Fills the sum of rate dead(a) over the fleets of one timing, or of both. Returns its largest.
+  double sum_rates(int group, std::optional<bool> pulse, double* sum) const;
+  /// Gives each fleet of one timing the deaths rate dead(a) per_rate(a), and weighs them.
+  void share_deaths(int group, bool pulse, double scale, const double* per_rate);
   /// The continuous fleets' mean weight at age, by their shares of the deaths.
   void mean_catch_weight(int group, double* mean) const;
   void take_pulses(int group, int area, double* numbers);
@@ -128,7 +132,11 @@ class Harvest {
   Caught total_{};
   AgeRows deaths_;
   AgeRows pattern_;  ///< By group: uncapped continuous F, unless the fishery is simple.
+  std::vector<double> highest_pattern_;  ///< By group.
+  std::vector<char> has_deaths_;         ///< By fleet and group: whether its row may hold any.
   mutable AgeRows scratch_;
+  mutable std::vector<const double*> rows_;  ///< Room for the terms of sum_rates.
+  mutable std::vector<double> factors_;
   // exp(-M / 2) by group, and the M and growth that it was last worked out for.
   mutable AgeRows half_survival_;
   mutable std::vector<std::pair<double, const Growth*>> half_survival_for_;

@@ -5,17 +5,39 @@
 
 namespace seamark::om {
 
+double Harvest::sum_rates(int group, std::optional<bool> pulse, double* sum) const {
+  rows_.resize(shape_.fleets);
+  factors_.resize(shape_.fleets);
+  int fishing = 0;
+  for (int f = 0; f < shape_.fleets; ++f) {
+    const double its_rate = rate(f, shape_.area_of(group));
+    if (its_rate == 0.0 || (pulse && gear_of(f, group).recipe.pulse != *pulse)) continue;
+    rows_[fishing] = gear_of(f, group).dead.data();
+    factors_[fishing++] = its_rate;
+  }
+  return kernel_->combine_rows(rows_.data(), factors_.data(), fishing, sum, count_);
+}
+
+/// Most fleets of a model with many keep to one area, so those that are idle cost next to nothing.
+void Harvest::share_deaths(int group, bool pulse, double scale, const double* per_rate) {
+  for (int f = 0; f < shape_.fleets; ++f) {
+    const int cell = f * shape_.groups + group;
+    const double its_rate = scale * rate(f, shape_.area_of(group));
+    if (its_rate == 0.0 && has_deaths_[cell] == 0) continue;
+    const Gear& used = gear_of(f, group);
+    if (used.recipe.pulse != pulse) continue;
+    has_deaths_[cell] = its_rate == 0.0 ? 0 : 1;
+    caught_[cell] = kernel_->share_out({its_rate, used.dead.data(), per_rate, used.weight.data(),
+                                        used.landed_weight.data(), deaths_[cell]},
+                                       count_);
+  }
+}
+
 void Harvest::apply_mixed(Population& population, int group, int area) {
   const Kernels& kernel = *kernel_;
-  double* pattern = pattern_[group];
   double* survivors = population.survivors[group];
   double* killed = scratch_[0];
-  std::fill_n(pattern, count_, 0.0);
-  for (int f = 0; f < shape_.fleets; ++f) {
-    const Gear& used = gear_of(f, group);
-    for (int a = 0; a < count_ && !used.recipe.pulse; ++a)
-      pattern[a] += rate(f, area) * used.dead[a];
-  }
+  highest_pattern_[group] = sum_rates(group, false, pattern_[group]);
   Exposure exposed = exposure(shape_, population, group);
   Caught unused{};
   if (shape_.pulses) {  // Half a year, the pulses, and the other half.
@@ -30,21 +52,14 @@ void Harvest::apply_mixed(Population& population, int group, int area) {
   exposed.deaths = killed;
   kernel.baranov(Detail::catches)(&exposed, 1, &unused, count_);
   for (int a = 0; a < count_ && shape_.pulses; ++a) killed[a] += scratch_[1][a];
-
-  for (int f = 0; f < shape_.fleets; ++f) {
-    const Gear& used = gear_of(f, group);
-    double* own = deaths_[f * shape_.groups + group];
-    for (int a = 0; a < count_ && !used.recipe.pulse; ++a) {
-      own[a] = pattern[a] > 0.0 ? killed[a] * (rate(f, area) * used.dead[a] / pattern[a]) : 0.0;
-    }
-  }
-  weigh_catches(group);
+  kernel.divide(killed, pattern_[group], count_);
+  share_deaths(group, false, 1.0, killed);
 }
 
 double Harvest::highest_pattern(int area) const {
   double highest = 0.0;
   for (int g = area; g < shape_.groups; g += shape_.areas)
-    highest = std::max(highest, *std::max_element(pattern_[g], pattern_[g] + count_));
+    highest = std::max(highest, highest_pattern_[g]);
   return highest;
 }
 
@@ -53,18 +68,13 @@ double Harvest::peak_with_pulses(int area, double continuous_scale) const {
   if (all_pulses_) return -std::log1p(-scale * joint_peak(shape_, area));
   double highest = 0.0;
   for (int g = area; g < shape_.groups; g += shape_.areas) {
-    double least_survival = 1.0;
+    double* taken = scratch_[2];
+    highest = std::max(highest, -std::log1p(-scale * sum_rates(g, true, taken)));
     for (int a = 0; a < count_; ++a) {
-      double taken = 0.0;
-      for (int f = 0; f < shape_.fleets; ++f) {
-        if (gear_of(f, g).recipe.pulse) taken += scale * rate(f, area) * gear_of(f, g).dead[a];
-      }
-      if (pattern_[g][a] > 0.0) {
-        highest = std::max(highest, continuous_scale * pattern_[g][a] - std::log1p(-taken));
-      }
-      least_survival = std::min(least_survival, 1.0 - taken);
+      if (pattern_[g][a] > 0.0)
+        highest =
+            std::max(highest, continuous_scale * pattern_[g][a] - std::log1p(-scale * taken[a]));
     }
-    highest = std::max(highest, -std::log(least_survival));
   }
   return highest;
 }
@@ -85,6 +95,7 @@ double Harvest::mid_year_vulnerable_in(const Population& population, int fleet, 
   for (int g = area; g < shape_.groups; g += shape_.areas) {
     const double* half = half_survival(population.year, g);
     const double* numbers = population.numbers[g];
+#pragma omp simd
     for (int a = 0; a < count_; ++a) met[a] = numbers[a] * half[a];
     sum += kernel_->dot(met, gear_of(fleet, g).vulnerable_weight.data(), count_);
   }
@@ -95,19 +106,11 @@ void Harvest::apply_pulses_alone(Population& population, int group, int area) {
   const double* half = half_survival(population.year, group);
   const double* numbers = population.numbers[group];
   double* survivors = population.survivors[group];
+#pragma omp simd
   for (int a = 0; a < count_; ++a) survivors[a] = numbers[a] * half[a];
   take_pulses(group, area, survivors);
+#pragma omp simd
   for (int a = 0; a < count_; ++a) survivors[a] *= half[a];
-  weigh_catches(group);
-}
-
-void Harvest::weigh_catches(int group) {
-  for (int f = 0; f < shape_.fleets; ++f) {
-    const Gear& used = gear_of(f, group);
-    caught_[f * shape_.groups + group] = {
-        .removals = kernel_->dot(deaths(f, group), used.weight.data(), count_),
-        .landings = kernel_->dot(deaths(f, group), used.landed_weight.data(), count_)};
-  }
 }
 
 /// Summed as differences from one of them, so that equal weights give that weight exactly.
@@ -125,19 +128,10 @@ void Harvest::mean_catch_weight(int group, double* mean) const {
 }
 
 void Harvest::take_pulses(int group, int area, double* numbers) {
-  const double scale = pulse_scale(area);
-  for (int f = 0; f < shape_.fleets; ++f) {
-    const Gear& used = gear_of(f, group);
-    if (!used.recipe.pulse) continue;
-    const double share = scale * rate(f, area);
-    double* own = deaths_[f * shape_.groups + group];
-    for (int a = 0; a < count_; ++a) own[a] = share * used.dead[a] * numbers[a];
-  }
-  for (int f = 0; f < shape_.fleets; ++f) {
-    if (!gear_of(f, group).recipe.pulse) continue;
-    const double* own = deaths(f, group);
-    for (int a = 0; a < count_; ++a) numbers[a] -= own[a];
-  }
+  share_deaths(group, true, pulse_scale(area), numbers);
+  const double* escape = pulse_escape(group);
+#pragma omp simd
+  for (int a = 0; a < count_; ++a) numbers[a] *= escape[a];
 }
 
 }  // namespace seamark::om

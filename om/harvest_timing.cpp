@@ -7,23 +7,19 @@
 namespace seamark::om {
 
 void Harvest::total_mortality(int year, int group, double* z) const {
-  std::fill_n(z, count_, 0.0);
-  for (int f = 0; f < shape_.fleets; ++f) {
-    const Gear& used = gear_of(f, group);
-    const double its_rate = used.recipe.pulse ? 0.0 : rate(f, shape_.area_of(group));
-    for (int a = 0; a < count_ && its_rate > 0.0; ++a) z[a] += its_rate * used.dead[a];
-  }
+  sum_rates(group, false, z);
   const Vitals& vitals = world_->biology.vitals(year)[group];
+#pragma omp simd
   for (int a = 0; a < count_; ++a) z[a] = vitals.m * vitals.m_shape[a] + std::min(z[a], max_f_);
 }
 
-double Harvest::pulse_escape(int group, int age) const {
-  const int area = shape_.area_of(group);
-  double taken = 0.0;
-  for (int f = 0; f < shape_.fleets; ++f) {
-    if (gear_of(f, group).recipe.pulse) taken += rate(f, area) * gear_of(f, group).dead[age];
-  }
-  return 1.0 - pulse_scale(area) * taken;
+const double* Harvest::pulse_escape(int group) const {
+  double* escape = scratch_[2];
+  sum_rates(group, true, escape);
+  const double scale = pulse_scale(shape_.area_of(group));
+#pragma omp simd
+  for (int a = 0; a < count_; ++a) escape[a] = 1.0 - scale * escape[a];
+  return escape;
 }
 
 /// exp(-Z t), times the share that escapes the pulses if t is above a half.
@@ -32,8 +28,9 @@ const double* Harvest::survival_to(double time, int year, int group) const {
   total_mortality(year, group, alive);
   for (int a = 0; a < count_; ++a) alive[a] *= -time;
   kernel_->exp(alive, count_);
-  for (int a = 0; a < count_ && shape_.pulses && time > 0.5; ++a)
-    alive[a] *= pulse_escape(group, a);
+  if (!shape_.pulses || time <= 0.5) return alive;
+  const double* escape = pulse_escape(group);
+  for (int a = 0; a < count_; ++a) alive[a] *= escape[a];
   return alive;
 }
 
@@ -41,10 +38,10 @@ const double* Harvest::survival_to(double time, int year, int group) const {
 const double* Harvest::mean_survival(int year, int group) const {
   double* alive = scratch_[0];
   total_mortality(year, group, alive);
+  const double* escape = pulse_escape(group);
   for (int a = 0; a < count_; ++a) {
     const double lost = -std::expm1(-0.5 * alive[a]);
-    alive[a] =
-        lost * (1.0 + (1.0 - lost) * (shape_.pulses ? pulse_escape(group, a) : 1.0)) / alive[a];
+    alive[a] = lost * (1.0 + (1.0 - lost) * escape[a]) / alive[a];
   }
   return alive;
 }

@@ -85,6 +85,16 @@ struct Lottery {
   int trials;
 };
 
+/// One fleet's part in the deaths of a group: deaths = rate x dead x per_rate, by age.
+struct FleetPart {
+  double rate;
+  const double* dead;
+  const double* per_rate;
+  const double* weight;
+  const double* landed_weight;
+  double* deaths;
+};
+
 struct Kernels {
   using Baranov = Caught (*)(const Exposure* exposures, int groups, Caught* caught, int count);
 
@@ -109,6 +119,13 @@ struct Kernels {
   CohortSums (*survive)(const Cohort& cohort, double* survival, int count);
   /// Adds yield = sum of W (F / Z) (l(a) - l(a + 1)), where l is 0 after the last age.
   void (*add_yield)(const Cohort& cohort, const double* survival, CohortSums& sums, int count);
+  /// As `combine`, for rows that lie anywhere. There may be none. Returns the largest sum.
+  double (*combine_rows)(const double* const* rows, const double* factors, int number, double* sum,
+                         int count);
+  /// Divides each value by its divisor, and makes it 0 where that is 0.
+  void (*divide)(double* values, const double* divisors, int count);
+  /// Fills the deaths, and weighs them. There are no slopes.
+  Caught (*share_out)(const FleetPart& part, int count);
 
   [[nodiscard]] Baranov baranov(Detail detail) const {
     return baranov_by_detail[static_cast<int>(detail)];

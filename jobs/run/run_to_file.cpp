@@ -51,7 +51,8 @@ void simulate_the_rest(const LoadedStudy& loaded, const RunPlan& plan, std::int6
   try {
     const auto progress = listener.start(end - first);
     CheckpointClock clock;
-    mse::run(loaded.study, loaded.procedures, {plan.threads, first, end, plan.isolation_timeout},
+    mse::run(loaded.study, loaded.procedures,
+             {plan.threads, first, end, plan.isolation_timeout, true},
              [&](const results::Block& block, const mse::Complaints& heard) {
                writer.write(block);
                summarise(block);

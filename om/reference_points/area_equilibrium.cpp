@@ -59,7 +59,8 @@ void AreaEquilibrium::set_rates(double scale) {
     for (int r = 0; r < shape.areas; ++r) {
       const double chosen = shares_[f * shape.areas + r] / world_->space.size[r];
       fishery_.harvest().rate(f, r) =
-          scale * world_->fleets[f].mix * std::lerp(map_.base[r], chosen, map_.by_fleets);
+          scale * world_->fleets[f].mix *
+          (map_.base[r] * (1.0 - map_.by_fleets) + chosen * map_.by_fleets);
     }
   }
 }
@@ -99,12 +100,13 @@ CohortSums AreaEquilibrium::settle() {
   CohortSums sums{};
   for (int g = 0; g < model.groups(); ++g) {
     sums.eggs += harvest.spawners(numbers[g], each_age_.year, g);
+    std::ranges::fill(scratch_, 0.0);
     for (int f = 0; f < model.fleet_count(); ++f) {
-      const double* deaths = harvest.deaths(f, g);
-      const AtAge& weight = harvest.gear_of(f, g).weight;
-      for (int a = 0; a < count; ++a) scratch_[a] = deaths[a] * weight[a];
-      sums.yield += kernels().dot(numbers[g], scratch_.data(), count);
+      if (harvest.rate(f, world_->shape.area_of(g)) == 0.0) continue;
+      world_->kernel.add_products(harvest.deaths(f, g), harvest.gear_of(f, g).weight.data(),
+                                  scratch_.data(), count);
     }
+    sums.yield += world_->kernel.dot(numbers[g], scratch_.data(), count);
   }
   return sums;
 }

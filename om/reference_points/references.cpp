@@ -125,7 +125,8 @@ double reference_yield(const Population& history_end, double fmsy) {
 }
 
 References::References(const World& world)
-    : changing_mix(has_changing_mix(world.model) ? &world : nullptr) {
+    : spr_leaves_a_trace(world.effort_map.by_fleets > 0.0),
+      changing_mix(has_changing_mix(world.model) ? &world : nullptr) {
   set_msy(*this, world);
 }
 

@@ -26,6 +26,9 @@ struct References {
            unfished_eggs[year];
   }
 
+  /// Whether finding an SPR moves the start of the next search for MSY. It must then be found even
+  /// if it is not wanted, or leaving it out would change the last bits of other results.
+  bool spr_leaves_a_trace;
   const World*
       changing_mix;  ///< The world, if its fleets' proportions change; see has_changing_mix.
   std::vector<Msy> msy_by_year;       ///< With the fleets' own gear.

@@ -149,6 +149,38 @@ HWY_FLATTEN void combine(const double* columns, const double* factors, int numbe
           [&](auto run) { run.store(combination(run, columns, factors, number, count), sum); });
 }
 
+HWY_FLATTEN double combine_rows(const double* const* rows, const double* factors, int number,
+                                double* sum, int count) {
+  Vector most = zero();
+  in_runs(count, [&](auto run) {
+    auto all = run.all(0.0);
+    for (int i = 0; i < number; ++i) all = mul_add(run.all(factors[i]), run.load(rows[i]), all);
+    run.store(all, sum);
+    for (const Vector& each : all.at) most = hn::Max(most, each);
+  });
+  return hn::GetLane(hn::MaxOfLanes(kTag, most));
+}
+
+HWY_FLATTEN void divide(double* values, const double* divisors, int count) {
+  in_runs(count, [&](auto run) {
+    const auto by = run.load(divisors);
+    run.store(where_below(run.all(0.0), by, run.load(values) / by), values);
+  });
+}
+
+HWY_FLATTEN Caught share_out(const FleetPart& in, int count) {
+  const FleetPart part = in;  // A copy, which the stores cannot change.
+  Vector removals = zero();
+  Vector landings = zero();
+  in_runs(count, [&](auto run) {
+    const auto deaths = run.all(part.rate) * run.load(part.dead) * run.load(part.per_rate);
+    add_products(removals, deaths, run.load(part.weight));
+    add_products(landings, deaths, run.load(part.landed_weight));
+    run.store(deaths, part.deaths);
+  });
+  return totals_of(removals, landings, zero(), zero());
+}
+
 HWY_FLATTEN CohortSums survive(const Cohort& in, double* survival, int count) {
   Vector eggs = zero();
   Vector loss = zero();
@@ -198,6 +230,9 @@ const Kernels SEAMARK_KERNELS{
     .tally = tally,
     .combine = combine,
     .survive = survive,
-    .add_yield = add_yield};
+    .add_yield = add_yield,
+    .combine_rows = combine_rows,
+    .divide = divide,
+    .share_out = share_out};
 
 }  // namespace seamark::om

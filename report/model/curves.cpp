@@ -242,11 +242,11 @@ void add_fishing(const om::Model& model, Key key, int fleet, Curves& curves) {
       return w.fleets[fleet].gear.at(year, g).*member;
     };
   };
-  const auto at_length = [fleet](std::vector<double> om::Gear::*member) {
+  const auto at_length = [fleet](om::Gear::AtLength om::Gear::*member) {
     return [=](const om::World& w, int year, int g) {
       om::Gear gear;
       gear.set_curves(w.fleets[fleet].gear.at(year, g).recipe, drawn_lengths(w.model));
-      return gear.*member;
+      return *(gear.*member);
     };
   };
   if (key == Key::Esd) {
