@@ -77,8 +77,8 @@ def median_costs(programs: Sequence[Path], study: Path, nsim: int, runs: int) ->
 
 def time_peer(arguments: Sequence[object], ours: Callable[[], float]) -> tuple[float, float]:
     """The processor seconds that MSEtool spends simulating, without R's start-up, and the median
-    of our times in its pauses."""
-    command = ["Rscript", str(BENCH / "peer.R"), *map(str, arguments)]
+    of our times in its pauses. The first argument is the R script in this folder."""
+    command = ["Rscript", str(BENCH / str(arguments[0])), *map(str, arguments[1:])]
     variables = {**os.environ, **ONE_THREAD}
     with subprocess.Popen(command, env=variables, stdout=subprocess.PIPE, text=True) as peer:
         pauses, printed = alternate(
@@ -110,7 +110,7 @@ def compare(study: Path, arguments: argparse.Namespace) -> None:
         print(f"  {program}: {other.seconds * 1000:.0f} ms; ours takes x {ratio:.2f} of that")
     if arguments.peer:
         peer, meanwhile = time_peer(
-            [study], lambda: median_costs(programs[:1], study, work.nsim, 1)[0].seconds
+            ["peer.R", study], lambda: median_costs(programs[:1], study, work.nsim, 1)[0].seconds
         )
         print(f"  MSEtool: {peer:.0f} s, ours {meanwhile * 1000:.0f} ms: x {peer / meanwhile:,.0f}")
 
@@ -121,9 +121,10 @@ def main() -> None:
     parser.add_argument("--against", type=Path, action="append", default=[], metavar="PROGRAM")
     parser.add_argument("--bare-step", type=Path, default=BENCH.parent / "build/bench/bare_step")
     parser.add_argument("--peer", action="store_true", help="time MSEtool too")
+    parser.add_argument("studies", nargs="*", help="of this folder (default: both benchmarks)")
     parser.add_argument("--runs", type=int, default=21)
     arguments = parser.parse_args()
-    for name in ("finfish_12.yaml", "lobster_12.yaml"):
+    for name in arguments.studies or ("finfish_12.yaml", "lobster_12.yaml"):
         compare(BENCH / name, arguments)
 
 

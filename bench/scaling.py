@@ -16,6 +16,21 @@ TENFOLD = {
 }
 
 
+def fleets(count: int) -> list[str]:
+    """Each has its own gear and a given q, and all take part of a TAC."""
+    each = [f"f{n}: {{q: {0.3 / count}, LFS: {55 + n}}}" for n in range(count)]
+    return ["stock.D=null", f"fleets={{{', '.join(each)}}}"]
+
+
+def surveys(count: int) -> list[str]:
+    each = [f"s{n}: {{sd: 0.2, timing: 0.5}}" for n in range(count)]
+    return [f"obs.surveys={{{', '.join(each)}}}"]
+
+
+# These start from more than the study has.
+FROM_SEVERAL = {"fleets": (fleets(3), fleets(30)), "surveys": (surveys(3), surveys(30))}
+
+
 def cost_of(program: object, changes: list[str]) -> Cost:
     with tempfile.TemporaryDirectory() as folder:
         command = [program, "run", BENCH / "finfish_12.yaml", "--threads=1", "-o", f"{folder}/r.h5"]
@@ -27,10 +42,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     add_program_option(parser)
     program = parser.parse_args().program
-    usual = cost_of(program, [])
-    for name, changes in TENFOLD.items():
-        cost = cost_of(program, changes)
-        time, memory = cost.seconds / usual.seconds, cost.megabytes / usual.megabytes
+    pairs: dict[str, tuple[list[str], list[str]]] = {k: ([], v) for k, v in TENFOLD.items()}
+    pairs |= FROM_SEVERAL
+    for name, (start, changes) in pairs.items():
+        usual, cost = cost_of(program, start), cost_of(program, changes)
+        time = cost.processor_seconds / usual.processor_seconds
+        memory = cost.megabytes / usual.megabytes
         print(f"ten times the {name}: time x {time:.1f}, memory x {memory:.1f}")
 
 

@@ -21,7 +21,7 @@ namespace seamark::results {
 namespace {
 
 /// Blocks are joined into windows of this size, which cost far less to write.
-constexpr std::size_t kBytesPerWrite = 4U << 20U;
+constexpr std::size_t kBytesPerWrite = 16U << 20U;
 /// The disk starts on each part of this size while the next is handed to the system.
 constexpr std::size_t kBytesPerSync = 1U << 20U;
 
