@@ -3,7 +3,7 @@
 suppressMessages(library(MSEtool))
 suppressMessages(library(DLMtool))
 args <- commandArgs(TRUE)
-om <- if (grepl("[.]rds$", args[1], ignore.case = TRUE)) readRDS(args[1]) else get(load(args[1])[1])
+om <- tryCatch(readRDS(args[1]), error = function(fault) get(load(args[1])[1]))
 om <- suppressMessages(SubCpars(om, seq_len(as.numeric(args[2]))))
 procedures <- strsplit(args[3], ",")[[1]]
 spent <- system.time(suppressMessages(

@@ -123,6 +123,7 @@ class CurveReader {
 void read_gears(Reading& reading) {
   Specification& spec = reading.spec;
   std::vector<std::string> names;
+  names.reserve(spec.gears.size());
   for (const Gear& gear : spec.gears) names.push_back(gear.name);
   const Options fleets(reading.options.find("fleets"), names, reading.findings);
   for (int position = 0; position < std::ssize(spec.gears); ++position) {

@@ -170,6 +170,7 @@ void read_indices(Reading& reading) {
   if (reading.years) offered = other_columns(reading, *reading.years);
   if (reading.made.data) offered = indices_in(reading.made.data->data, reading.spec.ages);
   std::vector<std::string> names;
+  names.reserve(offered.size());
   for (const Index& each : offered) names.push_back(each.name);
   const Node* chosen = reading.options.find("indices");
   if (chosen != nullptr && expect_map(*chosen, reading.findings)) {

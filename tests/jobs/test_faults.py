@@ -37,6 +37,7 @@ WRITERS = {
     ),
     "per-recruit": ("assess per-recruit --biology per_recruit.yaml -o", ["per_recruit.yaml"]),
     "catch-curve": ("assess catch-curve example_lengths.csv -o", ["example_lengths.csv"]),
+    "fit": ("fit fit.yaml --jitters 0 --peels 0 -o", ["fit.yaml", "years.csv", "ages.csv"]),
 }
 every_writer = pytest.mark.parametrize("name", WRITERS)
 PAGE_START = b"""<!DOCTYPE html>
@@ -55,6 +56,7 @@ def earlier(name):
 def inputs_fixture(tmp_path_factory):
     folder = tmp_path_factory.mktemp("inputs")
     shutil.copytree(ROOT / "configs" / "assess", folder, dirs_exist_ok=True)
+    shutil.copytree(ROOT / "configs" / "fit", folder, dirs_exist_ok=True)
     shutil.copy(ROOT / "configs" / "example_seasons.csv", folder)
     (folder / "plugins").mkdir()
     shutil.copy(FIXTURES / "probes.so", folder / PLUGIN)
