@@ -2,6 +2,9 @@
 """Measures large runs of the finfish study: two threads against one, and up to a million
 simulations under two procedures, with the commands that read and merge them.
 
+`exceptional` and `sensitivity` are measured on a smaller fishery, since their memory depends on the
+number of simulations and not on the size of each.
+
 A million simulations with everything stored need about 25 GB in the temporary folder.
 """
 
@@ -12,6 +15,8 @@ from pathlib import Path
 from timing import BENCH, Cost, add_program_option, measure
 
 STUDY = BENCH / "finfish_12.yaml"
+SMALL_STUDY = BENCH / "finfish_small.yaml"
+SERIES = ["catch", "index", "spawning_index", "vulnerable_index", "cpue_1", "cpue_2"]
 TWO_PROCEDURES = "--set=procedures=[curE, Itarget1]"
 
 
@@ -59,12 +64,31 @@ def shards(program: Path, store: str, nsim: int, count: int, folder: Path) -> No
     )
 
 
+def analyses(program: Path, nsim: int, folder: Path) -> None:
+    results, observed = folder / "r.h5", folder / "observed.csv"
+    results.unlink(missing_ok=True)
+    rows = [",".join([str(year)] + ["1"] * len(SERIES)) for year in range(2018, 2026)]
+    observed.write_text("\n".join([",".join(["year", *SERIES]), *rows]), encoding="utf-8")
+    measure([program, "run", SMALL_STUDY, "-o", results, f"--set=nsim={nsim // 2}", "--threads=2"])
+    options = ["--mp=curE", "-o", folder / "r.html", "--threads=2"]
+    exceptional = measure([program, "exceptional", results, observed, *options])
+    sensitivity = measure([program, "sensitivity", results])
+    print(
+        f"{nsim:,} small simulations: exceptional {described(exceptional)}; "
+        f"sensitivity {described(sensitivity)}"
+    )
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     add_program_option(parser)
     parser.add_argument("--nsim", type=int, default=1_000_000, help="of the largest run")
+    parser.add_argument("--analyses", action="store_true", help="only exceptional and sensitivity")
     arguments = parser.parse_args()
-    for store in ("all", "metrics"):
+    with tempfile.TemporaryDirectory() as name:
+        for part in (100, 10, 1):
+            analyses(arguments.program, arguments.nsim // part, Path(name))
+    for store in () if arguments.analyses else ("all", "metrics"):
         with tempfile.TemporaryDirectory() as name:
             threads(arguments.program, store, Path(name))
             shards(arguments.program, store, arguments.nsim // 10, 100, Path(name))

@@ -4,7 +4,6 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "core/errors.hpp"
 #include "jobs/study/loaded_study.hpp"
@@ -27,8 +26,9 @@ int adopted_procedure(const std::string& name, const std::vector<std::string>& l
 }
 
 /// Observed series are not stored, so they come from running the procedure again.
-void rerun(const results::Reader& reader, int position, const MonitoringRequest& request,
-           Monitoring& monitoring, Listener& listener) {
+mse::SimulatedObservations rerun(const results::Reader& reader, int position,
+                                 const MonitoringRequest& request, Monitoring& monitoring,
+                                 Listener& listener) {
   const LoadedStudy loaded = load_for_replay(reader.provenance(), request.results, request.plugins,
                                              monitoring.procedure, listener);
   if (!request.output.empty()) refuse_to_overwrite_input(request.output, loaded);
@@ -38,16 +38,22 @@ void rerun(const results::Reader& reader, int position, const MonitoringRequest&
   monitoring.series =
       read_observations(request.observations, reader.layout(), mse::survey_names(study.model),
                         {study.weight_unit, study.length_unit}, listener);
-  const std::vector<double> landings =
-      reader.read(reader.field("/projection/landings"), position, 0, reader.layout().nsim);
+  const results::Layout& stored = reader.layout();
+  const int field = reader.field("/projection/landings");
   const results::Layout made = mse::make_layout(study, loaded.procedures);
-  const std::int64_t proyears = std::ssize(made.projection_years);
-  if (made.nsim != reader.layout().nsim || made.models != reader.layout().models ||
-      std::ssize(landings) != made.nsim * proyears) {
+  if (made.nsim != stored.nsim || made.models != stored.models ||
+      made.history_years != stored.history_years ||
+      made.projection_years != stored.projection_years ||
+      stored.row_size(stored.fields[field]) != made.projection_years.size()) {
     throw InputError({request.results}, "does not hold the simulations that its study describes");
   }
-  const std::int64_t different = mse::simulate_monitoring(study, loaded.procedures.at(0), landings,
-                                                          request.threads, monitoring.series);
+  const auto landings = [&](std::int64_t first, std::int64_t count) {
+    return reader.read(field, position, first, count);
+  };
+  mse::SimulatedObservations simulated(years_to_compare(monitoring, !request.output.empty()),
+                                       made.nsim);
+  const auto [failed, different] = mse::simulate_monitoring(
+      study, loaded.procedures.at(0), landings, request.threads, monitoring.series, simulated);
   if (different > 0) {
     throw InputError({request.results},
                      fmt::format("running '{}' again gives other landings in {} of {} simulations, "
@@ -55,12 +61,11 @@ void rerun(const results::Reader& reader, int position, const MonitoringRequest&
                                  "shows what changed",
                                  monitoring.procedure, different, made.nsim));
   }
-  const auto failed = std::count_if(landings.begin(), landings.end(),
-                                    [](double landed) { return std::isnan(landed); });
   if (failed > 0) {
-    listener.warn(fmt::format("{} of {} simulations failed in the run, and are left out",
-                              failed / proyears, made.nsim));
+    listener.warn(
+        fmt::format("{} of {} simulations failed in the run, and are left out", failed, made.nsim));
   }
+  return simulated;
 }
 
 }  // namespace
@@ -78,6 +83,7 @@ MonitoringFindings check_observations(const MonitoringRequest& request, Listener
                         .interval = interval,
                         .first_year = layout.history_years.front(),
                         .last_historical_year = layout.history_years.back(),
+                        .last_year = layout.projection_years.back(),
                         .pool = chosen_pool(layout.models, request.model)};
   if (!layout.models.empty()) {
     const std::string over = request.model.empty() ? "the reference set, pooled by weight"
@@ -85,9 +91,8 @@ MonitoringFindings check_observations(const MonitoringRequest& request, Listener
     monitoring.study += (monitoring.study.empty() ? "Against " : ", against ") + over;
     listener.note("The simulations are those of " + over + ".");
   }
-  rerun(reader, position, request, monitoring, listener);
-
-  return MonitoringFindings(std::move(monitoring));
+  mse::SimulatedObservations simulated = rerun(reader, position, request, monitoring, listener);
+  return {std::move(monitoring), std::move(simulated)};
 }
 
 }  // namespace seamark::jobs

@@ -14,15 +14,23 @@ namespace seamark::jobs {
 namespace {
 
 /// The last 20 historical years, and the projection to 5 years beyond the latest observation.
-report::MonitoringFan monitoring_fan(const mse::MonitoredSeries& series, const Monitoring& all) {
+std::set<int> years_of_fan(const mse::MonitoredSeries& series, const Monitoring& all) {
+  std::set<int> years;
+  const int last = std::min(all.last_year, series.observed.rbegin()->first + 5);
+  for (int year = std::max(all.first_year, all.last_historical_year - 19); year <= last; ++year)
+    years.insert(year);
+  return years;
+}
+
+report::MonitoringFan monitoring_fan(std::size_t position, const Monitoring& all,
+                                     const mse::SimulatedObservations& simulated) {
+  const mse::MonitoredSeries& series = all.series[position];
   report::MonitoringFan fan{.name = series.name};
   if (!series.is_index()) {
     fan.unit = series.stream == obs::kMeanLength ? all.length_unit : all.weight_unit;
   }
-  const int end = std::min(all.first_year + static_cast<int>(series.simulated.front().size()),
-                           series.observed.rbegin()->first + 6);
-  for (int year = std::max(all.first_year, all.last_historical_year - 19); year < end; ++year) {
-    const mse::ExpectedRange range(series.in_year(year - all.first_year), all.interval, all.pool);
+  for (const int year : years_of_fan(series, all)) {
+    const mse::ExpectedRange range(simulated.in_year(position, year), all.interval, all.pool);
     fan.years.push_back(year);
     fan.low.push_back(range.low);
     fan.median.push_back(range.median);
@@ -38,15 +46,29 @@ report::MonitoringFan monitoring_fan(const mse::MonitoredSeries& series, const M
 
 }  // namespace
 
-MonitoringFindings::MonitoringFindings(Monitoring monitoring)
+std::vector<std::set<int>> years_to_compare(const Monitoring& monitoring, bool for_page) {
+  std::vector<std::set<int>> all;
+  for (const mse::MonitoredSeries& series : monitoring.series) {
+    std::set<int>& years =
+        all.emplace_back(for_page ? years_of_fan(series, monitoring) : std::set<int>());
+    for (const auto& seen : series.observed) {
+      if (seen.first > monitoring.last_historical_year || !series.is_index())
+        years.insert(seen.first);
+    }
+  }
+  return all;
+}
+
+MonitoringFindings::MonitoringFindings(Monitoring monitoring, mse::SimulatedObservations simulated)
     : monitoring_(std::move(monitoring)),
+      simulated_(std::move(simulated)),
       table_{{"series", "year", "observed", "percentile", "low", "median", "high", "simulations",
               "flag"}} {
-  std::vector<double> unlucky(monitoring_.series.front().simulated.size(), std::nan(""));
-  for (mse::MonitoredSeries& series : monitoring_.series) {
-    settle_scale(series);
-    for (const auto& seen : series.observed) {
-      if (seen.first > monitoring_.last_historical_year) place(series, seen.first, unlucky);
+  std::vector<double> unlucky(simulated_.nsim(), std::nan(""));
+  for (std::size_t position = 0; position < monitoring_.series.size(); ++position) {
+    note_scale(position);
+    for (const auto& seen : monitoring_.series[position].observed) {
+      if (seen.first > monitoring_.last_historical_year) place(position, seen.first, unlucky);
     }
   }
   notes_.insert(notes_.begin(),
@@ -61,11 +83,12 @@ MonitoringFindings::MonitoringFindings(Monitoring monitoring)
   }
 }
 
-void MonitoringFindings::settle_scale(mse::MonitoredSeries& series) {
+void MonitoringFindings::note_scale(std::size_t position) {
+  const mse::MonitoredSeries& series = monitoring_.series[position];
   const int first = monitoring_.first_year;
   const int last = monitoring_.last_historical_year;
   if (series.is_index()) {
-    const int years = mse::rescale_to_history(series, first, last);
+    const int years = series.years_observed_by(last);
     if (years == 0 && series.is_real) {
       notes_.push_back(series.name + " is taken to be on the scale of the study's data file.");
       return;
@@ -92,7 +115,7 @@ void MonitoringFindings::settle_scale(mse::MonitoredSeries& series) {
   for (const auto& [year, value] : series.observed) {
     if (year > last) break;
     ++years;
-    const mse::ExpectedRange range(series.in_year(year - first), monitoring_.interval,
+    const mse::ExpectedRange range(simulated_.in_year(position, year), monitoring_.interval,
                                    monitoring_.pool);
     outside += std::abs(range.side_of(value));
   }
@@ -103,9 +126,9 @@ void MonitoringFindings::settle_scale(mse::MonitoredSeries& series) {
                                outside)));
 }
 
-void MonitoringFindings::place(const mse::MonitoredSeries& series, int year,
-                               std::vector<double>& unlucky) {
-  const std::vector<double> simulated = series.in_year(year - monitoring_.first_year);
+void MonitoringFindings::place(std::size_t position, int year, std::vector<double>& unlucky) {
+  const mse::MonitoredSeries& series = monitoring_.series[position];
+  const std::vector<double> simulated = simulated_.in_year(position, year);
   const results::Figure mean = monitoring_.pool.across(simulated);
   const std::int64_t count = mean.count;
   if (count > 0 && std::isnan(mean.value)) {
@@ -154,8 +177,8 @@ std::string MonitoringFindings::page() const {
                                  .interval = interval_in_words(),
                                  .last_historical_year = monitoring_.last_historical_year,
                                  .notes = notes_};
-  for (const mse::MonitoredSeries& series : monitoring_.series) {
-    content.fans.push_back(monitoring_fan(series, monitoring_));
+  for (std::size_t position = 0; position < monitoring_.series.size(); ++position) {
+    content.fans.push_back(monitoring_fan(position, monitoring_, simulated_));
   }
   content.table = report::table_as_html(table_, 3);
   return report::render_monitoring(content);

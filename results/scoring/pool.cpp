@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/quantiles.hpp"
 #include "results/scoring/intervals.hpp"
 
 namespace seamark::results {
@@ -14,6 +15,7 @@ namespace {
 class WeightedScores {
  public:
   WeightedScores(const Pool& pool, std::span<const double> scores) {
+    points_.reserve(scores.size());
     for (std::size_t m = 0; m < pool.weights().size(); ++m) {
       if (pool.weights()[m] == 0.0) continue;
       const std::span<const double> own = pool.part(scores, m);
@@ -186,6 +188,14 @@ std::vector<double> Pool::quantiles(std::span<const double> scores,
   found.reserve(probabilities.size());
   for (const double p : probabilities) found.push_back(distribution.quantile(p));
   return found;
+}
+
+std::vector<double> Pool::quantiles_across(std::span<const double> scores,
+                                           const std::vector<double>& probabilities) const {
+  const auto sole = sole_model();
+  if (!sole) return quantiles(scores, probabilities);
+  const std::span<const double> own = part(scores, *sole);
+  return seamark::quantiles({own.begin(), own.end()}, probabilities);
 }
 
 std::optional<std::size_t> worst_model(const std::vector<ModelRecord>& models, bool robustness,

@@ -40,6 +40,9 @@ class Pool {
   /// Weighted quantiles, without their errors.
   [[nodiscard]] std::vector<double> quantiles(std::span<const double> scores,
                                               const std::vector<double>& probabilities) const;
+  /// The values that across() gives for these quantiles, at far less cost than with their errors.
+  [[nodiscard]] std::vector<double> quantiles_across(
+      std::span<const double> scores, const std::vector<double>& probabilities) const;
 
  private:
   [[nodiscard]] std::optional<std::size_t> sole_model() const;
