@@ -1,6 +1,5 @@
 #include "mse/tuning.hpp"
 
-#include <fmt/format.h>
 #include <malloc.h>
 
 #include <algorithm>
@@ -12,11 +11,12 @@
 #include "mse/each_simulation.hpp"
 #include "mse/unlimited_quota.hpp"
 #include "results/scoring/scores.hpp"
+#include "results/store/spilled_blocks.hpp"
 
 namespace seamark::mse {
 namespace {
 
-constexpr double kMostTuningBytes = 4e9;
+constexpr std::size_t kBytesOfATuningBatch = 8U << 20U;
 
 double heap_in_use() {
 #if __GLIBC_PREREQ(2, 33)
@@ -29,100 +29,132 @@ double heap_in_use() {
 #endif
 }
 
-/// The number of simulations, after weighing one simulation to see that all will fit.
-std::int64_t simulations_to_keep(const Study& study, const Procedure& procedure,
-                                 const Fields& fields) {
+/// How many simulations fit in `bytes`, from the weight of the first.
+std::int64_t simulations_to_keep(const Study& study, obs::Streams streams, const Fields& fields,
+                                 double bytes) {
   results::Block block(fields.layout, 1);
   block.cover(0, 1);
   const double before = heap_in_use();
-  const Simulation first(study, 0, streams_for(procedure.items()), fields, block);
-  const double bytes =
-      heap_in_use() - before + static_cast<double>(fields.layout.values_per_sim() * sizeof(double));
-  const auto most = static_cast<std::int64_t>(kMostTuningBytes / bytes);
-  const std::int64_t all = fields.layout.nsim;
-  if (all <= most) return all;
-  throw InputError({.key = "nsim"},
-                   fmt::format("tuning keeps every simulation in memory, and about {} of these fit "
-                               "in its limit of {:g} GB. Tune on fewer with --set nsim=N, then run "
-                               "all {} at the value found",
-                               most / (all / study.nsim), kMostTuningBytes / 1e9, study.nsim));
+  const Simulation first(study, 0, streams, fields, block);
+  const double each = std::max(heap_in_use() - before, 0.0) +
+                      static_cast<double>(fields.layout.values_per_sim() * sizeof(double));
+  return static_cast<std::int64_t>(std::min(bytes / each, static_cast<double>(fields.layout.nsim)));
+}
+
+/// How often a procedure was called, and what went wrong.
+struct EventTally {
+  /// Blocks come in order.
+  void add(const results::Block& block, int field) {
+    for (std::int64_t sim = block.first(); sim < block.end(); ++sim) {
+      const std::span<const double> events = block.row(field, 0, sim);
+      const auto years_with = [&](results::Event event) {
+        return std::count_if(events.begin(), events.end(), [&](double bits) {
+          return (static_cast<unsigned>(bits) & event) != 0;
+        });
+      };
+      const std::int64_t calls = years_with(results::kAdvised);
+      const std::int64_t failed = years_with(results::kFailedAdvice);
+      advice_calls += calls;
+      failed_advice += failed;
+      failures.push_back(static_cast<double>(failed) / std::max(static_cast<double>(calls), 1.0));
+      shortfalls.push_back(static_cast<double>(years_with(results::kShortfall)) /
+                           static_cast<double>(events.size()));
+    }
+  }
+
+  std::int64_t advice_calls = 0;
+  std::int64_t failed_advice = 0;
+  std::vector<double> failures;  ///< By simulation, as in TuningOutcome.
+  std::vector<double> shortfalls;
+};
+
+TuningOutcome tuning_outcome(const results::Layout& layout, const results::BlockSource& blocks,
+                             const EventTally& tally, const results::Metric& metric) {
+  const results::Pool pool(layout.models);
+  const results::Averaging how = metric.averaging(layout);
+  std::vector<double> scores = results::scores_in(blocks, metric, 0, pool);
+  TuningOutcome outcome{.figure = pool.across(scores, how),
+                        .advice_calls = tally.advice_calls,
+                        .failed_advice = tally.failed_advice};
+  for (std::size_t m = 0; m < layout.models.size(); ++m) {
+    const results::Pool alone = pool.only(m);
+    if (metric.statistic == results::Statistic::worst_year) {
+      scores = results::scores_in(blocks, metric, 0, alone);
+    }
+    outcome.by_model.push_back(alone.across(scores, how));
+    outcome.failures.push_back(alone.across(tally.failures));
+    outcome.shortfalls.push_back(alone.across(tally.shortfalls));
+  }
+  outcome.failures.push_back(pool.across(tally.failures));
+  outcome.shortfalls.push_back(pool.across(tally.shortfalls));
+  return outcome;
 }
 
 }  // namespace
 
-TuningFutures::TuningFutures(const Study& study, const Procedure& procedure, int threads)
-    : fields_(study, {procedure}),
+TuningFutures::TuningFutures(const Study& study, const Procedure& procedure, int threads,
+                             double bytes)
+    : study_(study),
+      fields_(study, {procedure}),
+      streams_(streams_for(procedure.items())),
       threads_(threads),
-      block_(fields_.layout, simulations_to_keep(study, procedure, fields_)),
-      simulations_(fields_.layout.nsim) {
-  block_.cover(0, fields_.layout.nsim);
-  const obs::Streams streams = streams_for(procedure.items());
-  for_each_simulation(0, block_.count(), threads_, [&](std::int64_t sim) {
-    simulations_[sim] = std::make_unique<Simulation>(study, sim, streams, fields_, block_);
+      simulations_(simulations_to_keep(study, streams_, fields_, bytes)),
+      block_(fields_.layout, kept()) {
+  block_.cover(0, kept());
+  for_each_simulation(0, kept(), threads_, [&](std::int64_t sim) {
+    simulations_[sim] = std::make_unique<Simulation>(study, sim, streams_, fields_, block_);
   });
 }
 
 TuningOutcome TuningFutures::outcome(const Procedure& procedure, const results::Metric& metric) {
   Complaints complaints;
   std::mutex mutex;
-  for_each_simulation(0, block_.count(), threads_, [&](std::int64_t sim) {
+  const auto projector = [&](Simulation& simulation, results::Block& block) {
     Complaints heard;
     const auto consult = [&](Advisor& advisor, const Consultation& call) -> const Answer& {
       return heard.consult(advisor, call);
     };
-    project(*simulations_[sim], procedure, 0, fields_, block_, consult);
+    project(simulation, procedure, 0, fields_, block, consult);
     const std::scoped_lock lock(mutex);
     complaints.merge(heard);
-  });
-  TuningOutcome outcome = scored(metric);
+  };
+  TuningOutcome outcome = scored(projector, metric);
   outcome.messages = complaints.messages({procedure});
   return outcome;
 }
 
 TuningOutcome TuningFutures::unlimited_outcome(const results::Metric& metric) {
-  for_each_simulation(0, block_.count(), threads_, [&](std::int64_t sim) {
-    project_unlimited(*simulations_[sim], fields_, block_);
-  });
-  return scored(metric);
+  const auto projector = [&](Simulation& simulation, results::Block& block) {
+    project_unlimited(simulation, fields_, block);
+  };
+  return scored(projector, metric);
 }
 
-TuningOutcome TuningFutures::scored(const results::Metric& metric) const {
-  const results::Pool pool(fields_.layout.models);
-  const results::Averaging how = metric.averaging(fields_.layout);
-  const results::BlockSource blocks = [&](const auto& visit) { visit(block_); };
-  TuningOutcome outcome{.scores = results::scores_in(blocks, metric, 0, pool)};
-  outcome.figure = pool.across(outcome.scores, how);
+TuningOutcome TuningFutures::scored(const Projector& projector, const results::Metric& metric) {
+  const results::Layout& layout = fields_.layout;
+  results::SpilledBlocks others(layout, results::paths_to_score(metric), kept());
+  EventTally tally;
+  for_each_simulation(0, kept(), threads_,
+                      [&](std::int64_t sim) { projector(*simulations_[sim], block_); });
+  tally.add(block_, fields_.projection.events);
 
-  std::vector<double> failures;
-  std::vector<double> shortfalls;
-  for (std::int64_t sim = 0; sim < block_.count(); ++sim) {
-    const std::span<const double> events = block_.row(fields_.projection.events, 0, sim);
-    const auto years_with = [&](results::Event event) {
-      return std::count_if(events.begin(), events.end(),
-                           [&](double bits) { return (static_cast<unsigned>(bits) & event) != 0; });
-    };
-    const std::int64_t calls = years_with(results::kAdvised);
-    const std::int64_t failed = years_with(results::kFailedAdvice);
-    outcome.advice_calls += calls;
-    outcome.failed_advice += failed;
-    failures.push_back(static_cast<double>(failed) / std::max(static_cast<double>(calls), 1.0));
-    shortfalls.push_back(static_cast<double>(years_with(results::kShortfall)) /
-                         static_cast<double>(events.size()));
+  const std::int64_t batch = std::max(results::Block::capacity_within(layout, kBytesOfATuningBatch),
+                                      std::int64_t{threads_});
+  results::Block block(layout, batch);
+  for (std::int64_t first = kept(); first < layout.nsim; first += batch) {
+    block.cover(first, std::min(batch, layout.nsim - first));
+    for_each_simulation(first, block.end(), threads_, [&](std::int64_t sim) {
+      Simulation simulation(study_, sim, streams_, fields_, block);
+      projector(simulation, block);
+    });
+    tally.add(block, fields_.projection.events);
+    others.put(block);
   }
-
-  std::vector<double> scores = outcome.scores;
-  for (std::size_t m = 0; m < fields_.layout.models.size(); ++m) {
-    const results::Pool alone = pool.only(m);
-    if (metric.statistic == results::Statistic::worst_year) {
-      scores = results::scores_in(blocks, metric, 0, alone);
-    }
-    outcome.by_model.push_back(alone.across(scores, how));
-    outcome.failures.push_back(alone.across(failures));
-    outcome.shortfalls.push_back(alone.across(shortfalls));
-  }
-  outcome.failures.push_back(pool.across(failures));
-  outcome.shortfalls.push_back(pool.across(shortfalls));
-  return outcome;
+  const results::BlockSource blocks = [&](const auto& visit) {
+    if (kept() > 0) visit(block_);
+    others.scan(visit);
+  };
+  return tuning_outcome(layout, blocks, tally, metric);
 }
 
 }  // namespace seamark::mse

@@ -1,7 +1,8 @@
-// A study's simulations, conditioned once and projected under one setting after another.
+// A study's simulations, projected under one setting after another.
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <string>
 #include <vector>
@@ -14,7 +15,6 @@ namespace seamark::mse {
 
 /// How one setting of a procedure did.
 struct TuningOutcome {
-  std::vector<double> scores;             ///< The metric in each simulation.
   results::Figure figure;                 ///< Pooled, for a set.
   std::vector<results::Figure> by_model;  ///< Empty for a study of one model.
   std::int64_t advice_calls = 0;
@@ -27,9 +27,9 @@ struct TuningOutcome {
 
 class TuningFutures {
  public:
-  /// Conditions every simulation and observes what `procedure` needs. The study must outlive this.
-  /// Throws InputError if the simulations are too many to keep in memory.
-  TuningFutures(const Study& study, const Procedure& procedure, int threads);
+  /// Conditions as many simulations as fit in `bytes`, and observes what `procedure` needs. The
+  /// others are made again for each outcome, which changes no figure. The study must outlive this.
+  TuningFutures(const Study& study, const Procedure& procedure, int threads, double bytes);
   TuningFutures(const TuningFutures&) = delete;
   TuningFutures& operator=(const TuningFutures&) = delete;
 
@@ -39,14 +39,19 @@ class TuningFutures {
   /// The same for an unlimited quota.
   [[nodiscard]] TuningOutcome unlimited_outcome(const results::Metric& metric);
 
- private:
-  /// Of the projections that the block holds.
-  [[nodiscard]] TuningOutcome scored(const results::Metric& metric) const;
+  /// How many simulations are in memory.
+  [[nodiscard]] std::int64_t kept() const { return std::ssize(simulations_); }
 
+ private:
+  using Projector = std::function<void(Simulation&, results::Block&)>;
+  [[nodiscard]] TuningOutcome scored(const Projector& projector, const results::Metric& metric);
+
+  const Study& study_;
   Fields fields_;
+  obs::Streams streams_;
   int threads_;
-  results::Block block_;
-  std::vector<std::unique_ptr<Simulation>> simulations_;
+  std::vector<std::unique_ptr<Simulation>> simulations_;  ///< The first of the study's.
+  results::Block block_;                                  ///< Of those.
 };
 
 }  // namespace seamark::mse

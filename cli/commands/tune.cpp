@@ -13,6 +13,8 @@
 namespace seamark::cli {
 namespace {
 
+constexpr int kMostTuningMegabytes = 100'000'000;
+
 struct TuneSettings : jobs::TuneRequest {
   Format format = Format::table;
 };
@@ -76,6 +78,8 @@ void declare_tune(Command& command) {
                  "Tune on one operating model (default: the reference set, pooled by weight)");
   command.flag("--worst", settings.worst,
                "Tune on whichever model of the reference set does worst");
+  command.option("--memory", "MB", settings.megabytes, 0, kMostTuningMegabytes,
+                 "Memory for keeping conditioned simulations between values (default: 4000)");
   add_threads_option(command, settings.threads);
   add_format_option(command, settings.format);
   command.examples = {

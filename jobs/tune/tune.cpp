@@ -61,6 +61,15 @@ struct Tuning {
                   ends.first->first, ends.second->second, ends.second->first));
 }
 
+void explain_memory(std::int64_t kept, std::int64_t all, const TuneRequest& request,
+                    Listener& listener) {
+  if (kept == all) return;
+  listener.note(fmt::format(
+      "{} of the {} simulations fit in {} MB. The others are conditioned again for each "
+      "value tried, which is slower; --memory allows more.",
+      kept, all, request.megabytes));
+}
+
 Tuning solve(TuneSubject& subject, const results::Metric& metric, const TuneAim& aim,
              const mse::TuningRange& range, const TuneRequest& request, Listener& listener) {
   std::optional<mse::TuningFutures> futures;
@@ -74,7 +83,11 @@ Tuning solve(TuneSubject& subject, const results::Metric& metric, const TuneAim&
       if (refused++ == 0) first_refusal = loaded.errors;
       return {.figure = {.value = std::nan("")}};
     }
-    if (!futures) futures.emplace(subject.study(), loaded.procedures.front(), request.threads);
+    if (!futures) {
+      futures.emplace(subject.study(), loaded.procedures.front(), request.threads,
+                      1e6 * request.megabytes);
+      explain_memory(futures->kept(), subject.study().total_sims(), request, listener);
+    }
     mse::TuningOutcome outcome = futures->outcome(loaded.procedures.front(), metric);
     outcome.figure = aim.figure(outcome);
     if (aim.share(outcome, outcome.failures) > results::kMostly) {
@@ -200,8 +213,9 @@ TuneAnswer tune_procedure(const TuneRequest& request, Listener& listener) {
   const mse::Procedure tuned = subject.at(tuning.search.value).procedures.at(0);
   mse::Study fresh_study = subject.study();
   ++fresh_study.seed;
+  // These are projected only once, so none is kept.
   mse::TuningOutcome fresh =
-      mse::TuningFutures(fresh_study, tuned, request.threads).outcome(tuned, metric);
+      mse::TuningFutures(fresh_study, tuned, request.threads, 0.0).outcome(tuned, metric);
   fresh.figure = aim.figure(fresh);
   explain_fresh(fresh_study, fresh, listener);
 

@@ -21,6 +21,7 @@ struct TuneRequest {
   std::string model;
   bool worst = false;
   int threads = 1;
+  int megabytes = 4000;  ///< For the simulations that are kept between the values tried.
 };
 
 struct TuneAnswer {

@@ -51,13 +51,8 @@ Layout layout_for_metric(const Reader& reader, const Metric& metric) {
   Layout part = reader.layout();
   part.procedures.resize(1);
   part.fields.clear();
-  for (const Term& term : metric.terms) {
-    for (const std::string& path :
-         {term.quantity.series, term.quantity.relative_to, std::string(kCrashedPath)}) {
-      if (path.empty() || part.find(path) >= 0) continue;
-      part.fields.push_back(reader.layout().fields[reader.field(path)]);
-    }
-  }
+  for (const std::string& path : paths_to_score(metric))
+    part.fields.push_back(reader.layout().fields[reader.field(path)]);
   return part;
 }
 
@@ -74,6 +69,17 @@ bool has_scores_of(const Layout& layout, const Metric& metric) {
 }
 
 }  // namespace
+
+std::vector<std::string> paths_to_score(const Metric& metric) {
+  std::vector<std::string> paths;
+  for (const Term& term : metric.terms) {
+    for (const std::string& path :
+         {term.quantity.series, term.quantity.relative_to, std::string(kCrashedPath)}) {
+      if (!path.empty() && std::ranges::count(paths, path) == 0) paths.push_back(path);
+    }
+  }
+  return paths;
+}
 
 bool can_score(const Layout& layout, const Metric& metric) {
   return std::all_of(metric.terms.begin(), metric.terms.end(), [&](const Term& term) {

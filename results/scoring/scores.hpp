@@ -11,6 +11,9 @@
 
 namespace seamark::results {
 
+/// The fields that a block needs for the metric to be scored from it.
+[[nodiscard]] std::vector<std::string> paths_to_score(const Metric& metric);
+
 /// Whether the results hold the series that the metric is worked out from.
 [[nodiscard]] bool can_score(const Layout& layout, const Metric& metric);
 

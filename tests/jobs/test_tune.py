@@ -1,5 +1,7 @@
 """seamark tune, against plain runs and closed forms."""
 
+import re
+
 import numpy as np
 import pytest
 from conftest import csv_rows, finfish, fixed, read, seamark, simulate, write_study
@@ -104,7 +106,7 @@ def test_fixed_draws_are_pointed_out(tmp_path):
         ("tac", "PGK=0.5", ["--mp", "a", "--range", "2"], "LOW,HIGH"),
         ("tac", "PGK=0.5", ["--mp", "a", "--range=-1,2"], "must lie from 0"),
         ("cap", "PGK=0.5", ["--mp", "cpue_slope"], "required parameter 'lambda'"),
-        ("tac", "PGK=0.5", ["--mp", "a", "--set", "nsim=1000000"], "in memory"),
+        ("tac", "PGK=0.5", ["--mp", "a", "--memory=-1"], "--memory"),
     ],
 )
 def test_bad_requests(tmp_path, parameter, target, more, words):
@@ -117,3 +119,14 @@ def test_a_grid_is_refused_unless_it_is_only_in_the_tuned_parameter(tmp_path):
     assert "a grid of 3 procedures" in attempt(tmp_path, grid, "tac", "landed=3", code=2).stderr
     found = answer(attempt(tmp_path, grid, "tac", "landed=3", "--set", "procedures.rule.effort=1"))
     assert float(found["value"]) == pytest.approx(3, rel=1e-5)
+
+
+@pytest.mark.parametrize("target, more", [("final=0.4", []), ("risk=0.5", ["--worst"])])
+def test_the_memory_allowed_changes_no_figure(tmp_path, target, more):
+    study = study_of(fixed(effort=1), nsim=30, grid={"stock.M": [0.2, 0.3]})
+    whole = attempt(tmp_path, study, "effort", target, *more)
+    assert "--memory" not in whole.stderr
+    for megabytes, kept in [(0, "0"), (1, "[1-9][0-9]?")]:
+        part = attempt(tmp_path, study, "effort", target, *more, "--memory", megabytes)
+        assert re.search(rf"\b{kept} of the 60 simulations fit", part.stderr)
+        assert part.stdout == whole.stdout
