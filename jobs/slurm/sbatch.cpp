@@ -1,19 +1,15 @@
 #include "jobs/slurm/sbatch.hpp"
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <spawn.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
+#include <algorithm>
 #include <array>
-#include <cerrno>
 #include <sstream>
 #include <stdexcept>
 #include <string_view>
-#include <system_error>
 
 #include "core/errors.hpp"
+#include "jobs/slurm/program.hpp"
 
 namespace seamark::jobs {
 namespace {
@@ -30,19 +26,6 @@ constexpr std::array<RefusedSbatchOption, 4> kRefusedSbatchOptions{{
     {"--quiet", "-Q", "the merge needs the array's job number"},
     {"--test-only", "", "the merge needs the array's job number; try --print"},
 }};
-
-std::string drain_pipe(int descriptor) {
-  std::string text;
-  std::array<char, 512> buffer{};
-  for (;;) {
-    const ssize_t count = read(descriptor, buffer.data(), buffer.size());
-    if (count > 0) {
-      text.append(buffer.data(), static_cast<std::size_t>(count));
-    } else if (count == 0 || errno != EINTR) {
-      return text;
-    }
-  }
-}
 
 }  // namespace
 
@@ -66,36 +49,28 @@ void check_sbatch_options(const std::vector<std::string>& options) {
   }
 }
 
-std::string submit_job(std::vector<std::string> command) {
-  std::vector<char*> arguments;
-  arguments.reserve(command.size() + 1);
-  for (std::string& word : command) arguments.push_back(word.data());
-  arguments.push_back(nullptr);
-
-  std::array<int, 2> ends{};
-  if (pipe(ends.data()) != 0) {
-    throw std::system_error(errno, std::generic_category(), "cannot run sbatch");
+std::vector<std::string> cluster_options(const std::vector<std::string>& options) {
+  std::vector<std::string> chosen;
+  for (std::size_t i = 0; i < options.size(); ++i) {
+    const std::string& option = options[i];
+    const std::string name = option.substr(0, option.find('='));
+    const bool is_long = name == "--cluster" || name == "--clusters";
+    if (!is_long && !option.starts_with("-M")) continue;
+    std::string value = option.substr(std::min(is_long ? name.size() + 1 : 2, option.size()));
+    if (value.empty() && i + 1 < options.size()) value = options[++i];
+    chosen = {"--clusters=" + value};
   }
-  for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
-  pid_t child = 0;
-  const int error =
-      posix_spawnp(&child, arguments[0], &actions, nullptr, arguments.data(), environ);
-  posix_spawn_file_actions_destroy(&actions);
-  close(ends[1]);
-  const std::string reply = drain_pipe(ends[0]);
-  close(ends[0]);
-  if (error == ENOENT) {
+  return chosen;
+}
+
+std::string submit_job(std::vector<std::string> command) {
+  const std::optional<SlurmReply> ran = run_slurm_program(std::move(command));
+  if (!ran) {
     throw std::runtime_error(
         "sbatch was not found. Submit from a machine that has Slurm, or use --print");
   }
-  if (error != 0) throw std::system_error(error, std::generic_category(), "cannot run sbatch");
-
-  int status = 0;
-  while (waitpid(child, &status, 0) < 0 && errno == EINTR) continue;
-  if (status != 0) throw std::runtime_error("sbatch failed; its own message is above");
+  if (!ran->succeeded) throw std::runtime_error("sbatch failed; its own message is above");
+  const std::string& reply = ran->output;
 
   // The line is NUMBER or NUMBER;CLUSTER. A site's wrapper may print others.
   std::istringstream lines(reply);

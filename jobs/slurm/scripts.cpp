@@ -34,6 +34,25 @@ ClusterJob begin_job(const Submission& submission, const std::string& name,
   return job;
 }
 
+/// The study and its changes, as arguments of `run`.
+std::string study_words(const Submission& submission) {
+  std::vector<std::string> study{submission.source.path};
+  for (const std::string& change : submission.source.overrides) {
+    study.insert(study.end(), {"--set", change});
+  }
+  if (submission.isolate) study.emplace_back("--isolate");
+  if (submission.timeout) {
+    study.insert(study.end(), {"--timeout", fmt::format("{}", *submission.timeout)});
+  }
+  return shell_line(study);
+}
+
+/// The part of the array's script that decides what its shards hold.
+std::string shard_command(const Submission& submission) {
+  return fmt::format("{} run {} \\\n    --shard \"$SLURM_ARRAY_TASK_ID/{}\"", quoted_program(),
+                     study_words(submission), submission.shards);
+}
+
 }  // namespace
 
 std::filesystem::path Submission::shard_file(int index) const {
@@ -52,14 +71,6 @@ ClusterJob array_job(const Submission& submission, const std::vector<int>& shard
                      submission.sbatch_options.end());
   job.command.push_back("--array=" + number_ranges(shards));
 
-  std::vector<std::string> study{submission.source.path};
-  for (const std::string& change : submission.source.overrides) {
-    study.insert(study.end(), {"--set", change});
-  }
-  if (submission.isolate) study.emplace_back("--isolate");
-  if (submission.timeout) {
-    study.insert(study.end(), {"--timeout", fmt::format("{}", *submission.timeout)});
-  }
   job.script += fmt::format("cd {}\n", shell_word(std::filesystem::current_path().string()));
   for (const char* variable : {"SEAMARK_PLUGIN_PATH", "SEAMARK_VECTOR_WIDTH", "GLIBC_TUNABLES"}) {
     if (const char* value = std::getenv(variable)) {
@@ -69,14 +80,17 @@ ClusterJob array_job(const Submission& submission, const std::vector<int>& shard
   job.script += fmt::format(
       "shard=\"$folder/shard-$SLURM_ARRAY_TASK_ID-of-{0}.h5\"\n"
       "simulate() {{\n"
-      "  {1} run {2} \\\n"
-      "    --shard \"$SLURM_ARRAY_TASK_ID/{0}\" -o \"$shard\" --threads {3} \"$@\"\n"
+      "  {1} -o \"$shard\" --threads {2} \"$@\"\n"
       "}}\n"
       "rm -f \"$shard\"\n"
       "# What an earlier job left is refused if it is damaged, or from another run.\n"
       "simulate --resume || {{ [ $? = 2 ] && simulate; }}\n",
-      submission.shards, quoted_program(), shell_line(study), threads);
+      submission.shards, shard_command(submission), threads);
   return job;
+}
+
+bool runs_the_same_shards(const std::string& script, const Submission& submission) {
+  return script.find(shard_command(submission)) != std::string::npos;
 }
 
 ClusterJob merge_job(const Submission& submission) {

@@ -19,6 +19,8 @@ struct Submission {
   bool isolate = false;
   std::optional<double> timeout;
   std::vector<std::string> sbatch_options;
+  bool ignore_queue = false;
+  bool print_only = false;
 
   /// Holds the shards, scripts and logs.
   [[nodiscard]] std::filesystem::path folder() const { return output + ".shards"; }
@@ -33,6 +35,8 @@ struct ClusterJob {
 
 /// Runs these shards, which are in rising order.
 [[nodiscard]] ClusterJob array_job(const Submission& submission, const std::vector<int>& shards);
+/// Whether an earlier array's script has this program, study, changes and number of shards.
+[[nodiscard]] bool runs_the_same_shards(const std::string& script, const Submission& submission);
 /// Its dependency on the array is for the caller to add.
 [[nodiscard]] ClusterJob merge_job(const Submission& submission);
 

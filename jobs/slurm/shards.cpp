@@ -49,7 +49,7 @@ std::string sort_shard(const std::filesystem::path& file, results::Shard wanted,
 }  // namespace
 
 std::vector<int> shards_to_submit(const Submission& submission, const results::Provenance& here,
-                                  Listener& listener) {
+                                  const std::set<int>& queued, Listener& listener) {
   std::vector<int> missing;
   const auto redo = [&](int index, const std::string& fault) {
     listener.warn(
@@ -58,6 +58,7 @@ std::vector<int> shards_to_submit(const Submission& submission, const results::P
   };
   std::vector<AlikeShards> groups;
   for (int index = 1; index <= submission.shards; ++index) {
+    if (queued.contains(index)) continue;
     const std::filesystem::path file = submission.shard_file(index);
     if (!std::filesystem::exists(file)) {
       missing.push_back(index);

@@ -71,6 +71,26 @@ def test_a_shard_of_a_study_that_has_since_changed_starts_again(tmp_path, cluste
     assert_same(output, tmp_path / "whole.h5")
 
 
+def test_jobs_in_the_queue_are_not_repeated(tmp_path, cluster):
+    folder = tmp_path / AWKWARD
+    folder.mkdir()
+    whole = simulate(folder, finfish())
+    submit = ["submit", "study.yaml", "--shards", 3, "-o", "r.h5"]
+    first = seamark(*submit, "--sbatch=--hold", cwd=folder, env=cluster.env).stdout
+    array, merge = re.findall(r"Job (\d+)", first)
+    queue = cluster.run("squeue", "--noheader", "--format=%i")
+    again = seamark(*submit, cwd=folder, env={**cluster.env, "SQUEUE_STATES": "RUNNING"})
+    assert f"job {array}, with shards 1-3 pending" in again.stderr
+    assert cluster.run("squeue", "--noheader", "--format=%i") == queue
+
+    cluster.run("scancel", f"{array}_2")
+    again = seamark(*submit, cwd=folder, env=cluster.env)
+    assert "runs 1 of 3" in again.stdout and f"Job {merge}, from before" in again.stdout
+    cluster.run("scontrol", "release", f"{array}_1,{array}_3,{merge}")
+    cluster.wait_for_jobs()
+    assert_same(folder / "r.h5", whole)
+
+
 def test_a_refusal_by_sbatch_is_passed_on(tmp_path, cluster):
     submit = ["submit", write_study(tmp_path), "--shards", 2, "--", "--partition=absent"]
     done = seamark(*submit, cwd=tmp_path, env=cluster.env, code=1)
@@ -107,7 +127,7 @@ def test_options_that_break_the_array_are_refused(tmp_path, option):
 def test_a_missing_sbatch_is_explained(tmp_path):
     study = write_study(tmp_path)
     done = seamark("submit", study, "--shards", 2, cwd=tmp_path, env={"PATH": tmp_path}, code=1)
-    assert "sbatch was not found" in done.stderr
+    assert "sbatch was not found" in done.stderr and "squeue was not found" in done.stderr
 
 
 def test_scripts_run_in_the_jobs(tmp_path, cluster):

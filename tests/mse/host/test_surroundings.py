@@ -127,7 +127,7 @@ def test_other_maths_routines_are_not_mixed(tmp_path, mixed):
 
 def test_submit_redoes_the_odd_shards(tmp_path, mixed):
     study, shards = mixed
-    submit = ["submit", study, "--shards", 3, "-o", tmp_path / "R.h5", "--print"]
+    submit = ["submit", study, "--shards", 3, "-o", tmp_path / "R.h5", "--print", "--ignore-queue"]
     for here in ({}, WITHOUT_FMA):
         done = seamark(*submit, env=here)
         assert "--array=2 " in done.stdout and "other arithmetic" in done.stderr
