@@ -9,7 +9,6 @@
 #include "cli/options/procedures.hpp"
 #include "core/errors.hpp"
 #include "formats/cell_text.hpp"
-#include "formats/yaml/yaml.hpp"
 #include "mse/host/scripts/script.hpp"
 
 namespace seamark::cli {
@@ -41,21 +40,6 @@ bool take_draw_setting(const Place& place, const std::string& text, jobs::Advice
   return true;
 }
 
-bool is_text_argument(const std::string& text) {
-  return !text.empty() && text != "true" && text != "false" &&
-         text.find_first_of("0123456789+-.[") != 0;
-}
-
-/// Text in double quotes is read as in a study.
-std::string unquoted(const std::string& text, const Place& place) {
-  if (!text.starts_with('"')) return text;
-  Findings findings;
-  const Node node = parse_yaml(text, place, findings);
-  if (!node.is_scalar() || node.text.empty())
-    throw InputError(place, "expected text in quotes, but found " + quoted_cell(text));
-  return node.text;
-}
-
 /// The parameters, with those for one procedure last, so that they prevail.
 std::vector<jobs::GivenParameter> read_assignments(const std::vector<std::string>& assignments,
                                                    jobs::AdviceRequest& request, Problems& errors) {
@@ -76,12 +60,8 @@ std::vector<jobs::GivenParameter> read_assignments(const std::vector<std::string
       if (take_draw_setting(place, text, request)) continue;
       const std::string procedure = place.key.substr(0, is_for_one ? dot : 0);
       const std::string name = place.key.substr(is_for_one ? dot + 1 : 0);
-      if (has_script && is_text_argument(text)) {
-        given.push_back({procedure, {.name = name, .place = place}, unquoted(text, place)});
-      } else {
-        given.push_back({procedure, typed_argument(name, text, place), ""});
-      }
-
+      given.push_back(given_parameter(name, text, place, has_script));
+      given.back().procedure = procedure;
     } catch (const InputError& error) {
       errors.push_back(error.problems().front());
     }

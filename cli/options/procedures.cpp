@@ -4,8 +4,41 @@
 
 #include "core/errors.hpp"
 #include "formats/cell_text.hpp"
+#include "formats/yaml/scalars.hpp"
+#include "formats/yaml/yaml.hpp"
 
 namespace seamark::cli {
+namespace {
+
+mse::Argument typed_argument(const std::string& name, std::string text, const Place& place) {
+  mse::Argument argument{name, {}, text.starts_with('[') && text.ends_with(']'), place};
+  if (argument.is_list) text = without_spaces(text.substr(1, text.size() - 2));
+  if (argument.is_list && text.empty()) return argument;
+  for (const std::string& part : argument.is_list ? comma_parts(text) : std::vector{text}) {
+    std::optional<double> value = plain_number(part);
+    const std::optional<bool> flag = parse_flag(part);
+    if (flag) value = *flag ? 1.0 : 0.0;
+    argument.is_flag = flag.has_value() && (argument.is_flag || argument.values.empty());
+    if (!value) {
+      throw InputError(place, "expected a number, true, false or a list such as [1,2], but found " +
+                                  quoted_cell(part));
+    }
+    argument.values.push_back(*value);
+  }
+  return argument;
+}
+
+/// Text in double quotes is read as in a study.
+std::string unquoted(const std::string& text, const Place& place) {
+  if (!text.starts_with('"')) return text;
+  Findings findings;
+  const Node node = parse_yaml(text, place, findings);
+  if (!node.is_scalar() || node.text.empty())
+    throw InputError(place, "expected text in quotes, but found " + quoted_cell(text));
+  return node.text;
+}
+
+}  // namespace
 
 std::string without_spaces(const std::string& text) {
   const std::size_t start = text.find_first_not_of(' ');
@@ -34,22 +67,11 @@ std::vector<std::string> listed_names(const std::vector<std::string>& lists,
   return names;
 }
 
-mse::Argument typed_argument(const std::string& name, std::string text, const Place& place) {
-  mse::Argument argument{name, {}, text.starts_with('[') && text.ends_with(']'), place};
-  if (argument.is_list) text = without_spaces(text.substr(1, text.size() - 2));
-  if (argument.is_list && text.empty()) return argument;
-  for (const std::string& part : argument.is_list ? comma_parts(text) : std::vector{text}) {
-    std::optional<double> value = plain_number(part);
-    const bool is_flag = part == "true" || part == "false";
-    if (is_flag) value = part == "true" ? 1.0 : 0.0;
-    argument.is_flag = is_flag && (argument.is_flag || argument.values.empty());
-    if (!value) {
-      throw InputError(place, "expected a number, true, false or a list such as [1,2], but found " +
-                                  quoted_cell(part));
-    }
-    argument.values.push_back(*value);
-  }
-  return argument;
+jobs::GivenParameter given_parameter(const std::string& name, const std::string& text,
+                                     const Place& place, bool is_for_script) {
+  if (is_for_script && is_text_argument(text))
+    return {"", {.name = name, .place = place}, unquoted(text, place)};
+  return {"", typed_argument(name, text, place), ""};
 }
 
 }  // namespace seamark::cli

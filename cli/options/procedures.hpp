@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "jobs/advise/choices.hpp"
 #include "mse/host/advisor.hpp"
 #include "mse/study.hpp"
 
@@ -19,8 +20,9 @@ namespace seamark::cli {
 [[nodiscard]] std::vector<std::string> listed_names(const std::vector<std::string>& lists,
                                                     const std::vector<std::string>& known = {});
 
-/// Reads a number, true, false, or a list in brackets. Throws InputError for anything else.
-[[nodiscard]] mse::Argument typed_argument(const std::string& name, std::string text,
-                                           const Place& place);
+/// Reads a number, a flag, a list in brackets or, for a script, text, as a study would. Throws
+/// InputError for anything else.
+[[nodiscard]] jobs::GivenParameter given_parameter(const std::string& name, const std::string& text,
+                                                   const Place& place, bool is_for_script);
 
 }  // namespace seamark::cli

@@ -19,4 +19,9 @@ std::optional<bool> parse_flag(std::string_view text) {
   return std::nullopt;
 }
 
+bool is_text_argument(std::string_view text) {
+  return !text.empty() && !parse_flag(text) && !parse_number(text) &&
+         text.find_first_of("0123456789+-.[") != 0;
+}
+
 }  // namespace seamark

@@ -59,13 +59,6 @@ bool is_own_key(const Node& node, std::string_view name) {
   return node.name == name && is_word(node);
 }
 
-/// Text that starts as a number does, such as "0,2" or "20%", is taken for a slip unless it is
-/// quoted.
-bool is_text_argument(const Node& node) {
-  return node.is_scalar() &&
-         (node.quoted || (is_word(node) && node.text.find_first_of("0123456789+-.") != 0));
-}
-
 std::optional<mse::ProcedureEntry> read_procedure(Node& node, const Files& files,
                                                   Findings& findings) {
   mse::ProcedureEntry entry{.place = node.place};
@@ -92,7 +85,8 @@ std::optional<mse::ProcedureEntry> read_procedure(Node& node, const Files& files
       entry.survey = read_label(child, findings);
     } else if (child.name == "why") {
       entry.why = read_text(child, findings).value_or("");
-    } else if (script != nullptr && is_text_argument(child)) {
+    } else if (script != nullptr && child.is_scalar() &&
+               (child.quoted || is_text_argument(child.text))) {
       entry.words[child.name] = read_label(child, findings);
     } else if (const auto argument = read_argument(child, findings)) {
       entry.arguments.push_back(*argument);

@@ -53,14 +53,15 @@ std::vector<const seamark_procedure*> procedures_to_check(const mse::Library& li
   return chosen;
 }
 
-void refuse_unknown_parameters(const std::vector<mse::Argument>& arguments,
+void refuse_unknown_parameters(const std::vector<GivenParameter>& arguments,
                                const std::vector<const seamark_procedure*>& chosen) {
   std::vector<std::string> known;
   for (const seamark_procedure* declared : chosen) {
     const std::vector<std::string> names = mse::parameter_names(*declared);
     known.insert(known.end(), names.begin(), names.end());
   }
-  for (const mse::Argument& argument : arguments) {
+  for (const GivenParameter& one : arguments) {
+    const mse::Argument& argument = one.argument;
     if (std::find(known.begin(), known.end(), argument.name) != known.end()) continue;
     throw InputError(argument.place, "no checked procedure has this parameter" +
                                          did_you_mean(argument.name, known));
@@ -77,14 +78,21 @@ double value_within_bounds(const seamark_parameter& parameter) {
 }
 
 mse::ProcedureEntry entry_to_check(const seamark_procedure& declared,
-                                   const std::vector<mse::Argument>& given, Listener& listener) {
+                                   const std::vector<GivenParameter>& given, Listener& listener) {
   mse::ProcedureEntry entry;
   for (int i = 0; i < declared.parameter_count; ++i) {
     const seamark_parameter& parameter = declared.parameters[i];
-    const auto is_for_it = [&](const mse::Argument& one) { return one.name == parameter.name; };
+    const auto is_for_it = [&](const GivenParameter& one) {
+      return one.argument.name == parameter.name;
+    };
     if (const auto last = std::find_if(given.rbegin(), given.rend(), is_for_it);
         last != given.rend()) {
-      entry.arguments.push_back(*last);
+      if (last->text.empty()) {
+        entry.arguments.push_back(last->argument);
+      } else {
+        entry.words[parameter.name] = last->text;
+        entry.place = last->argument.place;
+      }
     } else if ((parameter.flags & SEAMARK_PARAMETER_REQUIRED) != 0) {
       const double value = value_within_bounds(parameter);
       entry.arguments.push_back({parameter.name, {value}});
@@ -97,7 +105,7 @@ mse::ProcedureEntry entry_to_check(const seamark_procedure& declared,
 
 /// Gives the procedure its arguments, or says why it cannot be tried. A faulty --set is thrown.
 std::vector<mse::CheckFinding> prepare_for_check(mse::Procedure& procedure,
-                                                 const std::vector<mse::Argument>& given,
+                                                 const std::vector<GivenParameter>& given,
                                                  double timeout, Listener& listener) {
   std::vector<mse::CheckFinding> findings;
   for (const std::string& fault : mse::faults_in_needs(*procedure.declared)) {
@@ -113,7 +121,8 @@ std::vector<mse::CheckFinding> prepare_for_check(mse::Procedure& procedure,
              "its constructor or destructor; in C, `create` or `destroy`"}};
   }
   bind();
-  if (std::any_of(entry.arguments.begin(), entry.arguments.end(),
+  if (!entry.words.empty() ||
+      std::any_of(entry.arguments.begin(), entry.arguments.end(),
                   [](const mse::Argument& one) { return one.place.file == "--set"; })) {
     throw_if_any(errors);
   }

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "jobs/advise/choices.hpp"
 #include "jobs/listener.hpp"
 #include "mse/host/check/check.hpp"
 #include "mse/runner.hpp"
@@ -12,8 +13,8 @@ namespace seamark::jobs {
 
 struct LibraryCheck {
   std::string library;
-  std::vector<std::string> names;        ///< Empty for all its procedures.
-  std::vector<mse::Argument> arguments;  ///< Each goes to those that have such a parameter.
+  std::vector<std::string> names;         ///< Empty for all its procedures.
+  std::vector<GivenParameter> arguments;  ///< Each goes to those that have such a parameter.
   double timeout = mse::kDefaultTimeout;
 };
 

@@ -8,6 +8,7 @@
 #include "core/errors.hpp"
 #include "core/text.hpp"
 #include "jobs/procedures/check.hpp"
+#include "mse/host/scripts/script.hpp"
 
 namespace seamark::cli {
 namespace {
@@ -17,13 +18,13 @@ struct CheckSettings : jobs::LibraryCheck {
   std::optional<double> seconds;
 };
 
-mse::Argument argument_to_check(const std::string& assignment) {
+jobs::GivenParameter argument_to_check(const std::string& assignment, bool is_for_script) {
   const std::size_t equals = assignment.find('=');
   if (equals == std::string::npos) {
     throw InputError({"--set"}, "expected NAME=VALUE, but found '" + assignment + "'");
   }
   const Place place{"--set", 0, assignment.substr(0, equals)};
-  return typed_argument(place.key, assignment.substr(equals + 1), place);
+  return given_parameter(place.key, assignment.substr(equals + 1), place, is_for_script);
 }
 
 /// Gives 1 if the procedure is faulty, and otherwise 0.
@@ -53,7 +54,7 @@ int print_library_check(CheckSettings check) {
   check.timeout = isolation_timeout(false, check.seconds).value_or(check.timeout);
   check.names = listed_names(check.names);
   for (const std::string& each : check.assignments)
-    check.arguments.push_back(argument_to_check(each));
+    check.arguments.push_back(argument_to_check(each, mse::is_script(check.library)));
   const std::vector<jobs::CheckedProcedure> checked = jobs::check_library(check, console());
   int faulty = 0;
   for (const auto& [name, verdict] : checked) faulty += print_check_verdict(name, verdict);

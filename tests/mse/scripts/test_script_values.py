@@ -77,6 +77,25 @@ def test_flags_and_quoted_text_keep_their_types(folder, script):
 
 
 @both_languages
+def test_yes_and_no_are_flags_in_advise_too(folder, script):
+    given = ["advise", ROOT / "configs/example_fishery.csv", "--plugin", folder / script,
+             "--mp", "flag", "--format", "csv", "--set"]
+    tacs = [csv_rows(seamark(*given, f"cut={word}").stdout)[0]["value"] for word in ("yes", "No")]
+    assert list(map(float, tacs)) == [10, 30]
+
+
+def test_mp_check_gives_text_to_a_script(tmp_path):
+    script = tmp_path / "rule.py"
+    script.write_text("def own(data, state, kind, gain=1):\n"
+                      "    return {'tac': {'low': 1, '2': 2}[kind]}\n", encoding="utf-8")
+    for text in ("low", '"2"'):
+        assert "own: ok" in seamark("mp", "check", script, "--set", f"kind={text}").stdout
+    assert "KeyError" in seamark("mp", "check", script, "--set", "kind=high", code=1).stdout
+    refused = seamark("mp", "check", script, "--set", "gain=low", code=2).stderr
+    assert "'gain' is a number or a flag" in refused
+
+
+@both_languages
 def test_text_for_a_number_is_refused(folder, script):
     study = write_study(folder, study_of(script, {"name": "scaled", "by": "3"}))
     assert "'by' is a number or a flag" in seamark("check", study, code=2).stderr
