@@ -76,6 +76,8 @@ std::string as_json(const Table& table) {
 
 }  // namespace
 
+std::string cell_as_text(const Cell& cell) { return cell_text(cell, Format::table); }
+
 std::string render(const Table& table, Format format) {
   if (format == Format::table) return as_text(table);
   return format == Format::csv ? as_csv(table) : as_json(table);

@@ -4,6 +4,7 @@
 #include "cli/options/scores.hpp"
 #include "cli/options/shared.hpp"
 #include "cli/performance/performance_text.hpp"
+#include "cli/performance/verdicts_text.hpp"
 #include "core/errors.hpp"
 #include "core/table.hpp"
 #include "formats/table_text.hpp"
@@ -58,7 +59,7 @@ int print_summary(const SummarySettings& settings) {
   const Table rows = jobs::verdict_rows(scores, view, console());
   if (rows.rows.empty() && !settings.metrics.empty())
     throw InputError({"--metric"}, "no objective is set on these metrics");
-  print(render(rows, settings.format));
+  print(settings.format == Format::table ? verdicts_text(rows) : render(rows, settings.format));
   jobs::report_caveats(scores, console());
   return 0;
 }

@@ -82,6 +82,15 @@ def test_an_unknown_name_is_refused(results, arguments, cause):
     assert cause in done.stderr and not done.stdout
 
 
+def test_the_verdicts_fit_a_screen(results):
+    text = seamark("summary", results, "--verdicts").stdout
+    assert max(map(len, text.splitlines())) <= 100
+    for row in rows(results, "--verdicts"):
+        part = text.split(f"Objective {row['objective']}")[1:]
+        assert f": {row['metric']} at " in part[0]
+        assert f" {float(row['se']):.6g} " in "".join(part)
+
+
 def test_a_choice_hides_no_failure(results):
     done = seamark("summary", results, "--verdicts", "--mp", "hard", "--metric", "lands")
     assert "leave out the verdicts on safe" in done.stderr
