@@ -88,6 +88,28 @@ def test_a_stopped_run_goes_on(tmp_path, stop, changes, arguments):
     assert "Resuming after" in assert_ends_unbroken(tmp_path, *arguments)
 
 
+def prepare_data_and_script(folder):
+    (folder / "fishery.csv").write_text("Year,2018,2019,2020\nCatch,960,930,950\n")
+    (folder / "rule.py").write_text(
+        "def own(data, state):\n    return {'effort': 0.5 + data['rng'].random()}\n"
+    )
+    procedures = ["AvC", "dawdling", "throwing", {"name": "own", "script": "rule.py"}]
+    prepare(folder, nsim=200, data="fishery.csv", procedures=procedures)
+    interrupt(folder)
+
+
+def test_a_run_with_real_data_and_a_script_goes_on_unless_either_has_changed(tmp_path):
+    prepare_data_and_script(tmp_path)
+    for name, old, new in [("fishery.csv", "930", "931"), ("rule.py", "0.5", "0.6")]:
+        text = (tmp_path / name).read_text()
+        (tmp_path / name).write_text(text.replace(old, new))
+        before = contents(tmp_path)
+        assert name in seamark(*RUN, "--resume", cwd=tmp_path, code=2).stderr
+        assert contents(tmp_path) == before
+        (tmp_path / name).write_text(text)
+    assert "Resuming after" in assert_ends_unbroken(tmp_path)
+
+
 def test_kills_at_many_moments(tmp_path):
     prepare(tmp_path)
     chance = random.Random(1)
