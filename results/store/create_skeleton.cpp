@@ -17,9 +17,6 @@
 namespace seamark::results::hdf5 {
 namespace {
 
-/// An empty axis keeps its rank, without which the netCDF library crashes on the file.
-H5::DataSpace axis_space(hsize_t length) { return {1, &length}; }
-
 /// Links stay in their group's header up to this number, which is quicker than an index.
 constexpr unsigned kCompactLinks = 256;
 /// A header is sized for its links at the start, because one that grows in pieces is slow to
@@ -197,14 +194,14 @@ class SkeletonBuilder {
 
   H5::DataSet write_labels(const std::string& path, const std::vector<int>& labels) {
     H5::DataSet dataset = file_.createDataSet(path, H5::PredType::STD_I32LE,
-                                              axis_space(labels.size()), dataset_creation_);
+                                              space_of({labels.size()}), dataset_creation_);
     dataset.write(labels.data(), H5::PredType::NATIVE_INT);
     return dataset;
   }
 
   H5::DataSet write_labels(const std::string& path, const std::vector<double>& labels) {
     H5::DataSet dataset = file_.createDataSet(path, H5::PredType::IEEE_F64LE,
-                                              axis_space(labels.size()), dataset_creation_);
+                                              space_of({labels.size()}), dataset_creation_);
     dataset.write(labels.data(), H5::PredType::NATIVE_DOUBLE);
     return dataset;
   }
@@ -212,7 +209,7 @@ class SkeletonBuilder {
   H5::DataSet write_labels(const std::string& path, const std::vector<std::string>& labels) {
     const H5::StrType type = text_type();
     H5::DataSet dataset =
-        file_.createDataSet(path, type, axis_space(labels.size()), text_creation_);
+        file_.createDataSet(path, type, space_of({labels.size()}), text_creation_);
     // By default the library would clear two megabytes to convert these few names.
     H5::DSetMemXferPropList transfer;
     transfer.setBuffer(kConversionBytes, nullptr, nullptr);

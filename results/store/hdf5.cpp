@@ -16,10 +16,6 @@ std::vector<std::string> read_texts(const H5::DataSpace& space, Read read) {
   return texts;
 }
 
-H5::DataSpace space_of(const std::vector<hsize_t>& shape) {
-  return {static_cast<int>(shape.size()), shape.data()};
-}
-
 }  // namespace
 
 H5::FileAccPropList file_access() {
@@ -74,6 +70,10 @@ std::vector<const char*> pointers_to(const std::vector<std::string>& texts) {
   pointers.reserve(texts.size());
   for (const std::string& text : texts) pointers.push_back(text.c_str());
   return pointers;
+}
+
+H5::DataSpace space_of(const std::vector<hsize_t>& shape) {
+  return {static_cast<int>(shape.size()), shape.data()};
 }
 
 H5::DataSpace list_space(std::size_t length) {

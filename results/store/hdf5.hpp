@@ -30,6 +30,8 @@ void require(herr_t status, const char* action);
 /// UTF-8 of any length.
 [[nodiscard]] H5::StrType text_type();
 [[nodiscard]] std::vector<const char*> pointers_to(const std::vector<std::string>& texts);
+/// An empty axis keeps its rank, without which the netCDF library crashes on a dataset.
+[[nodiscard]] H5::DataSpace space_of(const std::vector<hsize_t>& shape);
 [[nodiscard]] H5::DataSpace list_space(std::size_t length);
 
 /// An attribute of any length.

@@ -16,6 +16,14 @@ struct LacksNumpy : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// Whether a later worker loaded some version that the first did not.
+bool has_other_version(const Reply& later, const Reply& first) {
+  return std::ranges::any_of(later, [&](const ReplyField& field) {
+    return field.word(0) == "version" &&
+           std::ranges::find(first, field.words, &ReplyField::words) == first.end();
+  });
+}
+
 }  // namespace
 
 WorkerPool::WorkerPool(std::filesystem::path script, Language language, bool is_served)
@@ -56,9 +64,6 @@ std::shared_ptr<Lease> WorkerPool::start(const std::filesystem::path& program,
   }
   for (const ReplyField& field : description) {
     if (field.word(0) == "error") throw std::runtime_error(field.word(1));
-    const auto is_same = [&](const ReplyField& first) { return first.words == field.words; };
-    if (field.word(0) == "version" && !is_served_ && std::ranges::none_of(description_, is_same))
-      throw std::runtime_error("what it loads was changed after the run began");
   }
   if (sha256_of_file(script_) != sha256_)
     throw std::runtime_error("it was changed after the run began");
@@ -88,6 +93,8 @@ std::shared_ptr<Lease> WorkerPool::acquire() {
   try {
     Reply again;
     lease = start(program_, again);
+    if (!is_served_ && has_other_version(again, description_))
+      throw std::runtime_error("what it loads was changed after the run began");
   } catch (const std::runtime_error& fault) {
     throw InputError({script_.string()}, std::string("cannot be loaded again: ") + fault.what());
   }

@@ -2,46 +2,16 @@
 
 #include <fmt/format.h>
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <stdexcept>
 #include "core/names.hpp"
 #include "core/quantiles.hpp"
 #include "core/text.hpp"
+#include "mse/host/advice_parts.hpp"
 #include "mse/host/recorded_estimates.hpp"
 
 namespace seamark::mse {
 namespace {
-
-struct AdviceName {
-  const char* plain;
-  const char* slot;  ///< Of a Rec, or "".
-  std::uint32_t bit;
-  double seamark_advice::*value = nullptr;
-  seamark_list seamark_advice::*list = nullptr;
-};
-
-constexpr auto kAdviceNames = std::to_array<AdviceName>({
-    {"tac", "TAC", SEAMARK_SET_TAC, &seamark_advice::tac},
-    {"effort", "Effort", SEAMARK_SET_EFFORT, &seamark_advice::effort},
-    {"lr5", "LR5", SEAMARK_SET_LR5, &seamark_advice::lr5},
-    {"lfr", "LFR", SEAMARK_SET_LFR, &seamark_advice::lfr},
-    {"max_size", "HS", SEAMARK_SET_MAX_SIZE, &seamark_advice::max_size},
-    {"open", "Spatial", SEAMARK_SET_OPEN},
-    {"reallocate", "Allocate", SEAMARK_SET_REALLOCATE, &seamark_advice::reallocate},
-    {"lift_tac", "", SEAMARK_LIFT_TAC},
-    {"lift_effort", "", SEAMARK_LIFT_EFFORT},
-    {"l5", "L5", SEAMARK_SET_L5, &seamark_advice::l5},
-    {"lfs", "LFS", SEAMARK_SET_LFS, &seamark_advice::lfs},
-    {"vmaxlen", "Vmaxlen", SEAMARK_SET_VMAXLEN, &seamark_advice::vmaxlen},
-    {"rmaxlen", "Rmaxlen", SEAMARK_SET_RMAXLEN, &seamark_advice::rmaxlen},
-    {"discard_rate", "DR", SEAMARK_SET_DISCARD_RATE, &seamark_advice::discard_rate},
-    {"discard_mortality", "Fdisc", SEAMARK_SET_DISCARD_MORTALITY,
-     &seamark_advice::discard_mortality},
-    {"fleet_shares", "", SEAMARK_SET_FLEET_SHARES, nullptr, &seamark_advice::fleet_shares},
-    {"area_shares", "", SEAMARK_SET_AREA_SHARES, nullptr, &seamark_advice::area_shares},
-    {"fleet_effort", "", SEAMARK_SET_FLEET_EFFORT, nullptr, &seamark_advice::fleet_effort},
-});
 
 struct NoAdvice {
   seamark_status status;
@@ -76,9 +46,9 @@ bool is_estimate(const ReplyField& field, const seamark_call& call) {
   return true;
 }
 
-const AdviceName& advice_named(const std::string& name, const char* AdviceName::*spelling) {
+const AdvicePart& advice_named(const std::string& name, const char* AdvicePart::*spelling) {
   std::vector<std::string> known;
-  for (const AdviceName& part : kAdviceNames) {
+  for (const AdvicePart& part : kAdviceParts) {
     if (part.*spelling == name && !name.empty()) return part;
     known.emplace_back(part.*spelling);
   }
@@ -91,7 +61,7 @@ double tac_of_replicates(const std::vector<double>& tacs, double pstar) {
   return tacs.size() == 1 ? tacs.front() : quantiles(tacs, {pstar}).front();
 }
 
-void set_advice_part(const AdviceName& part, const std::string& name,
+void set_advice_part(const AdvicePart& part, const std::string& name,
                      const std::vector<double>& values, int areas, seamark_advice& advice) {
   const int count = static_cast<int>(values.size());
   const int wanted = part.bit == SEAMARK_SET_OPEN ? areas : 1;
@@ -145,7 +115,7 @@ seamark_status take_plain_advice(const Reply& reply, const seamark_data& data,
   return status_of(call, [&] {
     for (const ReplyField& field : reply) {
       if (is_estimate(field, call) || is_message(field, call)) continue;
-      const AdviceName& part = advice_named(field.word(0), &AdviceName::plain);
+      const AdvicePart& part = advice_named(field.word(0), &AdvicePart::plain);
       std::vector<double> values = field.numbers;
       if (part.bit == SEAMARK_SET_TAC && values.size() > 1) {
         if (std::ssize(values) != call.reps)
@@ -167,7 +137,7 @@ seamark_status take_rec(const Reply& reply, const seamark_data& data, const seam
   return status_of(call, [&] {
     for (const ReplyField& field : reply) {
       if (is_message(field, call)) continue;
-      const AdviceName& part = advice_named(field.word(0), &AdviceName::slot);
+      const AdvicePart& part = advice_named(field.word(0), &AdvicePart::slot);
       std::vector<double> values = field.numbers;
       if (part.bit == SEAMARK_SET_TAC) values = {tac_of_rec(field, data, call, occasion)};
       if (part.bit == SEAMARK_SET_EFFORT) values.resize(1);

@@ -36,10 +36,20 @@ refuse_truth <- function(x, ...) {
        "a procedure sees only data", call. = FALSE)
 }
 
-# Warns of the first part of Data that a function's text names and `pattern` matches.
-warn_of_use <- function(f, pattern, reason) {
+# The first part of Data that a function's text names and `pattern` matches, if there is one.
+# Deparsing is slow, so the worker remembers each answer.
+first_use <- function(f, pattern) {
+  for (known in classes$uses) {
+    if (known$pattern == pattern && identical(known$body, body(f))) return(known$part)
+  }
   code <- deparse(body(f))
-  for (part in utils::head(regmatches(code, regexpr(pattern, code)), 1)) {
+  part <- utils::head(regmatches(code, regexpr(pattern, code)), 1)
+  classes$uses <- c(classes$uses, list(list(pattern = pattern, body = body(f), part = part)))
+  part
+}
+
+warn_of_use <- function(f, pattern, reason) {
+  for (part in first_use(f, pattern)) {
     warning("it uses Data", part, ", which is ", reason, call. = FALSE)
   }
 }
