@@ -148,3 +148,16 @@ def test_shards_that_loaded_other_code_are_not_merged(tmp_path, ending, helper, 
     assert (read(tmp_path / "same.h5", "/projection/tac") == 10).all()
     refusal = seamark("merge", "a.h5", "c.h5", "-o", "mixed.h5", code=2, cwd=tmp_path).stderr
     assert f"helper.{ending}" in refusal
+
+
+def test_a_later_worker_that_loads_other_code_stops_the_run(tmp_path):
+    (tmp_path / "helper.py").write_text("level = 1\n", encoding="utf-8")
+    (tmp_path / "rule.py").write_text(
+        "import os\nimport helper\n"
+        "def own(data, state):\n"
+        "    with open(helper.__file__, 'a') as file:\n"
+        "        file.write('level = 2\\n')\n"
+        "    os._exit(1)\n", encoding="utf-8")
+    study = write_study(tmp_path, study_of("rule.py", {"name": "own"}))
+    done = seamark("run", study, "-o", tmp_path / "r.h5", "--threads", 1, code=2)
+    assert "what it loads was changed after the run began" in done.stderr
