@@ -1,6 +1,8 @@
-// Nonlinear least squares, by Eigen's port of MINPACK's Levenberg-Marquardt.
+// Nonlinear least squares in a few parameters, by the Levenberg-Marquardt method of MINPACK
+// (Moré 1978). The procedures run it millions of times, so its steps allocate nothing.
 #pragma once
 
+#include <cstddef>
 #include <span>
 #include <vector>
 
@@ -8,8 +10,14 @@
 
 namespace seamark::assess {
 
+inline constexpr std::size_t kMostSought = 4;
+
 /// Fills the residuals for some parameters. One that is not finite marks them as impossible.
 using Residuals = FunctionRef<void(std::span<const double>, std::span<double>)>;
+
+/// Residuals that come from an iteration are a little more exact when it is repeated. Differences
+/// would magnify that, so the search repeats it before it takes them.
+enum class ResidualKind { direct, iterated };
 
 struct LeastSquares {
   std::vector<double> parameters;
@@ -21,8 +29,10 @@ struct LeastSquares {
   std::vector<double> spread;
 };
 
-/// The local minimum reached from `start`. Scale the parameters to be of order 1, as by logs.
+/// The local minimum reached from `start`, which has at most kMostSought parameters. Scale them to
+/// be of order 1, as by logs.
 [[nodiscard]] LeastSquares least_squares(Residuals residuals, int residual_count,
-                                         std::vector<double> start);
+                                         std::vector<double> start,
+                                         ResidualKind kind = ResidualKind::direct);
 
 }  // namespace seamark::assess

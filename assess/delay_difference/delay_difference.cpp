@@ -1,12 +1,14 @@
 #include "assess/delay_difference/delay_difference.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <numeric>
 #include <optional>
 #include <utility>
 
+#include "assess/lanes.hpp"
 #include "assess/least_squares.hpp"
 #include "assess/optimise.hpp"
 
@@ -70,7 +72,7 @@ double DelayDifference::yield_slope(double u) const {
 }
 
 DelayDifference::Stock DelayDifference::project(std::span<const double> parameters,
-                                                std::span<double> residuals) const {
+                                                std::span<double> residuals, std::vector<double>& recruits) const {
   const double u = 1 / (1 + std::exp(-parameters[0]));
   Stock stock{u, mean_catch_ * std::exp(parameters[1]), std::exp(parameters[2]), kNotEstimated};
 
@@ -81,19 +83,27 @@ DelayDifference::Stock DelayDifference::project(std::span<const double> paramete
   if (!(a > 0.0 && b > 0.0)) return stock;
 
   const double b0 = (a * per_recruit(0.0) - 1) / b;
-  std::vector<double> recruits(catches_.size() + delay_, b0 / per_recruit(0.0));
+  const std::size_t years = catches_.size();
+  recruits.resize(years + delay_);
+  std::fill_n(recruits.begin(), delay_, b0 / per_recruit(0.0));
   double biomass = b0;
   double numbers = recruits[0] / (1 - survival_);
-  for (std::size_t year = 0; year < catches_.size(); ++year) {
-    const double harvest = -std::expm1(-stock.catchability * effort_[year]);
-    residuals[year] = catches_[year] > 0.0 ? std::log(catches_[year] / (biomass * harvest)) : 0.0;
+  // Each year's place holds q E, then the harvest rate, then the ratio of catches, then its log.
+  const std::span<double> yearly = residuals.first(years);
+  std::ranges::fill(yearly, 0.0);
+  add_multiple(stock.catchability, effort_, yearly);
+  take_shares_lost(yearly);
+  for (std::size_t year = 0; year < years; ++year) {
+    const double harvest = yearly[year];
+    yearly[year] = catches_[year] > 0.0 ? catches_[year] / (biomass * harvest) : 1.0;
     const double spawners = biomass * (1 - harvest);
     recruits[year + delay_] = a * spawners / (1 + b * spawners);
     const double surviving = survival_ * (1 - harvest);
-    biomass =
-        surviving * (alpha_ * numbers + rho_ * biomass) + recruit_weight_ * recruits[year + 1];
-    numbers = surviving * numbers + recruits[year + 1];
+    const double arriving = recruits[year + 1];
+    biomass = surviving * rho_ * biomass + (surviving * alpha_ * numbers + recruit_weight_ * arriving);
+    numbers = surviving * numbers + arriving;
   }
+  take_logs(yearly);
   stock.biomass = biomass;
   stock.depletion = biomass / b0;
   return stock;
@@ -107,9 +117,10 @@ void DelayDifference::fit(double m, double prior_cv) {
 
   // With the variance at its best value, the posterior peaks where SS exp(deviance / years) is
   // least. One further residual brings the sum of squares SS up to that.
+  std::vector<double> recruits;
   const auto residuals = [&](std::span<const double> x, std::span<double> out) {
-    const Stock stock = project(x, out);
-    const double squares = std::inner_product(out.begin(), out.end() - 1, out.begin(), 0.0);
+    const Stock stock = project(x, out, recruits);
+    const double squares = dot(out.first(catches_.size()), out);
     const double extra = std::sqrt(squares * std::expm1(prior.deviance(stock.umsy) / years));
     out.back() =
         std::isnan(stock.biomass) ? kNotEstimated : std::copysign(extra, stock.umsy - prior.mode());
@@ -120,7 +131,7 @@ void DelayDifference::fit(double m, double prior_cv) {
   const double peak = find_sign_change([&](double u) { return yield_slope(u); }, 0.0, 1.0);
   const double wall = (std::isnan(peak) ? 1.0 : peak) * (1 - 1e-6);
   const auto unwalled = [&](std::span<const double> x) {
-    return std::vector{-std::log((1 + std::exp(-x[0])) / wall - 1), x[1], x[2]};
+    return std::array{-std::log((1 + std::exp(-x[0])) / wall - 1), x[1], x[2]};
   };
   const auto walled = [&](std::span<const double> x, std::span<double> out) {
     residuals(unwalled(x), out);
@@ -131,7 +142,8 @@ void DelayDifference::fit(double m, double prior_cv) {
   for (const double size : {3.0, 1.0}) {  // A lightly and a fully fished stock.
     const LeastSquares near =
         least_squares(walled, count, {start, std::log(size), std::log(m / 2 / size)});
-    const LeastSquares found = least_squares(residuals, count, unwalled(near.parameters));
+    const std::array from = unwalled(near.parameters);
+    const LeastSquares found = least_squares(residuals, count, {from.begin(), from.end()});
     if (found.converged && (!best || found.sum_of_squares < best->sum_of_squares)) best = found;
   }
   if (!best) throw FitFailure("the delay-difference fit did not converge");
@@ -150,7 +162,8 @@ DelayDifference::Stock DelayDifference::stock(const std::array<double, 3>& norma
     if (normals[i % 3] != 0.0) parameters[i / 3] += spread_[i] * normals[i % 3];
   }
   std::vector<double> residuals(catches_.size());
-  const Stock drawn = project(parameters, residuals);
+  std::vector<double> recruits;
+  const Stock drawn = project(parameters, residuals, recruits);
   if (!std::isfinite(drawn.biomass)) throw FitFailure("the estimates allow no stock-recruit curve");
   return drawn;
 }

@@ -41,7 +41,8 @@ class DelayDifference {
   [[nodiscard]] double per_recruit(double u) const;
   [[nodiscard]] double yield_slope(double u) const;
   /// Also fills ln(observed / predicted catch) by year. The biomass is NaN for impossible values.
-  Stock project(std::span<const double> parameters, std::span<double> residuals) const;
+  /// `recruits` is room to work in.
+  Stock project(std::span<const double> parameters, std::span<double> residuals, std::vector<double>& recruits) const;
   void fit(double m, double prior_cv);
 
   std::vector<double> catches_;

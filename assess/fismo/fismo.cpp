@@ -26,16 +26,10 @@ FismoRecruitment replacing_curve(const FismoModel& model, const FismoState& star
   return {alpha, start.numbers.front() * (1.0 + alpha) / spawners, spawners};
 }
 
-/// The lowest F within 0..max_f at which the year after `before` yields `wanted`, or NaN.
-double f_for_fismo_catch(const FismoModel& model, const FismoState& before, double recruits,
-                         double wanted, double max_f) {
+/// The lowest F within 0..max_f at which a year yields `wanted`, or NaN.
+double f_for_fismo_catch(const FismoModel& model, const FismoOutlook& year, double wanted, double max_f) {
   if (wanted == 0.0) return 0.0;
-  FismoState trial;
-  const auto shortfall = [&](double f) {
-    trial = before;
-    model.advance(trial, recruits, f);
-    return 1.0 - model.yield(trial) / wanted;
-  };
+  const auto shortfall = [&](double f) { return 1.0 - model.yield(year, f) / wanted; };
   // In the published form a year's yield peaks, at an F of ln 2 or more.
   const bool may_have_peaked = max_f > std::log(2.0) && shortfall(max_f) > 0.0;
   return find_sign_change(shortfall, 0.0,
@@ -48,9 +42,13 @@ void follow_fismo_catches(const FismoModel& model, std::span<const double> catch
   FismoState state = model.steady(fit.r0, start_f);
   fit.recruitment.reference = model.spawners(state);
   fit.years.clear();
+  fit.years.reserve(catches.size());
+  FismoState unfished;
   for (const double wanted : catches) {
     const double recruits = fit.years.empty() ? fit.r0 : fit.recruitment(model.spawners(state));
-    const double f = f_for_fismo_catch(model, state, recruits, wanted, max_f);
+    unfished = state;
+    model.advance(unfished, recruits, 0.0);
+    const double f = f_for_fismo_catch(model, model.outlook(unfished), wanted, max_f);
     if (std::isnan(f)) return;
     model.advance(state, recruits, f);
     fit.years.push_back(state);
@@ -77,24 +75,69 @@ double fismo_mean_catch(std::span<const double> catches, int years) {
   return mean;
 }
 
+/// The yields on the grid of F, each worked out when it is first asked for.
+class FismoYields {
+ public:
+  FismoYields(const FismoModel& model, const FismoSettings& settings)
+      : model_(model), start_(fismo_start(model, settings)), recruits_(replacing_curve(model, start_)) {}
+
+  double at(int step) {
+    constexpr int kAveraged = 5;
+    if (std::isnan(yields_[step])) {
+      yields_[step] = model_.late_yield(start_, recruits_, 1.0 * step / kFismoGridSteps, kFismoProjectedYears, kAveraged);
+    }
+    return yields_[step];
+  }
+
+  /// The step of the one peak from `low` to `high`.
+  int peak_within(int low, int high) {
+    while (low < high) {
+      const int middle = (low + high) / 2;
+      if (at(middle) < at(middle + 1)) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  [[nodiscard]] FismoMsy msy_at(int step) const {
+    const double f = static_cast<double>(step) / kFismoGridSteps;
+    return {f, f / (model_.biology().m + f), step <= 1 || step == kFismoGridSteps, yields_};
+  }
+
+ private:
+  const FismoModel& model_;
+  FismoState start_;
+  FismoRecruitment recruits_;
+  std::vector<double> yields_ = std::vector<double>(kFismoGridSteps + 1, kNotEstimated);
+};
+
 }  // namespace
 
 FismoMsy fismo_msy(const FismoModel& model, const FismoSettings& settings) {
-  constexpr int kAveraged = 5;
-  const FismoState start = fismo_start(model, settings);
-  const FismoRecruitment recruits = replacing_curve(model, start);
-  std::vector<double> yields(kFismoGridSteps + 1);
-  FismoState state;
+  FismoYields yields(model, settings);
+  int best = 0;
   for (int step = 0; step <= kFismoGridSteps; ++step) {
-    state = start;
-    for (int year = 1; year <= kFismoProjectedYears; ++year) {
-      model.advance(state, recruits(model.spawners(state)), 1.0 * step / kFismoGridSteps);
-      if (year > kFismoProjectedYears - kAveraged) yields[step] += model.yield(state) / kAveraged;
-    }
+    if (yields.at(step) > yields.at(best)) best = step;
   }
-  const auto best = std::max_element(yields.begin(), yields.end()) - yields.begin();
-  const double f = static_cast<double>(best) / kFismoGridSteps;
-  return {f, f / (model.biology().m + f), best <= 1 || best == kFismoGridSteps, yields};
+  return yields.msy_at(best);
+}
+
+FismoMsy search_fismo_msy(const FismoModel& model, const FismoSettings& settings) {
+  // Over 31 years, a stride of 0.025 in F changes survival by about a factor of 2 at most.
+  constexpr int kStride = 25;
+  FismoYields yields(model, settings);
+  int best = 0;
+  for (int step = 0; step <= kFismoGridSteps; step += kStride) {
+    const int low = std::max(step - kStride, 0);
+    const int high = std::min(step + kStride, kFismoGridSteps);
+    if (yields.at(step) < std::max(yields.at(low), yields.at(high))) continue;
+    const int peak = yields.peak_within(low, high);
+    if (yields.at(peak) > yields.at(best)) best = peak;
+  }
+  return yields.msy_at(best);
 }
 
 FismoFit fit_fismo(const FismoModel& model, const FismoSettings& settings,

@@ -31,6 +31,9 @@ struct FismoMsy {
 /// Projects the steady stock of F0 for 31 years at each F of the grid. Fmsy has the highest mean
 /// yield over the last five.
 [[nodiscard]] FismoMsy fismo_msy(const FismoModel& model, const FismoSettings& settings);
+/// The same Fmsy, from a coarse scan and a search of each of its peaks. The yields that this does
+/// not need are NaN.
+[[nodiscard]] FismoMsy search_fismo_msy(const FismoModel& model, const FismoSettings& settings);
 
 struct FismoFit {
   double mean_catch;

@@ -1,8 +1,11 @@
 #include "assess/fismo/model.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <span>
 
+#include "assess/lanes.hpp"
 #include "assess/optimise.hpp"
 
 namespace seamark::assess {
@@ -26,35 +29,67 @@ FismoModel::FismoModel(const FismoBiology& biology, FismoForm form)
 
 FismoState FismoModel::steady(double recruits, double f) const {
   FismoState state{std::vector<double>(weights_.size()), f};
-  for (int year = 0; year < biology_.max_age; ++year) advance(state, recruits, f);
+  const double survival = fished_survival(state, f);
+  for (int year = 0; year < biology_.max_age; ++year) age_by_a_year(state.numbers, recruits, survival);
   return state;
 }
 
+double FismoModel::fished_survival(const FismoState& before, double f) const {
+  return std::exp(-biology_.m - (form_ == FismoForm::published ? f : before.f));
+}
+
+void FismoModel::age_by_a_year(std::vector<double>& numbers, double recruits, double fished_survival) const {
+  const int first_reduced = std::max(biology_.capture_age + (form_ == FismoForm::published ? 0 : 1), 2);
+  int age = biology_.max_age;
+#pragma GCC unroll 4
+  for (; age >= first_reduced; --age) numbers[age - 1] = numbers[age - 2] * fished_survival;
+  for (; age > 1; --age) numbers[age - 1] = numbers[age - 2] * natural_survival_;
+  numbers.front() = recruits;
+}
+
 void FismoModel::advance(FismoState& state, double recruits, double f) const {
-  const bool published = form_ == FismoForm::published;
-  const double fished_survival = std::exp(-biology_.m - (published ? f : state.f));
-  const int first_reduced = biology_.capture_age + (published ? 0 : 1);
-  for (int age = biology_.max_age; age > 1; --age) {
-    state.numbers[age - 1] =
-        state.numbers[age - 2] * (age >= first_reduced ? fished_survival : natural_survival_);
-  }
-  state.numbers.front() = recruits;
+  age_by_a_year(state.numbers, recruits, fished_survival(state, f));
   state.f = f;
 }
 
+double FismoModel::late_yield(FismoState state, const FismoRecruitment& recruits, double f, int years, int averaged) const {
+  advance(state, recruits(spawners(state)), f);
+  const double survival = fished_survival(state, f);
+  double biomass = 0.0;
+  for (int year = 2; year <= years; ++year) {
+    age_by_a_year(state.numbers, recruits(spawners(state)), survival);
+    if (year > years - averaged) biomass += fishable_biomass(state);
+  }
+  return biomass / averaged * caught_share(f);
+}
+
 double FismoModel::spawners(const FismoState& state) const {
-  return std::accumulate(state.numbers.begin() + biology_.maturity_age - 1, state.numbers.end(),
-                         0.0);
+  return std::reduce(state.numbers.begin() + biology_.maturity_age - 1, state.numbers.end(), 0.0);
 }
 
 double FismoModel::fishable_biomass(const FismoState& state) const {
   const int first = biology_.capture_age - 1;
-  return std::inner_product(state.numbers.begin() + first, state.numbers.end(),
-                            weights_.begin() + first, 0.0);
+  return dot(std::span(state.numbers).subspan(first), std::span(weights_).subspan(first));
 }
 
+double FismoModel::caught_share(double f, double dying) const { return f / (biology_.m + f) * dying; }
+
 double FismoModel::caught_share(double f) const {
-  return f / (biology_.m + f) * -std::expm1(-biology_.m - f);
+  return caught_share(f, -std::expm1(-biology_.m - f));
+}
+
+FismoOutlook FismoModel::outlook(const FismoState& unfished) const {
+  const double biomass = fishable_biomass(unfished);
+  if (form_ == FismoForm::conventional) return {biomass, 0.0};
+  const double recruited = biology_.capture_age == 1 ? unfished.numbers.front() * weights_.front() : 0.0;
+  return {recruited, biomass - recruited};
+}
+
+double FismoModel::yield(const FismoOutlook& outlook, double f) const {
+  const double escaping = std::exp(-f);
+  // The subtraction loses digits only if hardly any die.
+  const double dying = biology_.m + f > 0.1 ? 1 - natural_survival_ * escaping : -std::expm1(-biology_.m - f);
+  return (outlook.spared + outlook.exposed * escaping) * caught_share(f, dying);
 }
 
 double FismoModel::yield(const FismoState& state) const {

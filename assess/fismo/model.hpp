@@ -42,6 +42,12 @@ struct FismoRecruitment {
   }
 };
 
+/// A year's fishable biomass as it depends on that year's F: B = spared + exposed exp(-F).
+struct FismoOutlook {
+  double spared;
+  double exposed;
+};
+
 class FismoModel {
  public:
   /// Throws FitFailure if the biology allows no spawners or no catch.
@@ -63,7 +69,21 @@ class FismoModel {
   /// Y = B x that share.
   [[nodiscard]] double yield(const FismoState& state) const;
 
+  /// What `advance` would leave of a state, for any F, given what it leaves at F = 0.
+  [[nodiscard]] FismoOutlook outlook(const FismoState& unfished) const;
+  [[nodiscard]] double yield(const FismoOutlook& outlook, double f) const;
+
+  /// Advances at one F for `years` years, with recruits from the curve. Gives the mean yield of
+  /// the last `averaged` of them, which must be fewer.
+  [[nodiscard]] double late_yield(FismoState state, const FismoRecruitment& recruits, double f, int years, int averaged) const;
+
  private:
+  /// The share of the fished ages that survives into a year with this F.
+  [[nodiscard]] double fished_survival(const FismoState& before, double f) const;
+  void age_by_a_year(std::vector<double>& numbers, double recruits, double fished_survival) const;
+  /// The share that is caught at this F, when 1 - exp(-M - F) die.
+  [[nodiscard]] double caught_share(double f, double dying) const;
+
   FismoBiology biology_;
   FismoForm form_;
   std::vector<double> weights_;  ///< From age 1.

@@ -18,7 +18,7 @@ struct MortalityChange {
 };
 
 struct LengthSample {
-  double year;  ///< Counted from 1, in order.
+  double year;  ///< A whole number, counted from 1, and in rising order.
   double mean_length;
   double weight;  ///< In proportion to the number of fish measured.
 };

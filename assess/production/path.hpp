@@ -51,10 +51,6 @@ class ProductionPath {
   std::span<const double> catches_;
   ProductionModel model_;
   std::vector<double> depletions_;
-  // Newton's iterate, and its step in two parts: one at a fixed u, and one for each unit of u.
-  std::vector<double> trial_;
-  std::vector<double> step_;
-  std::vector<double> step_by_u_;
 };
 
 }  // namespace seamark::assess

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
-#include <numeric>
 #include <span>
 #include <string>
 #include <utility>
 
+#include "assess/lanes.hpp"
 #include "assess/least_squares.hpp"
 #include "assess/optimise.hpp"
 #include "assess/production/path.hpp"
@@ -29,7 +29,33 @@ struct Sought {
 };
 
 double range_residual(double value, const SearchRange& range) {
-  return kRangeStiffness * std::log(value / std::clamp(value, range.low, range.high));
+  const double nearest = std::clamp(value, range.low, range.high);
+  return value == nearest ? 0.0 : kRangeStiffness * std::log(value / nearest);
+}
+
+void take_stock(const ProductionPath& path, ProductionFit& fit) {
+  fit.model = path.model();
+  fit.biomass.assign(path.depletions().size(), 0.0);
+  add_multiple(fit.model.k, path.depletions(), fit.biomass);
+  // The stiff residual lets the last depletion pass its bound by a hair.
+  fit.biomass.back() = fit.model.k * std::max(path.depletions().back(), kLeastLastDepletion / 2);
+}
+
+/// Replaces each x by a - x, less the mean of that, and gives the mean.
+SEAMARK_WIDE double centre_differences(std::span<const double> a, std::span<double> x) {
+  const std::size_t grouped = x.size() / kLanes * kLanes;
+  Lanes sums{};
+  for (std::size_t i = 0; i < grouped; i += kLanes) sums += load(&a[i]) - load(&x[i]);
+  double mean = sum_of(sums);
+  for (std::size_t i = grouped; i < x.size(); ++i) mean += a[i] - x[i];
+  mean /= static_cast<double>(x.size());
+  for (std::size_t i = 0; i < grouped; i += kLanes) store(load(&a[i]) - load(&x[i]) - mean, &x[i]);
+  for (std::size_t i = grouped; i < x.size(); ++i) x[i] = a[i] - x[i] - mean;
+  return mean;
+}
+
+double root_mean_square(std::span<const double> x) {
+  return std::sqrt(dot(x, x) / static_cast<double>(x.size()));
 }
 
 }  // namespace
@@ -47,10 +73,13 @@ ProductionProblem::ProductionProblem(ProductionData data, ProductionForm form)
     if (!std::isfinite(each) || each < 0.0) throw FitFailure("a catch is missing or negative");
     largest_catch_ = std::max(largest_catch_, each);
   }
-  for (const double each : data_.index) {
+  for (std::size_t year = 0; year < data_.index.size(); ++year) {
+    const double each = data_.index[year];
     if (each <= 0.0 || std::isinf(each)) throw FitFailure("an index is not positive and finite");
+    if (std::isnan(each)) continue;
+    indexed_years_.push_back(year);
     log_index_.push_back(std::log(each));
-    if (!std::isnan(each)) ++observations_;
+    ++observations_;
   }
   const int least = form_.estimated() + 3;  // For q and sigma, and one to spare.
   if (observations_ < least) {
@@ -67,49 +96,42 @@ double ProductionProblem::loss(double sigma, double best) const {
 
 double ProductionProblem::constant_sigma() const {
   double mean = 0.0;
-  for (const double each : log_index_) mean += std::isnan(each) ? 0.0 : each / observations_;
+  for (const double each : log_index_) mean += each / observations_;
   double squares = 0.0;
-  for (const double each : log_index_) squares += std::isnan(each) ? 0.0 : std::pow(each - mean, 2);
+  for (const double each : log_index_) squares += std::pow(each - mean, 2);
   return std::sqrt(squares / observations_);
 }
 
-void ProductionProblem::evaluate(const ProductionPath& path, ProductionFit& fit,
-                                 double* residuals) const {
+double ProductionProblem::fill_residuals(const ProductionPath& path, std::span<double> residuals) const {
   const std::vector<double>& depletions = path.depletions();
-  fit.model = path.model();
-  fit.biomass.resize(depletions.size());
-  double log_q = 0.0;
-  for (std::size_t year = 0, at = 0; year < log_index_.size(); ++year) {
-    fit.biomass[year] = fit.model.k * depletions[year];
-    if (!std::isnan(log_index_[year])) {
-      residuals[at] = log_index_[year] - std::log(depletions[year]);
-      log_q += residuals[at++];
-    }
+  if (residuals.size() == data_.index.size()) {
+    std::copy_n(depletions.begin(), residuals.size(), residuals.begin());
+  } else {
+    for (std::size_t i = 0; i < residuals.size(); ++i) residuals[i] = depletions[indexed_years_[i]];
   }
-  // The stiff residual lets the last depletion pass its bound by a hair.
-  fit.biomass.back() = fit.model.k * std::max(depletions.back(), kLeastLastDepletion / 2);
-  log_q /= observations_;
-  double squares = 0.0;
-  for (int at = 0; at < observations_; ++at) {
-    residuals[at] -= log_q;
-    squares += residuals[at] * residuals[at];
-  }
-  fit.q = std::exp(log_q) / fit.model.k;
-  fit.sigma = std::sqrt(squares / observations_);
+  take_logs(residuals);
+  return centre_differences(log_index_, residuals);
+}
+
+ProductionFit ProductionProblem::fit_of(const ProductionPath& path) const {
+  ProductionFit fit;
+  take_stock(path, fit);
+  std::vector<double> errors(observations_);
+  fit.q = std::exp(fill_residuals(path, errors)) / fit.model.k;
+  fit.sigma = root_mean_square(errors);
+  return fit;
 }
 
 std::vector<double> ProductionProblem::residuals(const ProductionFit& fit) const {
-  std::vector<double> found(observations_);
-  ProductionFit unused;
-  evaluate({data_.catches, fit}, unused, found.data());
-  return found;
+  std::vector<double> errors(observations_);
+  fill_residuals({data_.catches, fit}, errors);
+  return errors;
 }
 
 double ProductionProblem::sigma_of(const ProductionPath& path) const {
-  std::vector<double> unused(observations_);
-  ProductionFit fit;
-  evaluate(path, fit, unused.data());
-  return fit.sigma;
+  std::vector<double> errors(observations_);
+  fill_residuals(path, errors);
+  return root_mean_square(errors);
 }
 
 ProductionFit ProductionProblem::fit_penalised(ProductionPath path, Penalty penalty) const {
@@ -136,12 +158,13 @@ ProductionFit ProductionProblem::fit_penalised(ProductionPath path, Penalty pena
       out.back() = kNotEstimated;
       return;
     }
-    evaluate(path, fit, out.data());
+    fill_residuals(path, out.first(observations_));
+    take_stock(path, fit);
     out[at++] = range_residual(fit.model.k, k_range());
     out[at++] =
         kExtinctionStiffness * std::min(path.depletions().back() - kLeastLastDepletion, 0.0);
     out[at] = penalty(fit);
-    const double squares = std::inner_product(out.begin(), out.end(), out.begin(), 0.0);
+    const double squares = dot(out, out);
     if (squares < least_squares_seen) {
       least_squares_seen = squares;
       nearest.restart_from(path);
@@ -152,10 +175,9 @@ ProductionFit ProductionProblem::fit_penalised(ProductionPath path, Penalty pena
   for (const Sought& each : sought) first.push_back(std::log(model.*each.member / each.range.high));
   first.push_back(std::log(path.mean_depletion() * model.k / k_range().high));
   const int count = observations_ + form_.estimated() + 2;
-  const bool converged = least_squares(residuals, count, first).converged;
+  const bool converged = least_squares(residuals, count, std::move(first), ResidualKind::iterated).converged;
   if (least_squares_seen == HUGE_VAL) return {.model = model, .sigma = kNotEstimated};
-  std::vector<double> unused(observations_);
-  evaluate(nearest, fit, unused.data());
+  fit = fit_of(nearest);
   fit.converged = converged;
   return fit;
 }

@@ -8,7 +8,9 @@
 #pragma once
 
 #include <cmath>
+#include <cstddef>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "core/function_ref.hpp"
@@ -35,9 +37,12 @@ struct ProductionModel {
   double shape = 1.0;              ///< p
   double initial_depletion = 1.0;  ///< d
 
+  /// growth_rate() at p = 1, for one B/K or several.
+  template <class Number>
+  [[nodiscard]] Number schaefer_rate(const Number& depletion) const { return r * (1 - depletion); }
   /// A year's surplus production for each unit of biomass, at this B/K.
   [[nodiscard]] double growth_rate(double depletion) const {
-    if (shape == 1.0) return r * (1 - depletion);
+    if (shape == 1.0) return schaefer_rate(depletion);
     const double log_depletion = std::log(depletion);
     return -r * (shape == 0.0 ? log_depletion : std::expm1(shape * log_depletion) / shape);
   }
@@ -109,16 +114,20 @@ class ProductionProblem {
   [[nodiscard]] ProductionFit fit_from(const ProductionPath& start) const;
 
   using Penalty = FunctionRef<double(const ProductionFit&)>;
-  /// Where one search ends when the penalty is one more residual. `sigma` leaves it out.
+  /// Where one search ends when the penalty is one more residual. `sigma` leaves it out. The penalty
+  /// is shown only the model and the biomass.
   [[nodiscard]] ProductionFit fit_penalised(ProductionPath path, Penalty penalty) const;
 
  private:
-  /// Fills the fit from the path, and `residuals` with ln(U/(q B)).
-  void evaluate(const ProductionPath& path, ProductionFit& fit, double* residuals) const;
+  /// Fills `residuals` with ln(U/(q B)), and gives ln(q K).
+  double fill_residuals(const ProductionPath& path, std::span<double> residuals) const;
+  /// The fit of a path, with its q and sigma.
+  [[nodiscard]] ProductionFit fit_of(const ProductionPath& path) const;
 
   ProductionData data_;
   ProductionForm form_;
-  std::vector<double> log_index_;
+  std::vector<std::size_t> indexed_years_;
+  std::vector<double> log_index_;  ///< In those years.
   double largest_catch_ = 0.0;
   int observations_ = 0;
 };

@@ -100,7 +100,7 @@ class FismoRule {
                         life.max_age, life.maturity_age, life.capture_age, life.alpha);
     };
     if (!searched_ || parts(*searched_) != parts(model.biology())) {
-      msy_ = assess::fismo_msy(model, settings_);
+      msy_ = assess::search_fismo_msy(model, settings_);
       searched_ = model.biology();
     }
     if (msy_.at_edge) throw assess::FitFailure("Fmsy is at the edge of the grid from 0 to 1");
