@@ -24,14 +24,20 @@ constexpr double kRounder = 0x1.8p52;
 /// fdlibm's. x must be a normal number above 0.
 [[gnu::always_inline]] inline Lanes log_of_normal(Lanes x) {
   constexpr auto kRootHalf = std::bit_cast<std::uint64_t>(std::numbers::sqrt2 / 2);
-  const LaneBits bits = __builtin_bit_cast(LaneBits, x) + (std::bit_cast<std::uint64_t>(1.0) - kRootHalf);
-  const Lanes k = __builtin_bit_cast(Lanes, (bits >> kFractionBits) + std::bit_cast<std::uint64_t>(kRounder)) - (kRounder + kExponentBias);
+  const LaneBits bits =
+      __builtin_bit_cast(LaneBits, x) + (std::bit_cast<std::uint64_t>(1.0) - kRootHalf);
+  const Lanes k =
+      __builtin_bit_cast(Lanes, (bits >> kFractionBits) + std::bit_cast<std::uint64_t>(kRounder)) -
+      (kRounder + kExponentBias);
   const Lanes f = __builtin_bit_cast(Lanes, (bits & ((1ULL << kFractionBits) - 1)) + kRootHalf) - 1;
   const Lanes s = f / (2 + f);
   const Lanes z = s * s;
   const Lanes w = z * z;
-  const Lanes even = w * (0.3999999999940941908 + w * (0.2222219843214978396 + w * 0.1531383769920937332));
-  const Lanes odd = z * (0.6666666666666735130 + w * (0.2857142874366239149 + w * (0.1818357216161805012 + w * 0.1479819860511658591)));
+  const Lanes even =
+      w * (0.3999999999940941908 + w * (0.2222219843214978396 + w * 0.1531383769920937332));
+  const Lanes odd =
+      z * (0.6666666666666735130 +
+           w * (0.2857142874366239149 + w * (0.1818357216161805012 + w * 0.1479819860511658591)));
   const Lanes half_square = 0.5 * f * f;
   return s * (half_square + (odd + even)) + (k * kLn2Low - half_square) + f + k * kLn2High;
 }
@@ -46,8 +52,10 @@ constexpr double kRounder = 0x1.8p52;
   const Lanes r4 = r2 * r2;
   const Lanes low = (1.0 / 2 + r * (1.0 / 6)) + r2 * (1.0 / 24 + r * (1.0 / 120));
   const Lanes middle = (1.0 / 720 + r * (1.0 / 5040)) + r2 * (1.0 / 40320 + r * (1.0 / 362880));
-  const Lanes high = (1.0 / 3628800 + r * (1.0 / 39916800)) + r2 * (1.0 / 479001600 + r * (1.0 / 6227020800));
-  const Lanes power = __builtin_bit_cast(Lanes, (__builtin_bit_cast(LaneBits, rounded) + kExponentBias) << kFractionBits);
+  const Lanes high =
+      (1.0 / 3628800 + r * (1.0 / 39916800)) + r2 * (1.0 / 479001600 + r * (1.0 / 6227020800));
+  const Lanes power = __builtin_bit_cast(
+      Lanes, (__builtin_bit_cast(LaneBits, rounded) + kExponentBias) << kFractionBits);
   return (1 - power) - power * (r + r2 * (low + r4 * (middle + r4 * high)));
 }
 
@@ -55,11 +63,19 @@ constexpr double kRounder = 0x1.8p52;
 
 SEAMARK_WIDE double dot(std::span<const double> a, std::span<const double> b) {
   Lanes sums{};
+  Lanes others{};  // A second sum need not wait for the first.
   std::size_t i = 0;
-  for (; i + kLanes <= a.size(); i += kLanes) sums += load(&a[i]) * load(&b[i]);
+  for (; i + 2 * kLanes <= a.size(); i += 2 * kLanes) {
+    sums += load(&a[i]) * load(&b[i]);
+    others += load(&a[i + kLanes]) * load(&b[i + kLanes]);
+  }
+  if (i + kLanes <= a.size()) {
+    sums += load(&a[i]) * load(&b[i]);
+    i += kLanes;
+  }
   double rest = 0.0;
   for (; i < a.size(); ++i) rest += a[i] * b[i];
-  return sum_of(sums) + rest;
+  return sum_of(sums + others) + rest;
 }
 
 SEAMARK_WIDE void add_multiple(double factor, std::span<const double> x, std::span<double> y) {

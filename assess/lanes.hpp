@@ -38,7 +38,9 @@ constexpr std::size_t padded(std::size_t count) { return (count + kLanes - 1) / 
 [[gnu::always_inline]] inline Lanes larger(Lanes a, Lanes b) { return a < b ? b : a; }
 [[gnu::always_inline]] inline Lanes smaller(Lanes a, Lanes b) { return b < a ? b : a; }
 [[gnu::always_inline]] inline double sum_of(Lanes x) { return (x[0] + x[2]) + (x[1] + x[3]); }
-[[gnu::always_inline]] inline double largest_of(Lanes x) { return std::max(std::max(x[0], x[2]), std::max(x[1], x[3])); }
+[[gnu::always_inline]] inline double largest_of(Lanes x) {
+  return std::max(std::max(x[0], x[2]), std::max(x[1], x[3]));
+}
 
 /// The sum of a[i] b[i], over the length of a.
 [[nodiscard]] double dot(std::span<const double> a, std::span<const double> b);

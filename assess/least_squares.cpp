@@ -29,9 +29,11 @@ double evaluated(Residuals residuals, std::span<const double> x, std::span<doubl
   return std::sqrt(dot(out, out));
 }
 
-SEAMARK_WIDE void subtract_and_scale(std::span<double> x, std::span<const double> origin, double factor) {
+SEAMARK_WIDE void subtract_and_scale(std::span<double> x, std::span<const double> origin,
+                                     double factor) {
   std::size_t i = 0;
-  for (; i + kLanes <= x.size(); i += kLanes) store((load(&x[i]) - load(&origin[i])) * factor, &x[i]);
+  for (; i + kLanes <= x.size(); i += kLanes)
+    store((load(&x[i]) - load(&origin[i])) * factor, &x[i]);
   for (; i < x.size(); ++i) x[i] = (x[i] - origin[i]) * factor;
 }
 
@@ -82,7 +84,7 @@ struct StepOutcome {
 
 template <std::size_t kSize>
 LeastSquares search_least_squares(Residuals residuals, std::size_t count, std::vector<double> start,
-                                  ResidualKind kind) {
+                                  std::optional<Slopes> slopes) {
   using Region = TrustRegion<kSize>;
   std::vector<double> room((kSize + 3) * count);
   const std::span<double> columns(room.data(), (kSize + 1) * count);
@@ -98,9 +100,12 @@ LeastSquares search_least_squares(Residuals residuals, std::size_t count, std::v
   double damping = 0.0;
   int trials = 1;
   for (bool is_first = true;; is_first = false) {
-    if (kind == ResidualKind::iterated) evaluated(residuals, x, there);
-    forward_differences(residuals, x, kind == ResidualKind::iterated ? there : here, jacobian);
-    std::ranges::copy(here, columns.last(count).begin());
+    if (slopes) {
+      (*slopes)(jacobian);
+    } else {
+      forward_differences(residuals, x, here, jacobian);
+    }
+    std::copy(here.begin(), here.end(), columns.last(count).begin());
     const Region region(columns);
     const auto ending = [&](bool converged) {
       std::ranges::copy(x, start.begin());
@@ -136,12 +141,12 @@ LeastSquares search_least_squares(Residuals residuals, std::size_t count, std::v
 }  // namespace
 
 LeastSquares least_squares(Residuals residuals, int residual_count, std::vector<double> start,
-                           ResidualKind kind) {
+                           std::optional<Slopes> slopes) {
   if (start.empty() || residual_count < std::ssize(start)) return {.parameters = std::move(start)};
   constexpr std::array kSearches{search_least_squares<1>, search_least_squares<2>,
                                  search_least_squares<3>, search_least_squares<kMostSought>};
   const auto search = kSearches.at(start.size() - 1);
-  return search(residuals, residual_count, std::move(start), kind);
+  return search(residuals, residual_count, std::move(start), slopes);
 }
 
 }  // namespace seamark::assess

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -14,10 +15,8 @@ inline constexpr std::size_t kMostSought = 4;
 
 /// Fills the residuals for some parameters. One that is not finite marks them as impossible.
 using Residuals = FunctionRef<void(std::span<const double>, std::span<double>)>;
-
-/// Residuals that come from an iteration are a little more exact when it is repeated. Differences
-/// would magnify that, so the search repeats it before it takes them.
-enum class ResidualKind { direct, iterated };
+/// Fills the Jacobian, column after column, at the parameters whose residuals were found last.
+using Slopes = FunctionRef<void(std::span<double>)>;
 
 struct LeastSquares {
   std::vector<double> parameters;
@@ -30,9 +29,9 @@ struct LeastSquares {
 };
 
 /// The local minimum reached from `start`, which has at most kMostSought parameters. Scale them to
-/// be of order 1, as by logs.
+/// be of order 1, as by logs. Without `slopes`, the search takes forward differences.
 [[nodiscard]] LeastSquares least_squares(Residuals residuals, int residual_count,
                                          std::vector<double> start,
-                                         ResidualKind kind = ResidualKind::direct);
+                                         std::optional<Slopes> slopes = std::nullopt);
 
 }  // namespace seamark::assess

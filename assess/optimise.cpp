@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <numbers>
 #include <utility>
+#include <vector>
 
 namespace seamark::assess {
 namespace {
@@ -70,12 +71,17 @@ double minimise(Curve f, double low, double high, double tolerance) {
 }
 
 double scan_and_minimise(Curve f, double low, double high, int steps) {
+  std::vector<double> scanned(steps + 1);
+  for (int step = 0; step <= steps; ++step) scanned[step] = f(low + step * ((high - low) / steps));
+  return minimise_near_lowest(f, low, high, scanned);
+}
+
+double minimise_near_lowest(Curve f, double low, double high, std::span<const double> scanned) {
+  const int steps = static_cast<int>(scanned.size()) - 1;
   const double stride = (high - low) / steps;
   Trial best{low, std::numeric_limits<double>::infinity()};
   for (int step = 0; step <= steps; ++step) {
-    const double x = low + step * stride;
-    const double value = f(x);
-    if (value < best.value) best = {x, value};
+    if (scanned[step] < best.value) best = {low + step * stride, scanned[step]};
   }
   return minimise(f, std::max(low, best.x - stride), std::min(high, best.x + stride), 1e-7);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <limits>
+#include <span>
 #include <stdexcept>
 
 #include "core/solvers.hpp"
@@ -22,6 +23,9 @@ class FitFailure : public std::runtime_error {
 
 /// The minimum near the lowest of `steps` + 1 even points, for a function with several dips.
 [[nodiscard]] double scan_and_minimise(Curve f, double low, double high, int steps);
+/// The same, given the values at those points.
+[[nodiscard]] double minimise_near_lowest(Curve f, double low, double high,
+                                          std::span<const double> scanned);
 
 /// Where f changes sign within low..high, by Boost's TOMS 748. NaN if the ends' signs agree. The
 /// function may jump there, so check its value.

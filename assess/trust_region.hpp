@@ -39,7 +39,8 @@ class TrustRegion {
 
       const std::span<const double> pivot = column(i);
       r_[i][i] = (pivot[0] >= 0.0 ? -1 : 1) * std::sqrt(squares[longest]);
-      if (std::abs(r_[i][i]) > kSize * std::numeric_limits<double>::epsilon() * std::abs(r_[0][0])) ++rank_;
+      if (std::abs(r_[i][i]) > kSize * std::numeric_limits<double>::epsilon() * std::abs(r_[0][0]))
+        ++rank_;
       const double head = pivot[0] - r_[i][i];
       for (std::size_t j = i + 1; j <= kSize; ++j) {
         const std::span<double> other = column(j);

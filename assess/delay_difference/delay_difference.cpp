@@ -72,7 +72,8 @@ double DelayDifference::yield_slope(double u) const {
 }
 
 DelayDifference::Stock DelayDifference::project(std::span<const double> parameters,
-                                                std::span<double> residuals, std::vector<double>& recruits) const {
+                                                std::span<double> residuals,
+                                                std::vector<double>& recruits) const {
   const double u = 1 / (1 + std::exp(-parameters[0]));
   Stock stock{u, mean_catch_ * std::exp(parameters[1]), std::exp(parameters[2]), kNotEstimated};
 
@@ -100,7 +101,8 @@ DelayDifference::Stock DelayDifference::project(std::span<const double> paramete
     recruits[year + delay_] = a * spawners / (1 + b * spawners);
     const double surviving = survival_ * (1 - harvest);
     const double arriving = recruits[year + 1];
-    biomass = surviving * rho_ * biomass + (surviving * alpha_ * numbers + recruit_weight_ * arriving);
+    biomass =
+        surviving * rho_ * biomass + (surviving * alpha_ * numbers + recruit_weight_ * arriving);
     numbers = surviving * numbers + arriving;
   }
   take_logs(yearly);

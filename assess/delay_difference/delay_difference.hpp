@@ -42,7 +42,8 @@ class DelayDifference {
   [[nodiscard]] double yield_slope(double u) const;
   /// Also fills ln(observed / predicted catch) by year. The biomass is NaN for impossible values.
   /// `recruits` is room to work in.
-  Stock project(std::span<const double> parameters, std::span<double> residuals, std::vector<double>& recruits) const;
+  Stock project(std::span<const double> parameters, std::span<double> residuals,
+                std::vector<double>& recruits) const;
   void fit(double m, double prior_cv);
 
   std::vector<double> catches_;

@@ -27,7 +27,8 @@ FismoRecruitment replacing_curve(const FismoModel& model, const FismoState& star
 }
 
 /// The lowest F within 0..max_f at which a year yields `wanted`, or NaN.
-double f_for_fismo_catch(const FismoModel& model, const FismoOutlook& year, double wanted, double max_f) {
+double f_for_fismo_catch(const FismoModel& model, const FismoOutlook& year, double wanted,
+                         double max_f) {
   if (wanted == 0.0) return 0.0;
   const auto shortfall = [&](double f) { return 1.0 - model.yield(year, f) / wanted; };
   // In the published form a year's yield peaks, at an F of ln 2 or more.
@@ -79,12 +80,15 @@ double fismo_mean_catch(std::span<const double> catches, int years) {
 class FismoYields {
  public:
   FismoYields(const FismoModel& model, const FismoSettings& settings)
-      : model_(model), start_(fismo_start(model, settings)), recruits_(replacing_curve(model, start_)) {}
+      : model_(model),
+        start_(fismo_start(model, settings)),
+        recruits_(replacing_curve(model, start_)) {}
 
   double at(int step) {
     constexpr int kAveraged = 5;
     if (std::isnan(yields_[step])) {
-      yields_[step] = model_.late_yield(start_, recruits_, 1.0 * step / kFismoGridSteps, kFismoProjectedYears, kAveraged);
+      yields_[step] = model_.late_yield(start_, recruits_, 1.0 * step / kFismoGridSteps,
+                                        kFismoProjectedYears, kAveraged);
     }
     return yields_[step];
   }

@@ -30,7 +30,8 @@ FismoModel::FismoModel(const FismoBiology& biology, FismoForm form)
 FismoState FismoModel::steady(double recruits, double f) const {
   FismoState state{std::vector<double>(weights_.size()), f};
   const double survival = fished_survival(state, f);
-  for (int year = 0; year < biology_.max_age; ++year) age_by_a_year(state.numbers, recruits, survival);
+  for (int year = 0; year < biology_.max_age; ++year)
+    age_by_a_year(state.numbers, recruits, survival);
   return state;
 }
 
@@ -38,8 +39,10 @@ double FismoModel::fished_survival(const FismoState& before, double f) const {
   return std::exp(-biology_.m - (form_ == FismoForm::published ? f : before.f));
 }
 
-void FismoModel::age_by_a_year(std::vector<double>& numbers, double recruits, double fished_survival) const {
-  const int first_reduced = std::max(biology_.capture_age + (form_ == FismoForm::published ? 0 : 1), 2);
+void FismoModel::age_by_a_year(std::vector<double>& numbers, double recruits,
+                               double fished_survival) const {
+  const int first_reduced =
+      std::max(biology_.capture_age + (form_ == FismoForm::published ? 0 : 1), 2);
   int age = biology_.max_age;
 #pragma GCC unroll 4
   for (; age >= first_reduced; --age) numbers[age - 1] = numbers[age - 2] * fished_survival;
@@ -52,7 +55,8 @@ void FismoModel::advance(FismoState& state, double recruits, double f) const {
   state.f = f;
 }
 
-double FismoModel::late_yield(FismoState state, const FismoRecruitment& recruits, double f, int years, int averaged) const {
+double FismoModel::late_yield(FismoState state, const FismoRecruitment& recruits, double f,
+                              int years, int averaged) const {
   advance(state, recruits(spawners(state)), f);
   const double survival = fished_survival(state, f);
   double biomass = 0.0;
@@ -72,7 +76,9 @@ double FismoModel::fishable_biomass(const FismoState& state) const {
   return dot(std::span(state.numbers).subspan(first), std::span(weights_).subspan(first));
 }
 
-double FismoModel::caught_share(double f, double dying) const { return f / (biology_.m + f) * dying; }
+double FismoModel::caught_share(double f, double dying) const {
+  return f / (biology_.m + f) * dying;
+}
 
 double FismoModel::caught_share(double f) const {
   return caught_share(f, -std::expm1(-biology_.m - f));
@@ -81,14 +87,16 @@ double FismoModel::caught_share(double f) const {
 FismoOutlook FismoModel::outlook(const FismoState& unfished) const {
   const double biomass = fishable_biomass(unfished);
   if (form_ == FismoForm::conventional) return {biomass, 0.0};
-  const double recruited = biology_.capture_age == 1 ? unfished.numbers.front() * weights_.front() : 0.0;
+  const double recruited =
+      biology_.capture_age == 1 ? unfished.numbers.front() * weights_.front() : 0.0;
   return {recruited, biomass - recruited};
 }
 
 double FismoModel::yield(const FismoOutlook& outlook, double f) const {
   const double escaping = std::exp(-f);
   // The subtraction loses digits only if hardly any die.
-  const double dying = biology_.m + f > 0.1 ? 1 - natural_survival_ * escaping : -std::expm1(-biology_.m - f);
+  const double dying =
+      biology_.m + f > 0.1 ? 1 - natural_survival_ * escaping : -std::expm1(-biology_.m - f);
   return (outlook.spared + outlook.exposed * escaping) * caught_share(f, dying);
 }
 

@@ -75,7 +75,8 @@ class FismoModel {
 
   /// Advances at one F for `years` years, with recruits from the curve. Gives the mean yield of
   /// the last `averaged` of them, which must be fewer.
-  [[nodiscard]] double late_yield(FismoState state, const FismoRecruitment& recruits, double f, int years, int averaged) const;
+  [[nodiscard]] double late_yield(FismoState state, const FismoRecruitment& recruits, double f,
+                                  int years, int averaged) const;
 
  private:
   /// The share of the fished ages that survives into a year with this F.

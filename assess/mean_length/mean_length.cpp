@@ -24,8 +24,12 @@ constexpr double kClearlyLess = 1 - 1e-6;  ///< Two searches of one dip differ b
 class LengthShares {
  public:
   LengthShares(const Growth& growth, double cutoff, std::span<const LengthSample> samples)
-      : k_(growth.k), samples_(samples.begin(), samples.end()), first_year_(samples.front().year),
-        years_(place_of(samples.back()) + 1), shares_(years_ + kLanes - 1), root_weights_(shares_.size()) {
+      : k_(growth.k),
+        samples_(samples.begin(), samples.end()),
+        first_year_(samples.front().year),
+        years_(place_of(samples.back()) + 1),
+        shares_(years_ + kLanes - 1),
+        root_weights_(shares_.size()) {
     // Where the data hardly determine the fit, its path turns on their last bits, which differ
     // with the unit of length. Rounding far below any measurement's precision removes those.
     for (LengthSample& each : samples_) {
@@ -114,7 +118,8 @@ class LengthShares {
   }
 
   /// exp(-Z2 d) is carried from year to year as a product.
-  SEAMARK_WIDE void fill_after(const MortalityChange& z, const Onset& onset, std::span<double> out) const {
+  SEAMARK_WIDE void fill_after(const MortalityChange& z, const Onset& onset,
+                               std::span<double> out) const {
     const auto survivors = [&](double x) {
       return [after = 1 / (z.after + x), before = 1 / (z.before + x)](Lanes old) {
         return (1 - old) * after + old * before;

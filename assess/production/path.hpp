@@ -39,6 +39,12 @@ class ProductionPath {
   /// Moves to this mean depletion or, in a few strides, as near to it as the stock survives.
   void approach(double mean_depletion);
 
+  /// The slopes of b(1..T+1), and then of u, against the log of each of these parameters at a fixed
+  /// mean biomass, and last against the log of the mean biomass. They fill `out` one after another.
+  /// There must be at least one parameter.
+  void find_slopes(std::span<double ProductionModel::*const> parameters,
+                   std::span<double> out) const;
+
   [[nodiscard]] const ProductionModel& model() const { return model_; }
   [[nodiscard]] const std::vector<double>& depletions() const { return depletions_; }
   [[nodiscard]] double mean_depletion() const;

@@ -23,22 +23,23 @@ constexpr double kExtinctionStiffness = 3000.0;
 /// Keeps the likelihood of data without error finite.
 constexpr double kLeastProductionSigma = 1e-6;
 
-struct Sought {
-  double ProductionModel::*member;
-  SearchRange range;
-};
-
 double range_residual(double value, const SearchRange& range) {
   const double nearest = std::clamp(value, range.low, range.high);
   return value == nearest ? 0.0 : kRangeStiffness * std::log(value / nearest);
 }
 
-void take_stock(const ProductionPath& path, ProductionFit& fit) {
-  fit.model = path.model();
-  fit.biomass.assign(path.depletions().size(), 0.0);
-  add_multiple(fit.model.k, path.depletions(), fit.biomass);
+/// Gives the fit the biomass of these depletions.
+void take_stock(std::span<const double> depletions, ProductionFit& fit) {
+  fit.biomass.assign(depletions.size(), 0.0);
+  add_multiple(fit.model.k, depletions, fit.biomass);
   // The stiff residual lets the last depletion pass its bound by a hair.
-  fit.biomass.back() = fit.model.k * std::max(path.depletions().back(), kLeastLastDepletion / 2);
+  fit.biomass.back() = fit.model.k * std::max(depletions.back(), kLeastLastDepletion / 2);
+}
+
+SEAMARK_WIDE void divide(std::span<double> x, std::span<const double> by) {
+  std::size_t i = 0;
+  for (; i + kLanes <= by.size(); i += kLanes) store(load(&x[i]) / load(&by[i]), &x[i]);
+  for (; i < by.size(); ++i) x[i] /= by[i];
 }
 
 /// Replaces each x by a - x, less the mean of that, and gives the mean.
@@ -102,20 +103,24 @@ double ProductionProblem::constant_sigma() const {
   return std::sqrt(squares / observations_);
 }
 
-double ProductionProblem::fill_residuals(const ProductionPath& path, std::span<double> residuals) const {
-  const std::vector<double>& depletions = path.depletions();
-  if (residuals.size() == data_.index.size()) {
-    std::copy_n(depletions.begin(), residuals.size(), residuals.begin());
+void ProductionProblem::pick_indexed(std::span<const double> yearly, std::span<double> out) const {
+  if (out.size() == data_.index.size()) {
+    std::copy_n(yearly.begin(), out.size(), out.begin());
   } else {
-    for (std::size_t i = 0; i < residuals.size(); ++i) residuals[i] = depletions[indexed_years_[i]];
+    for (std::size_t i = 0; i < out.size(); ++i) out[i] = yearly[indexed_years_[i]];
   }
+}
+
+double ProductionProblem::fill_residuals(const ProductionPath& path,
+                                         std::span<double> residuals) const {
+  pick_indexed(path.depletions(), residuals);
   take_logs(residuals);
   return centre_differences(log_index_, residuals);
 }
 
 ProductionFit ProductionProblem::fit_of(const ProductionPath& path) const {
-  ProductionFit fit;
-  take_stock(path, fit);
+  ProductionFit fit{.model = path.model()};
+  take_stock(path.depletions(), fit);
   std::vector<double> errors(observations_);
   fit.q = std::exp(fill_residuals(path, errors)) / fit.model.k;
   fit.sigma = root_mean_square(errors);
@@ -134,52 +139,125 @@ double ProductionProblem::sigma_of(const ProductionPath& path) const {
   return root_mean_square(errors);
 }
 
-ProductionFit ProductionProblem::fit_penalised(ProductionPath path, Penalty penalty) const {
-  std::vector<Sought> sought{{&ProductionModel::r, kGrowthRange}};
-  if (!form_.shape) sought.push_back({&ProductionModel::shape, kShapeRange});
-  if (!form_.initial_depletion) {
-    sought.push_back({&ProductionModel::initial_depletion, kInitialDepletionRange});
+/// One search. It moves the log of each parameter over the top of its range, and in place of K that
+/// of the mean biomass, so the units do not matter. The residuals are those of the index, and then
+/// the restraints: each range, K's range, extinction and the penalty.
+class ProductionProblem::Search {
+ public:
+  Search(const ProductionProblem& problem, ProductionPath start, Penalty penalty)
+      : problem_(problem),
+        penalty_(penalty),
+        observations_(problem.observations_),
+        path_(start),
+        nearest_(std::move(start)),
+        zeros_(observations_) {
+    seek(&ProductionModel::r, kGrowthRange);
+    if (!problem.form_.shape) seek(&ProductionModel::shape, kShapeRange);
+    if (!problem.form_.initial_depletion)
+      seek(&ProductionModel::initial_depletion, kInitialDepletionRange);
+    tangents_.resize((sought_.size() + 1) * (path_.depletions().size() + 1));
   }
 
-  // The search moves the log of each parameter over the top of its range, and in place of K that of
-  // the mean biomass, so the units do not matter.
-  ProductionModel model = path.model();
-  ProductionFit fit{.model = model, .sigma = kNotEstimated};
-  ProductionPath nearest = path;  // The best so far, from which the next trial is solved.
-  double least_squares_seen = HUGE_VAL;
-  const auto residuals = [&](std::span<const double> x, std::span<double> out) {
-    std::size_t at = observations_;
-    for (std::size_t i = 0; i < sought.size(); ++i) {
-      model.*sought[i].member = sought[i].range.high * std::exp(x[i]);
-      out[at++] = range_residual(model.*sought[i].member, sought[i].range);
-    }
-    path.restart_from(nearest);
-    if (!path.move_to_biomass(model, k_range().high * std::exp(x.back()))) {
+  ProductionFit run() {
+    const ProductionModel model = path_.model();
+    std::vector<double> first(sought_.size() + 1);
+    for (std::size_t i = 0; i < sought_.size(); ++i)
+      first[i] = std::log(model.*sought_[i] / ranges_[i].high);
+    first.back() = std::log(path_.mean_depletion() * model.k / problem_.k_range().high);
+    const auto residuals = [&](std::span<const double> x, std::span<double> out) {
+      try_out(x, out);
+    };
+    const auto slopes = [&](std::span<double> jacobian) { fill_slopes(jacobian); };
+    const bool converged =
+        least_squares(residuals, static_cast<int>(count()), std::move(first), slopes).converged;
+    if (least_squares_seen_ == HUGE_VAL) return {.model = model, .sigma = kNotEstimated};
+    ProductionFit fit = problem_.fit_of(nearest_);
+    fit.converged = converged;
+    return fit;
+  }
+
+ private:
+  void seek(double ProductionModel::*member, SearchRange range) {
+    sought_.push_back(member);
+    ranges_.push_back(range);
+  }
+  [[nodiscard]] std::size_t count() const { return observations_ + sought_.size() + 3; }
+
+  void fill_restraints(const ProductionModel& model, std::span<const double> depletions,
+                       std::span<double> out) {
+    shown_.model = model;
+    take_stock(depletions, shown_);
+    std::size_t at = 0;
+    for (; at < sought_.size(); ++at) out[at] = range_residual(model.*sought_[at], ranges_[at]);
+    out[at++] = range_residual(model.k, problem_.k_range());
+    out[at++] = kExtinctionStiffness * std::min(depletions.back() - kLeastLastDepletion, 0.0);
+    out[at] = penalty_(shown_);
+  }
+
+  void try_out(std::span<const double> x, std::span<double> out) {
+    path_.restart_from(nearest_);
+    ProductionModel model = path_.model();
+    for (std::size_t i = 0; i < sought_.size(); ++i)
+      model.*sought_[i] = ranges_[i].high * std::exp(x[i]);
+    if (!path_.move_to_biomass(model, problem_.k_range().high * std::exp(x.back()))) {
       out.back() = kNotEstimated;
       return;
     }
-    fill_residuals(path, out.first(observations_));
-    take_stock(path, fit);
-    out[at++] = range_residual(fit.model.k, k_range());
-    out[at++] =
-        kExtinctionStiffness * std::min(path.depletions().back() - kLeastLastDepletion, 0.0);
-    out[at] = penalty(fit);
+    problem_.fill_residuals(path_, out.first(observations_));
+    fill_restraints(path_.model(), path_.depletions(), out.subspan(observations_));
+    restraints_.assign(out.data() + observations_, out.data() + out.size());
     const double squares = dot(out, out);
-    if (squares < least_squares_seen) {
-      least_squares_seen = squares;
-      nearest.restart_from(path);
+    if (squares < least_squares_seen_) {
+      least_squares_seen_ = squares;
+      nearest_.restart_from(path_);
     }
-  };
-  std::vector<double> first;
-  first.reserve(sought.size() + 1);
-  for (const Sought& each : sought) first.push_back(std::log(model.*each.member / each.range.high));
-  first.push_back(std::log(path.mean_depletion() * model.k / k_range().high));
-  const int count = observations_ + form_.estimated() + 2;
-  const bool converged = least_squares(residuals, count, std::move(first), ResidualKind::iterated).converged;
-  if (least_squares_seen == HUGE_VAL) return {.model = model, .sigma = kNotEstimated};
-  fit = fit_of(nearest);
-  fit.converged = converged;
-  return fit;
+  }
+
+  /// The slopes of the index's residuals are exact. Those of the restraints, which have corners,
+  /// are differences along the path's tangent.
+  void fill_slopes(std::span<double> jacobian) {
+    constexpr double kNudge = 1e-7;
+    const std::vector<double>& depletions = path_.depletions();
+    const std::size_t points = depletions.size();
+    path_.find_slopes(sought_, tangents_);
+    for (std::size_t j = 0; j <= sought_.size(); ++j) {
+      const std::span<double> tangent = std::span(tangents_).subspan(j * (points + 1), points + 1);
+      const std::span<double> of_index = jacobian.subspan(j * count(), observations_);
+      const std::span<double> of_restraints =
+          jacobian.subspan(j * count() + observations_, restraints_.size());
+      ProductionModel model = path_.model();
+      if (j < sought_.size()) model.*sought_[j] *= 1 + kNudge;
+      model.k = 1 / (1 / model.k + kNudge * tangent.back());
+      nudged_ = depletions;
+      add_multiple(kNudge, tangent.first(points), nudged_);
+      fill_restraints(model, nudged_, of_restraints);
+      for (std::size_t i = 0; i < restraints_.size(); ++i)
+        of_restraints[i] = (of_restraints[i] - restraints_[i]) / kNudge;
+
+      divide(tangent, depletions);
+      problem_.pick_indexed(tangent, of_index);
+      centre_differences(zeros_, of_index);
+    }
+  }
+
+  const ProductionProblem& problem_;
+  Penalty penalty_;
+  std::size_t observations_;
+  std::vector<double ProductionModel::*> sought_;
+  std::vector<SearchRange> ranges_;
+  ProductionPath path_;             ///< The last that was tried.
+  std::vector<double> restraints_;  ///< Those of that path.
+  ProductionPath nearest_;          ///< The best so far, from which the next trial is solved.
+  double least_squares_seen_ = HUGE_VAL;
+  // Room to work in.
+  ProductionFit shown_;
+  std::vector<double> tangents_;
+  std::vector<double> nudged_;
+  std::vector<double> zeros_;
+};
+
+ProductionFit ProductionProblem::fit_penalised(ProductionPath path, Penalty penalty) const {
+  return Search(*this, std::move(path), penalty).run();
 }
 
 ProductionFit ProductionProblem::fit_from(const ProductionPath& start) const {

@@ -39,7 +39,9 @@ struct ProductionModel {
 
   /// growth_rate() at p = 1, for one B/K or several.
   template <class Number>
-  [[nodiscard]] Number schaefer_rate(const Number& depletion) const { return r * (1 - depletion); }
+  [[nodiscard]] Number schaefer_rate(const Number& depletion) const {
+    return r * (1 - depletion);
+  }
   /// A year's surplus production for each unit of biomass, at this B/K.
   [[nodiscard]] double growth_rate(double depletion) const {
     if (shape == 1.0) return schaefer_rate(depletion);
@@ -114,11 +116,15 @@ class ProductionProblem {
   [[nodiscard]] ProductionFit fit_from(const ProductionPath& start) const;
 
   using Penalty = FunctionRef<double(const ProductionFit&)>;
-  /// Where one search ends when the penalty is one more residual. `sigma` leaves it out. The penalty
-  /// is shown only the model and the biomass.
+  /// Where one search ends when the penalty is one more residual. `sigma` leaves it out. The
+  /// penalty is shown only the model and the biomass.
   [[nodiscard]] ProductionFit fit_penalised(ProductionPath path, Penalty penalty) const;
 
  private:
+  class Search;
+
+  /// Copies the values of the years that have an index.
+  void pick_indexed(std::span<const double> yearly, std::span<double> out) const;
   /// Fills `residuals` with ln(U/(q B)), and gives ln(q K).
   double fill_residuals(const ProductionPath& path, std::span<double> residuals) const;
   /// The fit of a path, with its q and sigma.

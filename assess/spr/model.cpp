@@ -1,7 +1,9 @@
 #include "assess/spr/model.hpp"
 
 #include <cmath>
+#include <cstddef>
 
+#include "assess/lanes.hpp"
 #include "assess/optimise.hpp"
 
 namespace seamark::assess {
@@ -70,8 +72,13 @@ void SprModel::add_sex(const SprBiology& biology, const SprSex& sex) {
     const int season = (biology.first_quarter - 1 + i) % 4;
     if (i > 0) length = grown_length(biology, sex, length, age, season + 1);
     const double weight = sex.growth.weight_a * std::pow(length, sex.growth.weight_b);
-    Step step{weight / biology.weight_unit, (biology.m + biology.m_weight / weight) * kQuarterYear,
-              0.0, 0.0, 0.0};
+    Step step{weight / biology.weight_unit,
+              (biology.m + biology.m_weight / weight) * kQuarterYear,
+              0.0,
+              0.0,
+              0.0,
+              0.0};
+    step.survival = std::exp(-step.m);
     const bool is_legal = length >= biology.legal_size;
     const double trapped = biology.fishing.at(season) * trap_vulnerability(biology, length);
     step.exposure = is_legal ? trapped : 0.0;
@@ -86,7 +93,7 @@ void SprModel::add_sex(const SprBiology& biology, const SprSex& sex) {
                   biology.fecundity_a * std::pow(length, biology.fecundity_b);
     }
     unfished_eggs_ += alive * step.eggs;
-    alive *= std::exp(-step.m);
+    alive *= step.survival;
     schedule.push_back(step);
   }
   life.max_length = length;
@@ -104,23 +111,33 @@ SprPoint SprModel::at(double f) const {
   double eggs = 0.0;
   double number = 0.0;
   double weight = 0.0;
+  const auto mortality = [f](const Step& step, double zone) {
+    return step.m + f * (step.exposure + step.unrecorded) * zone;
+  };
+  std::vector<double> dying;  // 1 - exp(-Z) in each step, at the edge and then on open ground.
   for (const std::vector<Step>& schedule : schedules_) {
+    dying.resize(2 * schedule.size());
+    for (std::size_t i = 0; i < schedule.size(); ++i) {
+      dying[2 * i] = mortality(schedule[i], reserves_.edge_fishing);
+      dying[2 * i + 1] = mortality(schedule[i], 1.0);
+    }
+    take_shares_lost(dying);
     double interior = mpa_ / 2;
     double edge = mpa_ / 2;
     double open = 1.0 - mpa_;
-    for (const Step& step : schedule) {
+    for (std::size_t i = 0; i < schedule.size(); ++i) {
+      const Step& step = schedule[i];
       eggs += (interior + edge + open) * step.eggs;
-      const auto deplete = [&](double& alive, double zone) {
+      const auto deplete = [&](double& alive, double zone, double share) {
         if (alive == 0.0) return;
-        const double z = step.m + f * (step.exposure + step.unrecorded) * zone;
-        const double landed = -alive * step.exposure * zone / z * std::expm1(-z);
+        const double landed = alive * (step.exposure * zone / mortality(step, zone) * share);
         number += landed;
         weight += landed * step.weight;
-        alive *= std::exp(-z);
+        alive *= 1 - share;
       };
-      deplete(interior, 0.0);
-      deplete(edge, reserves_.edge_fishing);
-      deplete(open, 1.0);
+      interior *= step.survival;
+      deplete(edge, reserves_.edge_fishing, dying[2 * i]);
+      deplete(open, 1.0, dying[2 * i + 1]);
       const double to_interior = reserves_.movement * (edge - interior);
       const double to_open = reserves_.movement * edge - inward_ * open;
       interior += to_interior;

@@ -100,6 +100,7 @@ class SprModel {
   struct Step {
     double weight;
     double m;           ///< Per step.
+    double survival;    ///< exp(-m)
     double exposure;    ///< Mortality by landing in this step, for each unit of F.
     double unrecorded;  ///< Likewise, by lost gear and handling.
     double eggs;

@@ -1,9 +1,12 @@
 #include "assess/stock_reduction/age_reduction.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <cstddef>
 #include <numeric>
 
+#include "assess/lanes.hpp"
 #include "assess/optimise.hpp"
 
 namespace seamark::assess {
@@ -11,7 +14,13 @@ namespace {
 
 constexpr double kMostHarvest = 0.8;
 
-/// The stock, with numbers as multiples of R0.
+struct SampledHistory {
+  std::span<const double> catches;
+  std::span<const std::vector<double>> samples;
+  int oldest_class;
+};
+
+/// The stock, with numbers as multiples of R0. Each lane follows another R0.
 class AgedStock {
  public:
   AgedStock(const LifeHistory& life, int first_age)
@@ -19,56 +28,110 @@ class AgedStock {
         first_age_(first_age),
         survival_(std::exp(-life.m)),
         weights_(weights_at_age(life)),
-        numbers_(weights_.size(), 1.0) {
-    for (int age = 1; age <= life.max_age; ++age) numbers_[age] = numbers_[age - 1] * survival_;
-    if (life.has_plus_group) numbers_.back() /= 1 - survival_;
-    unfished_spawning_ = biomass_from(life.first_mature_age());
+        unfished_(weights_.size(), 1.0),
+        numbers_(kLanes * weights_.size()),
+        shares_(numbers_.size()) {
+    for (int age = 1; age <= life.max_age; ++age) unfished_[age] = unfished_[age - 1] * survival_;
+    if (life.has_plus_group) unfished_.back() /= 1 - survival_;
+    unfished_spawning_ = unfished_biomass_from(life.first_mature_age());
+    unfished_catchable_ = survival_ * unfished_biomass_from(first_age);
   }
 
-  [[nodiscard]] double biomass_from(int age) const {
-    return std::inner_product(numbers_.begin() + age, numbers_.end(), weights_.begin() + age, 0.0);
-  }
-  [[nodiscard]] double catchable() const { return survival_ * biomass_from(first_age_); }
-  [[nodiscard]] double depletion() const {
-    return biomass_from(life_.first_mature_age()) / unfished_spawning_;
-  }
+  [[nodiscard]] double unfished_catchable() const { return unfished_catchable_; }
 
-  /// -sum(count ln share), over the fished ages.
-  [[nodiscard]] double misfit(const std::vector<double>& counts, int oldest_class) const {
-    const double total = std::accumulate(numbers_.begin() + first_age_, numbers_.end(), 0.0);
-    double sum = 0.0;
-    const auto add = [&](int age, double number) {
-      if (counts[age] > 0.0) sum -= counts[age] * std::log(number / total + 1e-15);
-    };
-    for (int age = first_age_; age < oldest_class; ++age) add(age, numbers_[age]);
-    add(oldest_class, std::accumulate(numbers_.begin() + oldest_class, numbers_.end(), 0.0));
-    return sum;
-  }
-
-  void advance(double harvest) {
-    const double oldest = numbers_.back() * survival_ * (1 - harvest);
-    for (int age = life_.max_age; age > 0; --age) {
-      numbers_[age] = numbers_[age - 1] * survival_ * (age > first_age_ ? 1 - harvest : 1.0);
+  /// Takes the catches from the unfished stock of each outcome's R0, and fills in the rest.
+  SEAMARK_WIDE void follow(const SampledHistory& data, std::array<AgeReduction, kLanes>& outcomes) {
+    const Lanes r0{outcomes[0].r0, outcomes[1].r0, outcomes[2].r0, outcomes[3].r0};
+    for (int age = 0; age <= life_.max_age; ++age) store(in_all_lanes(unfished_[age]), place(age));
+    const auto first_sampled = std::ssize(data.catches) - std::ssize(data.samples);
+    Totals now{in_all_lanes(unfished_catchable_), in_all_lanes(1.0)};
+    Lanes misfits{};
+    Lanes most_wanted{};
+    for (int year = 0; year < std::ssize(data.catches); ++year) {
+      if (year >= first_sampled)
+        misfits += misfit(data.samples[year - first_sampled], data.oldest_class);
+      const Lanes harvest = data.catches[year] / (r0 * now.catchable);
+      const Lanes excess = larger(Lanes{}, harvest - kMostHarvest);
+      misfits += excess * excess;
+      most_wanted = larger(most_wanted, harvest);
+      now = advance(smaller(harvest, in_all_lanes(kMostHarvest)));
     }
-    if (life_.has_plus_group) numbers_.back() += oldest;
-    const double h = life_.steepness;
-    const double d = depletion();
-    numbers_[0] = 4 * h * d / (1 - h + (5 * h - 1) * d);
+    Lanes biomass{};
+    for (int age = 0; age <= life_.max_age; ++age) biomass += load(place(age)) * weights_[age];
+    for (std::size_t i = 0; i < kLanes; ++i) {
+      outcomes[i].misfit = misfits[i];
+      outcomes[i].is_capped = most_wanted[i] > kMostHarvest;
+      outcomes[i].biomass = r0[i] * biomass[i];
+      outcomes[i].depletion = now.depletion[i];
+    }
   }
 
  private:
+  struct Totals {
+    Lanes catchable;
+    Lanes depletion;
+  };
+
+  [[nodiscard]] double* place(int age) { return &numbers_[kLanes * age]; }
+  [[nodiscard]] double unfished_biomass_from(int age) const {
+    return std::inner_product(unfished_.begin() + age, unfished_.end(), weights_.begin() + age,
+                              0.0);
+  }
+
+  /// -sum(count ln share), over the fished ages.
+  [[nodiscard]] Lanes misfit(const std::vector<double>& counts, int oldest_class) {
+    Lanes total{};
+    Lanes oldest{};
+    for (int age = first_age_; age <= life_.max_age; ++age) {
+      total += load(place(age));
+      if (age >= oldest_class) oldest += load(place(age));
+    }
+    for (int age = first_age_; age <= oldest_class; ++age) {
+      store((age < oldest_class ? load(place(age)) : oldest) / total + 1e-15,
+            &shares_[kLanes * age]);
+    }
+    take_logs(std::span(shares_).first(kLanes * (oldest_class + 1)).subspan(kLanes * first_age_));
+    Lanes sum{};
+    for (int age = first_age_; age <= oldest_class; ++age) {
+      if (counts[age] > 0.0) sum -= counts[age] * load(&shares_[kLanes * age]);
+    }
+    return sum;
+  }
+
+  Totals advance(Lanes harvest) {
+    const int first_fished = first_age_;
+    const int first_mature = life_.first_mature_age();
+    const double* weights = weights_.data();
+    double* numbers = numbers_.data();
+    const Lanes spared = in_all_lanes(survival_);
+    const Lanes fished = spared * (1 - harvest);
+    Lanes staying = life_.has_plus_group ? load(place(life_.max_age)) * fished : Lanes{};
+    Lanes fishable{};
+    Lanes spawning{};
+    for (int age = life_.max_age; age > 0; --age, staying = Lanes{}) {
+      const Lanes alive =
+          load(numbers + kLanes * (age - 1)) * (age > first_fished ? fished : spared) + staying;
+      store(alive, numbers + kLanes * age);
+      if (age >= first_fished) fishable += alive * weights[age];
+      if (age >= first_mature) spawning += alive * weights[age];
+    }
+    const double h = life_.steepness;
+    const Lanes d = spawning / unfished_spawning_;
+    const Lanes recruits = 4 * h * d / (1 - h + (5 * h - 1) * d);
+    store(recruits, numbers);
+    if (first_fished == 0) fishable += recruits * weights[0];
+    return {spared * fishable, d};
+  }
+
   LifeHistory life_;
   int first_age_;
   double survival_;
   std::vector<double> weights_;
-  std::vector<double> numbers_;
+  std::vector<double> unfished_;
+  std::vector<double> numbers_;  ///< The lanes of each age in turn.
+  std::vector<double> shares_;   ///< Room for their logs.
   double unfished_spawning_;
-};
-
-struct SampledHistory {
-  std::span<const double> catches;
-  std::span<const std::vector<double>> samples;
-  int oldest_class;
+  double unfished_catchable_;
 };
 
 /// The best R0, and where it lies in the range searched, from 0 to ln 1000.
@@ -80,32 +143,31 @@ struct ScaledStock {
 constexpr double kRangeOfR0 = 1000.0;
 
 ScaledStock scale_to_samples(const LifeHistory& life, int first_age, const SampledHistory& data) {
-  const AgedStock unfished(life, first_age);
-  const auto first_sampled = std::ssize(data.catches) - std::ssize(data.samples);
+  constexpr std::size_t kSteps = 40;
+  AgedStock stock(life, first_age);
   // The range: the largest catch takes from all to a thousandth of the unfished stock.
-  const double least_r0 = std::ranges::max(data.catches) / unfished.catchable();
-  AgeReduction last{};
-  const auto misfit = [&](double position) {
-    AgedStock stock = unfished;
-    last = {.r0 = least_r0 * std::exp(position), .has_plus_group = life.has_plus_group};
-    for (int year = 0; year < std::ssize(data.catches); ++year) {
-      if (year >= first_sampled) {
-        last.misfit += stock.misfit(data.samples[year - first_sampled], data.oldest_class);
-      }
-      const double harvest = data.catches[year] / (last.r0 * stock.catchable());
-      if (harvest > kMostHarvest) {
-        last.misfit += (harvest - kMostHarvest) * (harvest - kMostHarvest);
-        last.is_capped = true;
-      }
-      stock.advance(std::min(harvest, kMostHarvest));
-    }
-    last.biomass = last.r0 * stock.biomass_from(0);
-    last.depletion = stock.depletion();
-    return last.misfit;
+  const double least_r0 = std::ranges::max(data.catches) / stock.unfished_catchable();
+  const double top = std::log(kRangeOfR0);
+  const auto start_at = [&](double position) {
+    return AgeReduction{.r0 = least_r0 * std::exp(position), .has_plus_group = life.has_plus_group};
   };
-  const double position = scan_and_minimise(misfit, 0.0, std::log(kRangeOfR0), 40);
+  std::array<AgeReduction, kLanes> outcomes{};
+  std::array<double, padded(kSteps + 1)> scanned{};
+  for (std::size_t step = 0; step <= kSteps; step += kLanes) {
+    for (std::size_t i = 0; i < kLanes; ++i)
+      outcomes[i] = start_at(static_cast<double>(step + i) * (top / kSteps));
+    stock.follow(data, outcomes);
+    for (std::size_t i = 0; i < kLanes; ++i) scanned[step + i] = outcomes[i].misfit;
+  }
+  const auto misfit = [&](double position) {
+    outcomes.fill(start_at(position));
+    stock.follow(data, outcomes);
+    return outcomes.front().misfit;
+  };
+  const double position =
+      minimise_near_lowest(misfit, 0.0, top, std::span(scanned).first(kSteps + 1));
   if (!std::isfinite(misfit(position))) throw FitFailure("the age model cannot fit these data");
-  return {last, position};
+  return {outcomes.front(), position};
 }
 
 }  // namespace

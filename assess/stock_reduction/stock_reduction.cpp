@@ -1,11 +1,14 @@
 #include "assess/stock_reduction/stock_reduction.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <numeric>
+#include <utility>
 #include <vector>
 
+#include "assess/lanes.hpp"
 #include "assess/optimise.hpp"
 
 namespace seamark::assess {
@@ -29,8 +32,11 @@ double solve_for_b0(Curve ends_at, std::span<const double> catches, double deple
   // edge of collapse and miss a root, so each stretch is tried, from the smallest B0 up.
   constexpr int kStretches = 200;
   const double stride = (high - low) / kStretches;
+  double at_end = std::isnan(b0) ? excess(low) : 0.0;
   for (int stretch = 0; std::isnan(b0) && stretch < kStretches; ++stretch) {
-    b0 = root_within(low + stretch * stride, low + (stretch + 1) * stride);
+    const double at_start = std::exchange(at_end, excess(low + (stretch + 1) * stride));
+    if (at_start * at_end <= 0.0)
+      b0 = root_within(low + stretch * stride, low + (stretch + 1) * stride);
   }
   if (std::isnan(b0)) {
     throw FitFailure("no B0 up to 1000 mean catches lets these catches end at this depletion");
@@ -52,6 +58,12 @@ double join_point(double bmsy_b0) {
   return bmsy_b0 < 0.5 ? 0.75 * bmsy_b0 - 0.075 : 0.0;
 }
 
+/// Next year's depletion, from what the catch leaves.
+template <class Number>
+Number after_production(Number left, Number r, double error) {
+  return left + r * left * (1 - left) * error;
+}
+
 }  // namespace
 
 double harvest_rate(double f, double m) { return f * -std::expm1(-f - m) / (f + m); }
@@ -62,9 +74,10 @@ double fit_delayed_production(const DelayedProduction& model, std::span<const do
   const double scale = std::pow(n, n / (n - 1)) / (n - 1) * model.umsy * model.bmsy_b0;
   if (!(scale * (n - 1) > 0.0)) throw FitFailure("M, FMSY/M and BMSY/B0 give no production curve");
   const double join = join_point(model.bmsy_b0);
+  const double at_join = std::pow(join, n - 1);
   const auto production = [&](double d) {  // As a share of B0.
     if (d >= join) return scale * (d - std::pow(d, n));
-    return scale * d * (1 - std::pow(join, n - 1) * (1 + (n - 1) * (d / join - 1)));
+    return scale * d * (1 - at_join * (1 + (n - 1) * (d / join - 1)));
   };
   std::vector<double> path(catches.size(), 1.0);
   const auto ends_at = [&](double b0) {
@@ -84,9 +97,28 @@ double final_depletion(const Schaefer& model, std::span<const double> catches,
   for (std::size_t year = 0; year + 1 < catches.size(); ++year) {
     const double left = depletion - catches[year] / model.b0;
     if (!(left > 0.0)) return 0.0;
-    depletion = left + model.r * left * (1 - left) * (errors.empty() ? 1.0 : errors[year]);
+    depletion = after_production(left, model.r, errors.empty() ? 1.0 : errors[year]);
   }
   return depletion;
+}
+
+SEAMARK_WIDE std::array<double, kSchaeferBatch> final_depletions(
+    const std::array<Schaefer, kSchaeferBatch>& models, std::span<const double> catches) {
+  std::array<double, kSchaeferBatch> r{};
+  std::array<double, kSchaeferBatch> b0{};
+  std::array<double, kSchaeferBatch> depletions{};
+  for (std::size_t i = 0; i < kSchaeferBatch; ++i) {
+    r[i] = models[i].r;
+    b0[i] = models[i].b0;
+    depletions[i] = models[i].start;
+  }
+  for (std::size_t year = 0; year + 1 < catches.size(); ++year) {
+    for (std::size_t i = 0; i < kSchaeferBatch; i += kLanes) {
+      const Lanes left = load(&depletions[i]) - catches[year] / load(&b0[i]);
+      store(after_production(left > 0 ? left : Lanes{}, load(&r[i]), 1.0), &depletions[i]);
+    }
+  }
+  return depletions;
 }
 
 double fit_schaefer(double r, std::span<const double> catches, double depletion,

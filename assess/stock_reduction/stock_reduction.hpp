@@ -2,6 +2,8 @@
 // that at the start of the last year, before its catch. Every catch must be known.
 #pragma once
 
+#include <array>
+#include <cstddef>
 #include <span>
 
 namespace seamark::assess {
@@ -33,6 +35,11 @@ struct Schaefer {
 /// The production errors e are 1 if none are given.
 [[nodiscard]] double final_depletion(const Schaefer& model, std::span<const double> catches,
                                      std::span<const double> errors = {});
+
+inline constexpr std::size_t kSchaeferBatch = 24;
+/// The same for many stocks at once, without errors.
+[[nodiscard]] std::array<double, kSchaeferBatch> final_depletions(
+    const std::array<Schaefer, kSchaeferBatch>& models, std::span<const double> catches);
 
 /// The B0 at which an unfished Schaefer stock ends at `depletion`. Throws FitFailure.
 [[nodiscard]] double fit_schaefer(double r, std::span<const double> catches, double depletion,

@@ -41,9 +41,14 @@ int reproduce(const ReproduceSettings& settings) {
   if (verdict.largest_gap == 0.0) {
     print(fmt::format("identical: all {} stored values\n", verdict.values));
   } else {
+    for (const std::string& name : verdict.roughly_equal) {
+      print(fmt::format("note: {} differs by more than {:g}, but within the tolerance of its fit\n",
+                        printable(name), jobs::kOtherBuildTolerance));
+    }
     print(fmt::format(
         "equal within {:g}: the largest relative gap among {} stored values is {:.2g}\n",
-        jobs::kOtherBuildTolerance, verdict.values, verdict.largest_gap));
+        verdict.roughly_equal.empty() ? jobs::kOtherBuildTolerance : jobs::kFittedTolerance,
+        verdict.values, verdict.largest_gap));
   }
   return 0;
 }

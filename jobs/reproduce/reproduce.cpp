@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
+#include <string_view>
 
 #include "jobs/reproduce/corrections.hpp"
 #include "jobs/run/same_run.hpp"
@@ -24,6 +26,25 @@ std::vector<std::string> corrections_behind(const results::Provenance& then,
     if (std::any_of(differences.begin(), differences.end(), is_its)) changed.push_back(procedure);
   }
   return corrections_since(then, loaded.study, changed, differences);
+}
+
+bool is_fitted_by_search(const mse::Procedure& procedure) {
+  constexpr std::array<std::string_view, 10> kNames{
+      "DD",      "DD4010",      "DDe",     "DDe75",    "DDes",
+      "CompSRA", "CompSRA4010", "DCAC_ML", "SPSRA_ML", "production_hockey_stick"};
+  return std::ranges::count(kNames, procedure.declared->name) > 0;
+}
+
+/// The procedures that differ, if all that differs is theirs and they are all fitted by a search.
+std::vector<std::string> fitted_that_differ(const std::vector<mse::Procedure>& procedures,
+                                            results::Differences differences) {
+  std::vector<std::string> names;
+  for (const mse::Procedure& procedure : procedures) {
+    const auto is_its = [&](const auto& where) { return where.second == procedure.name; };
+    if (is_fitted_by_search(procedure) && std::erase_if(differences, is_its) > 0)
+      names.push_back(procedure.name);
+  }
+  return differences.empty() ? names : std::vector<std::string>();
 }
 
 }  // namespace
@@ -61,18 +82,29 @@ RerunVerdict Reproduction::rerun(int threads, std::optional<double> timeout,
   }
   const LoadedStudy& loaded = stored_.loaded;
   results::Comparison comparison(reader_, tolerance_);
+  results::Comparison rough(reader_, kFittedTolerance);
+  const bool may_be_rough =
+      tolerance_ > 0.0 && std::ranges::any_of(loaded.procedures, is_fitted_by_search);
   const auto progress = listener.start(loaded.study.total_sims());
   mse::run(loaded.study, loaded.procedures, {.threads = threads, .isolation_timeout = timeout},
            [&](const results::Block& block, const mse::Complaints& /*heard*/) {
              comparison.add(block);
+             if (may_be_rough) rough.add(block);
              progress->advance(block.count());
            });
   RerunVerdict verdict{.values = comparison.values(), .largest_gap = comparison.largest()};
   if (comparison.beyond_tolerance() == 0) return verdict;
-  verdict.difference =
-      fmt::format("{} of {} values, the first being {}", comparison.beyond_tolerance(),
-                  comparison.values(), comparison.first());
-  verdict.corrections = corrections_behind(reader_.provenance(), loaded, comparison.differences());
+  const std::vector<std::string> fitted =
+      may_be_rough ? fitted_that_differ(loaded.procedures, comparison.differences())
+                   : std::vector<std::string>();
+  if (!fitted.empty() && rough.beyond_tolerance() == 0) {
+    verdict.roughly_equal = fitted;
+    return verdict;
+  }
+  const results::Comparison& failed = fitted.empty() ? comparison : rough;
+  verdict.difference = fmt::format("{} of {} values, the first being {}", failed.beyond_tolerance(),
+                                   failed.values(), failed.first());
+  verdict.corrections = corrections_behind(reader_.provenance(), loaded, failed.differences());
   return verdict;
 }
 

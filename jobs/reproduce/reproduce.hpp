@@ -15,12 +15,18 @@ namespace seamark::jobs {
 /// Between builds or processors. Rounding moves the solvers' answers within their own tolerances,
 /// of which RefY's, 1e-5, is the widest.
 inline constexpr double kOtherBuildTolerance = 1e-5;
+/// The same, for procedures that fit by least squares. A search ends when it gains under 1e-10 of
+/// the sum of squares, which settles an estimate to about 1e-5 at best, and feedback magnifies
+/// that.
+inline constexpr double kFittedTolerance = 1e-3;
 
 struct RerunVerdict {
   std::string difference;                     ///< Empty if the rerun agrees.
   std::vector<std::string> corrections = {};  ///< Those that may explain it.
   std::int64_t values = 0;
   double largest_gap = 0.0;  ///< Relative.
+  /// The procedures that agree only within kFittedTolerance.
+  std::vector<std::string> roughly_equal = {};
 };
 
 class Reproduction {

@@ -43,10 +43,11 @@ Range resilience(double k, double maturity_age, int max_age) {
 }
 
 /// One coordinate of Halton's (1960) evenly spread points.
-double halton(int index, int base) {
+template <int kBase>
+double halton(int index) {
   double share = 0.0;
-  for (double digit = 1.0 / base; index > 0; index /= base, digit /= base) {
-    share += digit * (index % base);
+  for (double digit = 1.0 / kBase; index > 0; index /= kBase, digit /= kBase) {
+    share += digit * (index % kBase);
   }
   return share;
 }
@@ -64,11 +65,20 @@ struct Candidates {
     double msy;
   };
 
-  /// The stock at a point of the unit cube. r B0 runs from 1 to 10 mean catches.
-  [[nodiscard]] Outcome at(const std::array<double, 3>& point) const {
+  using Point = std::array<double, 3>;
+
+  /// The stock at a point of the unit cube.
+  [[nodiscard]] assess::Schaefer stock_at(const Point& point) const {
     const double rate = r.at(point[0]);
-    const double r_b0 = mean_catch * Range{1, 10}.at(point[1]);
-    const double d = assess::final_depletion({rate, r_b0 / rate, start.at(point[2])}, catches);
+    return {rate, r_b0_at(point) / rate, start.at(point[2])};
+  }
+  /// r B0 runs from 1 to 10 mean catches.
+  [[nodiscard]] double r_b0_at(const Point& point) const {
+    return mean_catch * Range{1, 10}.at(point[1]);
+  }
+  /// What that stock gives, if it ends at the depletion d.
+  [[nodiscard]] Outcome outcome(const Point& point, double d) const {
+    const double r_b0 = r_b0_at(point);
     return {d > 0.0 && d >= end.low && d <= end.high ? r_b0 * d / 2 : kMissing, r_b0 / 4};
   }
 };
@@ -110,7 +120,9 @@ class CatchMsy {
   /// The first random stock that is kept.
   double drawn(const Candidates& stocks, Call& call) const {
     for (int i = 0; i < tries_; ++i) {
-      const double tac = stocks.at({call.uniform(), call.uniform(), call.uniform()}).tac;
+      const Candidates::Point point{call.uniform(), call.uniform(), call.uniform()};
+      const double d = assess::final_depletion(stocks.stock_at(point), stocks.catches);
+      const double tac = stocks.outcome(point, d).tac;
       if (!is_missing(tac)) return tac;
     }
     throw FitFailure(kNoneKept);
@@ -120,11 +132,21 @@ class CatchMsy {
   double central(const Candidates& stocks, Call& call) const {
     std::vector<double> tacs;
     std::vector<double> yields;
-    for (int i = 1; i <= tries_; ++i) {
-      const Candidates::Outcome stock = stocks.at({halton(i, 3), halton(i, 2), halton(i, 5)});
-      if (is_missing(stock.tac)) continue;
-      tacs.push_back(stock.tac);
-      yields.push_back(stock.msy);
+    constexpr int kBatch = assess::kSchaeferBatch;
+    std::array<Candidates::Point, kBatch> points{};
+    std::array<assess::Schaefer, kBatch> batch{};
+    for (int first = 1; first <= tries_; first += kBatch) {
+      for (int i = 0; i < kBatch; ++i) {
+        points[i] = {halton<3>(first + i), halton<2>(first + i), halton<5>(first + i)};
+        batch[i] = stocks.stock_at(points[i]);
+      }
+      const std::array depletions = assess::final_depletions(batch, stocks.catches);
+      for (int i = 0; i < kBatch && first + i <= tries_; ++i) {
+        const Candidates::Outcome stock = stocks.outcome(points[i], depletions[i]);
+        if (is_missing(stock.tac)) continue;
+        tacs.push_back(stock.tac);
+        yields.push_back(stock.msy);
+      }
     }
     if (tacs.empty()) throw FitFailure(kNoneKept);
     call.note("stocks_kept", static_cast<double>(tacs.size()));
