@@ -100,10 +100,11 @@ LeastSquares search_least_squares(Residuals residuals, std::size_t count, std::v
   double damping = 0.0;
   int trials = 1;
   for (bool is_first = true;; is_first = false) {
-    if (slopes) {
-      (*slopes)(jacobian);
-    } else {
+    if (!slopes) {
       forward_differences(residuals, x, here, jacobian);
+    } else if (!(*slopes)(jacobian)) {
+      evaluated(residuals, x, there);
+      forward_differences(residuals, x, there, jacobian);
     }
     std::copy(here.begin(), here.end(), columns.last(count).begin());
     const Region region(columns);

@@ -16,7 +16,8 @@ inline constexpr std::size_t kMostSought = 4;
 /// Fills the residuals for some parameters. One that is not finite marks them as impossible.
 using Residuals = FunctionRef<void(std::span<const double>, std::span<double>)>;
 /// Fills the Jacobian, column after column, at the parameters whose residuals were found last.
-using Slopes = FunctionRef<void(std::span<double>)>;
+/// If it returns false, the search finds those residuals again, and takes forward differences.
+using Slopes = FunctionRef<bool(std::span<double>)>;
 
 struct LeastSquares {
   std::vector<double> parameters;

@@ -79,29 +79,35 @@ class NewtonPath {
         drive == Drive::gaps || drive == Drive::log_start ? model.initial_depletion : 0.0;
     steps[0] = drive == Drive::gaps ? first - trial[0] : first;
     steps_by_u[0] = 0.0;
-    Lanes step = in_all_lanes(steps[0]);
-    Lanes by_u{};
+    // Two short loops run faster than one long one. The first leaves each year's slope and gain in
+    // the places of its steps.
     Lanes sum{};
-    Lanes sum_by_u{};
     Lanes left = years_left();
     for (std::size_t i = 0; i < years; i += kLanes, left -= kLanes) {
       const Lanes b = load(trial + i);
       const Lanes rate = is_schaefer ? model.schaefer_rate(b) : load(rates + i);
       const Lanes slope = 1 - model.r + (1 + model.shape) * rate;  // Of b(y+1) against b(y).
-      Lanes next{};
       Lanes gain{};
       if (drive == Drive::gaps) {
-        next = left > 0 ? load(trial + i + 1) : Lanes{};
+        const Lanes next = load(trial + i + 1);
         gain = b + b * rate - u * load(catches + i) - next;
+        sum += left > 0 ? next : Lanes{};
       } else if (drive != Drive::log_start) {
         gain = b * (drive == Drive::log_r ? rate : load(steps + i + 1));
       }
-      const FourYears four(left > 0 ? slope : Lanes{});
-      step = four.after(step, left > 0 ? gain : Lanes{});
+      store(left > 0 ? slope : Lanes{}, steps_by_u + i + 1);
+      store(left > 0 ? gain : Lanes{}, steps + i + 1);
+    }
+    Lanes step = in_all_lanes(steps[0]);
+    Lanes by_u{};
+    Lanes sum_by_u{};
+    for (std::size_t i = 0; i < years; i += kLanes) {
+      const FourYears four(load(steps_by_u + i + 1));
+      step = four.after(step, load(steps + i + 1));
       by_u = four.after(by_u, -load(catches + i));
       store(step, steps + i + 1);
       store(by_u, steps_by_u + i + 1);
-      sum += next + step;
+      sum += step;
       sum_by_u += by_u;
     }
     const auto points = static_cast<double>(years + 1);

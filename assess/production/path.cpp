@@ -16,16 +16,18 @@ ProductionPath::ProductionPath(std::span<const double> catches, const Production
   for (std::size_t year = 0; year < catches.size(); ++year) {
     depletions_[year + 1] = depletions_[year] * (1 + model.growth_rate(depletions_[year]));
   }
+  update_mean();
 }
 
 ProductionPath::ProductionPath(std::span<const double> catches, const ProductionFit& fit)
     : catches_(catches), model_(fit.model), depletions_(fit.biomass) {
   for (double& each : depletions_) each /= model_.k;
+  update_mean();
 }
 
-double ProductionPath::mean_depletion() const {
-  return std::reduce(depletions_.begin(), depletions_.end(), 0.0) /
-         static_cast<double>(depletions_.size());
+void ProductionPath::update_mean() {
+  mean_depletion_ = std::reduce(depletions_.begin(), depletions_.end(), 0.0) /
+                    static_cast<double>(depletions_.size());
 }
 
 bool ProductionPath::move_to_depletion(const ProductionModel& model, double mean_depletion) {
@@ -52,9 +54,11 @@ void ProductionPath::approach(double mean_depletion) {
   }
 }
 
-void ProductionPath::find_slopes(std::span<double ProductionModel::*const> parameters,
+bool ProductionPath::find_slopes(std::span<double ProductionModel::*const> parameters,
                                  std::span<double> out) const {
   using enum NewtonPath::Drive;
+  // A slope is the difference of two parts. Up to this size, they leave it seven decimals.
+  constexpr double kLargestPart = 1e9;
   const std::size_t points = depletions_.size();
   const double level = mean_depletion();
   NewtonPath path(catches_, depletions_);
@@ -67,6 +71,7 @@ void ProductionPath::find_slopes(std::span<double ProductionModel::*const> param
                          : parameters[j] == &ProductionModel::shape ? log_shape
                                                                     : log_start;
       mean = path.find_steps(model_, 1 / model_.k, drive);
+      if (!(std::sqrt(dot(path.steps(), path.steps())) < kLargestPart)) return false;
       shortfall = -mean.depletion;
       std::copy_n(path.steps().begin(), points, column.begin());
     } else {
@@ -75,6 +80,7 @@ void ProductionPath::find_slopes(std::span<double ProductionModel::*const> param
     column.back() = shortfall / (mean.by_u - level * model_.k);
     add_multiple(column.back(), path.steps_by_u(), column);
   }
+  return true;
 }
 
 bool ProductionPath::solve(ProductionModel model, double depletion, double biomass,
@@ -98,6 +104,7 @@ bool ProductionPath::solve(ProductionModel model, double depletion, double bioma
     if (reach.is_small && excess == 1.0) {
       if (!(u > 0.0)) return false;
       std::copy_n(trial.depletions().begin(), depletions_.size(), depletions_.begin());
+      update_mean();
       model_ = model;
       model_.k = 1 / u;
       return true;

@@ -34,6 +34,7 @@ class ProductionPath {
   void restart_from(const ProductionPath& other) {
     model_ = other.model_;
     depletions_ = other.depletions_;
+    mean_depletion_ = other.mean_depletion_;
   }
 
   /// Moves to this mean depletion or, in a few strides, as near to it as the stock survives.
@@ -42,14 +43,16 @@ class ProductionPath {
   /// The slopes of b(1..T+1), and then of u, against the log of each of these parameters at a fixed
   /// mean biomass, and last against the log of the mean biomass. They fill `out` one after another.
   /// There must be at least one parameter.
-  void find_slopes(std::span<double ProductionModel::*const> parameters,
-                   std::span<double> out) const;
+  /// Returns false if errors grow so much along the path that rounding would spoil the slopes.
+  [[nodiscard]] bool find_slopes(std::span<double ProductionModel::*const> parameters,
+                                 std::span<double> out) const;
 
   [[nodiscard]] const ProductionModel& model() const { return model_; }
   [[nodiscard]] const std::vector<double>& depletions() const { return depletions_; }
-  [[nodiscard]] double mean_depletion() const;
+  [[nodiscard]] double mean_depletion() const { return mean_depletion_; }
 
  private:
+  void update_mean();
   /// The level is: mean of b = depletion + u biomass.
   /// It ends on a relative step below `last_step`, which leaves an error of about its square.
   bool solve(ProductionModel model, double depletion, double biomass, double last_step);
@@ -57,6 +60,7 @@ class ProductionPath {
   std::span<const double> catches_;
   ProductionModel model_;
   std::vector<double> depletions_;
+  double mean_depletion_ = 0.0;
 };
 
 }  // namespace seamark::assess

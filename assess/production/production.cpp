@@ -167,7 +167,7 @@ class ProductionProblem::Search {
     const auto residuals = [&](std::span<const double> x, std::span<double> out) {
       try_out(x, out);
     };
-    const auto slopes = [&](std::span<double> jacobian) { fill_slopes(jacobian); };
+    const auto slopes = [&](std::span<double> jacobian) { return fill_slopes(jacobian); };
     const bool converged =
         least_squares(residuals, static_cast<int>(count()), std::move(first), slopes).converged;
     if (least_squares_seen_ == HUGE_VAL) return {.model = model, .sigma = kNotEstimated};
@@ -215,11 +215,11 @@ class ProductionProblem::Search {
 
   /// The slopes of the index's residuals are exact. Those of the restraints, which have corners,
   /// are differences along the path's tangent.
-  void fill_slopes(std::span<double> jacobian) {
+  bool fill_slopes(std::span<double> jacobian) {
     constexpr double kNudge = 1e-7;
     const std::vector<double>& depletions = path_.depletions();
     const std::size_t points = depletions.size();
-    path_.find_slopes(sought_, tangents_);
+    if (!path_.find_slopes(sought_, tangents_)) return false;
     for (std::size_t j = 0; j <= sought_.size(); ++j) {
       const std::span<double> tangent = std::span(tangents_).subspan(j * (points + 1), points + 1);
       const std::span<double> of_index = jacobian.subspan(j * count(), observations_);
@@ -238,6 +238,7 @@ class ProductionProblem::Search {
       problem_.pick_indexed(tangent, of_index);
       centre_differences(zeros_, of_index);
     }
+    return true;
   }
 
   const ProductionProblem& problem_;

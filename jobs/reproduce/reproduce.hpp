@@ -15,9 +15,8 @@ namespace seamark::jobs {
 /// Between builds or processors. Rounding moves the solvers' answers within their own tolerances,
 /// of which RefY's, 1e-5, is the widest.
 inline constexpr double kOtherBuildTolerance = 1e-5;
-/// The same, for procedures that fit by least squares. A search ends when it gains under 1e-10 of
-/// the sum of squares, which settles an estimate to about 1e-5 at best, and feedback magnifies
-/// that.
+/// The same, for procedures that search for a best fit. A search ends when the fit barely improves,
+/// which settles an estimate to about 1e-5, and the closed loop magnifies that.
 inline constexpr double kFittedTolerance = 1e-3;
 
 struct RerunVerdict {
