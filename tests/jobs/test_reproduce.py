@@ -63,6 +63,26 @@ def test_the_recorded_instruction_set_is_used_and_another_is_within_the_toleranc
     assert "/reference/MSY, simulation 4" in seamark("reproduce", path, code=1).stdout
 
 
+def test_only_a_fitted_procedure_from_another_build_has_the_wider_tolerance(tmp_path):
+    path = simulate(tmp_path, finfish(procedures=["DD", "AvC"]))
+
+    def scale_landings(procedure, factor):
+        with h5py.File(path, "r+") as file:
+            file["projection/landings"][procedure, 0] *= factor
+
+    scale_landings(0, 1.0001)
+    assert "procedure DD" in seamark("reproduce", path, code=1).stdout
+    with h5py.File(path, "r+") as file:
+        file.attrs["vector_width"] = "one that this processor lacks"
+    said = seamark("reproduce", path).stdout
+    assert "note: DD differs by more than 1e-05" in said and "equal within 0.001" in said
+    scale_landings(1, 1.0001)
+    assert "different" in seamark("reproduce", path, code=1).stdout
+    scale_landings(1, 1 / 1.0001)
+    scale_landings(0, 1.01)
+    assert "procedure DD" in seamark("reproduce", path, code=1).stdout
+
+
 def test_a_score_of_zero_but_for_rounding_is_no_difference(tmp_path):
     change = {"name": "change", "quantity": "landings", "statistic": "mean_change"}
     path = simulate(tmp_path, finfish(procedures=[fixed("constant", tac=5)], metrics=[change]))
