@@ -2,7 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <numeric>
+
+#include "assess/lanes.hpp"
+#include "assess/production/newton_path.hpp"
 
 namespace seamark::assess {
 
@@ -12,16 +16,18 @@ ProductionPath::ProductionPath(std::span<const double> catches, const Production
   for (std::size_t year = 0; year < catches.size(); ++year) {
     depletions_[year + 1] = depletions_[year] * (1 + model.growth_rate(depletions_[year]));
   }
+  update_mean();
 }
 
 ProductionPath::ProductionPath(std::span<const double> catches, const ProductionFit& fit)
     : catches_(catches), model_(fit.model), depletions_(fit.biomass) {
   for (double& each : depletions_) each /= model_.k;
+  update_mean();
 }
 
-double ProductionPath::mean_depletion() const {
-  return std::accumulate(depletions_.begin(), depletions_.end(), 0.0) /
-         static_cast<double>(depletions_.size());
+void ProductionPath::update_mean() {
+  mean_depletion_ = std::reduce(depletions_.begin(), depletions_.end(), 0.0) /
+                    static_cast<double>(depletions_.size());
 }
 
 bool ProductionPath::move_to_depletion(const ProductionModel& model, double mean_depletion) {
@@ -48,53 +54,57 @@ void ProductionPath::approach(double mean_depletion) {
   }
 }
 
+bool ProductionPath::find_slopes(std::span<double ProductionModel::*const> parameters,
+                                 std::span<double> out) const {
+  using enum NewtonPath::Drive;
+  // A slope is the difference of two parts. Up to this size, they leave it seven decimals.
+  constexpr double kLargestPart = 1e9;
+  const std::size_t points = depletions_.size();
+  const double level = mean_depletion();
+  NewtonPath path(catches_, depletions_);
+  NewtonPath::Means mean{};
+  for (std::size_t j = 0; j <= parameters.size(); ++j) {
+    const std::span<double> column = out.subspan(j * (points + 1), points + 1);
+    double shortfall = level;  // Of the mean depletion, at a fixed u.
+    if (j < parameters.size()) {
+      const auto drive = parameters[j] == &ProductionModel::r       ? log_r
+                         : parameters[j] == &ProductionModel::shape ? log_shape
+                                                                    : log_start;
+      mean = path.find_steps(model_, 1 / model_.k, drive);
+      if (!(std::sqrt(dot(path.steps(), path.steps())) < kLargestPart)) return false;
+      shortfall = -mean.depletion;
+      std::copy_n(path.steps().begin(), points, column.begin());
+    } else {
+      std::ranges::fill(column, 0.0);
+    }
+    column.back() = shortfall / (mean.by_u - level * model_.k);
+    add_multiple(column.back(), path.steps_by_u(), column);
+  }
+  return true;
+}
+
 bool ProductionPath::solve(ProductionModel model, double depletion, double biomass,
                            double last_step) {
   constexpr int kMostSteps = 25;
-  constexpr double kLargestFall = 0.8;
-  constexpr double kLargestMove = 0.5;
-  const std::size_t years = catches_.size();
-  const auto points = static_cast<double>(years + 1);
-  trial_ = depletions_;
-  step_.resize(years + 1);
-  step_by_u_.resize(years + 1);
+  NewtonPath trial(catches_, depletions_);
   double u = 1 / model_.k;
   for (int steps = 0; steps < kMostSteps; ++steps) {
-    double step = step_[0] = model.initial_depletion - trial_[0];
-    double by_u = step_by_u_[0] = 0.0;
-    double sum = model.initial_depletion;
-    double sum_by_u = 0.0;
-    for (std::size_t year = 0; year < years; ++year) {
-      const double b = trial_[year];
-      const double rate = model.growth_rate(b);
-      const double slope = 1 - model.r + (1 + model.shape) * rate;  // Of b(y+1) against b(y).
-      const double gap = b + b * rate - u * catches_[year] - trial_[year + 1];
-      step_[year + 1] = step = slope * step + gap;
-      step_by_u_[year + 1] = by_u = slope * by_u - catches_[year];
-      sum += trial_[year + 1] + step;
-      sum_by_u += by_u;
-    }
-    const double u_step = (depletion + biomass * u - sum / points) / (sum_by_u / points - biomass);
+    const NewtonPath::Means mean = trial.find_steps(model, u, NewtonPath::Drive::gaps);
+    const double u_step = (depletion + biomass * u - mean.depletion) / (mean.by_u - biomass);
     if (!std::isfinite(u_step)) return false;
 
     // A long step is cut short, so that u and the depletions stay above 0.
-    double excess = u_step < 0.0 ? std::max(1.0, -u_step / (kLargestFall * u)) : 1.0;
-    bool settled = true;
-    for (std::size_t year = 0; year <= years; ++year) {
-      const double move = step_[year] += step_by_u_[year] * u_step;
-      const double size = year < years ? trial_[year] : 1.0;
-      const double allowed =
-          move < 0.0 ? std::min(kLargestFall * size, kLargestMove) : kLargestMove;
-      if (std::abs(move) > excess * allowed) excess = std::abs(move) / allowed;
-      settled = settled && std::abs(move) < last_step * size;
-    }
+    const NewtonPath::Reach reach = trial.join_steps(u_step, last_step);
+    const double excess = std::max(
+        {1.0, reach.excess, u_step < 0.0 ? -u_step / (NewtonPath::kLargestFall * u) : 0.0});
     if (excess > 100.0) return false;
     const double share = 1 / excess;
     u += share * u_step;
-    for (std::size_t year = 0; year <= years; ++year) trial_[year] += share * step_[year];
-    if (settled && excess == 1.0) {
+    trial.move(share);
+    if (reach.is_small && excess == 1.0) {
       if (!(u > 0.0)) return false;
-      depletions_.swap(trial_);
+      std::copy_n(trial.depletions().begin(), depletions_.size(), depletions_.begin());
+      update_mean();
       model_ = model;
       model_.k = 1 / u;
       return true;

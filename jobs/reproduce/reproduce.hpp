@@ -15,12 +15,17 @@ namespace seamark::jobs {
 /// Between builds or processors. Rounding moves the solvers' answers within their own tolerances,
 /// of which RefY's, 1e-5, is the widest.
 inline constexpr double kOtherBuildTolerance = 1e-5;
+/// The same, for procedures that search for a best fit. A search ends when the fit barely improves,
+/// which settles an estimate to about 1e-5, and the closed loop magnifies that.
+inline constexpr double kFittedTolerance = 1e-3;
 
 struct RerunVerdict {
   std::string difference;                     ///< Empty if the rerun agrees.
   std::vector<std::string> corrections = {};  ///< Those that may explain it.
   std::int64_t values = 0;
   double largest_gap = 0.0;  ///< Relative.
+  /// The procedures that agree only within kFittedTolerance.
+  std::vector<std::string> roughly_equal = {};
 };
 
 class Reproduction {
