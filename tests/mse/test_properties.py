@@ -6,7 +6,7 @@ import h5py
 import numpy as np
 import pytest
 from conftest import seamark, write_study
-from numpy.testing import assert_allclose
+from numpy.testing import assert_allclose, assert_array_equal
 from random_studies import random_study
 
 FIRST, LAST = map(int, os.environ.get("SEAMARK_SEEDS", "1-60").split("-"))
@@ -80,3 +80,24 @@ def test_invariants(tmp_path, seed):
         check_parts_add_up(file["projection"])
         check_history(file, study, catches)
         check_advice(file, study)
+
+
+@pytest.mark.parametrize("seed", range(FIRST, LAST + 1, 3))
+def test_what_is_stored_changes_no_score(tmp_path, seed):
+    """A run leaves out work that nothing stored or scored needs, such as finding SPR."""
+    study, _ = random_study(seed, tmp_path)
+    scores_spr = seed % 2 == 0
+    if scores_spr:
+        study["metrics"] = [{"name": "spr", "quantity": "spr"}]
+    path = write_study(tmp_path, study)
+    whole, lean = tmp_path / "whole.h5", tmp_path / "lean.h5"
+    code = seamark("run", path, "-o", whole, code=None).returncode
+    seamark("run", path, "-o", lean, "--set", "store=metrics", code=code)
+    if code != 0:
+        pytest.skip("no such stock has this history")
+    with h5py.File(whole) as everything, h5py.File(lean) as little:
+        for group in ("reference", "events", "metrics"):
+            for dataset in little[group].values():
+                assert_array_equal(dataset[()], everything[dataset.name][()], dataset.name)
+        if scores_spr:
+            assert_allclose(little["metrics/spr"], everything["projection/spr"][()].mean(axis=-1))

@@ -155,3 +155,44 @@ TEST_CASE("a tally puts each ticket in the cell that a search finds") {
   kernels().tally({sums.data(), tickets.data(), 301}, counts.data(), padded(cells));
   CHECK(counts == expected);
 }
+
+TEST_CASE("the fleets' parts of the deaths are those of a plain loop, and add up to the whole") {
+  const int ages = GENERATE(range(2, 44));
+  const int fleets = GENERATE(0, 1, 2, 15);
+  seamark::Random random(seamark::StreamKey(9).with(ages));
+  AgeRows dead = random_rows(random, fleets, ages);
+  const AgeRows given = random_rows(random, 3, ages);  // All fleets' deaths, and two weights.
+  const int count = given.count();
+  std::vector<const double*> rows;
+  std::vector<double> rates;
+  std::vector<double> expected(count);
+  for (int fleet = 0; fleet < fleets; ++fleet) {
+    dead[fleet][0] = 0.0;
+    rows.push_back(dead[fleet]);
+    rates.push_back(random.uniform());
+    for (int a = 0; a < ages; ++a) expected[a] += rates.back() * dead[fleet][a];
+  }
+  std::vector<double> pattern(count, -1.0);
+  CHECK(kernels().combine_rows(rows.data(), rates.data(), fleets, pattern.data(), count) ==
+        nearly(*std::ranges::max_element(expected)));
+  CHECK(std::ranges::equal(expected, pattern,
+                           [](double wanted, double got) { return got == nearly(wanted); }));
+
+  std::vector<double> per_rate(given[0], given[0] + count);
+  kernels().divide(per_rate.data(), pattern.data(), count);
+  std::vector<double> total(count);
+  for (int fleet = 0; fleet < fleets; ++fleet) {
+    std::vector<double> deaths(count, -1.0);
+    const seamark::om::Caught caught = kernels().share_out(
+        {rates[fleet], dead[fleet], per_rate.data(), given[1], given[2], deaths.data()}, count);
+    const auto weighed_by = [&](const double* weight) {
+      return nearly(std::inner_product(deaths.begin(), deaths.end(), weight, 0.0));
+    };
+    CHECK(caught.removals == weighed_by(given[1]));
+    CHECK(caught.landings == weighed_by(given[2]));
+    CHECK(deaths[1] == nearly(given[0][1] * rates[fleet] * dead[fleet][1] / expected[1]));
+    for (int a = 0; a < count; ++a) total[a] += deaths[a];
+  }
+  CHECK(per_rate[0] == 0.0);
+  for (int a = 1; a < count && fleets > 0; ++a) CHECK(total[a] == nearly(given[0][a]));
+}
