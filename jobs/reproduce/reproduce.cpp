@@ -29,9 +29,19 @@ std::vector<std::string> corrections_behind(const results::Provenance& then,
 }
 
 bool is_fitted_by_search(const mse::Procedure& procedure) {
-  constexpr std::array<std::string_view, 10> kNames{
-      "DD",      "DD4010",      "DDe",     "DDe75",    "DDes",
-      "CompSRA", "CompSRA4010", "DCAC_ML", "SPSRA_ML", "production_hockey_stick"};
+  constexpr std::array<std::string_view, 13> kNames{"DD",
+                                                    "DD4010",
+                                                    "DDe",
+                                                    "DDe75",
+                                                    "DDes",
+                                                    "SCA_MSY",
+                                                    "SCA_75MSY",
+                                                    "SCA_4010",
+                                                    "CompSRA",
+                                                    "CompSRA4010",
+                                                    "DCAC_ML",
+                                                    "SPSRA_ML",
+                                                    "production_hockey_stick"};
   return std::ranges::count(kNames, procedure.declared->name) > 0;
 }
 
