@@ -14,7 +14,7 @@ from timing import BENCH, add_program_option, measure
 
 COMMIT = "7ea5affb6c61efc104783518ba0c3047b852262e"
 # Each study, its options, and how many runs give a steady median.
-CASES = [
+CASES: list[tuple[str, list[str], int]] = [
     ("bench/finfish_12.yaml", [], 21),
     ("bench/finfish_12.yaml", ["--set=nsim=4000", "--set=store=metrics"], 5),
     ("configs/ca_lobster_methods.yaml", [], 3),

@@ -12,6 +12,7 @@
 #include "mse/host/missing_lengths.hpp"
 #include "mse/series_recorder.hpp"
 #include "mse/survey_fields.hpp"
+#include "results/scoring/summary.hpp"
 
 namespace seamark::mse {
 namespace {
@@ -33,6 +34,7 @@ class Projection {
         population_(simulation.history_end),
         fishery_(world_),
         equilibrium_(om::make_equilibrium(world_)),
+        mix_(world_),
         rules_{.open = std::vector<double>(world_.model.areas, 1.0),
                .fleets = procedure.limits.fleets,
                .catch_scale = simulation.catch_scale},
@@ -56,6 +58,9 @@ class Projection {
       implement();
       if (kills_nothing_) events |= results::kNoMsy;
       const double f = fish();
+      mix_.measure(fishery_.harvest());
+      if (mix_.has_moved() && mix_.change_in_selectivity() > results::kLargeChangeOfMix)
+        ++years_off_mix_;
       const double effort = imp::realised_effort(world_, fishery_, population_.year, all_fleets_);
       bound_effort_ = rules_.fleets.empty()
                           ? effort
@@ -72,12 +77,13 @@ class Projection {
   }
 
   [[nodiscard]] const SeriesRecorder& recorder() const { return recorder_; }
+  [[nodiscard]] int years_off_mix() const { return years_off_mix_; }
 
  private:
   [[nodiscard]] double spr(double f) {
     const om::References& references = simulation_.references;
     if (!recorder_.wants_spr() && !references.spr_leaves_a_trace) return NAN;
-    return references.spr(*equilibrium_, fishery_.harvest(), population_.year, f);
+    return references.spr(*equilibrium_, mix_, fishery_.harvest(), population_.year, f);
   }
 
   /// This year's landings if they are given, or else null.
@@ -177,6 +183,8 @@ class Projection {
   om::Population population_;
   om::Fishery fishery_;
   std::unique_ptr<om::Equilibrium> equilibrium_;
+  om::FleetMix mix_;
+  int years_off_mix_ = 0;
   imp::Regulations rules_;
   const imp::Regulations all_fleets_{};  ///< Which bind every fleet.
   SeriesRecorder recorder_;
@@ -199,6 +207,8 @@ void project(Simulation& simulation, const Procedure& procedure, int position, c
   for (const auto& [field, event] : fields.event_counts) {
     block.row(field, position, simulation.index)[0] = projection.recorder().count(event);
   }
+  if (fields.years_off_mix >= 0)
+    block.row(fields.years_off_mix, position, simulation.index)[0] = projection.years_off_mix();
 }
 
 }  // namespace seamark::mse

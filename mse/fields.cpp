@@ -192,6 +192,11 @@ Fields::Fields(const Study& study, const std::vector<Procedure>& procedures) {
        results::kLimited},
       {add_count("crashed", true, "1 if the plugin crashed or hung"), results::kCrashed},
       {add_count("f_caps", true, "Projection years with F at the cap"), results::kFCap}};
+  if (study.model.fleet_count() > 1) {
+    years_off_mix =
+        add_count("years_off_mix", true,
+                  "Years in which the fleets' mix was far from that of the reference points");
+  }
   add_conduct_fields(*this);
   results::add_metric_fields(layout, study.criteria.metrics);
   if (!study.criteria.objectives.empty() && !procedures.empty())

@@ -57,6 +57,7 @@ struct Fields {
   int redraws = 0;
   int parameter_redraws = 0;
   int history_f_caps = 0;
+  int years_off_mix = -1;  ///< Only with several fleets.
   int idle_calls = 0;
   int undeclared_items = 0;
   std::vector<std::pair<int, results::Event>> event_counts;  ///< Over the projection.

@@ -62,6 +62,7 @@ Simulation::Simulation(const Study& its_study, std::int64_t sim, obs::Streams st
   SeriesRecorder recorder(block, fields.history, 0, sim);
   om::Fishery fishery(*world);
   const std::unique_ptr<om::Equilibrium> equilibrium = om::make_equilibrium(*world);
+  om::FleetMix mix(*world);
   for (const om::Survey& survey : world->model.surveys) surveys.emplace_back(*world, survey);
   om::run_history(history_end, fishery, [&] {
     const int year = history_end.year;
@@ -71,7 +72,8 @@ Simulation::Simulation(const Study& its_study, std::int64_t sim, obs::Streams st
     double spr = NAN;
     if (recorder.wants_spr()) {
       equilibrium->set_year(year, fishery.harvest());
-      spr = references.spr(*equilibrium, fishery.harvest(), year, f);
+      mix.measure(fishery.harvest());
+      spr = references.spr(*equilibrium, mix, fishery.harvest(), year, f);
     }
     recorder.record_status(year, references.msy_by_year[year], references.msy, spr);
     observer.record(history_end, fishery, effort, streams);

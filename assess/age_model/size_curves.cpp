@@ -28,8 +28,9 @@ std::optional<SizeCurves> curves_through(const Group& group) {
   const double linf = gain / (1.0 - slope);
   if (!(slope > 0.0 && slope < 1.0 && linf > lengths.front() && b > 0.0)) return std::nullopt;
   const double k = -std::log(slope);
-  return SizeCurves{{linf, k, youngest + std::log1p(-lengths.front() / linf) / k, std::exp(log_a), b},
-                    cvs / static_cast<double>(lengths.size())};
+  return SizeCurves{
+      {linf, k, youngest + std::log1p(-lengths.front() / linf) / k, std::exp(log_a), b},
+      cvs / static_cast<double>(lengths.size())};
 }
 
 }  // namespace seamark::age_model

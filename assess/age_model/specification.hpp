@@ -99,7 +99,8 @@ struct Sample {
   double size = 0.0;  ///< Effective.
   Values shares;      ///< By age or length bin. If it is `by_sex`, the males follow the females.
   bool by_sex = false;
-  /// For each sex in it, the classes that are left when the sparse ends are pooled. It may be empty.
+  /// For each sex in it, the classes that are left when the sparse ends are pooled. It may be
+  /// empty.
   std::vector<Span> kept = {};
 
   /// Pools the classes at each end, until that end has at least this share of the sample.

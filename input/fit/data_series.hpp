@@ -14,7 +14,8 @@ namespace seamark::input::fit {
 [[nodiscard]] inline age_model::Values stated_sds(const mse::ItemValues& series, double least) {
   age_model::Values cvs = series.cv;
   cvs.resize(series.rows, NAN);
-  std::ranges::replace_if(cvs, [](double cv) { return std::isnan(cv); }, 0.2);
+  std::ranges::replace_if(
+      cvs, [](double cv) { return std::isnan(cv); }, 0.2);
   return age_model::log_sds(cvs, least);
 }
 

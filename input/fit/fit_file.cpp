@@ -15,7 +15,8 @@ namespace {
 Node options_in(const std::filesystem::path& path, Findings& findings) {
   const Place origin{path.string(), 1};
   if (!is_listed(lower_case(path.extension().string()), ".csv|.tsv|.txt|.xlsx|.xlsm")) {
-    return parse_yaml(decode_text(read_bytes(path), origin.file, &findings.warnings), origin, findings);
+    return parse_yaml(decode_text(read_bytes(path), origin.file, &findings.warnings), origin,
+                      findings);
   }
   Node root{.type = Node::Type::map, .place = {origin.file}};
   root.children.push_back({.type = Node::Type::scalar,
@@ -74,8 +75,9 @@ age_model::Specification FitInput::for_simulation(int sim, int attempt) const {
     if (!how.given.empty()) {
       value = how.given[sim];
     } else if (how.distribution) {
-      value = quantile(*how.distribution,
-                       Random(StreamKey(seed).with(sim).with(attempt).with("fit").with(key)).uniform());
+      value =
+          quantile(*how.distribution,
+                   Random(StreamKey(seed).with(sim).with(attempt).with("fit").with(key)).uniform());
     }
   }
   return own;

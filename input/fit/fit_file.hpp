@@ -23,8 +23,8 @@ struct Uncertain {
 
 struct FitInput {
   std::string name;
-  age_model::Specification spec;  ///< At the central biology.
-  std::optional<DataFile> data;   ///< If the observations are those of a data file.
+  age_model::Specification spec;    ///< At the central biology.
+  std::optional<DataFile> data;     ///< If the observations are those of a data file.
   std::optional<mse::Study> study;  ///< If the biology is that of a study.
   std::filesystem::path study_path;
   /// The keys of that study which the fit's own file replaces: M, h, sigmaR, and "gear:NAME".

@@ -23,7 +23,8 @@ class CurveReader {
   CurveReader(Reading& reading, const Node* node, int position)
       : reading_(reading),
         node_(node),
-        options_(node, {"form", "at_age", "a50", "a95", "L5", "LFS", "Vmaxlen", "Linf", "SL50", "SL95"},
+        options_(node,
+                 {"form", "at_age", "a50", "a95", "L5", "LFS", "Vmaxlen", "Linf", "SL50", "SL95"},
                  reading.findings),
         gear_(reading.spec.gears[position]),
         has_samples_(gear_has_samples(reading.spec, position)) {}
@@ -43,7 +44,8 @@ class CurveReader {
     for (const Node& entry : node_ != nullptr ? node_->children : std::vector<Node>{}) {
       const bool is_used = entry.name == "form" || gear_.keys.contains(entry.name) ||
                            (entry.name == "at_age" && !gear_.at_age.empty());
-      if (!is_used && !entry.is_empty()) reading_.findings.error(entry.place, "is not a key of this form");
+      if (!is_used && !entry.is_empty())
+        reading_.findings.error(entry.place, "is not a key of this form");
     }
   }
 
@@ -53,7 +55,8 @@ class CurveReader {
   }
 
   [[nodiscard]] Gear::Form form() const {
-    if (const auto chosen = options_.choice("form", {"given", "logistic_age", "gear", "logistic_length"}))
+    if (const auto chosen =
+            options_.choice("form", {"given", "logistic_age", "gear", "logistic_length"}))
       return static_cast<Gear::Form>(*chosen);
     reading_.stop_at_errors();
     if (options_.find("at_age") != nullptr) return Gear::Form::given;
@@ -73,8 +76,8 @@ class CurveReader {
       own = {has_samples_ ? NAN : otherwise, has_samples_};
       if (!has_samples_ && std::isnan(otherwise)) {
         reading_.findings.error(
-            place(key), fmt::format("{} is needed, because {} has no samples to estimate it from", key,
-                                    gear_.name.empty() ? "the fleet" : gear_.name));
+            place(key), fmt::format("{} is needed, because {} has no samples to estimate it from",
+                                    key, gear_.name.empty() ? "the fleet" : gear_.name));
       }
     }
     gear_.keys[key] = {{own}};
@@ -83,10 +86,11 @@ class CurveReader {
 
   void read_limb(const std::string& lower_key, const std::string& upper_key,
                  double usual_lower = NAN, double usual_upper = NAN) {
-    const double lower =
-        read_key(lower_key, gear_.is_at_length() ? kNotNegative : om::Bounds{-100, 500}, usual_lower);
+    const double lower = read_key(
+        lower_key, gear_.is_at_length() ? kNotNegative : om::Bounds{-100, 500}, usual_lower);
     if (read_key(upper_key, kPositive, usual_upper) < lower)
-      reading_.findings.error(place(upper_key), fmt::format("{} must be at least {}", upper_key, lower_key));
+      reading_.findings.error(place(upper_key),
+                              fmt::format("{} must be at least {}", upper_key, lower_key));
   }
 
   void read_double_normal() {
@@ -98,7 +102,8 @@ class CurveReader {
     const double linf = options_.number("Linf", kPositive)
                             .value_or(growth.empty() ? stated(SEAMARK_LINF)
                                                      : growth.at("Linf").distinct.front().value);
-    if (std::isnan(linf)) reading_.findings.error(place("Linf"), "Linf is needed for the form gear");
+    if (std::isnan(linf))
+      reading_.findings.error(place("Linf"), "Linf is needed for the form gear");
     gear_.keys["Linf"] = {{{linf}}};
     // The dome is estimated only if the form was asked for by name.
     if (options_.find("form") != nullptr && has_samples_) {
@@ -131,7 +136,8 @@ void read_gears(Reading& reading) {
     const Node* own = fleet.find("selectivity");
     if (own == nullptr) own = reading.options.find("selectivity");
     if (own == nullptr && reading.made.study && !reading.is_sca) {
-      StudyKeys(reading).put_curve(position, gear_has_samples(spec, position), spec.gears[position]);
+      StudyKeys(reading).put_curve(position, gear_has_samples(spec, position),
+                                   spec.gears[position]);
     } else {
       CurveReader(reading, own, position).read();
       reading.made.overridden.push_back("gear:" + names[position]);
@@ -141,7 +147,8 @@ void read_gears(Reading& reading) {
   for (const Node& entry : listed != nullptr ? listed->children : std::vector<Node>{}) {
     const auto is_estimated = [&](const Gear& gear) {
       return gear.keys.contains(entry.name) &&
-             std::ranges::any_of(gear.keys.at(entry.name).distinct, &age_model::Coefficient::estimated);
+             std::ranges::any_of(gear.keys.at(entry.name).distinct,
+                                 &age_model::Coefficient::estimated);
     };
     if (spec.growth.contains(entry.name) || std::ranges::any_of(spec.gears, is_estimated) ||
         (entry.name == "recruit_share" && spec.areas > 1))

@@ -51,8 +51,9 @@ std::optional<int> Options::choice(std::string_view key,
   if (!word) return std::nullopt;
   const auto found = std::ranges::find(words, *word);
   if (found != words.end()) return static_cast<int>(found - words.begin());
-  findings_.error(place(key), fmt::format("must be one of {}, but is '{}'{}", fmt::join(words, ", "),
-                                          *word, did_you_mean(*word, words)));
+  findings_.error(place(key),
+                  fmt::format("must be one of {}, but is '{}'{}", fmt::join(words, ", "), *word,
+                              did_you_mean(*word, words)));
   return std::nullopt;
 }
 
@@ -76,7 +77,8 @@ std::optional<age_model::Span> Options::span(std::string_view key, int low, int 
   if (node == nullptr) return std::nullopt;
   if (node->is_list() && node->children.empty()) return age_model::Span{};
   if (!node->is_list() || node->children.size() != 2) {
-    findings_.error(node->place, "must be [first, last], or [] for none, but is " + node->describe());
+    findings_.error(node->place,
+                    "must be [first, last], or [] for none, but is " + node->describe());
     return std::nullopt;
   }
   const auto first = read_whole(node->children[0], {1.0 * low, 1.0 * high}, findings_);
@@ -123,7 +125,8 @@ std::string Reading::suffix(int gear, int area) const {
 
 void require_plain_name(const Node& entry, Findings& findings) {
   if (importer::plain_name(entry.name, {}) == entry.name) return;
-  findings.error(entry.place, "a name must start with a letter, and have only letters, digits and _");
+  findings.error(entry.place,
+                 "a name must start with a letter, and have only letters, digits and _");
 }
 
 Values read_at_age(const Node& node, int ages, Findings& findings) {

@@ -18,13 +18,15 @@ om::Bounds bounds_of(const std::string& key, bool ricker) {
   return {0.2, ricker ? 20.0 : 1.0, true};
 }
 
-/// A number; a range or a normal, drawn for each simulation; or {prior: [mean, sd]}, to estimate it.
+/// A number; a range or a normal, drawn for each simulation; or {prior: [mean, sd]}, to estimate
+/// it.
 void read_rate(Reading& reading, const std::string& key, seamark_item stated,
                age_model::Coefficient& rate) {
   om::Bounds bounds = bounds_of(key, reading.spec.ricker);
   const Node* node = reading.options.find(key);
   if (node == nullptr) {
-    if (reading.made.data && !reading.made.study) rate.value = reading.made.data->data.value(stated);
+    if (reading.made.data && !reading.made.study)
+      rate.value = reading.made.data->data.value(stated);
     if (!bounds.holds(rate.value)) {
       reading.findings.error(reading.options.place(key),
                              "is missing; it must be " + describe(bounds));
@@ -35,7 +37,8 @@ void read_rate(Reading& reading, const std::string& key, seamark_item stated,
   if (node->is_map() && node->find("prior") != nullptr) {
     bounds.high_excluded = true;
     const Options options(node, {"prior", "value"}, reading.findings);
-    const age_model::Prior prior = options.prior("prior", bounds).value_or(age_model::Prior{0.5, 0.1});
+    const age_model::Prior prior =
+        options.prior("prior", bounds).value_or(age_model::Prior{0.5, 0.1});
     rate = {options.number("value", bounds).value_or(prior.mean), true, prior};
     const double widest = std::sqrt((prior.mean - 0.2) * (1.0 - prior.mean));
     if (key == "h" && !reading.spec.ricker && prior.sd >= widest) {
@@ -59,15 +62,16 @@ void read_draws(Reading& reading, const Table& table) {
   for (std::size_t column = 0; column < table.names().size(); ++column) {
     const std::string key = column == table.find("M") ? "M" : column == table.find("h") ? "h" : "";
     if (key.empty()) {
-      reading.findings.warnings.push_back(as_note({table.file(), 0, table.names()[column]},
-                                                  "is not read; only M and h are drawn"));
+      reading.findings.warnings.push_back(
+          as_note({table.file(), 0, table.names()[column]}, "is not read; only M and h are drawn"));
       continue;
     }
     if ((key == "M" ? made.spec.m : made.spec.h).estimated)
       throw InputError({table.file(), 0, key}, "cannot be both drawn and estimated");
     has_any = true;
     for (const SheetRow& row : table.rows())
-      made.uncertain[key].given.push_back(table.number(row, column, bounds_of(key, made.spec.ricker)));
+      made.uncertain[key].given.push_back(
+          table.number(row, column, bounds_of(key, made.spec.ricker)));
   }
   if (!has_any) throw InputError({table.file()}, "needs a column M or h");
 }
@@ -136,7 +140,8 @@ void read_sigma_r(Reading& reading) {
   } else if (!made.study) {
     reading.findings.warnings.push_back(as_note(place, "is not given, so it is 0.6"));
   }
-  if (made.spec.sigma_r == 0.0 && made.spec.deviation_years.size() + made.spec.initial_ages.size() > 0)
+  if (made.spec.sigma_r == 0.0 &&
+      made.spec.deviation_years.size() + made.spec.initial_ages.size() > 0)
     reading.findings.error(place, "must be above 0, unless `deviations` has no years and no ages");
 }
 

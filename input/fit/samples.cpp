@@ -83,8 +83,9 @@ class SampleTable {
     if (spec.fleets.size() == 1) return 0;
     const auto found = std::ranges::find(spec.fleets, name, &age_model::Fleet::name);
     if (found != spec.fleets.end()) return static_cast<int>(found - spec.fleets.begin());
-    throw InputError({file(), row.line},
-                     fmt::format("is of {}, but the table of years has no such catch", quoted_cell(name)));
+    throw InputError(
+        {file(), row.line},
+        fmt::format("is of {}, but the table of years has no such catch", quoted_cell(name)));
   }
 
   [[nodiscard]] int sex_of(const SheetRow& row) const {
@@ -113,7 +114,8 @@ class SampleTable {
       const double total = std::reduce(counts.begin(), counts.end());
       const double size =
           size_column && total > 0.0 ? table_.number(*row, *size_column, kNotNegative) : total;
-      for (const double count : counts) sample.shares.push_back(total > 0 ? size * count / total : 0);
+      for (const double count : counts)
+        sample.shares.push_back(total > 0 ? size * count / total : 0);
       sample.size += size;
     }
     if (!size_column && sample.size > 0.0 && sample.size < 1.01)
@@ -138,15 +140,19 @@ void read_age_table(Reading& reading, const SampleTable& table) {
     class_of.push_back(static_cast<int>(std::min(age, ages - 1.0)));
   }
   if (class_of.back() < ages - 1) {
-    throw InputError({table.file()}, fmt::format("its ages must reach the plus group, {}", ages - 1));
+    throw InputError({table.file()},
+                     fmt::format("its ages must reach the plus group, {}", ages - 1));
   }
   const auto note = [&](const std::string& text) {
     reading.findings.warnings.push_back(as_note({table.file()}, text));
   };
-  if (named.back() >= ages) note(fmt::format("ages above {} are pooled in the plus group", ages - 1));
-  if (named.front() > 0) note(fmt::format("no fish under age {} are taken to be caught", named.front()));
+  if (named.back() >= ages)
+    note(fmt::format("ages above {} are pooled in the plus group", ages - 1));
+  if (named.front() > 0)
+    note(fmt::format("no fish under age {} are taken to be caught", named.front()));
   std::vector<std::vector<Sample>> samples = table.read(class_of, ages);
-  for (std::size_t f = 0; f < samples.size(); ++f) reading.spec.fleets[f].ages = std::move(samples[f]);
+  for (std::size_t f = 0; f < samples.size(); ++f)
+    reading.spec.fleets[f].ages = std::move(samples[f]);
 }
 
 void read_length_table(Reading& reading, const SampleTable& table) {
@@ -160,8 +166,9 @@ void read_length_table(Reading& reading, const SampleTable& table) {
     const auto above = std::ranges::upper_bound(edges, midpoint);
     if (above == edges.begin() || above == edges.end() ||
         std::abs((above[-1] + above[0]) / 2 - midpoint) > 0.01 * (above[0] - above[-1])) {
-      throw InputError({table.file(), 0, fmt::format("{}", midpoint)},
-                       "must be the midpoint of one of the `length_bins`, which by default are even");
+      throw InputError(
+          {table.file(), 0, fmt::format("{}", midpoint)},
+          "must be the midpoint of one of the `length_bins`, which by default are even");
     }
     class_of.push_back(static_cast<int>(above - edges.begin()) - 1);
   }

@@ -39,8 +39,7 @@ void put_keys(const om::Draws& draws, int fleet, const Specification& spec, age_
 }  // namespace
 
 om::Model steady_model(om::Model model) {
-  for (const Key key :
-       {Key::Msd, Key::Mgrad, Key::Ksd, Key::Linfsd, Key::Kgrad, Key::Linfgrad}) {
+  for (const Key key : {Key::Msd, Key::Mgrad, Key::Ksd, Key::Linfsd, Key::Kgrad, Key::Linfgrad}) {
     model.parameters[key].by_group = {fixed_at(0.0)};
     model.parameters[key].given.clear();
   }
@@ -88,7 +87,9 @@ void put_study_values(const om::Draws& draws, const std::vector<std::string>& ov
     const int own = study_group(model, spec, g);
     const om::Growth& growth = biology.growth(0, own);
     const bool is_female = g < spec.areas;
-    age_model::Group group{.sex_share = spec.sexes == 1 ? 1.0 : is_female ? females : 1 - females,
+    age_model::Group group{.sex_share = spec.sexes == 1 ? 1.0
+                                        : is_female     ? females
+                                                        : 1 - females,
                            .weight_a = growth.life.weight_a,
                            .weight_b = growth.life.weight_b};
     for (int a = 0; a < spec.ages; ++a) {

@@ -20,8 +20,8 @@ class StudyKeys {
   [[nodiscard]] bool lists(const std::string& key) const { return entry(key) != nullptr; }
 
   [[nodiscard]] age_model::Keys growth() const;
-  /// Gives a gear the curve of the study's fleet at its position. Without `estimate`, the two points
-  /// of its rising limb are estimated if it has samples.
+  /// Gives a gear the curve of the study's fleet at its position. Without `estimate`, the two
+  /// points of its rising limb are estimated if it has samples.
   void put_curve(int position, bool has_samples, age_model::Gear& gear) const;
 
  private:

@@ -64,7 +64,8 @@ class Drawer {
       return each.estimated ? 0.0 : each.x;
     };
     return one.spec.groups == other.spec.groups && one.spec.sigma_r == other.spec.sigma_r &&
-           std::ranges::equal(one.parameters.all, other.parameters.all, {}, fixed_value, fixed_value);
+           std::ranges::equal(one.parameters.all, other.parameters.all, {}, fixed_value,
+                              fixed_value);
   }
 
   const input::FitInput& input_;

@@ -51,7 +51,8 @@ void put_simulations(const Simulations& simulations, importer::Assessment& made)
   for (const auto& [path, series] : first.series) {
     const auto rows = distinct_values(simulations, &SimulationValues::series, path);
     NumberArray& array = made.arrays[path] = {{rows.size(), series.size()}, {}};
-    for (const age_model::Values* row : rows) array.values.insert(array.values.end(), row->begin(), row->end());
+    for (const age_model::Values* row : rows)
+      array.values.insert(array.values.end(), row->begin(), row->end());
   }
   for (const auto& [path, rows] : first.schedules) {
     NumberArray& array = made.arrays[path] =

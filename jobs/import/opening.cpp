@@ -53,10 +53,9 @@ void add_remarks(const importer::Assessment& assessment, const std::string& mode
 std::string opening_comment(const ImportedFiles& files, std::string_view how) {
   std::string text;
   for (const ImportedModel& model : files.models) {
-    text +=
-        importer::filled("# ", "# ",
-                         importer::one_line(fmt::format("{} was {} {}. {}", model.name, how,
-                                                        model.source, replay_sentence(model))));
+    text += importer::filled("# ", "# ",
+                             importer::one_line(fmt::format("{} was {} {}. {}", model.name, how,
+                                                            model.source, replay_sentence(model))));
   }
   for (const importer::NoteGroup& group : files.study.groups) {
     if (group.heading.starts_with("STAND-INS")) continue;  // Each is marked where it stands.

@@ -12,6 +12,7 @@ namespace seamark::jobs {
 void add_remarks(const importer::Assessment& assessment, const std::string& model,
                  std::vector<importer::NoteGroup>& groups);
 
-[[nodiscard]] std::string opening_comment(const ImportedFiles& files, std::string_view how = "imported from");
+[[nodiscard]] std::string opening_comment(const ImportedFiles& files,
+                                          std::string_view how = "imported from");
 
 }  // namespace seamark::jobs

@@ -105,6 +105,14 @@ bool Reach::limits_effort_on_quotas_by_area() const {
   return std::ranges::any_of(world->fleets, is_split);
 }
 
+bool Reach::has_other_spr_with_fleets() const {
+  const auto is_other_score = [&](const results::Metric& metric) {
+    return metric.terms.front().quantity.series == "/projection/spr" && differs(metric.path());
+  };
+  return model.fleet_count() > 1 && (differs("/history/spr") || differs("/projection/spr") ||
+                                     std::ranges::any_of(study.criteria.metrics, is_other_score));
+}
+
 bool Reach::had_ties() const {
   return std::ranges::any_of(procedures, [&](const auto& each) {
     return (differs("/metrics/", each.name) && !differs("/projection/ssb", each.name)) ||

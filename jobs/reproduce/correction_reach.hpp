@@ -34,6 +34,8 @@ struct Reach {
   /// Whether a fleet's quota is by area, and the results differ under one that could have set both
   /// a TAC and an effort.
   [[nodiscard]] bool limits_effort_on_quotas_by_area() const;
+  /// Whether it has several fleets, and its SPR differs, or its scores do where one is of SPR.
+  [[nodiscard]] bool has_other_spr_with_fleets() const;
   /// Whether its scores differ although its projection does not, or because it fishes at FMSY.
   [[nodiscard]] bool had_ties() const;
   /// Whether the name that its plugin gives it holds one of these.

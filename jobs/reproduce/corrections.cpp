@@ -91,6 +91,9 @@ constexpr auto kCorrections = std::to_array<Correction>({
      "under gear that kills nothing, spawning biomass was compared with its unfished level as if that "
      "were SSBMSY, and the year was not counted",
      [](const Reach& r) { return r.differs("/events/years_without_msy"); }},
+    {"spr_fleet_mix",
+     "each year's SPR assumed the fleets' last historical proportions, however they had changed",
+     [](const Reach& r) { return r.has_other_spr_with_fleets(); }},
 });
 // clang-format on
 

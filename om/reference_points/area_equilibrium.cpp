@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/solvers.hpp"
+#include "om/reference_points/fleet_mix.hpp"
 
 namespace seamark::om {
 
@@ -26,15 +27,13 @@ AreaEquilibrium::AreaEquilibrium(const World& world, const EffortMap& map)
   map_.base.resize(model.areas, 1.0);
   for (int g = 0; g < model.groups(); ++g) std::fill_n(each_age_.numbers[g], model.ages, 1.0);
   std::vector<double> open;
-  std::vector<double> mix;
   for (const FleetWorld& fleet : world.fleets) {
     const auto last = fleet.open.begin() + std::ptrdiff_t{model.nyears - 1} * model.areas;
     open.insert(open.end(), last, last + model.areas);
-    mix.push_back(fleet.mix);
     shares_.insert(shares_.end(), world.space.size.begin(), world.space.size.end());
   }
   grounds_ = open;
-  if (!has_own_grounds(model)) find_grounds(open, mix, world.space.size, grounds_);
+  if (!has_own_grounds(model)) find_grounds(open, reference_mix(world), world.space.size, grounds_);
   moves_ = last_moves_ = shares_;
   fishery_.reset(model.nyears);  // The fleets choose their areas as they do in a projection.
   for (int f = 0; f < model.fleet_count(); ++f) fishery_.order(f).open = &grounds_[f * model.areas];
@@ -59,7 +58,7 @@ void AreaEquilibrium::set_rates(double scale) {
     for (int r = 0; r < shape.areas; ++r) {
       const double chosen = shares_[f * shape.areas + r] / world_->space.size[r];
       fishery_.harvest().rate(f, r) =
-          scale * world_->fleets[f].mix *
+          scale * mix_of(*world_, f) *
           (map_.base[r] * (1.0 - map_.by_fleets) + chosen * map_.by_fleets);
     }
   }
@@ -165,7 +164,7 @@ CohortSums AreaEquilibrium::at_levels(std::span<const double> levels) {
   Harvest& harvest = fishery_.harvest();
   harvest.lift_caps(HUGE_VAL);
   for (int f = 0; f < shape.fleets; ++f) {
-    for (int r = 0; r < shape.areas; ++r) harvest.rate(f, r) = levels[r] * world_->fleets[f].mix;
+    for (int r = 0; r < shape.areas; ++r) harvest.rate(f, r) = levels[r] * mix_of(*world_, f);
   }
   harvest.apply(shape, each_age_);
   return settle();

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -18,12 +19,15 @@ struct StockAtMsy {
   double f_met;
 };
 
-/// F is on the scale of the reported F, fleets keep their last historical proportions, and maxF
-/// does not apply.
+/// F is on the scale of the reported F, fleets keep the proportions of the reference mix unless
+/// they are given others, and maxF does not apply.
 class Equilibrium {
  public:
   explicit Equilibrium(const World& world) : stamps_(world.shape.fleets * world.shape.groups) {}
   virtual ~Equilibrium() = default;
+
+  /// Replaces the reference mix. It must come before the first year is set, and must outlive this.
+  void set_mix(std::span<const double> mix) { mix_ = mix; }
 
   /// Takes the year's biology and the gear in force.
   virtual void set_year(int year, const Harvest& harvest) = 0;
@@ -42,8 +46,12 @@ class Equilibrium {
  protected:
   /// Whether any gear, and so perhaps growth, differs from that at the last call.
   bool has_new_gear(const Shape& shape, const Harvest& harvest);
+  [[nodiscard]] double mix_of(const World& world, int fleet) const {
+    return mix_.empty() ? world.fleets[fleet].mix : mix_[fleet];
+  }
 
  private:
+  std::span<const double> mix_;
   std::vector<std::pair<const Gear*, std::uint64_t>> stamps_;  ///< Each gear and its revision.
 };
 

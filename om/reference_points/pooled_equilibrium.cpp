@@ -42,7 +42,7 @@ void PooledEquilibrium::rebuild(const Harvest& harvest) {
     std::fill(life.pattern.begin(), life.pattern.end(), 0.0);
     for (int f = 0; f < model.fleet_count(); ++f) {
       const AtAge& dead = harvest.gear_of(f, model.group(sex, 0)).dead;
-      for (int a = 0; a <= oldest_; ++a) life.pattern[a] += world_->fleets[f].mix * dead[a];
+      for (int a = 0; a <= oldest_; ++a) life.pattern[a] += mix_of(*world_, f) * dead[a];
     }
     weigh_catch(life, harvest, model.group(sex, 0));
     most = std::max(most, *std::max_element(life.pattern.begin(), life.pattern.end()));
@@ -77,7 +77,7 @@ void PooledEquilibrium::weigh_catch(Life& life, const Harvest& harvest, int grou
     for (int a = 0; a <= oldest_; ++a) {
       if (!(life.pattern[a] > 0.0)) continue;
       life.catch_weight[a] +=
-          (gear.weight[a] - first[a]) * world_->fleets[f].mix * gear.dead[a] / life.pattern[a];
+          (gear.weight[a] - first[a]) * mix_of(*world_, f) * gear.dead[a] / life.pattern[a];
     }
   }
 }

@@ -7,7 +7,7 @@
 
 namespace seamark::om {
 
-/// F is fully selected: dead(a), summed over fleets in their last historical proportions, is
+/// F is fully selected: dead(a), summed over fleets in the proportions of the mix, is
 /// scaled to a maximum of 1. No cap applies.
 class PooledEquilibrium final : public Equilibrium {
  public:

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "om/reference_points/equilibrium.hpp"
+#include "om/reference_points/fleet_mix.hpp"
 #include "om/reference_points/realised_spr.hpp"
 
 namespace seamark::om {
@@ -17,12 +18,14 @@ struct References {
   explicit References(const World& world);
 
   /// The spawning potential ratio of a year that was fished at this F. The equilibrium must be set
-  /// to the same year.
-  [[nodiscard]] double spr(Equilibrium& equilibrium, const Harvest& harvest, int year,
-                           double f) const {
+  /// to the same year, and the mix measured in it.
+  [[nodiscard]] double spr(Equilibrium& equilibrium, const FleetMix& mix, const Harvest& harvest,
+                           int year, double f) const {
     if (!(f > 0.0)) return 1.0;
-    return (changing_mix != nullptr ? realised_eggs_per_recruit(*changing_mix, harvest, year)
-                                    : equilibrium.eggs_per_recruit(f)) /
+    if (changing_mix != nullptr)
+      return realised_eggs_per_recruit(*changing_mix, harvest, year) / unfished_eggs[year];
+    const double as_in_references = equilibrium.eggs_per_recruit(f);  // Which may leave a trace.
+    return (mix.has_moved() ? mix.eggs_per_recruit(year, f) : as_in_references) /
            unfished_eggs[year];
   }
 

@@ -1,6 +1,7 @@
 #include "results/scoring/summary.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <stdexcept>
@@ -16,6 +17,7 @@ constexpr const char* kFailuresPath = "/events/failed_advice";
 constexpr const char* kShortfallsPath = "/events/shortfalls";
 constexpr const char* kCapsPath = "/events/f_caps";
 constexpr const char* kNoMsyPath = "/events/years_without_msy";
+constexpr const char* kOffMixPath = "/events/years_off_mix";
 constexpr const char* kRedrawsPath = "/events/redraws";
 constexpr const char* kParameterRedrawsPath = "/events/parameter_redraws";
 constexpr const char* kFmsyPath = "/reference/FMSY";
@@ -33,6 +35,24 @@ std::string simulations_with(const Estimate& event) {
   if (percent > 0.0 && percent < 1.0) share = "under 1%";
   if (percent > 99.0 && percent < 100.0) share = "over 99%";
   return fmt::format("{:.0f} of {} simulations ({})", event.sum(), event.count(), share);
+}
+
+void add_note_on_mix(const Summary& summary, std::vector<std::string>& notes) {
+  std::vector<std::string> names;
+  const Estimate* most = nullptr;
+  for (std::size_t p = 0; p < summary.off_mix.size(); ++p) {
+    if (summary.off_mix[p].sum() == 0.0) continue;
+    names.push_back(summary.procedures[p]);
+    if (most == nullptr || summary.off_mix[p].sum() > most->sum()) most = &summary.off_mix[p];
+  }
+  if (most == nullptr) return;
+  notes.push_back(fmt::format(
+      "Under {}, the fleets fish in proportions far from those that FMSY and SSBMSY assume, in "
+      "{}{}. "
+      "Their joint selectivity then differs by over {:g} at some age, so scores that rest on MSY, "
+      "such as PNOF, may mislead. SPR and SSB/SSB0 do not have this fault.",
+      fmt::join(names, ", "), names.size() > 1 ? "up to " : "", simulations_with(*most),
+      kLargeChangeOfMix));
 }
 
 }  // namespace
@@ -95,12 +115,13 @@ Summariser::Summariser(const Layout& layout) {
   paths_.insert(paths_.end(),
                 {kCallsPath, kFailuresPath, kShortfallsPath, kCapsPath, kRedrawsPath,
                  kParameterRedrawsPath, kHistoryEventsPath, kNoMsyPath, kCrashedPath});
-  for (const char* path : {kFmsyPath, kIdleCallsPath, kUndeclaredPath}) {
+  for (const char* path : {kFmsyPath, kOffMixPath, kIdleCallsPath, kUndeclaredPath}) {
     if (layout.find(path) >= 0) paths_.emplace_back(path);
   }
   summary_.conduct.resize(layout.procedures.size());
   summary_.crashes.resize(layout.procedures.size());
   summary_.silences.resize(layout.procedures.size());
+  summary_.off_mix.resize(layout.procedures.size());
   if (layout.models.empty()) return;
   Summary each = summary_;
   each.nsim = layout.sims_per_model();
@@ -125,6 +146,7 @@ void Summariser::add(const Block& block) {
   const int parameter_redraws = layout.find(kParameterRedrawsPath);
   const int history_events = layout.find(kHistoryEventsPath);
   const int fmsy = layout.find(kFmsyPath);
+  const int off_mix = layout.find(kOffMixPath);
   add_conduct(block, summary_.conduct);
   if (block.end() == summary_.nsim) {
     for (Summary& own : summary_.by_model) own.conduct = summary_.conduct;
@@ -145,6 +167,7 @@ void Summariser::add(const Block& block) {
       estimate->add(at(caps, mp) / summary_.proyears);
       own.silences[mp].add(one_if(at(crashed, mp) == 0.0 && at(calls, mp) > 0.0 &&
                                   at(failures, mp) == at(calls, mp)));
+      own.off_mix[mp].add(one_if(off_mix >= 0 && at(off_mix, mp) > 0.0));
       own.crashes[mp].add(at(crashed, mp));
       if (is_set) summary_.crashes[mp].add(at(crashed, mp));
     }
@@ -214,6 +237,7 @@ std::vector<std::string> caveats(const Summary& summary) {
         "killed nothing. Such a year has no MSY, so spawning biomass is compared with "
         "the overall SSBMSY, or under advised gear with that of the fleets' own.");
   }
+  add_note_on_mix(summary, notes);
   for (std::size_t m = 0; m < summary.measures.size(); ++m) {
     std::int64_t most = 0;
     for (const auto& row : summary.estimates) most = std::max(most, row[m].undefined());

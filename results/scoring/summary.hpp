@@ -14,6 +14,10 @@
 
 namespace seamark::results {
 
+/// A year counts in /events/years_off_mix if the proportions of the fleets change their joint
+/// selectivity by more than this at some age.
+inline constexpr double kLargeChangeOfMix = 0.2;
+
 /// A column of the performance table.
 struct Measure {
   std::string name;
@@ -61,7 +65,8 @@ struct Summary {
   std::vector<Estimate> silences;   ///< By procedure: whether none of its calls gave advice.
   std::vector<ModelRecord> models;  ///< Empty for a study of one model.
   std::vector<Summary> by_model;
-  std::vector<Conduct> conduct = {};  ///< By procedure. Each model of a set has that of the whole.
+  std::vector<Estimate> off_mix = {};  ///< By procedure: whether any year had a mix far from MSY's.
+  std::vector<Conduct> conduct = {};   ///< By procedure. Each model of a set has that of the whole.
 };
 
 /// Builds a summary from scored blocks, which come in order. Its bits do not depend on their sizes.

@@ -30,12 +30,12 @@ def test_a_warm_fit_in_the_loop_is_the_general_models_cold_one(tmp_path, seed):
     rule = {"name": "mine", "use": "SCA_MSY", "fraction": 0.75, "catch_cv": 0.01}
     results = simulate(tmp_path, benchmark(nsim=1, seed=seed, procedures=["SCA_4010", rule]))
     for position, name, row, settings in [
-        (0, "SCA_4010", "TAC:SCA_4010", []),
-        (1, "mine", "TAC:SCA_75MSY", ["--set=catch_sd=0.01"]),
+        (0, "SCA_4010", "TAC:SCA_4010", ["--set=preset=SCA"]),
+        (1, "mine", "TAC:SCA_75MSY", ["--set=preset=SCA", "--set=catch_sd=0.01"]),
     ]:
         data = tmp_path / f"{name}.csv"
         seamark("mp", "replay", results, "--mp", name, "--sim", 1, "--year", 2033, "--save", data)
-        found = fit(data, "--set=preset=SCA", *settings)
+        found = fit(data, *settings)
         assert read(results, "/projection/tac")[position, 0, 12] == pytest.approx(
             found[row], rel=1e-3
         )

@@ -80,19 +80,19 @@ class Fishery:
         eggs = self.weight * self.maturity
         numbers = self.r0 * self.unfished()
         self.ssb0 = numbers @ eggs
-        self.numbers, self.caught, self.ssb = [], [], []
+        by_year, caught, self.ssb = [], [], []
         for y in range(self.years):
             self.ssb.append(numbers @ eggs)
             luck = np.exp(self.deviations[y] - self.sigma_r**2 / 2)
             numbers[0] = self.recruits(self.ssb[-1]) * luck
             taken, survival = self.fates(self.f[:, y])
-            self.numbers.append(numbers)
-            self.caught.append(numbers * taken)
+            by_year.append(numbers)
+            caught.append(numbers * taken)
             alive = numbers * survival
             numbers = np.roll(alive, 1)
             numbers[0] = 0
             numbers[-1] += alive[-1]
-        self.numbers, self.caught = np.array(self.numbers), np.array(self.caught)
+        self.numbers, self.caught = np.array(by_year), np.array(caught)
         self.catch = self.caught @ self.weight
 
     def equilibrium_yield(self, rate):

@@ -9,6 +9,8 @@ QUICK = ("--jitters", 0, "--peels", 0)
 class Estimates(dict):
     """A fit's quantities by name."""
 
+    warnings = ""
+
     def series(self, name):
         """The values of the rows NAME:YEAR or NAME:AGE, in order."""
         return np.array([value for key, value in self.items() if key.rpartition(":")[0] == name])

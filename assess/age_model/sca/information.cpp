@@ -8,7 +8,8 @@ namespace {
 /// The state's components after the ages.
 enum { kStateF, kStateA95, kStateGap, kStateR0, kStateQ, kStateExtras };
 
-/// Columns are worked on in pieces of a fixed size, which is quicker than Eigen's loops of any size.
+/// Columns are worked on in pieces of a fixed size, which is quicker than Eigen's loops of any
+/// size.
 constexpr int kPiece = 4;
 using Piece = Eigen::Array<double, kPiece, 1>;
 
@@ -127,7 +128,8 @@ void ScaObjective::add_observations(int year) {
     const Eigen::Vector3d own = precisions.cwiseProduct(slopes_.row(j).transpose());
     Piece* column = pieces_of(&form_(0, j));
     for (int i = 0; i < pieces; ++i)
-      column[i] += own[0] * slopes[i] + own[1] * slopes[pieces + i] + own[2] * slopes[2 * pieces + i];
+      column[i] +=
+          own[0] * slopes[i] + own[1] * slopes[pieces + i] + own[2] * slopes[2 * pieces + i];
   }
 }
 

@@ -43,7 +43,8 @@ class SampleFigures {
     Values residuals;
   };
 
-  static void compare(Chart& chart, const Values& x, const Values& observed, const Values& expected) {
+  static void compare(Chart& chart, const Values& x, const Values& observed,
+                      const Values& expected) {
     chart.points(x, observed, {.label = "Observed", .width = 1.0});
     chart.line(x, expected, {.colour = kVermilion, .label = "Fitted"});
   }
@@ -98,12 +99,16 @@ class SampleFigures {
           }
         }
         const char* const label = sign > 0 ? "More than fitted" : "Fewer";
-        chart.points(x, y, {.colour = sign > 0 ? kBlue : kVermilion, .label = band == 2 ? label : "",
-                            .opacity = 0.75, .width = 0.8 * std::sqrt(kFrom.at(band))});
+        chart.points(x, y,
+                     {.colour = sign > 0 ? kBlue : kVermilion,
+                      .label = band == 2 ? label : "",
+                      .opacity = 0.75,
+                      .width = 0.8 * std::sqrt(kFrom.at(band))});
       }
     }
     return figure("Pearson residuals", chart.render(),
-                  "The four sizes are residuals from 0.5, 1, 2 and 3. Patches of one colour mean a poor fit.");
+                  "The four sizes are residuals from 0.5, 1, 2 and 3. Patches of one colour mean a "
+                  "poor fit.");
   }
 
   Values classes_;
@@ -125,8 +130,9 @@ Html samples_section(const Review& review) {
     for (const auto& [sex, name] :
          {std::pair{SampleFigures::kBothSexes, ""}, {0, ", females"}, {1, ", males"}}) {
       const std::string whose = (fleet.name.empty() ? "" : ", " + spec.fleet_label(fleet)) + name;
-      figures += SampleFigures(fleet.ages, fit.ages, counted_from(0, spec.ages), sex, spec.first_year)
-                     .render("Ages" + whose, {.title = "Age"});
+      figures +=
+          SampleFigures(fleet.ages, fit.ages, counted_from(0, spec.ages), sex, spec.first_year)
+              .render("Ages" + whose, {.title = "Age"});
       figures += SampleFigures(fleet.lengths, fit.lengths, midpoints, sex, spec.first_year)
                      .render("Lengths" + whose, {.title = "Length"});
     }

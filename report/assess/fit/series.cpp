@@ -12,7 +12,9 @@ namespace {
 Html series_figures(const age_model::SeriesFit& series, int first_year) {
   const Values years = counted_from(first_year, series.observed.size());
   const bool is_weight = series.part == age_model::kMeanWeight;
-  Chart fitted = yearly_chart(is_weight ? "Mean weight" : series.part == age_model::kCatch ? "Catch" : "Index");
+  Chart fitted = yearly_chart(is_weight                          ? "Mean weight"
+                              : series.part == age_model::kCatch ? "Catch"
+                                                                 : "Index");
   for (std::size_t y = 0; y < years.size(); ++y) {
     const double value = series.observed[y];
     const double reach = kZ95 * series.sd[y];
@@ -44,8 +46,10 @@ Html series_section(const Review& review) {
   Html figures;
   for (const age_model::SeriesFit& series : series_fits(review.spec(), review.outcome))
     figures += series_figures(series, review.spec().first_year);
-  return paragraph("Residuals are in units of each observation's error, so their root mean square "
-                   "should be near 1, or below it for catches. Long runs of one sign mean a poor model.") +
+  return paragraph(
+             "Residuals are in units of each observation's error, so their root mean square "
+             "should be near 1, or below it for catches. Long runs of one sign mean a poor "
+             "model.") +
          figure_grid(figures);
 }
 

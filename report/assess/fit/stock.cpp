@@ -47,7 +47,8 @@ Html selectivity_figure(const Review& review) {
     for (int g = 0; g < spec.group_count(); ++g) {
       chart.line(counted_from(0, spec.ages),
                  values_of(review.outcome.schedules.selection(gear, spec.years, g).at_age),
-                 series_style(drawn++, age_model::joined_name({spec.gears[gear].name, spec.group_label(g)})));
+                 series_style(drawn++, age_model::joined_name(
+                                           {spec.gears[gear].name, spec.group_label(g)})));
     }
   }
   return figure("Selectivity", chart.render(), "In the last year.");
@@ -75,8 +76,9 @@ Html shifts_figure(const Review& review, int gear) {
   for (int g = 0; g < spec.group_count(); ++g) {
     Values values;
     for (const auto& by_group : shifts) values.push_back(review.outcome.values[by_group[g]].value);
-    chart.line(counted_from(spec.first_year + spec.gears[gear].shifts.years.first, values.size()), values,
-               series_style(g, age_model::joined_name({spec.gears[gear].name, spec.group_label(g)})));
+    chart.line(
+        counted_from(spec.first_year + spec.gears[gear].shifts.years.first, values.size()), values,
+        series_style(g, age_model::joined_name({spec.gears[gear].name, spec.group_label(g)})));
   }
   return figure("Shifts of selectivity", chart.render());
 }
@@ -87,15 +89,19 @@ Html stock_section(const Review& review) {
   const age_model::History& history = review.outcome.history;
   const age_model::Msy msy = find_msy(standing_of(review.fit().model, review.outcome));
   Chart ssb = estimate_chart(review, "Spawning biomass", history.ssb, review.se_log_ssb);
-  ssb.horizontal(history.ssb0.value, {.colour = kGreen, .label = "Unfished", .width = 1.0, .dash = "1 3"});
+  ssb.horizontal(history.ssb0.value,
+                 {.colour = kGreen, .label = "Unfished", .width = 1.0, .dash = "1 3"});
   ssb.horizontal(msy.ssb, {.colour = kGrey, .label = "At MSY", .width = 1.0, .dash = "4 3"});
   Html figures =
-      figure("Spawning biomass", ssb.render(), "At the start of each year, to the year after the data.") +
+      figure("Spawning biomass", ssb.render(),
+             "At the start of each year, to the year after the data.") +
       fishing_figure(review, msy) +
-      figure("Recruits", estimate_chart(review, "Recruits", history.recruits, review.se_log_recruits).render(),
+      figure("Recruits",
+             estimate_chart(review, "Recruits", history.recruits, review.se_log_recruits).render(),
              "At age 0.") +
       deviations_figure(review) + selectivity_figure(review);
-  for (int gear = 0; gear < std::ssize(review.spec().gears); ++gear) figures += shifts_figure(review, gear);
+  for (int gear = 0; gear < std::ssize(review.spec().gears); ++gear)
+    figures += shifts_figure(review, gear);
   return figure_grid(figures);
 }
 

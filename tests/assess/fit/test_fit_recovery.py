@@ -104,7 +104,7 @@ def south_coast(folder, **changes):
 def test_exact_south_coast_data_give_its_size_and_shares(tmp_path):
     truth = Simulated(0, noise=0, variation=0)
     truth.write(tmp_path)
-    estimate = {"recruit_share": {}, "sel_scale": {}, "dome_weight": {}}
+    estimate: dict = {"recruit_share": {}, "sel_scale": {}, "dome_weight": {}}
     found = fit(south_coast(tmp_path, estimate=estimate, weights=NO_PRIORS))
     assert found.series("ssb")[:-1] == pytest.approx(truth.ssb, rel=1e-4)
     assert found.series("recruit_share") == pytest.approx([0.37, 0.44, 0.19], rel=1e-4)
@@ -115,7 +115,7 @@ def test_exact_south_coast_data_give_its_size_and_shares(tmp_path):
 def test_a_step_in_the_selection_of_small_lobsters_is_found(tmp_path):
     Simulated(0, noise=0, variation=0, small=1.5).write(tmp_path)
     changes = {"years": [], "small": {"years": [2000, 2000], "sd": 10}}
-    study = {"base": str(ROOT / "configs/south_coast/model_3.yaml")}
+    study: dict = {"base": str(ROOT / "configs/south_coast/model_3.yaml")}
     study["fleet"] = {"sel_small_length": 50, "sel_kink_length": 70, "sel_small_median": 1}
     write_study(tmp_path, study)
     path = south_coast(

@@ -12,7 +12,7 @@ STUDIES = [
     path
     for folder in ["configs", "bench", "tests/parity", "mp_plugins/templates"]
     for path in sorted((ROOT / folder).rglob("*.yaml"))
-    if path.parent.name != "assess"
+    if path.parent.name not in ("assess", "fit")
 ]
 
 

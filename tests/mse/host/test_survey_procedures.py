@@ -51,9 +51,9 @@ def index_rules():
 
 def test_every_index_rule_takes_a_survey_that_restates_its_index(tmp_path):
     rules = index_rules()
-    assert {"Islope1", "IT5", "GB_target", "DD"} <= set(rules)
+    assert {"Islope1", "IT5", "GB_target", "DD", "SCA_MSY"} <= set(rules)
     obs = {"CAL_nsamp": 50, "Irefbiascv": 0.2, "beta": 0.8, "surveys": {"same": {"beta": 0.8}}}
-    study = finfish(nsim=2, proyears=7, obs=obs, procedures=rules)
+    study = finfish(nsim=2, proyears=7, obs=obs | {"CAA_nsamp": 100}, procedures=rules)
     plain = read(simulate(tmp_path, study), "/projection/ssb")
     study["procedures"] = [{"use": rule, "survey": "same"} for rule in rules]
     study["obs"].update(Iobs=0.5, beta=1)  # The usual index now differs, and must not be read.
