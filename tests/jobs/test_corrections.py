@@ -24,7 +24,10 @@ def test_a_study_that_no_correction_touches_keeps_its_numbers():
     [
         (DEFAULT_BINS, ["length_bins"]),
         (RELEASE_1 / "nursery.h5", ["fmsy_scale"]),
-        (RELEASE_1 / "fleets.h5", ["bound_fleets", "cpue_catchability", "first_tac", "ties"]),
+        (
+            RELEASE_1 / "fleets.h5",
+            ["bound_fleets", "cpue_catchability", "first_tac", "ties", "spr_fleet_mix"],
+        ),
     ],
 )
 def test_the_corrections_that_bear_on_a_file_are_named(results, expected):
