@@ -104,7 +104,7 @@ RerunCounts simulate_monitoring(const Study& study, Procedure procedure,
                                 const StoredLandings& landings, int threads,
                                 std::vector<MonitoredSeries>& series,
                                 SimulatedObservations& simulated) {
-  constexpr std::size_t kBytesOfABatch = 8U << 20U;
+  constexpr std::size_t kBytesHeld = 8U << 20U;
   for (MonitoredSeries& one : series) {
     procedure.also_observed.set(one.stream);
     one.is_real = study.past && continues_real_series(one, *study.past);
@@ -120,7 +120,7 @@ RerunCounts simulate_monitoring(const Study& study, Procedure procedure,
   std::atomic<std::int64_t> failed = 0;
   std::atomic<std::int64_t> different = 0;
   const std::int64_t batch =
-      std::max(results::Block::capacity_within(layout, kBytesOfABatch), std::int64_t{threads});
+      std::max(results::Block::capacity_within(layout, kBytesHeld), std::int64_t{threads});
   results::Block block(layout, batch);
   for (std::int64_t first = 0; first < layout.nsim; first += batch) {
     block.cover(first, std::min(batch, layout.nsim - first));
